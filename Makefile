@@ -1,0 +1,29 @@
+PYTHON := .venv/bin/python
+export QT_QPA_PLATFORM ?= offscreen
+
+.PHONY: demo test lint bench zip setup
+
+demo: setup
+	$(PYTHON) scripts/demo.py
+
+test: setup
+	$(PYTHON) -m pytest
+
+# mypy takes a package's name from its folder, so it reads a copy: the zip's.
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	rm -rf build/typed
+	$(PYTHON) -m zipfile -e "$$($(PYTHON) scripts/build_zip.py build/typed)" build/typed
+	cp scripts/*.py build/typed
+	cd build/typed && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml \
+		--cache-dir ../mypy areaframe *.py
+
+bench: setup
+	$(PYTHON) -m pytest -s tests/benchmarks
+
+zip:
+	python3 scripts/build_zip.py
+
+setup:
+	@scripts/setup.sh

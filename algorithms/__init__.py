@@ -1,0 +1,1 @@
+"""The Processing algorithms, in a folder for each toolbox group."""

@@ -1,0 +1,105 @@
+"""Write a synthetic county to try the algorithms on."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingOutputRasterLayer,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterFolderDestination,
+)
+
+from ...engine import synthetic
+from ...engine.coverage import Window, polygon_sums
+from ...engine.ground import M2_PER_HA, Affine
+from ...engine.messages import tr
+from ..support import parameters, styles
+from ..support.base import Group, SurveyAlgorithm
+from ..support.geometry import Cells, outline_of
+from ..support.outputs import Outputs
+from ..support.run import Run
+from ..support.table import Table
+from ..support.writeraster import write_raster
+
+# An equal-area CRS, so that every pixel is 0.09 ha. The place is in the open Atlantic.
+_CRS = "EPSG:3035"
+_AFFINE = Affine(2_200_000, synthetic.PIXEL_M, 0, 3_100_000, 0, -synthetic.PIXEL_M)
+
+
+def _legend() -> dict[int, tuple[str, str]]:
+    return {
+        synthetic.WHEAT: (tr("Wheat"), "#e6b845"),
+        synthetic.MAIZE: (tr("Maize"), "#e4ecd0"),
+        synthetic.FOREST: (tr("Forest"), "#4d7f5b"),
+        synthetic.TOWN: (tr("Town"), "#9a9a9a"),
+        synthetic.WATER: (tr("Water"), "#6aa5d2"),
+    }
+
+
+class ExampleData(SurveyAlgorithm):
+    ID = "exampledata"
+    GROUP = Group.START
+
+    def displayName(self) -> str:
+        return tr("Create example data")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Writes a synthetic county: its boundary, last season's crop map to plan on, and a "
+            "map of this season's truth to label from. Wheat is class 1. The data are generated, "
+            "and describe no real place."
+        )
+
+    def inputs(self) -> list[parameters.Parameter]:
+        folder = QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder"))
+        return [
+            *parameters.advanced(
+                parameters.integer("SEED", tr("Seed"), tr("Each seed gives another county."), 1)
+            ),
+            parameters.helped(folder, tr("Where the files go.")),
+        ]
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputRasterLayer("MAP", tr("Planning map")))
+        self.addOutput(QgsProcessingOutputRasterLayer("TRUTH", tr("True map")))
+        self.addOutput(QgsProcessingOutputVectorLayer("BOUNDARY", tr("Boundary")))
+
+    def figures(self) -> dict[str, str]:
+        return {"TRUE_AREA": tr("True area of wheat (ha)"), "SEED": tr("Seed")}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        folder = Path(self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)).absolute()
+        seed = run.integer("SEED")
+        county = synthetic.synthetic_county(seed)
+        crs = QgsCoordinateReferenceSystem(_CRS)
+        results: dict[str, Any] = {"OUTPUT": str(folder), "SEED": seed}
+        for name, stem, title, values in (
+            ("TRUTH", "truth", tr("Synthetic truth"), county.truth),
+            ("MAP", "map", tr("Synthetic planning map"), county.planning_map),
+        ):
+            run.check()
+            path = folder / f"synthetic_{stem}.tif"
+            window = Window(0, 0, synthetic.COLUMNS, synthetic.ROWS)
+            write_raster(
+                outputs.path_for(path), window, _AFFINE, crs, [(window, values)], _legend(), title
+            )
+            outputs.open_in_project(path, title, styles.raster_classes(_legend()))
+            results[name] = str(path)
+
+        ring = Cells(*(axis[None] for axis in _AFFINE.to_map(*county.boundary)))
+        boundary = Table.of("boundary", name=["Synthetic county"]).with_geometries(ring, crs)
+        path = folder / "synthetic_boundary.gpkg"
+        outputs.layer_file(path, boundary, styles.outlined)
+        outputs.open_in_project(path, tr("Synthetic boundary"), styles.outlined)
+        wheat = polygon_sums(
+            [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
+        )
+        true_area = wheat.item() * _AFFINE.pixel_area / M2_PER_HA
+        run.log(
+            tr("The synthetic county truly has {area:,.0f} ha of wheat (class 1).", area=true_area)
+        )
+        return {**results, "BOUNDARY": str(path), "TRUE_AREA": true_area}

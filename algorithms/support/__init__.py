@@ -1,0 +1,1 @@
+"""What the algorithms share. `raster` needs GDAL alone; the rest need QGIS."""

@@ -1,0 +1,157 @@
+"""The class that every algorithm extends."""
+
+from __future__ import annotations
+
+import importlib.util
+from enum import Enum
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...engine.messages import Cancelled, SurveyError, tr
+from .inputs import LayerNote
+from .outputs import Outputs
+from .parameters import Parameter
+from .provenance import ROOT
+from .run import Run, note_layers
+
+
+def plugin_icon() -> QIcon:
+    return QIcon(str(ROOT / "resources" / "icons" / "areaframe.svg"))
+
+
+class Group(str, Enum):
+    """The toolbox's groups, in the order of the work."""
+
+    START = "start"
+    FRAME = "frame"
+    DESIGN = "design"
+    SAMPLE = "sample"
+    LABEL = "label"
+    ESTIMATE = "estimate"
+    NETWORK = "network"
+
+    @property
+    def label(self) -> str:
+        names = [
+            tr("Start"),
+            tr("Frame"),
+            tr("Design"),
+            tr("Sample"),
+            tr("Label"),
+            tr("Estimate"),
+            tr("Network"),
+        ]
+        position = list(Group).index(self)
+        # The toolbox sorts groups by name.
+        return f"{position + 1} {names[position]}"
+
+
+class SurveyAlgorithm(QgsProcessingAlgorithm):
+    """Subclasses declare parameters and `execute`. This class makes a run all or nothing."""
+
+    ID: ClassVar[str]
+    GROUP: ClassVar[Group]
+
+    def inputs(self) -> list[Parameter]:
+        """The parameters, destinations included."""
+        raise NotImplementedError
+
+    def figures(self) -> dict[str, str]:
+        """The names and labels of the numeric outputs."""
+        return {}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        """Do the work, hand layers and files to `outputs`, and return the figures."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def groupId(self) -> str:
+        return self.GROUP.value
+
+    def group(self) -> str:
+        return self.GROUP.label
+
+    def icon(self) -> QIcon:
+        return plugin_icon()
+
+    def createInstance(self) -> SurveyAlgorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.inputs():
+            self.addParameter(parameter)
+        for name, label in self.figures().items():
+            self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        # QGIS refuses a field parameter that is left out, even if it has a default.
+        defaults = {
+            definition.name(): definition.defaultValue()
+            for definition in self.parameterDefinitions()
+            if definition.type() == "field"
+        }
+        return super().checkParameterValues({**defaults, **parameters}, context)
+
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        # QGIS drops the message of an error raised here, so it waits for `processAlgorithm`.
+        self._layers: dict[str, LayerNote] | SurveyError
+        try:
+            self._layers = note_layers(self, parameters, context)
+        except SurveyError as error:
+            self._layers = error
+        return True
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        try:
+            _require_scipy()
+            if isinstance(self._layers, SurveyError):
+                raise self._layers
+            run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), self._layers)
+            outputs = Outputs(run)
+            try:
+                figures = self.execute(run, outputs)
+                results = {**figures, **outputs.commit()}
+            finally:
+                outputs.discard()
+        except SurveyError as error:
+            message = str(error)
+        except Cancelled:
+            message = tr("Cancelled. Nothing was written.")
+        else:
+            run.feedback.setProgress(100)
+            return results
+        # Raised out here so that QGIS shows the message alone, without a traceback.
+        raise QgsProcessingException(message)
+
+
+def _require_scipy() -> None:
+    if importlib.util.find_spec("scipy") is None:
+        raise SurveyError(
+            tr(
+                "Area Frame Sampling needs SciPy, which this QGIS lacks. On Windows, run the "
+                "OSGeo4W setup and add python3-scipy. On Debian or Ubuntu, install the package "
+                "python3-scipy. Then restart QGIS."
+            )
+        )

@@ -1,0 +1,99 @@
+"""Numbers and ids in table cells, however a spreadsheet has spelled them."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from ...engine.messages import tr
+
+_MISSING = {"", "-", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none"}
+_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?")
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_WHOLE = re.compile(r"(0|-?[1-9]\d{0,17})([.,]0{1,2}|[.,]0{4,})?")
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+class NotANumber(ValueError):
+    """Says what is wrong with a cell, to follow the words that name it."""
+
+
+def _clean(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip().replace("\u2212", "-").replace("\u2019", "'")
+
+
+def header_key(name: str) -> str:
+    """A column's name without the case, spaces and marks that people and programs vary."""
+    return re.sub(r"[\s_-]+", "_", _clean(name).strip("\ufeff\u200b").casefold())
+
+
+def decimal_marks(values: Iterable[object]) -> set[str]:
+    """The marks that these cells use for decimals beyond doubt."""
+    marks = set()
+    for value in values:
+        if isinstance(value, str) and not _EITHER.fullmatch(text := _clean(value)):
+            if _PLAIN.fullmatch(text):
+                marks |= set(text) & {".", ","}
+            elif (grouped := _GROUPED.fullmatch(text)) and grouped[3]:
+                marks.add(grouped[3][0])
+    return marks
+
+
+def to_number(value: object, marks: set[str]) -> float:
+    """A cell as a number, or NaN where it is empty. `marks` settles cases such as 1,234."""
+    if value is None:
+        return math.nan
+    if isinstance(value, (int, float)):
+        number = float(value)
+    else:
+        text = _clean(str(value))
+        if text.casefold() in _MISSING:
+            return math.nan
+        number = _parse(text, marks)
+    if math.isinf(number):
+        raise NotANumber(tr("is not a finite number"))
+    return number
+
+
+def _parse(text: str, marks: set[str]) -> float:
+    if _EITHER.fullmatch(text):
+        mark = text[-4]
+        if marks == {mark} or (mark == "." and "," not in marks):
+            return float(text.replace(",", "."))
+        if len(marks) != 1:
+            raise NotANumber(
+                tr("could hold decimals or thousands. Save it with a decimal point and no grouping")
+            )
+        return float(text.replace(mark, ""))
+    if _PLAIN.fullmatch(text):
+        return float(text.replace(",", "."))
+    if grouped := _GROUPED.fullmatch(text):
+        return float(text.replace(grouped[1], "").replace(",", "."))
+    raise NotANumber(tr("is not a number. Correct it, or leave it empty"))
+
+
+def to_id(value: object) -> int | str | None:
+    """A cell as an id, so that 7, 7.0 and "7" are one. None where it is empty."""
+    if isinstance(value, float):
+        if math.isnan(value):
+            return None
+        return int(value) if value.is_integer() and abs(value) < 2**63 else repr(value)
+    if value is None or isinstance(value, int):
+        return value
+    text = _clean(value.toString("yyyy-MM-dd") if hasattr(value, "toPyDate") else str(value))
+    whole = _WHOLE.fullmatch(text)
+    return int(whole[1]) if whole else text or None
+
+
+def as_spreadsheet_text(value: object) -> object:
+    """Text that a spreadsheet would run as a formula, behind the apostrophe that keeps it text."""
+    if isinstance(value, str) and value.startswith(FORMULA_STARTS) and not _PLAIN.fullmatch(value):
+        return "'" + value
+    return value
+
+
+def from_spreadsheet_text(text: str) -> str:
+    return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text

@@ -1,0 +1,80 @@
+"""Everything that differs between the supported versions of QGIS."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsFeatureRequest,
+    QgsField,
+    QgsProcessing,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+VERSION = Qgis.versionInt()
+
+if VERSION >= 33800:
+    _FIELD_TYPES = {
+        int: QMetaType.Type.LongLong,
+        float: QMetaType.Type.Double,
+        str: QMetaType.Type.QString,
+    }
+else:
+    _FIELD_TYPES = {int: QVariant.LongLong, float: QVariant.Double, str: QVariant.String}
+
+if VERSION >= 33600:
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    INTEGER = Qgis.ProcessingNumberParameterType.Integer
+    DOUBLE = Qgis.ProcessingNumberParameterType.Double
+    ANY_FIELD = Qgis.ProcessingFieldParameterDataType.Any
+    FILE = Qgis.ProcessingFileParameterBehavior.File
+    POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
+    POINTS = Qgis.ProcessingSourceType.VectorPoint
+    ANY_GEOMETRY = Qgis.ProcessingSourceType.VectorAnyGeometry
+    TABLE = Qgis.ProcessingSourceType.Vector
+    SKIP_VALIDITY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+else:
+    ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    INTEGER = QgsProcessingParameterNumber.Type.Integer
+    DOUBLE = QgsProcessingParameterNumber.Type.Double
+    ANY_FIELD = QgsProcessingParameterField.DataType.Any
+    FILE = QgsProcessingParameterFile.Behavior.File
+    POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+    POINTS = QgsProcessing.SourceType.TypeVectorPoint
+    ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+    TABLE = QgsProcessing.SourceType.TypeVector
+    SKIP_VALIDITY = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+
+if VERSION >= 33000:
+    MULTIPOLYGON, POINT = Qgis.WkbType.MultiPolygon, Qgis.WkbType.Point
+    NO_GEOMETRY = Qgis.WkbType.NoGeometry
+    POLYGON_GEOMETRY, POINT_GEOMETRY = Qgis.GeometryType.Polygon, Qgis.GeometryType.Point
+else:
+    MULTIPOLYGON, POINT = QgsWkbTypes.Type.MultiPolygon, QgsWkbTypes.Type.Point
+    NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
+    POLYGON_GEOMETRY = QgsWkbTypes.GeometryType.PolygonGeometry
+    POINT_GEOMETRY = QgsWkbTypes.GeometryType.PointGeometry
+
+
+def make_field(name: str, kind: type) -> QgsField:
+    """A field of ints, floats or strings."""
+    return QgsField(name, _FIELD_TYPES[kind])
+
+
+def without_nulls(values: Any) -> list[Any]:
+    """Attribute values with None for NULL, which QGIS 3 gives as a QVariant."""
+    return [None if type(value) is QVariant else value for value in values]
+
+
+def features(source: QgsProcessingFeatureSource, check_validity: bool) -> Any:
+    """A source's features, with or without the user's setting for invalid geometries."""
+    if check_validity:
+        return source.getFeatures()
+    return source.getFeatures(QgsFeatureRequest(), SKIP_VALIDITY)

@@ -1,0 +1,254 @@
+"""Geometries: cleaning them, moving them between CRSs, and turning them into arrays and back."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsGeometry,
+    QgsRectangle,
+    QgsUnitTypes,
+    QgsWkbTypes,
+)
+
+from ...engine.coverage import Outline
+from ...engine.ground import Affine
+from ...engine.messages import SurveyError, tr
+from . import compat
+from .raster import no_crs
+from .table import Table
+
+_LONGEST_EDGE_M = 500
+_ONE_RING_HEADER = struct.pack("<BIIBIII", 1, 6, 1, 1, 3, 1, 0)[:-4]
+
+
+def from_wkb(wkb: bytes) -> QgsGeometry:
+    geometry = QgsGeometry()
+    geometry.fromWkb(wkb)
+    return geometry
+
+
+class Cells(Sequence):
+    """Polygons of one ring, made on demand because a frame may have millions.
+
+    `cut` holds the geometries of those that a boundary has changed.
+    """
+
+    def __init__(self, x: np.ndarray, y: np.ndarray) -> None:
+        """`x` and `y` have a row for each closed ring."""
+        self.rings = np.stack([x, y], axis=-1).astype("<f8", copy=False)
+        self.cut: dict[int, QgsGeometry] = {}
+        self._header = _ONE_RING_HEADER + struct.pack("<I", x.shape[1])
+
+    @classmethod
+    def of_boxes(cls, boxes: np.ndarray, affine: Affine) -> Cells:
+        """From rows of left, top, right and bottom in pixels."""
+        return cls(*affine.to_map(boxes[:, [0, 0, 2, 2, 0]], boxes[:, [1, 3, 3, 1, 1]]))
+
+    def __len__(self) -> int:
+        return len(self.rings)
+
+    def __getitem__(self, index: Any) -> Any:
+        if index in self.cut:
+            return self.cut[index]
+        return from_wkb(self._header + self.rings[index].tobytes())
+
+    def clip(self, region: QgsGeometry, progress: Callable[[float], None]) -> Cells:
+        """Cut the cells to `region`. Halving it along with them keeps each overlay small."""
+        low, high = self.rings.min(axis=1), self.rings.max(axis=1)
+        pending, done = [(np.arange(len(self)), region)], 0
+        while pending and len(self):
+            progress(done / len(self))
+            members, part = pending.pop()
+            box = QgsRectangle(*low[members].min(axis=0), *high[members].max(axis=0))
+            box = QgsGeometry.fromRect(box.buffered(box.width() * 1e-6))
+            part = intersection(part, box)
+            whole = part.area() >= box.area() * (1 - 1e-12)
+            if len(members) > 4 and not whole:
+                along = low[members, np.ptp(low[members], axis=0).argmax()]
+                pending += [(half, part) for half in np.array_split(members[along.argsort()], 2)]
+                continue
+            done += len(members)
+            for index in [] if whole else members.tolist():
+                cell = self[index]
+                inside = intersection(cell, part)
+                if inside.area() < cell.area() * (1 - 1e-12):
+                    self.cut[index] = inside
+        return self
+
+
+def polygonal(geometry: QgsGeometry) -> QgsGeometry:
+    """The polygons in a geometry, as a flat multipolygon that may be empty."""
+    if geometry.wkbType() == compat.MULTIPOLYGON:
+        return geometry
+    geometry = QgsGeometry(geometry)
+    if QgsWkbTypes.isCurvedType(geometry.wkbType()):
+        geometry.convertToStraightSegment()
+    if geometry.type() != compat.POLYGON_GEOMETRY:
+        parts = [] if geometry.isEmpty() else geometry.asGeometryCollection()
+        polygons = [part for part in parts if part.type() == compat.POLYGON_GEOMETRY]
+        geometry = QgsGeometry.unaryUnion(polygons) if polygons else QgsGeometry()
+    if geometry.isEmpty():
+        return QgsGeometry.fromWkt("MULTIPOLYGON EMPTY")
+    geometry.get().dropZValue()
+    geometry.get().dropMValue()
+    geometry.convertToMultiType()
+    return geometry
+
+
+def intersection(first: QgsGeometry, second: QgsGeometry) -> QgsGeometry:
+    if first.isEmpty() or second.isEmpty():
+        return polygonal(QgsGeometry())
+    return _overlay_result(first.intersection(second))
+
+
+def dissolve(geometries: Sequence[QgsGeometry]) -> QgsGeometry:
+    filled = [geometry for geometry in geometries if not geometry.isEmpty()]
+    if not filled:
+        return polygonal(QgsGeometry())
+    return filled[0] if len(filled) == 1 else _overlay_result(QgsGeometry.unaryUnion(filled))
+
+
+def _overlay_result(result: QgsGeometry) -> QgsGeometry:
+    if result.isNull() and result.lastError():
+        raise SurveyError(
+            tr(
+                "Two polygons could not be overlaid ({reason}). Run 'Fix geometries' on the "
+                "inputs.",
+                reason=result.lastError(),
+            )
+        )
+    return polygonal(result)
+
+
+def reproject(
+    geometries: Sequence[QgsGeometry],
+    name: str,
+    source: QgsCoordinateReferenceSystem,
+    target: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext,
+) -> Sequence[QgsGeometry]:
+    """Geometries in another CRS. Long edges gain vertices first, because they bend."""
+    if not source.isValid():
+        raise no_crs(name)
+    if source == target:
+        return geometries
+    transform = QgsCoordinateTransform(source, target, context)
+    metres = QgsUnitTypes.fromUnitToUnitFactor(source.mapUnits(), QgsUnitTypes.DistanceMeters)
+    moved = []
+    for geometry in geometries:
+        step = max(_LONGEST_EDGE_M / metres, geometry.length() / 10_000)
+        copy = QgsGeometry(geometry)
+        if not geometry.isEmpty():
+            if geometry.type() == compat.POLYGON_GEOMETRY:
+                copy = geometry.densifyByDistance(step)
+            try:
+                copy.transform(transform)
+                failed = not copy.boundingBox().isFinite()
+            except QgsCsException:
+                failed = True
+            if failed:
+                raise SurveyError(
+                    tr(
+                        "The layer '{name}' cannot be transformed to the CRS of the other layers: "
+                        "they do not overlap, or its own CRS is wrong.",
+                        name=name,
+                    )
+                )
+        moved.append(copy)
+    return moved
+
+
+def clean_polygons(
+    table: Table,
+    crs: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext,
+    warn: Callable[[str], None],
+) -> list[QgsGeometry]:
+    """A table's polygons in `crs`: flat, valid, and empty where a row has none."""
+    if (
+        table.geometries is None
+        or QgsWkbTypes.geometryType(table.wkb_type) == compat.POINT_GEOMETRY
+    ):
+        raise SurveyError(tr("The layer '{name}' has no polygons.", name=table.name))
+    flat = [polygonal(geometry) for geometry in table.geometries]
+    polygons = list(reproject(flat, table.name, table.crs, crs, context))
+    empty = [row for row, polygon in enumerate(polygons) if polygon.isEmpty()]
+    if len(empty) == len(polygons):
+        raise SurveyError(tr("The layer '{name}' has no polygons.", name=table.name))
+    if empty:
+        warn(
+            tr(
+                "In '{name}', some features have an empty geometry ({rows}).",
+                name=table.name,
+                rows=table.describe(empty),
+            )
+        )
+    invalid = [
+        row for row, shape in enumerate(polygons) if not (shape.isEmpty() or shape.isGeosValid())
+    ]
+    for row in invalid:
+        # Part by part: repairing overlapping parts together would turn the overlap into a hole.
+        parts = polygons[row].asGeometryCollection()
+        polygons[row] = dissolve([polygonal(part.makeValid()) for part in parts])
+    if invalid:
+        warn(
+            tr(
+                "In '{name}', invalid polygons were repaired ({rows}).",
+                name=table.name,
+                rows=table.describe(invalid),
+            )
+        )
+    return polygons
+
+
+def outline_of(geometries: Iterable[QgsGeometry], affine: Affine) -> Outline:
+    """The edges of flat multipolygons, in pixels."""
+    chunks, lengths, owners, holes = [], [], [], []
+    for owner, geometry in enumerate(geometries):
+        wkb = bytes(geometry.asWkb())
+        at = 9
+        while at < len(wkb):
+            (rings,) = struct.unpack_from("=I", wkb, at + 5)
+            at += 9
+            for ring in range(rings):
+                (points,) = struct.unpack_from("=I", wkb, at)
+                chunks.append(wkb[at + 4 : at + 4 + 16 * points])
+                at += 4 + 16 * points
+                lengths.append(points)
+                owners.append(owner)
+                holes.append(ring > 0)
+    x, y = np.frombuffer(b"".join(chunks)).reshape(-1, 2).T
+    return Outline.of_rings(*affine.to_pixels(x, y), lengths, owners, holes)
+
+
+def bounding_boxes(geometries: Sequence[QgsGeometry]) -> np.ndarray:
+    """Least x and y, then greatest, of each geometry; NaN for an empty one."""
+    if isinstance(geometries, Cells):
+        boxes = np.hstack([geometries.rings.min(axis=1), geometries.rings.max(axis=1)])
+        boxes[list(geometries.cut)] = bounding_boxes(list(geometries.cut.values()))
+        return boxes
+    boxes = np.full((len(geometries), 4), np.nan)
+    for row, geometry in enumerate(geometries):
+        if not geometry.isEmpty():
+            box = geometry.boundingBox()
+            boxes[row] = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+    return boxes
+
+
+def centres(geometries: Sequence[QgsGeometry]) -> tuple[np.ndarray, np.ndarray]:
+    """The middles of the bounding boxes, which unlike centroids no library version can move."""
+    boxes = bounding_boxes(geometries)
+    return (boxes[:, 0] + boxes[:, 2]) / 2, (boxes[:, 1] + boxes[:, 3]) / 2
+
+
+def extent_of(geometries: Sequence[QgsGeometry]) -> QgsRectangle:
+    boxes = bounding_boxes(geometries)
+    return QgsRectangle(*np.nanmin(boxes[:, :2], axis=0), *np.nanmax(boxes[:, 2:], axis=0))

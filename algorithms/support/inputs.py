@@ -1,0 +1,159 @@
+"""Reading input layers: what must be noted on QGIS's main thread, and the features themselves."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
+    QgsMapLayer,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ...engine.messages import Progress, SurveyError, tr
+from . import compat, textfile
+from .maps import crs_wkt
+from .raster import RasterSource
+from .table import Column, Table
+
+
+@dataclass(frozen=True)
+class LayerNote:
+    """What a worker thread needs to know of a layer that belongs to another thread."""
+
+    name: str
+    layer_id: str
+    source: str
+    """Without any password."""
+    path: Path | None
+    sublayer: str | None
+    crs: QgsCoordinateReferenceSystem
+    history: tuple[str, ...]
+    raster: RasterSource | None
+    plain_text: bool
+    """A delimited file that is used whole, and can be read more tolerantly than GDAL does."""
+
+
+def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    path = Path(parts["path"]) if parts.get("path") else None
+    is_vector = isinstance(layer, QgsVectorLayer)
+    name = layer.name()
+    return LayerNote(
+        name=name,
+        layer_id=layer.id(),
+        source=name
+        if layer.providerType() == "memory"
+        else QgsDataSourceUri.removePassword(layer.publicSource()),
+        path=path,
+        sublayer=parts.get("layerName") or None,
+        crs=layer.crs(),
+        history=_history(layer, path) if is_vector else (),
+        raster=None if is_vector else _raster_source(layer, name),
+        plain_text=bool(
+            is_vector
+            and whole
+            and path
+            and path.suffix.lower() in textfile.SUFFIXES
+            and layer.providerType() == "ogr"
+            and not layer.isSpatial()
+            and not layer.subsetString()
+            and not layer.isModified()
+            and layer.fields().count() == layer.dataProvider().fields().count()
+        ),
+    )
+
+
+def _history(layer: QgsVectorLayer, path: Path | None) -> tuple[str, ...]:
+    history = layer.metadata().history()
+    # Processing opens files without their sidecars.
+    if not history and path and path.with_suffix(".qmd").is_file():
+        holder = QgsVectorLayer("None", "", "memory")
+        holder.loadNamedMetadata(str(path.with_suffix(".qmd")))
+        history = holder.metadata().history()
+    return tuple(history)
+
+
+def _raster_source(layer: QgsRasterLayer, name: str) -> RasterSource:
+    provider = layer.dataProvider()
+    bands = range(1, layer.bandCount() + 1)
+
+    def bound(value: float, open_end: float) -> float:
+        return open_end if math.isnan(value) else value
+
+    return RasterSource(
+        name=name,
+        path=layer.source() if layer.providerType() == "gdal" else "",
+        crs_wkt=crs_wkt(layer.crs()),
+        use_file_nodata=tuple(
+            provider.useSourceNoDataValue(band) or not provider.sourceHasNoDataValue(band)
+            for band in bands
+        ),
+        extra_nodata=tuple(
+            tuple(
+                (bound(span.min(), -math.inf), bound(span.max(), math.inf))
+                for span in provider.userNoDataValues(band)
+                if not (math.isnan(span.min()) and math.isnan(span.max()))
+            )
+            for band in bands
+        ),
+    )
+
+
+def read_table(
+    source: QgsProcessingFeatureSource,
+    note: LayerNote,
+    check_validity: bool,
+    progress: Progress,
+    warn: Callable[[str], None],
+) -> Table:
+    """All of a source's features. A layer with none is refused."""
+    table = Table(note.name, (), history=note.history)
+    if note.plain_text and note.path:
+        table = _from_rows(table, textfile.read_rows(note.path, warn))
+    else:
+        rows: list[list[Any]] = []
+        geometries = []
+        spatial = source.wkbType() != compat.NO_GEOMETRY
+        for feature in compat.features(source, check_validity):
+            if not len(rows) % 1000:
+                progress(0)
+            row = compat.without_nulls(feature.attributes())
+            if spatial:
+                geometries.append(feature.geometry())
+            if spatial or any(value not in (None, "") for value in row):
+                rows.append(row)
+        fields = source.fields()
+        if not spatial and all(re.fullmatch(r"Field\d+", name) for name in fields.names()):
+            # GDAL names a spreadsheet's columns so when it cannot tell which row is the header.
+            table = _from_rows(table, rows)
+        else:
+            columns = (Column(field, list(values)) for field, values in zip(fields, zip(*rows)))
+            table = replace(table, columns=tuple(columns))
+        if spatial:
+            table = table.with_geometries(geometries, source.sourceCrs(), source.wkbType())
+    if not len(table):
+        raise SurveyError(
+            tr(
+                "The layer '{name}' has no features. Check its filter and selection.",
+                name=note.name,
+            )
+        )
+    return table
+
+
+def _from_rows(table: Table, rows: list[list[Any]]) -> Table:
+    columns = (
+        Column.of(title, [None if value is None else str(value) for value in values], str)
+        for title, values in textfile.columns_of(rows, table.name)
+    )
+    return replace(table, columns=tuple(columns))

@@ -1,0 +1,202 @@
+"""The parameters that name a crop map, and opening the map that they name."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+
+from ...engine.classes import class_range, parse_classes, split_list
+from ...engine.messages import SurveyError, listing, tr
+from . import cells, compat, parameters
+from .geometry import clean_polygons, dissolve
+from .maps import Ground, PolygonMap, RasterMap
+from .raster import CropRaster, Raster, Values, missing_classes
+from .run import Run
+from .table import Table
+
+MAP_PARAMETERS = ("MAP", "CLASSES", "POLYGONS", "CLASS_FIELD", "GAPS", "BAND", "VALUES")
+
+
+class Gaps(Enum):
+    AUTOMATIC = 0
+    OTHER_LAND = 1
+    NODATA = 2
+
+
+def _values() -> dict[Values, str]:
+    return {
+        Values.CLASSES: tr("Classes"),
+        Values.FRACTION: tr("Cover fraction (0 to 1)"),
+        Values.PER_CENT: tr("Cover in per cent"),
+    }
+
+
+def _gaps() -> dict[Gaps, str]:
+    return {
+        Gaps.AUTOMATIC: tr("Other land if all polygons are the crop, else nodata"),
+        Gaps.OTHER_LAND: tr("Other land"),
+        Gaps.NODATA: tr("Nodata"),
+    }
+
+
+def map_parameters(description: str) -> list[parameters.Parameter]:
+    return [
+        parameters.raster("MAP", tr("Map"), description, optional=True),
+        parameters.text(
+            "CLASSES",
+            tr("Classes of the crop"),
+            tr("The map's codes for the crop, such as 1 or 12-14,20. Polygons may use names."),
+        ),
+        *parameters.advanced(
+            parameters.source(
+                "POLYGONS",
+                tr("Polygon map"),
+                tr("A map of polygons, to use instead of a raster."),
+                [compat.POLYGONS],
+                optional=True,
+            ),
+            parameters.field(
+                "CLASS_FIELD",
+                tr("Class field of the polygons"),
+                tr("The field that holds the classes. Without it every polygon is the crop."),
+                "POLYGONS",
+            ),
+            parameters.choice(
+                "GAPS",
+                tr("Ground under no polygon"),
+                tr("Other land counts as holding none of the crop. Nodata is unknown."),
+                _gaps(),
+            ),
+            parameters.integer("BAND", tr("Band"), tr("The raster's band to read."), 1, minimum=1),
+            parameters.choice(
+                "VALUES",
+                tr("Map values"),
+                tr("What the raster's pixels hold. A cover needs no classes."),
+                _values(),
+            ),
+        ),
+    ]
+
+
+def has_map(run: Run) -> bool:
+    return run.given("MAP") or run.given("POLYGONS")
+
+
+def open_map(run: Run, *around: Table) -> RasterMap | PolygonMap:
+    """The map that a run names. A polygon map's plane also takes in the tables `around`."""
+    if run.given("MAP") == run.given("POLYGONS"):
+        raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
+    return _raster_map(run) if run.given("MAP") else _polygon_map(run, around)
+
+
+def open_raster(run: Run, name: str, band: int = 1) -> tuple[Raster, QgsCoordinateReferenceSystem]:
+    """A raster parameter's band and CRS. Logs what counts as nodata."""
+    source, crs = run.raster(name)
+    raster = Raster(source, band)
+    nodata = [] if raster.nodata is None else [f"{raster.nodata:g}"]
+    nodata += [f"{a:g}" if a == b else f"{a:g}\u2013{b:g}" for a, b in raster.extra_nodata]
+    nodata += [tr("its mask band")] * raster.has_mask
+    run.log(
+        tr("Nodata in '{name}': {values}.", name=raster.name, values=listing(nodata) or tr("none"))
+    )
+    return raster, crs
+
+
+def _raster_map(run: Run) -> RasterMap:
+    values = run.choice("VALUES", _values())
+    classes = parse_classes(run.text("CLASSES")) if values is Values.CLASSES else ()
+    raster, crs = open_raster(run, "MAP", run.integer("BAND"))
+    return RasterMap(CropRaster(raster, classes, values), crs)
+
+
+def _polygon_map(run: Run, around: Sequence[Table]) -> PolygonMap:
+    table = run.table("POLYGONS")
+    polygons = clean_polygons(table, table.crs, run.transforms, run.warn)
+    is_crop, is_known = _polygon_classes(run, table)
+    gaps = run.choice("GAPS", _gaps())
+    gaps_are_land = gaps is Gaps.OTHER_LAND or (gaps is Gaps.AUTOMATIC and bool(is_crop.all()))
+    if not is_known.all():
+        unknown = table.describe(np.flatnonzero(~is_known).tolist())
+        if gaps_are_land:
+            raise SurveyError(
+                tr(
+                    "In '{name}', some polygons have no class ({rows}), and would be read as "
+                    "holding none of the crop. Give them a class, or set 'Ground under no "
+                    "polygon' to nodata.",
+                    name=table.name,
+                    rows=unknown,
+                )
+            )
+        run.warn(
+            tr(
+                "In '{name}', polygons with no class are nodata ({rows}).",
+                name=table.name,
+                rows=unknown,
+            )
+        )
+    run.log(
+        tr("Ground under no polygon of '{name}' is other land.", name=table.name)
+        if gaps_are_land
+        else tr("Ground under no polygon of '{name}' is nodata.", name=table.name)
+    )
+    others = [shape for other in around for shape in run.geometries_in(other, table.crs)]
+    ground = Ground.under(table.name, table.crs, [*polygons, *others])
+    known = np.flatnonzero(is_known)
+    return PolygonMap(
+        ground, [polygons[row] for row in known], is_crop[known], gaps_are_land, run.warn
+    )
+
+
+def _polygon_classes(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
+    """Which polygons are the crop, and which have a class at all."""
+    wanted = split_list(run.text("CLASSES"))
+    if not run.given("CLASS_FIELD"):
+        if wanted:
+            raise SurveyError(
+                tr(
+                    "Classes are given, but no class field of '{name}'. Choose the field, or "
+                    "clear the classes if every polygon is the crop.",
+                    name=table.name,
+                )
+            )
+        return np.ones(len(table), dtype=bool), np.ones(len(table), dtype=bool)
+    classes = [cells.to_id(value) for value in table.column(run.text("CLASS_FIELD")).cells()]
+    found = sorted(
+        {value for value in classes if value is not None}, key=lambda v: str(v).zfill(20)
+    )
+    crop: set[object] = set()
+    for item in wanted or [""]:
+        codes = class_range(item)
+        matching = [
+            value
+            for value in found
+            if str(value).casefold() == str(cells.to_id(item)).casefold()
+            or (codes and isinstance(value, int) and codes.low <= value <= codes.high)
+        ]
+        if not matching:
+            raise missing_classes(table.name, [f"'{item}'"], found)
+        crop.update(matching)
+    is_crop = np.array([value in crop for value in classes])
+    return is_crop, np.array([value is not None for value in classes])
+
+
+def read_region(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> QgsGeometry:
+    """The ground of all a layer's polygons, as one geometry."""
+    polygons = clean_polygons(table, crs, run.transforms, run.warn)
+    region = dissolve(polygons)
+    if sum(polygon.area() for polygon in polygons) > region.area() * (1 + 1e-6):
+        run.warn(tr("Polygons of '{name}' overlap. That ground is counted once.", name=table.name))
+    return region
+
+
+def no_overlap(layer: str, other: str) -> SurveyError:
+    return SurveyError(
+        tr(
+            "The layer '{layer}' does not overlap any data of '{other}'. Check both layers' CRSs.",
+            layer=layer,
+            other=other,
+        )
+    )

@@ -1,0 +1,170 @@
+"""Crop maps, as rasters or as polygons, behind one interface."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsRectangle,
+    QgsSpatialIndex,
+    QgsUnitTypes,
+)
+
+from ...engine.coverage import Window, cell_cover
+from ...engine.frame import Areas, CellCounter
+from ...engine.ground import Affine, GroundScale
+from ...engine.messages import Progress, tr
+from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
+from .raster import CropRaster, ground_scale, no_crs
+
+_NOTIONAL_PIXEL_M = 25
+
+
+def crs_wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED) if crs.isValid() else ""
+
+
+class Ground:
+    """A plane of pixels with a ground scale. As a map it has data everywhere, and no crop.
+
+    Geometries that go in or come out are flat multipolygons in `crs`.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        crs: QgsCoordinateReferenceSystem,
+        affine: Affine,
+        extent: Window,
+        scale: GroundScale | None = None,
+    ) -> None:
+        self.name, self.crs, self.affine, self.extent = name, crs, affine, extent
+        self.scale = scale or ground_scale(crs_wkt(crs), affine, extent, name)
+
+    @classmethod
+    def under(
+        cls, name: str, crs: QgsCoordinateReferenceSystem, geometries: Sequence[QgsGeometry]
+    ) -> Ground:
+        """Notional pixels, north up, over the extent of some geometries."""
+        if not crs.isValid():
+            raise no_crs(name)
+        box = extent_of(geometries)
+        metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceMeters)
+        size = _NOTIONAL_PIXEL_M / metres
+        columns, rows = (max(1, int(np.ceil(side / size))) for side in (box.width(), box.height()))
+        affine = Affine(box.xMinimum(), size, 0, box.yMaximum(), 0, -size)
+        return cls(name, crs, affine, Window(0, 0, columns, rows))
+
+    def hectares(self, geometries: Sequence[QgsGeometry]) -> np.ndarray:
+        """The ground area of each geometry, whatever the map holds there."""
+        return self.scale.polygon_ha(outline_of(geometries, self.affine), len(geometries))
+
+    def box(self, left: float, top: float, right: float, bottom: float) -> QgsGeometry:
+        return Cells.of_boxes(np.array([[left, top, right, bottom]]), self.affine)[0]
+
+    def window_around(self, geometry: QgsGeometry) -> Window | None:
+        box = outline_of([geometry], self.affine).boxes(1)[0]
+        return self.extent.around(*box) if np.isfinite(box).all() else None
+
+    def counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
+        """What counts the map's pixels in the cells of a grid, within `region`."""
+
+        def count(x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
+            progress(0)
+            block = self.box(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
+            parts = self._parts(block if region is None else intersection(block, region))
+            return np.array(
+                [cell_cover(outline_of([part], self.affine), x_edges, y_edges) for part in parts]
+            )
+
+        return count
+
+    def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
+        """The hectares with data, and of the crop, in each geometry."""
+        parts: list[QgsGeometry] = []
+        for done, geometry in enumerate(geometries):
+            progress(done / len(geometries))
+            parts += self._parts(geometry)
+        with_data, crop = self.hectares(parts).reshape(-1, 2).T
+        return Areas.tidy(with_data, crop, self.hectares(geometries))
+
+    def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
+        """The part of a geometry that the map has data for."""
+        return self._parts(geometry)[0]
+
+    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, QgsGeometry]:
+        return geometry, polygonal(QgsGeometry())
+
+    def finish(self, progress: Progress) -> None:
+        """Make the checks that had to wait until the map was read."""
+
+
+class RasterMap(Ground):
+    def __init__(self, crop: CropRaster, crs: QgsCoordinateReferenceSystem) -> None:
+        raster = crop.raster
+        super().__init__(raster.name, crs, raster.affine, raster.extent, raster.scale)
+        self.crop = crop
+
+    def counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
+        outline = None if region is None else outline_of([region], self.affine)
+        return lambda x_edges, y_edges: self.crop.cell_sums(x_edges, y_edges, outline, progress)
+
+    def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
+        outline = outline_of(geometries, self.affine)
+        with_data, crop = self.crop.polygon_hectares(outline, len(geometries), progress)
+        return Areas.tidy(with_data, crop, self.scale.polygon_ha(outline, len(geometries)))
+
+    def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
+        window = self.window_around(geometry)
+        tiles = window.tiles(2048) if window else []
+        parts = [from_wkb(self.crop.raster.footprint(tile)) for tile in tiles]
+        return intersection(geometry, dissolve([polygonal(part.makeValid()) for part in parts]))
+
+    def finish(self, progress: Progress) -> None:
+        self.crop.require_classes(progress)
+
+
+class PolygonMap(Ground):
+    """Polygons of the crop and of other land. Overlaps count once, and as the crop if any is."""
+
+    def __init__(
+        self,
+        ground: Ground,
+        polygons: Sequence[QgsGeometry],
+        is_crop: np.ndarray,
+        gaps_are_land: bool,
+        warn: Callable[[str], None],
+    ) -> None:
+        """With `gaps_are_land`, ground under no polygon is other land rather than nodata."""
+        super().__init__(ground.name, ground.crs, ground.affine, ground.extent, ground.scale)
+        self.gaps_are_land = gaps_are_land
+        self.rectangle: QgsRectangle = extent_of(polygons)
+        self._polygons, self._is_crop, self._warn = polygons, is_crop, warn
+        self._overlaps = False
+        self._index = QgsSpatialIndex()
+        for row, polygon in enumerate(polygons):
+            if not polygon.isEmpty() and (is_crop[row] or not gaps_are_land):
+                self._index.addFeature(row, polygon.boundingBox())
+
+    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, QgsGeometry]:
+        rows = [] if geometry.isEmpty() else sorted(self._index.intersects(geometry.boundingBox()))
+        near = [self._polygons[row] for row in rows]
+        pieces = [intersection(polygon, geometry) for polygon in near]
+        crop = dissolve([piece for row, piece in zip(rows, pieces) if self._is_crop[row]])
+        covered = crop if self._is_crop[rows].all() else dissolve(pieces)
+        overlap = sum(piece.area() for piece in pieces) - covered.area()
+        self._overlaps |= overlap > 1e-6 * geometry.area()
+        return geometry if self.gaps_are_land else covered, crop
+
+    def finish(self, progress: Progress) -> None:
+        if self._overlaps:
+            self._warn(
+                tr(
+                    "Polygons of '{name}' overlap. That ground is counted once, and as the crop "
+                    "if any of its polygons is.",
+                    name=self.name,
+                )
+            )

@@ -1,0 +1,193 @@
+"""Short ways to declare parameters. Each takes a name, a label and a line of help."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+
+from ...engine.labels import Unit
+from ...engine.messages import tr
+from ...engine.randomness import MAX_SEED
+from . import compat
+
+if TYPE_CHECKING:
+    from typing import TypeAlias
+
+Parameter: TypeAlias = QgsProcessingParameterDefinition
+
+
+def helped(parameter: Parameter, description: str) -> Parameter:
+    parameter.setHelp(description)
+    return parameter
+
+
+def advanced(*parameters: Parameter) -> list[Parameter]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | compat.ADVANCED)
+    return list(parameters)
+
+
+def raster(name: str, label: str, description: str, optional: bool = False) -> Parameter:
+    return helped(QgsProcessingParameterRasterLayer(name, label, optional=optional), description)
+
+
+def source(
+    name: str, label: str, description: str, kinds: Sequence[Any], optional: bool = False
+) -> Parameter:
+    parameter = QgsProcessingParameterFeatureSource(name, label, list(kinds), optional=optional)
+    return helped(parameter, description)
+
+
+def field(
+    name: str,
+    label: str,
+    description: str,
+    layer: str = "INPUT",
+    default: str | None = None,
+    multiple: bool = False,
+    optional: bool = True,
+) -> Parameter:
+    """A field of any type: in a CSV file, numbers are text."""
+    parameter = QgsProcessingParameterField(
+        name, label, default, layer, compat.ANY_FIELD, multiple, optional
+    )
+    return helped(parameter, description)
+
+
+def text(name: str, label: str, description: str, default: str | None = None) -> Parameter:
+    return helped(QgsProcessingParameterString(name, label, default, optional=True), description)
+
+
+def integer(
+    name: str,
+    label: str,
+    description: str,
+    default: int | None,
+    minimum: int = 0,
+    maximum: int = MAX_SEED,
+) -> Parameter:
+    """A whole number, which is optional if it has no default."""
+    parameter = QgsProcessingParameterNumber(
+        name, label, compat.INTEGER, default, default is None, minimum, maximum
+    )
+    return helped(parameter, description)
+
+
+def number(
+    name: str,
+    label: str,
+    description: str,
+    default: float | None,
+    minimum: float = 0,
+    maximum: float = 1e15,
+) -> Parameter:
+    """A number, which is optional if it has no default."""
+    parameter = QgsProcessingParameterNumber(
+        name, label, compat.DOUBLE, default, default is None, minimum, maximum
+    )
+    parameter.setMetadata({"widget_wrapper": {"decimals": 3}})
+    return helped(parameter, description)
+
+
+def flag(name: str, label: str, description: str, default: bool = False) -> Parameter:
+    return helped(QgsProcessingParameterBoolean(name, label, default), description)
+
+
+def choice(name: str, label: str, description: str, options: Mapping[Any, str]) -> Parameter:
+    """An enum whose first option is its default. Scripts count on the order: only append."""
+    parameter = QgsProcessingParameterEnum(name, label, list(options.values()), defaultValue=0)
+    return helped(parameter, description)
+
+
+def sink(
+    name: str,
+    label: str,
+    description: str,
+    kind: Any = compat.POLYGONS,
+    optional: bool = True,
+    by_default: bool = True,
+) -> Parameter:
+    parameter = QgsProcessingParameterFeatureSink(name, label, kind, None, optional, by_default)
+    return helped(parameter, description)
+
+
+def file_output(
+    name: str, label: str, description: str, file_filter: str, by_default: bool = True
+) -> Parameter:
+    parameter = QgsProcessingParameterFileDestination(
+        name, label, file_filter, None, True, by_default
+    )
+    return helped(parameter, description)
+
+
+def report() -> Parameter:
+    return file_output(
+        "REPORT",
+        tr("Report"),
+        tr("One HTML file with the result, a map and the method."),
+        tr("HTML files") + " (*.html)",
+    )
+
+
+def seed() -> Parameter:
+    return integer(
+        "SEED",
+        tr("Seed"),
+        tr("The same seed and inputs give the same result. If empty, one is picked and reported."),
+        None,
+    )
+
+
+def confidence() -> Parameter:
+    return number(
+        "CONFIDENCE",
+        tr("Confidence level (%)"),
+        tr("How often an interval should hold the true value."),
+        95,
+        50,
+        99.999,
+    )
+
+
+def label_units() -> dict[Unit, str]:
+    return {unit: unit.label for unit in Unit}
+
+
+def label_unit() -> Parameter:
+    return choice(
+        "LABEL_UNIT",
+        tr("Unit of the labels"),
+        tr("Shares and per cent are of each sample unit's own area, in area_ha."),
+        label_units(),
+    )
+
+
+def report_units() -> dict[Unit, str]:
+    return {
+        Unit.HECTARE: tr("ha"),
+        Unit.SQUARE_KILOMETRE: tr("km²"),
+        Unit.MU: tr("mu"),
+        Unit.ACRE: tr("acres"),
+    }
+
+
+def report_unit() -> Parameter:
+    return choice(
+        "REPORT_UNIT",
+        tr("Unit of the report"),
+        tr("The unit of areas in the report. Layers and numeric outputs are always in hectares."),
+        report_units(),
+    )

@@ -1,0 +1,238 @@
+"""One run of an algorithm: its parameters in plain values, its log and its progress."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+
+from ...engine.messages import Cancelled, Progress, SurveyError, stage, tr
+from ...engine.randomness import new_seed
+from . import cells, compat, provenance
+from .geometry import reproject
+from .inputs import LayerNote, note_layer, read_table
+from .raster import RasterSource
+from .table import Table
+
+Option = TypeVar("Option")
+
+
+def is_given(value: Any) -> bool:
+    (value,) = compat.without_nulls([value])
+    return value is not None and not (isinstance(value, (str, list)) and not value)
+
+
+def note_layers(
+    algorithm: QgsProcessingAlgorithm, parameters: Mapping[str, Any], context: QgsProcessingContext
+) -> dict[str, LayerNote]:
+    """Notes on the layers among the parameters. Call it on the thread that owns them."""
+    notes = {}
+    for definition in algorithm.parameterDefinitions():
+        name, kind = definition.name(), definition.type()
+        value = parameters.get(name)
+        if kind not in ("raster", "source") or not is_given(value):
+            continue
+        whole = True
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            partial = value.selectedFeaturesOnly or getattr(value, "filterExpression", "")
+            whole, value = not partial and value.featureLimit == -1, value.source
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(context.expressionContext())[0]
+        read = (
+            algorithm.parameterAsRasterLayer
+            if kind == "raster"
+            else algorithm.parameterAsVectorLayer
+        )
+        layer = read({name: value}, name, context)
+        if layer is None or not layer.isValid():
+            raise SurveyError(
+                tr(
+                    "The layer '{value}' for '{label}' cannot be opened.",
+                    value=value if layer is None else layer.name(),
+                    label=definition.description(),
+                )
+            )
+        notes[name] = note_layer(layer, whole)
+    return notes
+
+
+class Run:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: Mapping[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        layers: dict[str, LayerNote],
+    ) -> None:
+        self.algorithm, self.context, self.feedback = algorithm, context, feedback
+        self.parameters, self.layers = dict(parameters), dict(layers)
+        self.warnings: list[str] = []
+        """Everything that the user was warned of, for the report."""
+        self._history: tuple[str, ...] = ()
+
+    def given(self, name: str) -> bool:
+        return is_given(self.parameters.get(name))
+
+    def _read(self, method: str, name: str) -> Any:
+        values = self.parameters if self.given(name) else {}
+        return getattr(self.algorithm, f"parameterAs{method}")(values, name, self.context)
+
+    def text(self, name: str) -> str:
+        return str(self._read("String", name)).strip()
+
+    def integer(self, name: str) -> int:
+        return int(self._read("Int", name))
+
+    def number(self, name: str) -> float:
+        return float(self._read("Double", name))
+
+    def flag(self, name: str) -> bool:
+        return bool(self._read("Boolean", name))
+
+    def fields(self, name: str) -> list[str]:
+        method = "Strings" if compat.VERSION >= 33200 else "Fields"
+        return list(dict.fromkeys(self._read(method, name)))
+
+    def choice(self, name: str, options: Mapping[Option, str]) -> Option:
+        return list(options)[self._read("Enum", name)]
+
+    def numbers(self, name: str) -> list[float]:
+        """A list typed as `1,2.5,3`."""
+        items = self.text(name).replace(";", ",").replace("\uff0c", ",").replace(",", " ").split()
+        try:
+            numbers = [cells.to_number(item, {"."}) for item in items]
+        except cells.NotANumber:
+            numbers = []
+        if not numbers or any(number != number for number in numbers):
+            raise SurveyError(
+                tr(
+                    "'{label}' needs numbers with commas between them, not '{text}'.",
+                    label=self.label(name),
+                    text=self.text(name),
+                )
+            )
+        return numbers
+
+    def label(self, name: str) -> str:
+        return str(self.algorithm.parameterDefinition(name).description())
+
+    def label_of(self, name: str) -> str:
+        """The words of an enum's chosen option."""
+        return str(self.algorithm.parameterDefinition(name).options()[self._read("Enum", name)])
+
+    def seed(self) -> int:
+        """The user's seed or a new one. It is logged, and recorded with the outputs."""
+        seed = self.integer("SEED") if self.given("SEED") else new_seed()
+        self.parameters["SEED"] = seed
+        self.log(tr("Seed: {seed}", seed=seed))
+        return seed
+
+    def raster(self, name: str) -> tuple[RasterSource, QgsCoordinateReferenceSystem]:
+        note = self.layers[name]
+        if note.raster is None:
+            raise SurveyError(tr("The layer '{name}' is not a raster.", name=note.name))
+        return note.raster, note.crs
+
+    def table(self, name: str, check_validity: bool = True) -> Table:
+        """A vector parameter's features. The outputs carry on the history of `INPUT`."""
+        source = self._read("Source", name) if name in self.layers else None
+        if source is None:
+            raise SurveyError(tr("Give a layer for '{label}'.", label=self.label(name)))
+        table = read_table(source, self.layers[name], check_validity, self.check, self.warn)
+        if name == "INPUT":
+            self._history = table.history
+        return table
+
+    @property
+    def transforms(self) -> QgsCoordinateTransformContext:
+        return self.context.transformContext()
+
+    def geometries_in(
+        self, table: Table, crs: QgsCoordinateReferenceSystem
+    ) -> Sequence[QgsGeometry]:
+        if table.geometries is None:
+            raise SurveyError(tr("The layer '{name}' has no geometries.", name=table.name))
+        return reproject(table.geometries, table.name, table.crs, crs, self.transforms)
+
+    def adopt(self, record: Mapping[str, Any], names: Sequence[str]) -> bool:
+        """Take parameters from an earlier run's record, if the layers among them are at hand.
+
+        A layer is looked for in the project and then as a local file, and nowhere else.
+        """
+        found = {name: value for name, value in record["parameters"].items() if name in names}
+        for name in set(found) & set(record["layer_ids"]):
+            layer_id, source = str(record["layer_ids"][name]), str(found[name])
+            if QgsProcessingUtils.mapLayerFromString(layer_id, self.context, False):
+                found[name] = layer_id
+            elif not provenance.is_local_file(source):
+                return False
+        try:
+            self.layers.update(note_layers(self.algorithm, found, self.context))
+        except SurveyError:
+            return False
+        self.parameters.update({name: found.get(name) for name in names})
+        return True
+
+    def settings(self) -> dict[str, Any]:
+        """The values of the input parameters, defaults included, as JSON can hold them."""
+        readers = {
+            "number": self.number,
+            "boolean": self.flag,
+            "enum": lambda name: self._read("Enum", name),
+        }
+        settings: dict[str, Any] = {}
+        for definition in self.algorithm.parameterDefinitions():
+            name = definition.name()
+            if name in self.layers:
+                settings[name] = self.layers[name].source
+            elif not definition.isDestination() and (
+                self.given(name) or is_given(definition.defaultValue())
+            ):
+                if definition.type() == "field":
+                    value: Any = ";".join(self.fields(name))
+                elif definition.type() == "enum" and definition.allowMultiple():
+                    value = self._read("Enums", name)
+                else:
+                    value = readers.get(definition.type(), self.text)(name)
+                settings[name] = (
+                    int(value) if isinstance(value, float) and value.is_integer() else value
+                )
+        return settings
+
+    def history(self) -> list[str]:
+        layer_ids = {name: note.layer_id for name, note in self.layers.items()}
+        return [*self._history, provenance.entry(self.algorithm.name(), self.settings(), layer_ids)]
+
+    def log(self, message: str) -> None:
+        self.feedback.pushInfo(message)
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+            self.feedback.pushWarning(message)
+
+    def check(self, done: float = 0) -> None:
+        """A progress callback that only looks for a cancel."""
+        if self.feedback.isCanceled():
+            raise Cancelled
+
+    def progress(self, start: float, end: float) -> Progress:
+        """The callback for a step that takes the run from `start` to `end`, on 0 to 1."""
+
+        def report(done: float) -> None:
+            self.feedback.setProgress(100 * done)
+            self.check()
+
+        return stage(report, start, end)

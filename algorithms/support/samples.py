@@ -1,0 +1,410 @@
+"""Reading a labelled sample: its design from its columns, and its labels, all checked."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...engine.design import Design, declare_design, one_per_group
+from ...engine.labels import labels_in_hectares
+from ...engine.messages import SurveyError, listing, tr
+from ...engine.sampling import Selection
+from . import frames, parameters
+from .run import Run
+from .table import Table
+
+_DESIGN_FIELDS = {
+    "STRATUM_FIELD": "stratum",
+    "PSU_FIELD": "psu_id",
+    "POP_PSUS_FIELD": "pop_psus",
+    "POP_SSUS_FIELD": "pop_ssus",
+}
+
+
+def sample_parameters() -> list[parameters.Parameter]:
+    """The parameters that `read_sample` and `read_labels` need, besides `INPUT`."""
+    return parameters.advanced(
+        parameters.label_unit(),
+        parameters.flag(
+            "REWEIGHT",
+            tr("Reweight for missing labels"),
+            tr(
+                "Lets the labelled units of a stratum stand in for its unlabelled ones. This is "
+                "right only if the missing units are like the others."
+            ),
+        ),
+        parameters.flag(
+            "MERGE_STRATA",
+            tr("Merge small strata"),
+            tr("Joins a stratum with fewer than two labelled PSUs to its neighbour in the list."),
+        ),
+        parameters.field(
+            "STRATUM_FIELD",
+            tr("Stratum field"),
+            tr("If empty, 'stratum'. Without it there is one stratum."),
+        ),
+        parameters.field(
+            "PSU_FIELD", tr("PSU field"), tr("If empty, 'psu_id'. Without it each row is a PSU.")
+        ),
+        parameters.field(
+            "POP_PSUS_FIELD",
+            tr("Field with the PSUs in the stratum"),
+            tr("The count in the frame, not in the sample. If empty, 'pop_psus'."),
+        ),
+        parameters.field(
+            "POP_SSUS_FIELD",
+            tr("Field with the SSUs in the PSU"),
+            tr("If empty, 'pop_ssus'. Without it a PSU's rows are all the units it has."),
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class Sample:
+    table: Table
+    design: Design
+    """The design of the rows that are there, whether labelled or not."""
+    area_ha: np.ndarray | None
+    map_ha: np.ndarray | None
+    absent: np.ndarray
+    """For each stratum, whether drawn units are missing from the layer."""
+
+    def stated(self, name: str) -> float | None:
+        """A figure that every row repeats, if the sample has it."""
+        return _stated(self.table, name)
+
+    @property
+    def selection(self) -> str:
+        return _selection(self.table)
+
+
+def _stated(table: Table, name: str) -> float | None:
+    values = table.optional_numbers(name)
+    if values is not None and not np.allclose(values, values[0], rtol=1e-6):
+        raise SurveyError(
+            tr(
+                "The rows of '{layer}' contradict each other on '{name}'. Samples from different "
+                "draws cannot be estimated as one.",
+                layer=table.name,
+                name=name,
+            )
+        )
+    return None if values is None else float(values[0])
+
+
+def _selection(table: Table) -> str:
+    return (
+        str(table.column("selection").cells()[0] or "").strip().lower()
+        if table.has("selection")
+        else ""
+    )
+
+
+def read_sample(run: Run, table: Table) -> Sample:
+    """The design that a sample's columns state. Contradictions and lost rows are refused."""
+    names = {
+        own: table.column(run.text(parameter) or own).name
+        for parameter, own in _DESIGN_FIELDS.items()
+        if run.given(parameter) or table.has(own)
+    }
+    if "pop_psus" not in names:
+        raise SurveyError(
+            tr(
+                "The layer '{name}' has no column pop_psus, so its design is unknown. Use the "
+                "sample from 'Draw sample' or 'Plan a survey', or name the design's fields under "
+                "'Advanced'.",
+                name=table.name,
+            )
+        )
+    ours = all(table.has(own) and table.column(own).name == name for own, name in names.items())
+    if ours and table.has("ssu_side"):
+        names.pop("pop_ssus", None)  # The rows are whole PSUs of a frame.
+    strata = frames.strata_of(table, names.get("stratum", ""))
+    stratum = np.array(strata.names)[strata.index]
+    psu = table.ids(names["psu_id"]) if "psu_id" in names else None
+    pop_psus = table.numbers(names["pop_psus"])
+    pop_ssus = table.numbers(names["pop_ssus"]) if "pop_ssus" in names else None
+    if psu is None and pop_ssus is not None and pop_ssus.max() > 1:
+        raise SurveyError(
+            tr(
+                "The layer '{name}' has SSUs, but no PSU field. Name it under 'Advanced'.",
+                name=table.name,
+            )
+        )
+    if ours and table.has("unit_id"):
+        table.unique_ids("unit_id")
+
+    try:
+        design = declare_design(stratum, pop_psus, psu, pop_ssus, order=strata.names)
+    except SurveyError as error:
+        raise SurveyError(f"'{table.name}': {error}") from error
+    if psu is not None:
+        _check_psus(run, table, design, psu, ours, pop_ssus is None)
+    absent = np.zeros(len(design.strata), dtype=bool)
+    if ours:
+        design, absent = _as_drawn(run, table, design, psu)
+    area_ha = frames.non_negative(table, "area_ha")
+    return Sample(table, design, area_ha, frames.non_negative(table, "map_ha"), absent)
+
+
+def _check_psus(
+    run: Run, table: Table, design: Design, psu: np.ndarray, ours: bool, whole: bool
+) -> None:
+    names, counts = np.unique(
+        psu[np.unique(design.unit_psu, return_index=True)[1]], return_counts=True
+    )
+    if (counts > 1).any():
+        shared = listing(names[counts > 1])
+        if ours and table.has("unit_id"):
+            raise SurveyError(
+                tr(
+                    "In '{name}', PSU {ids} stands in more than one stratum. Correct it.",
+                    name=table.name,
+                    ids=shared,
+                )
+            )
+        run.warn(
+            tr(
+                "PSU {ids} stands in more than one stratum, and is taken as a different PSU in "
+                "each.",
+                ids=shared,
+            )
+        )
+    if whole and design.sampled_ssus.max() > 1:
+        run.warn(
+            tr("No field gives the SSUs in each PSU, so its rows are taken to be all of them.")
+        )
+
+
+def _as_drawn(
+    run: Run, table: Table, design: Design, psu: np.ndarray | None
+) -> tuple[Design, np.ndarray]:
+    """The design with its stated probabilities, and the strata that have lost rows."""
+    for name in ("seed", "frame_psus"):
+        _stated(table, name)
+    strata = np.array(design.strata)
+    psu_names = np.empty(len(design.psu_stratum), dtype=object)
+    psu_names[design.unit_psu] = np.arange(1, len(table) + 1) if psu is None else psu
+
+    def per_psu(name: str, otherwise: np.ndarray) -> np.ndarray:
+        if not table.has(name):
+            return otherwise
+        subject = tr("'{column}' in PSU {{names}}", column=name)
+        return one_per_group(table.numbers(name), design.unit_psu, psu_names, subject)
+
+    present = design.sampled_psus[design.psu_stratum]
+    n_psus, n_ssus = per_psu("n_psus", present), per_psu("n_ssus", design.sampled_ssus)
+    probability = n_psus / design.pop_psus[design.psu_stratum]
+    # Equal probabilities are worked out afresh, because a spreadsheet may have rounded them.
+    if _selection(table).partition("/")[0] in ("", Selection.PROPORTIONAL.value):
+        probability = per_psu("psu_prob", probability)
+    extra = (
+        (present > n_psus)
+        | (design.sampled_ssus > n_ssus)
+        | ~((probability > 0) & (probability <= 1))
+    )
+    if extra.any():
+        raise SurveyError(
+            tr(
+                "In '{name}', the rows of PSU {ids} contradict n_psus, n_ssus or psu_prob. Units "
+                "cannot be added to a sample, or moved between strata.",
+                name=table.name,
+                ids=listing(psu_names[extra]),
+            )
+        )
+    lost = (present < n_psus) | (design.sampled_ssus < n_ssus)
+    if table.has("weight"):
+        expected = (design.pop_ssus / n_ssus / probability)[design.unit_psu]
+        lost |= _check_weights(table, design, expected)
+    absent = design.stratum_sums(lost) > 0
+
+    unseen = (_stated(table, "frame_psus") or 0) - design.pop_psus.sum()
+    if unseen > 0:
+        raise SurveyError(
+            tr(
+                "The sample '{name}' is partial: it has no unit from strata that hold {count:,.0f} "
+                "of the frame's PSUs, and only stratum {names}. Remove the layer's filter or "
+                "selection. Keep the rows of unlabelled units, with an empty label.",
+                name=table.name,
+                count=unseen,
+                names=listing(strata),
+            )
+        )
+    if absent.any():
+        partial = tr(
+            "The sample '{name}' is partial: drawn units are missing from stratum {names}.",
+            name=table.name,
+            names=listing(strata[absent]),
+        )
+        if not run.flag("REWEIGHT"):
+            raise SurveyError(
+                f"{partial} "
+                + tr(
+                    "Remove the layer's filter or selection. If the units are lost for good, tick "
+                    "'Reweight for missing labels'."
+                )
+            )
+        run.warn(
+            f"{partial} "
+            + tr("The others stand in for them, so the estimate is still for the whole frame.")
+        )
+    return design.with_probabilities(probability * present / n_psus), absent
+
+
+def _check_weights(table: Table, design: Design, expected: np.ndarray) -> np.ndarray:
+    """Refuse weights that the other columns deny. Gives the PSUs where they tell of lost rows."""
+    weight = table.numbers("weight")
+    rounding = 0.5 if (weight == np.round(weight)).all() else 0.05
+    wrong = np.abs(weight - expected) > np.minimum(rounding, 0.02 * expected) + 1e-3 * expected
+    # Without the counts of the draw, lost rows show only as weights that are now too small.
+    lost = wrong & (weight < expected) & (not table.has("n_psus")) & (_selection(table) == "")
+    if (wrong & ~lost).any():
+        row = int(np.flatnonzero(wrong & ~lost)[0])
+        raise SurveyError(
+            tr(
+                "In '{name}', the column 'weight' contradicts pop_psus and pop_ssus ({rows}). The "
+                "first is {stated:g} where the design gives {expected:g}. Restore the columns as "
+                "they were drawn.",
+                name=table.name,
+                rows=table.describe(np.flatnonzero(wrong & ~lost).tolist()),
+                stated=weight[row],
+                expected=expected[row],
+            )
+        )
+    return design.psu_sums(lost) > 0
+
+
+@dataclass(frozen=True)
+class Labels:
+    """One column of labels in hectares, with the design of the units that have one."""
+
+    field: str
+    hectares: np.ndarray
+    design: Design
+
+
+def read_labels(run: Run, sample: Sample, field: str) -> Labels:
+    """A column's labels. Missing ones are refused unless the run says to reweight."""
+    table, design = sample.table, sample.design
+    field = table.column(field).name
+    ids = table.column("unit_id").cells() if table.has("unit_id") else range(1, len(table) + 1)
+    unit = run.choice("LABEL_UNIT", parameters.label_units())
+    values = table.numbers(field, allow_missing=True)
+    try:
+        hectares = labels_in_hectares(values, unit, list(ids), sample.area_ha, sample.map_ha)
+    except SurveyError as error:
+        raise SurveyError(f"'{table.name}', '{field}': {error}") from error
+    if sample.area_ha is not None:
+        hectares = np.where((sample.area_ha == 0) & np.isnan(hectares), 0.0, hectares)
+    missing = np.isnan(hectares)
+    if missing.any():
+        _report_missing(run, sample, field, missing)
+        design = design.reweighted(~missing)
+    if run.flag("MERGE_STRATA"):
+        design = _merge_small_strata(run, design)
+    design.require_estimable()
+    return Labels(field, hectares, design)
+
+
+def _report_missing(run: Run, sample: Sample, field: str, missing: np.ndarray) -> None:
+    design = sample.design
+    counts = np.bincount(design.unit_stratum[missing], minlength=len(design.strata))
+    found = tr(
+        "In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}): {strata}.",
+        name=sample.table.name,
+        count=missing.sum(),
+        total=len(missing),
+        field=field,
+        rows=sample.table.describe(np.flatnonzero(missing).tolist()),
+        strata=listing(
+            tr("{count:,} in stratum {name}", count=count, name=name)
+            for name, count in zip(design.strata, counts)
+            if count
+        ),
+    )
+    if not run.flag("REWEIGHT"):
+        advice = tr(
+            "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
+        )
+        raise SurveyError(f"{found} {advice}")
+    consequence = tr(
+        "They carry {share:.1%} of the weight. Labelled units stand in for them, which biases the "
+        "estimate if they differ, and the interval does not allow for that.",
+        share=design.weight[missing].sum() / design.weight.sum(),
+    )
+    run.warn(f"{found} {consequence}")
+
+
+def _merge_small_strata(run: Run, design: Design) -> Design:
+    merged = design.with_small_strata_merged()
+    if len(merged.strata) < len(design.strata):
+        joined = [name for name in merged.strata if name not in design.strata]
+        run.warn(tr("Small strata were merged: {names}.", names=listing(joined)))
+    empty = [name for name, count in zip(design.strata, design.sampled_psus) if not count]
+    if empty:
+        run.warn(
+            tr(
+                "Stratum {names} has no labelled PSU. Its neighbour stands in for it, which can "
+                "bias the estimate by more than the interval shows.",
+                names=listing(empty),
+            )
+        )
+    return merged
+
+
+@dataclass(frozen=True)
+class FrameTotals:
+    table: Table
+    area_ha: np.ndarray | None
+    map_ha: np.ndarray | None
+
+
+def read_frame(run: Run, sample: Sample) -> FrameTotals:
+    """The run's `FRAME`, which must be the one that the sample was drawn from."""
+    frame = run.table("FRAME", check_validity=False)
+    totals = FrameTotals(
+        frame, frames.ground_areas(run, frame), frames.non_negative(frame, "map_ha")
+    )
+
+    def mismatch(detail: str) -> SurveyError:
+        return SurveyError(
+            tr(
+                "'{frame}' is not the frame that '{sample}' was drawn from: {detail}. Give that "
+                "frame, whole and without a filter, or none.",
+                frame=frame.name,
+                sample=sample.table.name,
+                detail=detail,
+            )
+        )
+
+    expected = sample.design.pop_psus.sum()
+    if len(frame) != expected:
+        raise mismatch(
+            tr("it has {count:,} PSUs, not {expected:,}", count=len(frame), expected=expected)
+        )
+    for name, stated, values in (
+        ("area_ha", "frame_ha", totals.area_ha),
+        ("map_ha", "frame_map", totals.map_ha),
+    ):
+        total = sample.stated(stated)
+        if (
+            total is not None
+            and values is not None
+            and abs(values.sum() - total) > 1e-5 * total + 0.5
+        ):
+            raise mismatch(
+                tr(
+                    "its {column} adds up to {found:,.0f}, not {expected:,.0f}",
+                    column=name,
+                    found=values.sum(),
+                    expected=total,
+                )
+            )
+    if frame.has("psu_id") and sample.table.has("psu_id") and sample.stated("frame_psus") is None:
+        strangers = np.setdiff1d(
+            sample.table.ids("psu_id").astype(str), frame.ids("psu_id").astype(str)
+        )
+        if len(strangers):
+            raise mismatch(tr("it lacks PSU {ids}", ids=listing(strangers)))
+    return totals

@@ -1,0 +1,116 @@
+"""Delimited text as people save it: any encoding or separator, with titles and empty rows."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ...engine.messages import SurveyError, tr
+from .cells import from_spreadsheet_text
+
+SUFFIXES = (".csv", ".tsv")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_rows(path: Path, warn: Callable[[str], None]) -> list[list[str]]:
+    """The cells of a file, row by row."""
+    try:
+        text = _decode(path.read_bytes(), path.name, warn).rstrip("\x1a\0")
+        declared = re.match(r'"?sep=(.)"?\s*[\r\n]', text)
+        if declared:
+            text = text[declared.end() :]
+        separator = declared[1] if declared else max(",;\t|", key=lambda mark: _fit(text, mark))
+        return [[from_spreadsheet_text(cell) for cell in row] for row in _split(text, separator)]
+    except (OSError, UnicodeError, csv.Error) as error:
+        raise SurveyError(
+            tr("The table '{name}' cannot be read: {reason}", name=path.name, reason=error)
+        ) from error
+
+
+def _decode(data: bytes, name: str, warn: Callable[[str], None]) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    if data.count(0) > len(data) / 4:
+        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+    text = data.decode("utf-8", errors="replace")
+    if "\ufffd" not in text or text.encode() == data:
+        return text
+    # Chinese characters come in runs of high bytes; accented letters mostly stand alone.
+    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", data)]
+    encoding = "GB18030" if runs.count(1) < len(runs) / 2 else "Windows-1252"
+    warn(
+        tr(
+            "'{name}' is not UTF-8, and was read as {encoding}. Numbers are not affected. If "
+            "names look wrong, save it as UTF-8.",
+            name=name,
+            encoding=encoding,
+        )
+    )
+    return data.decode(encoding, errors="replace")
+
+
+def _split(text: str, separator: str) -> list[list[str]]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    return list(reader)
+
+
+def _fit(text: str, separator: str) -> tuple[bool, int]:
+    """Whether a separator makes a header as wide as the rows below it, and how wide that is."""
+    rows = [row for row in _split(text[:100_000], separator) if _filled(row)][:200]
+    if not rows:
+        return False, 0
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    header = len(rows[_header_position(rows)])
+    return header >= width > 1, header
+
+
+def _filled(row: Sequence[Any]) -> int:
+    return sum(cell is not None and bool(str(cell).strip()) for cell in row)
+
+
+def _header_position(rows: Sequence[Sequence[Any]]) -> int:
+    """Titles above a table are much shorter than its rows."""
+    widest = max(_filled(row) for row in rows[:50])
+    return next(number for number, row in enumerate(rows) if _filled(row) > widest / 2)
+
+
+def columns_of(rows: Sequence[Sequence[Any]], name: str) -> list[tuple[str, list[Any]]]:
+    """Each column's header and values, without titles and empty rows."""
+    rows = [row for row in rows if _filled(row)]
+    if not rows:
+        return []
+    start = _header_position(rows)
+    header = ["" if cell is None else str(cell).strip() for cell in rows[start]]
+    body = rows[start + 1 :]
+    for number, row in enumerate(body, 1):
+        if _filled(row[len(header) :]):
+            raise SurveyError(
+                tr(
+                    "Row {row} of '{name}' has more cells than its header. Look for a separator "
+                    "inside a value, such as a decimal comma, and put that value in quotes.",
+                    row=number,
+                    name=name,
+                )
+            )
+    columns = [
+        (title, [row[place] if _filled(row[place : place + 1]) else None for row in body])
+        for place, title in enumerate(header)
+    ]
+    return [
+        (title or f"field_{place + 1}", values)
+        for place, (title, values) in enumerate(columns)
+        if title or _filled(values)
+    ]

@@ -1,0 +1,262 @@
+"""Exact sums of pixel values over grid cells and polygons.
+
+Coordinates are pixels: x counts columns and y counts rows. A pixel that an edge cuts is shared
+by area. Sums over windows that tile a raster add up to the sum over the raster.
+
+Polygons use Green's theorem. With F the running sum of a row of pixels, the sum over a polygon
+is the integral of F dy around its rings, so the work grows with the perimeter, and any number
+of polygons are summed in one pass.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Window:
+    """A block of pixels: `right` and `bottom` are just past its end."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    def around(self, left: float, top: float, right: float, bottom: float) -> Window | None:
+        """The pixels of this window that a box touches, or None."""
+        part = Window(
+            int(max(self.left, np.floor(left + 1e-7))),
+            int(max(self.top, np.floor(top + 1e-7))),
+            int(min(self.right, np.ceil(right - 1e-7))),
+            int(min(self.bottom, np.ceil(bottom - 1e-7))),
+        )
+        return part if part.width > 0 and part.height > 0 else None
+
+    def tiles(self, side: int) -> list[Window]:
+        """This window in parts of at most `side` by `side`, row by row."""
+        return [
+            Window(left, top, min(left + side, self.right), min(top + side, self.bottom))
+            for top in range(self.top, self.bottom, side)
+            for left in range(self.left, self.right, side)
+        ]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The directed edges of polygons, turned so that shells count for and holes against."""
+
+    x: np.ndarray
+    """Start and end of each edge, with shape (2, edges); `y` is alike."""
+    y: np.ndarray
+    owner: np.ndarray
+    """The polygon that each edge belongs to."""
+
+    @classmethod
+    def of_rings(
+        cls,
+        x: np.ndarray,
+        y: np.ndarray,
+        lengths: Sequence[int],
+        owners: Sequence[int],
+        holes: Sequence[bool],
+    ) -> Outline:
+        """From closed rings laid end to end in `x` and `y`, in either direction."""
+        ring = np.repeat(np.arange(len(lengths)), np.asarray(lengths, dtype=int))
+        # Level edges add nothing to an integral in y.
+        start = np.flatnonzero((ring[:-1] == ring[1:]) & (y[:-1] != y[1:]))
+        ring = ring[start]
+        turning = (x[start] + x[start + 1]) * (y[start + 1] - y[start])
+        area = np.bincount(ring, turning, minlength=len(lengths))
+        reverse = ((area < 0) != np.asarray(holes, dtype=bool))[ring]
+        ends = np.stack([start + reverse, start + ~reverse])
+        return cls(x[ends], y[ends], np.asarray(owners, dtype=int)[ring])
+
+    def take(self, edges: np.ndarray) -> Outline:
+        return Outline(self.x[:, edges], self.y[:, edges], self.owner[edges])
+
+    def between(self, top: float, bottom: float) -> Outline:
+        """The edges that reach between two rows."""
+        return self.take((self.y.max(axis=0) > top) & (self.y.min(axis=0) < bottom))
+
+    def boxes(self, count: int) -> np.ndarray:
+        """Left, top, right and bottom of each polygon; inside out for one that has no edges."""
+        low, high = np.full((2, count), np.inf), np.full((2, count), -np.inf)
+        for axis, ends in enumerate((self.x, self.y)):
+            np.minimum.at(low[axis], self.owner, ends.min(axis=0))
+            np.maximum.at(high[axis], self.owner, ends.max(axis=0))
+        return np.vstack([low, high]).T
+
+
+@dataclass(frozen=True)
+class _Pieces:
+    """Parts of edges that cross no line of a grid. Those left of the grid are dropped."""
+
+    x: np.ndarray
+    """The middle of each piece, or the grid's right side for a piece beyond it."""
+    rise: np.ndarray
+    band: np.ndarray
+    """The gap between the grid's y lines that holds the piece."""
+    owner: np.ndarray
+
+
+def _pieces(outline: Outline, x_lines: np.ndarray, y_lines: np.ndarray) -> _Pieces:
+    near = outline.between(y_lines[0], y_lines[-1])
+    y, x, edge = _split(near.y, near.x, y_lines)
+    keep = (y.mean(axis=0) > y_lines[0]) & (y.mean(axis=0) < y_lines[-1])
+    x, y, part = _split(x[:, keep], y[:, keep], x_lines)
+    middle = x.mean(axis=0)
+    seen = middle > x_lines[0]
+    band = np.searchsorted(y_lines, y.mean(axis=0)[seen]) - 1
+    return _Pieces(
+        np.minimum(middle[seen], x_lines[-1]),
+        (y[1] - y[0])[seen],
+        np.clip(band, 0, len(y_lines) - 2),
+        near.owner[edge[keep][part][seen]],
+    )
+
+
+def _split(
+    along: np.ndarray, across: np.ndarray, lines: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Cut segments where `along` passes a line. Gives the parts, and the segment of each."""
+    low, high = along.min(axis=0), along.max(axis=0)
+    first = np.searchsorted(lines, low, side="right")
+    counts = np.maximum(np.searchsorted(lines, high, side="left") - first, 0) + 1
+    parent = np.repeat(np.arange(len(low)), counts)
+    step = np.arange(len(parent)) - (np.cumsum(counts) - counts)[parent]
+    padded = np.concatenate([[-np.inf], lines, [np.inf]])
+    line = first[parent] + step
+    cut = np.clip(np.stack([padded[line], padded[line + 1]]), low[parent], high[parent])
+    start, span = along[0, parent], (along[1] - along[0])[parent]
+    cut = np.where(span < 0, cut[::-1], cut)
+    share = np.where(span == 0, [[0.0], [1.0]], (cut - start) / np.where(span == 0, 1, span))
+    return cut, across[0, parent] + share * (across[1] - across[0])[parent], parent
+
+
+class _RunningSum:
+    """F(row, x): the sum of a row's pixels from its start to a fractional column."""
+
+    def __init__(self, values: np.ndarray) -> None:
+        self._values = values
+        self._through = np.cumsum(values, axis=1, dtype=np.int32 if values.dtype == bool else float)
+
+    def at(self, row: np.ndarray | slice, x: np.ndarray) -> np.ndarray:
+        column = np.minimum(x.astype(int), self._values.shape[1] - 1)
+        return np.asarray(self._through[row, column] - self._values[row, column] * (column + 1 - x))
+
+
+def polygon_sums(
+    layers: Sequence[np.ndarray], window: Window, outline: Outline, count: int
+) -> np.ndarray:
+    """Each layer's sum over each of `count` polygons, within one window."""
+    pieces = _pieces(
+        outline,
+        np.arange(window.left, window.right + 1.0),
+        np.arange(window.top, window.bottom + 1.0),
+    )
+    x = pieces.x - window.left
+    return np.array(
+        [
+            np.bincount(pieces.owner, pieces.rise * _RunningSum(values).at(pieces.band, x), count)
+            for values in layers
+        ]
+    )
+
+
+def cell_cover(outline: Outline, x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
+    """The area inside `outline` of each cell of a grid."""
+    pieces = _pieces(outline, x_edges, y_edges)
+    column = np.searchsorted(x_edges, pieces.x, side="right") - 1
+    shape = (len(y_edges) - 1, len(x_edges))
+    own = _scatter(pieces.rise * (pieces.x - x_edges[column]), pieces.band, column, shape)
+    return np.asarray(own[:, :-1] + _rise_to_the_right(pieces, column, shape) * np.diff(x_edges))
+
+
+def _scatter(
+    values: np.ndarray, row: np.ndarray, column: np.ndarray, shape: tuple[int, int]
+) -> np.ndarray:
+    return np.bincount(row * shape[1] + column, values, shape[0] * shape[1]).reshape(shape)
+
+
+def _rise_to_the_right(pieces: _Pieces, column: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
+    """How much of each cell's right side, in each band, lies inside the outline."""
+    rise = _scatter(pieces.rise, pieces.band, column, shape)
+    return np.cumsum(rise[:, :0:-1], axis=1)[:, ::-1]
+
+
+class CellSums:
+    """Sums of one window's pixels over the cells of a grid, inside an optional outline."""
+
+    def __init__(
+        self, window: Window, x_edges: np.ndarray, y_edges: np.ndarray, outline: Outline | None
+    ) -> None:
+        self._window = window
+        self._x = np.clip(x_edges, window.left, window.right)
+        self._y = np.clip(y_edges, window.top, window.bottom)
+        self._outline = None
+        self.empty = False
+        """Whether the window lies outside the outline, so that it need not be read."""
+        if outline is not None:
+            corners = self._x[[0, -1]], self._y[[0, -1]]
+            inside = cell_cover(outline, *corners).item()
+            self.empty = inside < 1e-7
+            if inside < np.ptp(self._x) * np.ptp(self._y) - 1e-7:
+                self._outline = outline
+
+    def of(self, layers: Sequence[np.ndarray]) -> np.ndarray:
+        """The sums, with shape (layers, rows of cells, columns of cells)."""
+        if self._outline is not None:
+            return self._clipped(layers, self._outline)
+        x, y = self._x - self._window.left, self._y - self._window.top
+        return np.array(
+            [np.diff(_RunningSum(_row_sums(values, y)).at(slice(None), x)) for values in layers]
+        )
+
+    def _clipped(self, layers: Sequence[np.ndarray], outline: Outline) -> np.ndarray:
+        left, top = self._window.left, self._window.top
+        x_lines, y_lines = (
+            np.union1d(edges, np.arange(np.ceil(edges[0]), edges[-1]))
+            for edges in (self._x, self._y)
+        )
+        pieces = _pieces(outline, x_lines, y_lines)
+        column = np.searchsorted(self._x, pieces.x, side="right") - 1
+        height = _rise_to_the_right(pieces, column, (len(y_lines) - 1, len(self._x)))
+        pixel_row = (y_lines[:-1] - top).astype(int)
+        cell_row = np.searchsorted(self._y, y_lines[:-1], side="right") - 1
+        cell_rows, first_band = np.unique(cell_row, return_index=True)
+        row = pixel_row[pieces.band]
+        sums = []
+        for values in layers:
+            running = _RunningSum(values)
+            at_edges = running.at(slice(None), self._x - left)
+            own = pieces.rise * (running.at(row, pieces.x - left) - at_edges[row, column])
+            cells = _scatter(own, cell_row[pieces.band], column, (len(self._y) - 1, len(self._x)))
+            cells = cells[:, :-1].astype(float)
+            cells[cell_rows] += np.add.reduceat(height * np.diff(at_edges)[pixel_row], first_band)
+            sums.append(cells)
+        return np.array(sums)
+
+
+def _row_sums(values: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    """Sum rows of pixels between fractional `edges`."""
+    flags = values.dtype == bool
+    # Flags are summed as small integers, which is several times faster than as floats.
+    source, kind = (values.view(np.uint8), np.uint16) if flags else (values, float)
+    whole = edges.astype(int)
+    sums = np.zeros((len(edges) - 1, values.shape[1]))
+    for cell, (start, stop) in enumerate(zip(whole[:-1], whole[1:])):
+        if stop > start:
+            sums[cell] = source[start:stop].sum(axis=0, dtype=kind if stop - start < 2**16 else int)
+    partial = source[np.minimum(whole, len(values) - 1)] * (edges - whole)[:, None]
+    return np.asarray(sums + np.diff(partial, axis=0))

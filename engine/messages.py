@@ -1,0 +1,48 @@
+"""Errors, progress and the one gate through which all text for users passes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+Progress = Callable[[float], None]
+"""Called with the share of the work done, 0 to 1. It cancels by raising `Cancelled`."""
+
+_translate: Callable[[str], str] = str
+
+
+class SurveyError(ValueError):
+    """Input that cannot give a right answer. The message names the cause and the way out."""
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to stop a long call."""
+
+
+def no_progress(done: float) -> None:
+    """The progress callback of a caller who is not watching."""
+
+
+def stage(progress: Progress, start: float, end: float) -> Progress:
+    """The callback for a step that takes the work from `start` to `end`."""
+    return lambda done: progress(start + (end - start) * done)
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    """Send message templates through `translate`. Without one they stay in English."""
+    global _translate
+    _translate = translate
+
+
+def tr(template: str, **values: object) -> str:
+    """Translate `template`, then fill it in, so that users' own text is never translated."""
+    text = _translate(template)
+    return text.format(**values) if values else text
+
+
+def listing(items: Iterable[object], limit: int = 10) -> str:
+    """The first few items, and how many more there are."""
+    names = [str(item) for item in items]
+    shown = ", ".join(names[:limit])
+    if len(names) <= limit:
+        return shown
+    return tr("{shown} and {count:,} more", shown=shown, count=len(names) - limit)

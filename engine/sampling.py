@@ -1,0 +1,171 @@
+"""Drawing a stratified sample in one or two stages."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from . import selection
+from .curve import hilbert_position
+from .design import Design
+from .messages import SurveyError, tr
+from .randomness import RandomStream
+
+MEASURE_FLOOR = 0.1
+"""In a draw proportional to size, no PSU counts as less than this share of its stratum's mean."""
+
+
+class Selection(str, Enum):
+    """How PSUs are drawn within a stratum. Samples store the values."""
+
+    BALANCED = "balanced"
+    SIMPLE = "simple"
+    SYSTEMATIC = "systematic"
+    PROPORTIONAL = "pps"
+
+
+class SsuSelection(str, Enum):
+    """How SSUs are drawn within a PSU. Samples store the values."""
+
+    ORDERED = "ordered"
+    SIMPLE = "simple"
+
+
+_EQUAL_PROBABILITY = {
+    Selection.BALANCED: selection.one_per_stretch,
+    Selection.SIMPLE: selection.simple_random,
+    Selection.SYSTEMATIC: selection.systematic,
+}
+
+
+@dataclass(frozen=True)
+class PsuSample:
+    """The drawn PSUs, stratum by stratum. Batched draws have a leading axis of replicates."""
+
+    index: np.ndarray
+    """Positions in the frame."""
+    design: Design
+    """The design of a survey that labels these PSUs whole."""
+
+
+@dataclass(frozen=True)
+class SsuSample:
+    """The drawn SSUs, with the same number of places for each PSU."""
+
+    position: np.ndarray
+    """Each SSU's position in its PSU's list, or -1 where a small PSU leaves a place spare."""
+    design: Design
+
+
+def draw_psus(
+    stratum: np.ndarray,
+    sample_sizes: np.ndarray,
+    stream: RandomStream,
+    method: Selection = Selection.BALANCED,
+    *,
+    x: np.ndarray | None = None,
+    y: np.ndarray | None = None,
+    measure: np.ndarray | None = None,
+    names: Sequence[object] | None = None,
+    replicates: int | None = None,
+) -> PsuSample:
+    """Draw `sample_sizes[h]` PSUs from those whose `stratum` is h.
+
+    A systematic draw follows the frame's order, a balanced one needs the PSUs' places `x` and
+    `y`, and one proportional to size needs their `measure`.
+    """
+    stratum = np.asarray(stratum)
+    names = tuple(range(1, len(sample_sizes) + 1) if names is None else names)
+    order = np.arange(len(stratum))
+    if method is Selection.BALANCED:
+        if x is None or y is None:
+            raise SurveyError(tr("A spatially balanced draw needs the place of every PSU."))
+        order = np.argsort(hilbert_position(x, y), kind="stable")
+    batch = replicates or 1
+    drawn, probabilities = [], []
+    for number, size in enumerate(sample_sizes):
+        members = order[stratum[order] == number]
+        if not 1 <= size <= len(members):
+            raise SurveyError(
+                tr(
+                    "Stratum {name} has {count:,} PSUs, so {size:,} cannot be drawn.",
+                    name=names[number],
+                    count=len(members),
+                    size=size,
+                )
+            )
+        probability = np.full(len(members), size / len(members))
+        if method is Selection.PROPORTIONAL:
+            probability = _size_probabilities(measure, members, size, names[number])
+            positions = selection.unequal_probability(probability, stream, batch)
+        else:
+            positions = _EQUAL_PROBABILITY[method](len(members), size, stream, batch)
+        drawn.append(members[positions])
+        probabilities.append(probability[positions])
+    rows = slice(None) if replicates else 0
+    index = np.hstack(drawn)[rows]
+    design = Design(
+        strata=names,
+        pop_psus=np.bincount(stratum),
+        psu_stratum=np.repeat(np.arange(len(sample_sizes)), sample_sizes),
+        psu_probability=np.hstack(probabilities)[rows],
+        pop_ssus=np.ones(index.shape, dtype=int),
+        unit_psu=np.arange(index.shape[-1]),
+        observed=np.ones(index.shape, dtype=bool),
+    )
+    return PsuSample(index, design)
+
+
+def _size_probabilities(
+    measure: np.ndarray | None, members: np.ndarray, size: int, name: object
+) -> np.ndarray:
+    if measure is None or not (measure[members] >= 0).all():
+        raise SurveyError(
+            tr("A draw in proportion to size needs a size of zero or more for every PSU.")
+        )
+    # A PSU that could never be drawn would leave its crop out of the estimate.
+    floor = MEASURE_FLOOR * measure[members].mean() or 1.0
+    probability = selection.proportional_probabilities(np.maximum(measure[members], floor), size)
+    if size > 1 and size - (probability == 1).sum() == 1:
+        raise SurveyError(
+            tr(
+                "In stratum {name} the largest PSUs are certain to be drawn, which leaves one "
+                "random PSU and no way to estimate the error. Draw more PSUs, or choose another "
+                "selection method.",
+                name=name,
+            )
+        )
+    return probability
+
+
+def order_ssus(mapped_share: np.ndarray, row: np.ndarray, column: np.ndarray) -> np.ndarray:
+    """A PSU's SSUs by mapped share, and along a Hilbert curve where shares are equal.
+
+    A systematic draw from this list spans the shares, or the ground where the map is uniform.
+    """
+    return np.lexsort((hilbert_position(column, row), np.round(mapped_share, 6)))
+
+
+def draw_ssus(
+    psus: PsuSample,
+    pop_ssus: np.ndarray,
+    size: int,
+    stream: RandomStream,
+    method: SsuSelection = SsuSelection.ORDERED,
+) -> SsuSample:
+    """Draw `size` of the `pop_ssus` SSUs in each drawn PSU, or all where there are fewer.
+
+    Positions refer to each PSU's SSUs as `order_ssus` lists them.
+    """
+    if size < 1:
+        raise SurveyError(tr("A second stage needs at least one SSU in each PSU."))
+    pop_ssus = np.asarray(pop_ssus, dtype=np.int64)
+    size = min(size, int(pop_ssus.max()))
+    ordered = method is SsuSelection.ORDERED
+    select = selection.systematic_within if ordered else selection.simple_random_within
+    position = select(pop_ssus, size, stream).reshape(*pop_ssus.shape[:-1], -1)
+    unit_psu = np.repeat(np.arange(pop_ssus.shape[-1]), size)
+    return SsuSample(position, psus.design.with_ssus(pop_ssus, unit_psu, position >= 0))

@@ -1,0 +1,197 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
+from qgis.PyQt.QtCore import QEventLoop, Qt
+from qgis_helpers import Log, as_layer, columns, refused, run
+
+from areaframe.algorithms.support import provenance
+
+
+@pytest.fixture
+def survey(county):
+    return {
+        "MAP": county["MAP"],
+        "CLASSES": "1",
+        "BOUNDARY": county["BOUNDARY"],
+        "SIZE": 20,
+        "SEED": 1,
+    }
+
+
+@pytest.fixture
+def project():
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+
+
+def test_files_keep_their_style_and_record(plan, labelled):
+    for path, renderer in ((plan["OUTPUT_FRAME"], "categorizedSymbol"), (labelled, "RuleRenderer")):
+        assert as_layer(path).renderer().type() == renderer
+    first, second = provenance.records(as_layer(labelled).metadata().history())
+    assert (first["algorithm"], first["parameters"]["SEED"], first["parameters"]["PSU_SIZE"]) == (
+        "plansurvey",
+        7,
+        2500,
+    )
+    assert (second["algorithm"], second["version"]) == ("labelfrommap", provenance.plugin_version())
+
+
+def test_loaded_layers_are_styled(processing, project, survey, tmp_path):
+    destinations = {"OUTPUT": "TEMPORARY_OUTPUT", "OUTPUT_FRAME": str(tmp_path / "frame.shp")}
+    processing.runAndLoadResults("areaframe:plansurvey", {**survey, **destinations})
+    assert sorted(layer.renderer().type() for layer in project.mapLayers().values()) == [
+        "RuleRenderer",
+        "categorizedSymbol",
+    ]
+
+
+def test_a_run_on_a_background_thread(project, survey, tmp_path):
+    context, log, loop, finished = QgsProcessingContext(), Log(), QEventLoop(), []
+    context.setProject(project)
+    parameters = {
+        **survey,
+        "OUTPUT": QgsProcessingOutputLayerDefinition(str(tmp_path / "sample.gpkg"), project),
+        "OUTPUT_FRAME": "TEMPORARY_OUTPUT",
+        "REPORT": str(tmp_path / "plan.html"),
+    }
+    algorithm = QgsApplication.processingRegistry().algorithmById("areaframe:plansurvey")
+    task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, log)
+    task.executed.connect(lambda ok, results: (finished.append(ok), loop.quit()))
+    QgsApplication.taskManager().addTask(task)
+    loop.exec()
+    assert finished == [True]
+    assert (
+        columns(tmp_path / "sample.gpkg")["unit_id"].tolist()
+        == columns(run("plansurvey", **survey)["OUTPUT"])["unit_id"].tolist()
+    )
+
+
+def test_progress_rises_to_the_end(survey):
+    log = Log()
+    log.progressChanged.connect(log.steps.append)
+    run("plansurvey", log=log, **survey)
+    assert len(log.steps) > 5
+    assert log.steps == sorted(log.steps)
+    assert log.steps[-1] == 100
+
+
+@pytest.mark.parametrize("at", [1, 60, 89])
+def test_cancel_leaves_old_files_and_nothing_new(survey, tmp_path, at):
+    log, context = Log(), QgsProcessingContext()
+    log.progressChanged.connect(
+        lambda done: done >= at and log.cancel(), Qt.ConnectionType.DirectConnection
+    )
+    (tmp_path / "frame.gpkg").write_text("earlier")
+    files = {"OUTPUT_FRAME": tmp_path / "frame.gpkg", "REPORT": tmp_path / "plan.html"}
+    refused("Cancelled", "plansurvey", log=log, context=context, **survey, **files)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"frame.gpkg": "earlier"}
+
+
+def test_a_late_failure_takes_back_the_earlier_outputs(survey, tmp_path):
+    (tmp_path / "plan.html").mkdir()
+    context = QgsProcessingContext()
+    refused(
+        "cannot be written",
+        "plansurvey",
+        context=context,
+        OUTPUT=tmp_path / "sample.gpkg",
+        REPORT=tmp_path / "plan.html",
+        **survey,
+    )
+    assert [path.name for path in tmp_path.iterdir()] == ["plan.html"]
+    assert not [
+        layer
+        for layer in context.temporaryLayerStore().mapLayers().values()
+        if layer.providerType() == "memory"
+    ]
+
+
+def test_a_locked_file_undoes_the_whole_commit(survey, tmp_path, monkeypatch):
+    files = {"OUTPUT_FRAME": tmp_path / "frame.gpkg", "REPORT": tmp_path / "plan.html"}
+    for path in files.values():
+        path.write_text("earlier")
+    replace = os.replace
+
+    def as_on_windows(source, destination):
+        if Path(source) == files["REPORT"]:
+            raise PermissionError(13, "in use by another program")
+        replace(source, destination)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    refused("plan.html' cannot be written .in use", "plansurvey", **survey, **files)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"] * 2
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv"])
+def test_a_full_disk(county, tmp_path, suffix):
+    resource = pytest.importorskip("resource")
+    path = tmp_path / f"frame.{suffix}"
+    path.write_text("earlier")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, limits[1]))
+    try:
+        refused(
+            "cannot be written",
+            "buildframe",
+            MAP=county["MAP"],
+            CLASSES="1",
+            PSU_SIZE=500,
+            OUTPUT=path,
+        )
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]
+
+
+def test_inputs_and_labels_are_never_overwritten(county, survey, labelled, tmp_path):
+    path = Path(shutil.copy(labelled, tmp_path / "sample.gpkg"))
+    before = columns(path)["obs_ha"].tolist()
+    refused(
+        "also an input", "labelfrommap", INPUT=path, MAP=county["MAP"], CLASSES="1", OUTPUT=path
+    )
+    refused("also an input", "estimatearea", INPUT=path, REPORT=path)
+    refused("holds labels", "plansurvey", OUTPUT=path, **survey)
+    refused(
+        "another output",
+        "plansurvey",
+        OUTPUT=tmp_path / "a.gpkg",
+        OUTPUT_FRAME=tmp_path / "a.gpkg",
+        **survey,
+    )
+    assert columns(path)["obs_ha"].tolist() == before
+
+
+def test_several_tables_in_one_geopackage(county, survey, tmp_path):
+    path = tmp_path / "调查.gpkg"
+
+    def table(name):
+        return f"ogr:dbname='{path}' table=\"{name}\" (geom)"
+
+    result = run("plansurvey", OUTPUT=table("sample"), OUTPUT_FRAME=table("frame"), **survey)
+    labels = run(
+        "labelfrommap",
+        INPUT=result["OUTPUT"],
+        MAP=county["TRUTH"],
+        CLASSES="1",
+        OUTPUT=table("labels"),
+    )
+    assert run("estimatearea", INPUT=labels["OUTPUT"], FRAME=result["OUTPUT_FRAME"])[
+        "ESTIMATE"
+    ] == pytest.approx(county["TRUE_AREA"], rel=0.15)
+    assert as_layer(labels["OUTPUT"]).renderer().type() == "RuleRenderer"
+    refused("several layers", "plansurvey", OUTPUT_FRAME=path, **survey)
+
+
+def test_a_rerun_replaces_its_files(survey, tmp_path):
+    for size in (20, 30):
+        result = run("plansurvey", **{**survey, "SIZE": size}, OUTPUT=tmp_path / "sample.gpkg")
+        assert len(set(columns(result["OUTPUT"])["psu_id"])) == size
