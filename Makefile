@@ -7,7 +7,7 @@ demo: setup
 	$(PYTHON) scripts/demo.py
 
 test: setup
-	$(PYTHON) -m pytest
+	$(PYTHON) -m pytest --timeout 180
 
 # mypy takes a package's name from its folder, so it reads a copy: the zip's.
 lint: setup

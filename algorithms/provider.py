@@ -1,29 +1,28 @@
-"""The list of algorithms."""
+"""The provider, which offers every algorithm in the groups' folders."""
 
 from __future__ import annotations
+
+import importlib
+import pkgutil
 
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.messages import tr
-from .estimate.estimatearea import EstimateArea
-from .frame.buildframe import BuildFrame
-from .frame.stratify import Stratify
-from .label.labelfrommap import LabelFromMap
-from .sample.drawsample import DrawSample
-from .start.exampledata import ExampleData
-from .start.plansurvey import PlanSurvey
-from .support.base import plugin_icon
+from .support.base import Group, SurveyAlgorithm, plugin_icon
 
-ALGORITHMS = (
-    ExampleData,
-    PlanSurvey,
-    BuildFrame,
-    Stratify,
-    DrawSample,
-    LabelFromMap,
-    EstimateArea,
-)
+
+def algorithm_classes() -> list[type[SurveyAlgorithm]]:
+    """An algorithm lives in its group's folder, in a module named after its id."""
+    found = []
+    for group in Group:
+        folder = importlib.import_module(f"{__package__}.{group.value}")
+        for entry in pkgutil.iter_modules(folder.__path__):
+            module = importlib.import_module(f"{folder.__name__}.{entry.name}")
+            found += [
+                item for item in vars(module).values() if getattr(item, "ID", None) == entry.name
+            ]
+    return found
 
 
 class AreaFrameProvider(QgsProcessingProvider):
@@ -37,5 +36,5 @@ class AreaFrameProvider(QgsProcessingProvider):
         return plugin_icon()
 
     def loadAlgorithms(self) -> None:
-        for algorithm in ALGORITHMS:
+        for algorithm in algorithm_classes():
             self.addAlgorithm(algorithm())

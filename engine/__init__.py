@@ -16,10 +16,10 @@ from .messages import Cancelled, SurveyError
 from .randomness import RandomStream
 from .sampling import (
     PsuSample,
+    PsuSampler,
     Selection,
     SsuSample,
     SsuSelection,
-    draw_psus,
     draw_ssus,
     order_ssus,
 )
@@ -38,6 +38,7 @@ __all__ = [
     "Estimate",
     "Population",
     "PsuSample",
+    "PsuSampler",
     "RandomStream",
     "Selection",
     "Sizes",
@@ -48,7 +49,6 @@ __all__ = [
     "allocate",
     "cumulative_sqrt_frequency",
     "declare_design",
-    "draw_psus",
     "draw_ssus",
     "equal_count",
     "equal_interval",

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -82,6 +83,52 @@ def estimate_regression(
         calibration = calibration + column * (total - _total(design, column))[..., None]
         residuals = residuals - column * _total(design, column * residuals)[..., None]
     return _with_error(design, _total(design, calibration * values), calibration * residuals)
+
+
+class Estimator(str, Enum):
+    """The estimators of a crop's area. Outputs store the values."""
+
+    EXPANSION = "expansion"
+    RATIO = "ratio"
+    REGRESSION = "regression"
+    AREA_RATIO = "area ratio"
+
+
+@dataclass(frozen=True)
+class Auxiliary:
+    """A quantity that is known for each unit of the sample, and in total for the frame."""
+
+    values: np.ndarray
+    total: float
+
+
+def estimate_area(
+    design: Design,
+    labels: np.ndarray,
+    estimator: Estimator,
+    area: Auxiliary | None = None,
+    mapped: Auxiliary | None = None,
+) -> Estimate:
+    """A crop's area, with the help of the ground `area` and the `mapped` area of the crop."""
+    if estimator is Estimator.EXPANSION:
+        return estimate_total(design, labels)
+    wanted = {Estimator.RATIO: [mapped], Estimator.AREA_RATIO: [area]}.get(
+        estimator, [area, mapped]
+    )
+    known = [auxiliary for auxiliary in wanted if auxiliary is not None]
+    if not known:
+        raise SurveyError(
+            tr(
+                "This estimator needs the column {column}, filled in both the sample and the "
+                "frame.",
+                column="map_ha" if estimator is Estimator.RATIO else "area_ha",
+            )
+        )
+    if estimator is Estimator.REGRESSION:
+        return estimate_regression(
+            design, labels, [x.values for x in known], [x.total for x in known]
+        )
+    return estimate_ratio(design, labels, known[0].values, known[0].total)
 
 
 def usable_auxiliaries(design: Design, auxiliaries: Sequence[np.ndarray]) -> list[bool]:

@@ -65,10 +65,12 @@ def ssu_areas(count: CellCounter, scale: GroundScale, block: Block, across: int)
     if scale.exact_ha is None:
         # A cell takes the scale at its middle, so large cells are counted in parts.
         pixels = np.diff(block.x_edges[:2]) * np.diff(block.y_edges[:2]) / across**2
-        size = np.sqrt(pixels * scale.pixel_ha(block.x_edges[:1], block.y_edges[:1]) * M2_PER_HA)
+        size = np.sqrt(
+            pixels * scale.cell_pixel_ha(block.x_edges[:2], block.y_edges[:2]) * M2_PER_HA
+        )
         parts = int(np.clip(round(size.item() / _SCALE_STEP_M), 1, 8))
     x, y = (_divide(edges, across * parts) for edges in (block.x_edges, block.y_edges))
-    pixel_ha = scale.pixel_ha((x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2)
+    pixel_ha = scale.cell_pixel_ha(x, y)
 
     def by_ssu(pixels: np.ndarray) -> np.ndarray:
         hectares = (pixels * pixel_ha).reshape(rows, across, parts, columns, across, parts)

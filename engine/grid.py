@@ -125,16 +125,19 @@ def lay_grid(scale: GroundScale, extent: Window, size: float, bands: bool = True
             y_edges = extent.top + size / down * np.arange(count + 1)
             return Grid(extent, y_edges, np.full(count, size / across))
 
-    middle_m2, middle_width = pixel_m2[:, 4], pixel_width[:, 4]
+    middle_width = pixel_width[:, 4]
     band_width = _band_widths(middle_width) if bands else np.full(len(rows), middle_width[512])
-    edges, widths = [float(extent.top)], []
+    # The area of a strip one pixel wide from the top down, carried on past the last row.
+    middle_m2 = np.maximum(pixel_m2[:, 4], 1e-3 * pixel_m2[:, 4].max())
+    steps = (middle_m2[:-1] + middle_m2[1:]) / 2 * np.diff(rows)
+    beyond = 2 * size * band_width.max() / middle_m2[-1]
+    strip_m2 = np.cumsum([0, *steps, beyond * middle_m2[-1]])
+    strip_rows = np.append(rows, rows[-1] + beyond)
+    edges, widths, above = [float(extent.top)], [], 0.0
     while edges[-1] < extent.bottom - 1e-9:
-        width = size / band_width[min(np.searchsorted(rows, edges[-1]), len(rows) - 1)]
-        height = 0.0
-        for _ in range(3):  # The height depends on the scale at the row's own middle.
-            height = size**2 / width / np.interp(edges[-1] + height / 2, rows, middle_m2)
-        widths.append(width)
-        edges.append(edges[-1] + height)
+        widths.append(size / band_width[np.searchsorted(rows, edges[-1])])
+        above += size**2 / widths[-1]
+        edges.append(np.interp(above, strip_m2, strip_rows))
     return Grid(extent, np.array(edges), np.array(widths))
 
 

@@ -92,6 +92,7 @@ class GroundScale:
             raise SurveyError(tr("The map's coordinates lie outside its CRS. Check the CRS."))
         nearest = tuple(ndimage.distance_transform_edt(unknown, return_indices=True)[1])
         area, width = area[nearest], np.linalg.norm(along, axis=-1)[nearest]
+        self._extent = extent
         box = [extent.top, extent.bottom, extent.left, extent.right]
         self._area = interpolate.RectBivariateSpline(rows, columns, area, bbox=box)
         self._width = interpolate.RectBivariateSpline(rows, columns, width, bbox=box)
@@ -111,12 +112,18 @@ class GroundScale:
         """Hectares in a pixel at each of the rising `rows` by `columns`."""
         if self.exact_ha is not None:
             return np.full((len(rows), len(columns)), self.exact_ha)
-        return np.asarray(self._area(rows, columns) / M2_PER_HA)
+        return np.asarray(np.maximum(self._area(rows, columns), 0) / M2_PER_HA)
+
+    def cell_pixel_ha(self, x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
+        """Hectares in a pixel at the middle of the part of each cell that is on the map."""
+        x = np.clip(x_edges, self._extent.left, self._extent.right)
+        y = np.clip(y_edges, self._extent.top, self._extent.bottom)
+        return self.pixel_ha((x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2)
 
     def window_ha(self, window: Window) -> np.ndarray:
         """Hectares in each pixel of a window."""
-        return self.pixel_ha(
-            np.arange(window.left, window.right) + 0.5, np.arange(window.top, window.bottom) + 0.5
+        return self.cell_pixel_ha(
+            np.arange(window.left, window.right + 1), np.arange(window.top, window.bottom + 1)
         )
 
     def polygon_ha(self, outline: Outline, count: int) -> np.ndarray:

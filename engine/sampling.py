@@ -60,63 +60,73 @@ class SsuSample:
     design: Design
 
 
-def draw_psus(
-    stratum: np.ndarray,
-    sample_sizes: np.ndarray,
-    stream: RandomStream,
-    method: Selection = Selection.BALANCED,
-    *,
-    x: np.ndarray | None = None,
-    y: np.ndarray | None = None,
-    measure: np.ndarray | None = None,
-    names: Sequence[object] | None = None,
-    replicates: int | None = None,
-) -> PsuSample:
-    """Draw `sample_sizes[h]` PSUs from those whose `stratum` is h.
+class PsuSampler:
+    """A frame listed and given its probabilities once, to draw from as often as needed."""
 
-    A systematic draw follows the frame's order, a balanced one needs the PSUs' places `x` and
-    `y`, and one proportional to size needs their `measure`.
-    """
-    stratum = np.asarray(stratum)
-    names = tuple(range(1, len(sample_sizes) + 1) if names is None else names)
-    order = np.arange(len(stratum))
-    if method is Selection.BALANCED:
-        if x is None or y is None:
-            raise SurveyError(tr("A spatially balanced draw needs the place of every PSU."))
-        order = np.argsort(hilbert_position(x, y), kind="stable")
-    batch = replicates or 1
-    drawn, probabilities = [], []
-    for number, size in enumerate(sample_sizes):
-        members = order[stratum[order] == number]
-        if not 1 <= size <= len(members):
-            raise SurveyError(
-                tr(
-                    "Stratum {name} has {count:,} PSUs, so {size:,} cannot be drawn.",
-                    name=names[number],
-                    count=len(members),
-                    size=size,
+    def __init__(
+        self,
+        stratum: np.ndarray,
+        sample_sizes: np.ndarray,
+        method: Selection = Selection.BALANCED,
+        *,
+        x: np.ndarray | None = None,
+        y: np.ndarray | None = None,
+        measure: np.ndarray | None = None,
+        names: Sequence[object] | None = None,
+    ) -> None:
+        """For samples of `sample_sizes[h]` PSUs from those whose `stratum` is h.
+
+        A systematic draw follows the frame's order, a balanced one needs the PSUs' places `x`
+        and `y`, and one proportional to size needs their `measure`.
+        """
+        stratum = np.asarray(stratum)
+        self._method, self._sizes = method, np.asarray(sample_sizes)
+        self._names = tuple(range(1, len(sample_sizes) + 1) if names is None else names)
+        order = np.arange(len(stratum))
+        if method is Selection.BALANCED:
+            if x is None or y is None:
+                raise SurveyError(tr("A spatially balanced draw needs the place of every PSU."))
+            order = np.argsort(hilbert_position(x, y), kind="stable")
+        self._members = [order[stratum[order] == number] for number in range(len(sample_sizes))]
+        self.inclusion_probability = np.zeros(len(stratum))
+        for members, size, name in zip(self._members, self._sizes, self._names):
+            if not 1 <= size <= len(members):
+                raise SurveyError(
+                    tr(
+                        "Stratum {name} has {count:,} PSUs, so {size:,} cannot be drawn.",
+                        name=name,
+                        count=len(members),
+                        size=size,
+                    )
                 )
+            self.inclusion_probability[members] = (
+                _size_probabilities(measure, members, size, name)
+                if method is Selection.PROPORTIONAL
+                else size / len(members)
             )
-        probability = np.full(len(members), size / len(members))
-        if method is Selection.PROPORTIONAL:
-            probability = _size_probabilities(measure, members, size, names[number])
-            positions = selection.unequal_probability(probability, stream, batch)
-        else:
-            positions = _EQUAL_PROBABILITY[method](len(members), size, stream, batch)
-        drawn.append(members[positions])
-        probabilities.append(probability[positions])
-    rows = slice(None) if replicates else 0
-    index = np.hstack(drawn)[rows]
-    design = Design(
-        strata=names,
-        pop_psus=np.bincount(stratum),
-        psu_stratum=np.repeat(np.arange(len(sample_sizes)), sample_sizes),
-        psu_probability=np.hstack(probabilities)[rows],
-        pop_ssus=np.ones(index.shape, dtype=int),
-        unit_psu=np.arange(index.shape[-1]),
-        observed=np.ones(index.shape, dtype=bool),
-    )
-    return PsuSample(index, design)
+
+    def draw(self, stream: RandomStream, replicates: int | None = None) -> PsuSample:
+        """One sample, or a batch of `replicates`."""
+        batch, drawn = replicates or 1, []
+        for members, size in zip(self._members, self._sizes):
+            if self._method is Selection.PROPORTIONAL:
+                positions = selection.unequal_probability(
+                    self.inclusion_probability[members], stream, batch
+                )
+            else:
+                positions = _EQUAL_PROBABILITY[self._method](len(members), size, stream, batch)
+            drawn.append(members[positions])
+        index = np.hstack(drawn)[slice(None) if replicates else 0]
+        design = Design(
+            strata=self._names,
+            pop_psus=np.array([len(members) for members in self._members]),
+            psu_stratum=np.repeat(np.arange(len(self._sizes)), self._sizes),
+            psu_probability=self.inclusion_probability[index],
+            pop_ssus=np.ones(index.shape, dtype=int),
+            unit_psu=np.arange(index.shape[-1]),
+            observed=np.ones(index.shape, dtype=bool),
+        )
+        return PsuSample(index, design)
 
 
 def _size_probabilities(
@@ -141,12 +151,17 @@ def _size_probabilities(
     return probability
 
 
-def order_ssus(mapped_share: np.ndarray, row: np.ndarray, column: np.ndarray) -> np.ndarray:
+def order_ssus(mapped_share: np.ndarray, drawable: np.ndarray) -> np.ndarray:
     """A PSU's SSUs by mapped share, and along a Hilbert curve where shares are equal.
 
-    A systematic draw from this list spans the shares, or the ground where the map is uniform.
+    The last axis holds a square PSU's SSUs in reading order. Those that cannot be drawn come
+    last. A systematic draw from the list spans the shares, or the ground where they are alike.
     """
-    return np.lexsort((hilbert_position(column, row), np.round(mapped_share, 6)))
+    count = mapped_share.shape[-1]
+    row, column = np.divmod(np.arange(count), round(count**0.5))
+    along = np.argsort(hilbert_position(column, row))
+    key = np.where(drawable, np.round(mapped_share, 6), np.inf)[..., along]
+    return np.asarray(along[np.argsort(key, axis=-1, kind="stable")])
 
 
 def draw_ssus(

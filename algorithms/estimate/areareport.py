@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...engine.estimation import stratum_totals
+from ...engine.estimation import Estimator, stratum_totals
 from ...engine.messages import SurveyError, tr
 from ...engine.sampling import Selection, SsuSelection
 from ..support import frames, styles
@@ -14,7 +14,7 @@ from ..support.run import Run
 from ..support.samples import FrameTotals, Sample
 from ..support.sketch import Marks, paint
 from ..support.wording import describe_selection, frame_marks
-from .totals import Estimator, Total
+from .totals import Total
 
 
 def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: list[Total]) -> str:

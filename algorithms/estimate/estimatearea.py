@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.estimation import stratum_totals
-from ...engine.messages import SurveyError, tr
+from ...engine.messages import tr
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
@@ -47,7 +47,6 @@ class EstimateArea(SurveyAlgorithm):
                 tr("One for each crop, with its area in each unit."),
                 default="obs_ha",
                 multiple=True,
-                optional=False,
             ),
             parameters.source(
                 "FRAME",
@@ -90,8 +89,6 @@ class EstimateArea(SurveyAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         sample = read_sample(run, run.table("INPUT", check_validity=False))
         frame = read_frame(run, sample) if run.given("FRAME") else None
-        if not run.fields("FIELD"):
-            raise SurveyError(tr("Choose at least one label field."))
         totals = [
             region_total(run, sample, read_labels(run, sample, field), frame)
             for field in run.fields("FIELD")

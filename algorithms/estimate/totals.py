@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import Enum
 
 import numpy as np
 
 from ...engine import estimation
-from ...engine.estimation import Estimate
+from ...engine.estimation import Auxiliary, Estimate, Estimator
 from ...engine.messages import SurveyError, tr
 from ..support import parameters
 from ..support.run import Run
@@ -18,19 +17,9 @@ FEW_PSUS = 30
 """With fewer PSUs than this that hold the crop, skew can make a t interval too short."""
 
 
-class Estimator(str, Enum):
-    """The `method` column holds the values."""
-
-    AUTOMATIC = "automatic"
-    EXPANSION = "expansion"
-    RATIO = "ratio"
-    REGRESSION = "regression"
-    AREA_RATIO = "area ratio"
-
-
-def estimators() -> dict[Estimator, str]:
+def estimators() -> dict[Estimator | None, str]:
     return {
-        Estimator.AUTOMATIC: tr("Regression with a frame, else expansion"),
+        None: tr("Regression with a frame, else expansion"),
         Estimator.EXPANSION: tr("Expansion"),
         Estimator.RATIO: tr("Ratio to mapped area"),
         Estimator.REGRESSION: tr("Regression"),
@@ -71,52 +60,44 @@ def region_total(run: Run, sample: Sample, labels: Labels, frame: FrameTotals | 
 def _estimate(
     run: Run, sample: Sample, labels: Labels, frame: FrameTotals | None
 ) -> tuple[Estimator, Estimate]:
-    method = asked = run.choice("ESTIMATOR", estimators())
-    design, values = labels.design, labels.hectares
-    if method is Estimator.AUTOMATIC:
-        method = Estimator.EXPANSION if frame is None else Estimator.REGRESSION
-    if method is Estimator.EXPANSION:
-        return method, estimation.estimate_total(design, values)
-    if frame is None:
+    method = run.choice("ESTIMATOR", estimators()) or (
+        Estimator.EXPANSION if frame is None else Estimator.REGRESSION
+    )
+    area = mapped = None
+    if frame is not None:
+        area, mapped = (
+            _auxiliary(sample.area_ha, frame.area_ha),
+            _auxiliary(sample.map_ha, frame.map_ha),
+        )
+    elif method is not Estimator.EXPANSION:
         raise SurveyError(
             tr("The estimator '{name}' needs the frame. Give it.", name=estimators()[method])
         )
-    pairs = {"area_ha": (sample.area_ha, frame.area_ha), "map_ha": (sample.map_ha, frame.map_ha)}
-    known = {
-        name: (column, float(whole.sum()))
-        for name, (column, whole) in pairs.items()
-        if column is not None and whole is not None
-    }
-    needed = {Estimator.RATIO: ["map_ha"], Estimator.AREA_RATIO: ["area_ha"]}.get(
-        method, list(known) or ["area_ha"]
-    )
-    if not set(needed) <= set(known):
-        raise SurveyError(
-            tr(
-                "The estimator '{name}' needs the column {column}, filled in both the sample and "
-                "the frame.",
-                name=estimators()[asked],
-                column=needed[0],
-            )
-        )
-    if method is not Estimator.REGRESSION:
-        return method, estimation.estimate_ratio(design, values, *known[needed[0]])
-    columns, totals = zip(*known.values())
-    used = [
-        name
-        for name, usable in zip(known, estimation.usable_auxiliaries(design, columns))
-        if usable
-    ]
-    for name in sorted(set(pairs) - set(used)):
-        run.warn(
-            tr(
-                "The regression for '{field}' leaves out {column}: it is missing, or tells nothing "
-                "in this sample.",
-                field=labels.field,
-                column=name,
-            )
-        )
-    return method, estimation.estimate_regression(design, values, columns, totals)
+    estimate = estimation.estimate_area(labels.design, labels.hectares, method, area, mapped)
+    if method is Estimator.REGRESSION:
+        columns = [
+            np.zeros(len(sample.table)) if known is None else known.values
+            for known in (area, mapped)
+        ]
+        for name, used in zip(
+            ("area_ha", "map_ha"), estimation.usable_auxiliaries(labels.design, columns)
+        ):
+            if not used:
+                run.warn(
+                    tr(
+                        "The regression for '{field}' leaves out {column}: it is missing, or tells "
+                        "nothing in this sample.",
+                        field=labels.field,
+                        column=name,
+                    )
+                )
+    return method, estimate
+
+
+def _auxiliary(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> Auxiliary | None:
+    if in_sample is None or in_frame is None:
+        return None
+    return Auxiliary(in_sample, float(in_frame.sum()))
 
 
 def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -> None:

@@ -74,7 +74,6 @@ class Stratify(SurveyAlgorithm):
                 tr("Field to stratify on"),
                 tr("A number that every unit has, and that goes with the crop's area."),
                 default="map_pct",
-                optional=False,
             ),
             *strata_parameters(),
             parameters.sink(

@@ -10,7 +10,7 @@ from ...engine.design import Design
 from ...engine.frame import ssu_id
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ...engine.randomness import RandomStream
-from ...engine.sampling import PsuSample, Selection, SsuSelection, draw_psus, draw_ssus
+from ...engine.sampling import PsuSample, PsuSampler, Selection, SsuSelection, draw_ssus
 from ..support import compat, frames, parameters, styles
 from ..support.frames import Groups
 from ..support.geometry import clean_polygons, reproject
@@ -124,9 +124,8 @@ def draw_sample(
     measure = None
     if method is Selection.PROPORTIONAL:
         measure = area_ha if field == "map_ha" and map_ha is None else frame.numbers(field)
-    drawn = draw_psus(
-        strata.index, sizes, stream, method, x=x, y=y, measure=measure, names=strata.names
-    )
+    sampler = PsuSampler(strata.index, sizes, method, x=x, y=y, measure=measure, names=strata.names)
+    drawn = sampler.draw(stream)
 
     design, count = drawn.design, len(drawn.index)
     ssu_method = run.choice("SSU_SELECTION", ssu_selections())

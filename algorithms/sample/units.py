@@ -107,11 +107,11 @@ def tabulate_psus(
         block = Block(0, 0, box[[0, 2]], box[[1, 3]])
         areas = ssu_areas(ground.counter(polygon, lambda _: None), ground.scale, block, across)
         areas = Areas(areas.area_ha.ravel(), areas.map_ha.ravel())
-        number = np.flatnonzero((areas.area_ha > 0) | (pop_ssus[row] == across**2))
+        drawable = (areas.area_ha > 0) | (pop_ssus[row] == across**2)
+        number = order_ssus(areas.share, drawable)[: drawable.sum()]
         totals.append((areas.area_ha.sum(), areas.map_ha.sum()))
         if not len(number):
             raise _disagreement(psus, ground, row, tr("the map has no data there"))
-        number = number[order_ssus(areas.share[number], *np.divmod(number, across))]
         found.append(Ssus(number, areas.take(number), ssu_boxes(box, number, across)))
     require_agreement(psus, ground, Areas(*np.array(totals).T), with_crop)
     return found

@@ -12,11 +12,12 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ...engine.messages import Cancelled, SurveyError, tr
-from .inputs import LayerNote
+from .inputs import LayerNote, note_text_file
 from .outputs import Outputs
 from .parameters import Parameter
 from .provenance import ROOT
@@ -96,13 +97,13 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        # QGIS refuses a field parameter that is left out, even if it has a default.
-        defaults = {
-            definition.name(): definition.defaultValue()
+        # GDAL cannot open some tables that `textfile` can, such as one with a title row.
+        stand_ins = {
+            definition.name(): QgsVectorLayer("None", "", "memory")
             for definition in self.parameterDefinitions()
-            if definition.type() == "field"
+            if definition.type() == "source" and note_text_file(parameters.get(definition.name()))
         }
-        return super().checkParameterValues({**defaults, **parameters}, context)
+        return super().checkParameterValues({**parameters, **stand_ins}, context)
 
     def prepareAlgorithm(
         self,

@@ -149,6 +149,8 @@ def reproject(
         if not geometry.isEmpty():
             if geometry.type() == compat.POLYGON_GEOMETRY:
                 copy = geometry.densifyByDistance(step)
+                if geometry.isMultipart():
+                    copy.convertToMultiType()
             try:
                 copy.transform(transform)
                 failed = not copy.boundingBox().isFinite()
@@ -210,10 +212,10 @@ def clean_polygons(
 
 
 def outline_of(geometries: Iterable[QgsGeometry], affine: Affine) -> Outline:
-    """The edges of flat multipolygons, in pixels."""
+    """The edges of polygons, in pixels."""
     chunks, lengths, owners, holes = [], [], [], []
     for owner, geometry in enumerate(geometries):
-        wkb = bytes(geometry.asWkb())
+        wkb = bytes(polygonal(geometry).asWkb())
         at = 9
         while at < len(wkb):
             (rings,) = struct.unpack_from("=I", wkb, at + 5)

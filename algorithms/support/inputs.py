@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -70,6 +71,18 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
             and not layer.isModified()
             and layer.fields().count() == layer.dataProvider().fields().count()
         ),
+    )
+
+
+def note_text_file(value: object) -> LayerNote | None:
+    """A note on a parameter's value if that is the path of a delimited file."""
+    if not (isinstance(value, str) and value.lower().endswith(textfile.SUFFIXES)):
+        return None
+    path, no_crs = Path(value), QgsCoordinateReferenceSystem()
+    return (
+        LayerNote(path.stem, "", value, path, None, no_crs, (), None, True)
+        if os.path.isfile(path)
+        else None
     )
 
 

@@ -201,7 +201,8 @@ class Outputs:
         finally:
             del sink
         # Drivers write at closing, and say nothing if the disk is full by then.
-        written = _open(str(staged))
+        named = f"|layername={path.stem}" if path.suffix.lower() == ".gpkg" else ""
+        written = _open(f"{staged}{named}")
         spreadsheet = path.suffix.lower() in (".xlsx", ".ods")
         if not written.isValid() or not 0 <= written.featureCount() - len(table) <= spreadsheet:
             raise cannot_write(path, tr("the file came out incomplete"))
@@ -304,7 +305,7 @@ class Outputs:
                 raise cannot_write(self._destinations[name].text, error.strerror) from error
 
     def commit(self) -> dict[str, Any]:
-        self._run.check()
+        self._run.progress(0, 1)(0.99)
         for write in self._deferred:
             write()
         self._staging.commit()
@@ -322,7 +323,8 @@ class Outputs:
             context.setLayersToLoadOnCompletion(
                 {key: details for key, details in loading.items() if key not in self._temporary}
             )
-            context.temporaryLayerStore().removeMapLayers(self._temporary)
+            for identifier in self._temporary:
+                context.temporaryLayerStore().removeMapLayer(identifier)
 
 
 def _kept(finish: _Finish) -> _Finish:

@@ -60,7 +60,10 @@ def field(
     multiple: bool = False,
     optional: bool = True,
 ) -> Parameter:
-    """A field of any type: in a CSV file, numbers are text."""
+    """A field of any type: in a CSV file, numbers are text.
+
+    One with a default must be optional, or QGIS refuses a script that leaves it out.
+    """
     parameter = QgsProcessingParameterField(
         name, label, default, layer, compat.ANY_FIELD, multiple, optional
     )

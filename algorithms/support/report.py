@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import base64
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from string import Template
+from typing import Any
 
 from ...engine.messages import tr
-from . import parameters, provenance
+from . import charts, parameters, provenance
 from .run import Run
 from .sketch import Sketch
 
@@ -89,6 +90,19 @@ class Report:
             f'<figure class="map"><div style="width:{sketch.width // 2}px">'
             f"{_image(sketch.png, caption)}{bar}</div>"
             f"<figcaption>{escape(caption)}<ul>{keys}</ul></figcaption></figure>"
+        )
+
+    def chart(
+        self, draw: Callable[[Any], None], caption: str, size: tuple[float, float] = (7, 4)
+    ) -> None:
+        """A chart that `draw` puts on matplotlib axes, `size` inches large."""
+        png = charts.render(draw, size)
+        if png is None:
+            self.paragraph(tr("A chart is left out, because matplotlib is not installed:"), caption)
+            return
+        self._parts.append(
+            f'<figure style="max-width:{size[0] * 100:.0f}px">{_image(png, caption)}'
+            f"<figcaption>{escape(caption)}</figcaption></figure>"
         )
 
     def html(self) -> str:

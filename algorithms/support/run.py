@@ -21,7 +21,7 @@ from ...engine.messages import Cancelled, Progress, SurveyError, stage, tr
 from ...engine.randomness import new_seed
 from . import cells, compat, provenance
 from .geometry import reproject
-from .inputs import LayerNote, note_layer, read_table
+from .inputs import LayerNote, note_layer, note_text_file, read_table
 from .raster import RasterSource
 from .table import Table
 
@@ -55,6 +55,9 @@ def note_layers(
             else algorithm.parameterAsVectorLayer
         )
         layer = read({name: value}, name, context)
+        if layer is None and kind == "source" and (text_file := note_text_file(value)):
+            notes[name] = text_file
+            continue
         if layer is None or not layer.isValid():
             raise SurveyError(
                 tr(
@@ -103,7 +106,8 @@ class Run:
 
     def fields(self, name: str) -> list[str]:
         method = "Strings" if compat.VERSION >= 33200 else "Fields"
-        return list(dict.fromkeys(self._read(method, name)))
+        default = self.algorithm.parameterDefinition(name).defaultValue()
+        return list(dict.fromkeys(self._read(method, name) or [default] * is_given(default)))
 
     def choice(self, name: str, options: Mapping[Option, str]) -> Option:
         return list(options)[self._read("Enum", name)]
@@ -147,10 +151,11 @@ class Run:
 
     def table(self, name: str, check_validity: bool = True) -> Table:
         """A vector parameter's features. The outputs carry on the history of `INPUT`."""
-        source = self._read("Source", name) if name in self.layers else None
-        if source is None:
+        if name not in self.layers:
             raise SurveyError(tr("Give a layer for '{label}'.", label=self.label(name)))
-        table = read_table(source, self.layers[name], check_validity, self.check, self.warn)
+        note = self.layers[name]
+        source = None if note.plain_text else self._read("Source", name)
+        table = read_table(source, note, check_validity, self.check, self.warn)
         if name == "INPUT":
             self._history = table.history
         return table

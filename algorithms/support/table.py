@@ -44,9 +44,9 @@ class Column:
             return Column(self.field, self.values[rows])
         return Column(self.field, [self.values[row] for row in rows.tolist()])
 
-    def cells(self, rows: slice | None = None) -> list[Any]:
+    def cells(self, rows: slice = slice(None)) -> list[Any]:
         """Plain Python values, with None for NULL."""
-        values = self.values[rows or slice(None)]
+        values = self.values[rows]
         if not isinstance(values, np.ndarray):
             return list(values)
         if values.dtype.kind == "f" and np.isnan(values).any():

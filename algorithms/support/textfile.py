@@ -6,7 +6,6 @@ import codecs
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -67,14 +66,11 @@ def _split(text: str, separator: str) -> list[list[str]]:
     return list(reader)
 
 
-def _fit(text: str, separator: str) -> tuple[bool, int]:
-    """Whether a separator makes a header as wide as the rows below it, and how wide that is."""
-    rows = [row for row in _split(text[:100_000], separator) if _filled(row)][:200]
-    if not rows:
-        return False, 0
-    width = Counter(map(len, rows)).most_common(1)[0][0]
-    header = len(rows[_header_position(rows)])
-    return header >= width > 1, header
+def _fit(text: str, separator: str) -> int:
+    """How many cells that look like names a separator makes of the header."""
+    rows = [row for row in _split(text[:100_000], separator) if _filled(row)]
+    header = rows[_header_position(rows)] if rows else []
+    return sum(bool(re.fullmatch(r"\W*[^\W\d][^,;\t|]*", cell)) for cell in header)
 
 
 def _filled(row: Sequence[Any]) -> int:

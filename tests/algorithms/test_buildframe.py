@@ -270,7 +270,8 @@ def test_a_boundary_beyond_the_map_is_warned_of(plain):
 
 
 def test_awkward_polygons_count_once(plain):
-    bow_tie = f"MULTIPOLYGON((({X0} {Y0},{X0 + 2000} {Y0 - 2000},{X0 + 2000} {Y0},{X0} {Y0 - 2000},{X0} {Y0})))"
+    east, south = X0 + 2000, Y0 - 2000
+    bow_tie = f"MULTIPOLYGON((({X0} {Y0},{east} {south},{east} {Y0},{X0} {south},{X0} {Y0})))"
     holed = QgsGeometry.fromWkt(box(3000, 0, 6000, 3000)).difference(
         QgsGeometry.fromWkt(box(3500, 500, 4500, 1500))
     )

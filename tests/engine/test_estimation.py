@@ -131,7 +131,7 @@ def test_regression_leaves_out_an_auxiliary_that_adds_nothing():
 def test_a_batch_equals_its_replicates_one_by_one():
     rng, stream = np.random.default_rng(0), engine.RandomStream(0)
     stratum, pop_ssus, values = np.arange(40) % 2, rng.integers(1, 9, 40), rng.random((2, 40, 8))
-    psus = engine.draw_psus(stratum, [4, 5], stream, engine.Selection.SIMPLE, replicates=20)
+    psus = engine.PsuSampler(stratum, [4, 5], engine.Selection.SIMPLE).draw(stream, 20)
     units = engine.draw_ssus(psus, pop_ssus[psus.index], 3, stream)
     psu = psus.index[:, units.design.unit_psu]
     labels, mapped = values[:, psu, units.position]

@@ -68,8 +68,8 @@ def test_balance_pays_on_a_trend():
     y, x = np.indices((30, 37)).reshape(2, -1)
 
     def variance(method):
-        drawn = engine.draw_psus(
-            np.zeros(len(x), int), [40], RandomStream(5), method, x=x, y=y, replicates=2000
+        drawn = engine.PsuSampler(np.zeros(len(x), int), [40], method, x=x, y=y).draw(
+            RandomStream(5), 2000
         )
         return (x + y)[drawn.index].mean(axis=1).var()
 
@@ -78,14 +78,8 @@ def test_balance_pays_on_a_trend():
 
 def test_a_psu_of_size_zero_can_still_be_drawn():
     measure = np.array([0.0, 0, 5, 5, 5, 5, 5, 5])
-    drawn = engine.draw_psus(
-        np.zeros(8, int),
-        [3],
-        RandomStream(6),
-        Selection.PROPORTIONAL,
-        measure=measure,
-        replicates=DRAWS,
-    )
+    sampler = engine.PsuSampler(np.zeros(8, int), [3], Selection.PROPORTIONAL, measure=measure)
+    drawn = sampler.draw(RandomStream(6), DRAWS)
     assert drawn.design.weight.sum(axis=1).mean() == pytest.approx(8, rel=0.02)
 
 

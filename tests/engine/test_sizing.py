@@ -31,9 +31,7 @@ def test_a_two_stage_size_meets_its_target_as_often_as_it_says(ssus, population)
     size = size_for_error(population, 0.08, ssus=3)
     assert size > size_for_error(population, 0.08)
     sizes, stream = engine.allocate(size, population.stratum_sizes), engine.RandomStream(1)
-    psus = engine.draw_psus(
-        population.stratum, sizes, stream, engine.Selection.SIMPLE, replicates=8000
-    )
+    psus = engine.PsuSampler(population.stratum, sizes, engine.Selection.SIMPLE).draw(stream, 8000)
     units = engine.draw_ssus(
         psus, population.pop_ssus[psus.index], 3, stream, engine.SsuSelection.SIMPLE
     )

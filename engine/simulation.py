@@ -1,0 +1,149 @@
+"""Repeating a survey on a map taken as the truth, with the real selectors and estimators."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .estimation import Auxiliary, Estimate, Estimator, estimate_area
+from .frame import Areas
+from .messages import Progress, no_progress
+from .randomness import RandomStream
+from .sampling import PsuSampler, Selection, SsuSelection, draw_ssus, order_ssus
+
+_BATCH_VALUES = 200_000
+"""About how many sample units a batch of replicates holds, which bounds the memory."""
+
+
+@dataclass(frozen=True)
+class Landscape:
+    """A frame whose true areas are known. Arrays of SSUs are in the order that draws count them."""
+
+    x: np.ndarray
+    y: np.ndarray
+    pop_ssus: np.ndarray
+    psus: np.ndarray
+    """Ground, mapped and true hectares, with shape (3, PSUs)."""
+    ssus: np.ndarray
+    """The same, with shape (3, PSUs, SSUs)."""
+
+    @classmethod
+    def of(cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray) -> Landscape:
+        """From the SSUs of square PSUs in reading order. Those without ground cannot be drawn."""
+        drawable = ssus.area_ha > 0
+        order = order_ssus(ssus.share, drawable)
+        layers = (ssus.area_ha, ssus.map_ha, true_ha * drawable)
+        ordered = np.array([np.take_along_axis(layer, order, axis=1) for layer in layers])
+        return cls(x, y, drawable.sum(axis=1), ordered.sum(axis=2), ordered)
+
+    @property
+    def truth(self) -> float:
+        return float(self.psus[2].sum())
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """A way to draw and estimate. The defaults are the recommended design's."""
+
+    stratum: np.ndarray
+    sample_sizes: np.ndarray
+    ssus: int = 0
+    """The SSUs in each PSU, or 0 to label PSUs whole."""
+    selection: Selection = Selection.BALANCED
+    ssu_selection: SsuSelection = SsuSelection.ORDERED
+    estimator: Estimator = Estimator.REGRESSION
+
+
+def repeat_survey(
+    landscape: Landscape,
+    scheme: Scheme,
+    replicates: int,
+    stream: RandomStream,
+    progress: Progress = no_progress,
+) -> Estimate:
+    """The estimates of many independent surveys, as arrays."""
+    units = int(scheme.sample_sizes.sum()) * max(1, scheme.ssus)
+    if scheme.selection is Selection.PROPORTIONAL:
+        units = max(units, len(scheme.stratum))
+    batch = max(1, _BATCH_VALUES // units)
+    area_total, mapped_total, _ = landscape.psus.sum(axis=1)
+    sampler = PsuSampler(
+        scheme.stratum,
+        scheme.sample_sizes,
+        scheme.selection,
+        x=landscape.x,
+        y=landscape.y,
+        measure=landscape.psus[1],
+    )
+    estimates = []
+    for done in range(0, replicates, batch):
+        progress(done / replicates)
+        psus = sampler.draw(stream, min(batch, replicates - done))
+        if scheme.ssus:
+            second = draw_ssus(
+                psus, landscape.pop_ssus[psus.index], scheme.ssus, stream, scheme.ssu_selection
+            )
+            design = second.design
+            area, mapped, labels = landscape.ssus[
+                :, psus.index[:, design.unit_psu], second.position
+            ]
+        else:
+            design = psus.design
+            area, mapped, labels = landscape.psus[:, psus.index]
+        found = estimate_area(
+            design,
+            labels,
+            scheme.estimator,
+            Auxiliary(area, area_total),
+            Auxiliary(mapped, mapped_total),
+        )
+        estimates.append([found.value, found.standard_error, found.degrees_of_freedom])
+    return Estimate(*np.hstack(estimates))
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A figure from a simulation, with its standard error over the replicates."""
+
+    value: float
+    error: float
+
+    @classmethod
+    def mean_of(cls, values: np.ndarray) -> Measure:
+        values = np.asarray(values, dtype=float)
+        values = values[np.isfinite(values)]
+        if len(values) < 2:
+            return cls(np.nan, np.nan)
+        return cls(float(values.mean()), float(values.std(ddof=1) / np.sqrt(len(values))))
+
+    def root(self) -> Measure:
+        value = float(np.sqrt(self.value))
+        return Measure(value, self.error / (2 * value) if value else 0.0)
+
+
+@dataclass(frozen=True)
+class Performance:
+    """How a scheme does. All but `standard_error` are shares."""
+
+    relative_error: Measure
+    """The mean of |estimate - truth| / truth."""
+    cv: Measure
+    standard_error: Measure
+    bias: Measure
+    rmse: Measure
+    coverage: Measure
+
+    @classmethod
+    def of(cls, estimates: Estimate, truth: float, confidence: float = 0.95) -> Performance:
+        error = estimates.value / truth - 1
+        lower, upper = estimates.interval(confidence)
+        slack = 1e-9 * truth
+        return cls(
+            relative_error=Measure.mean_of(np.abs(error)),
+            cv=Measure.mean_of(estimates.cv),
+            standard_error=Measure.mean_of(estimates.standard_error),
+            bias=Measure.mean_of(error),
+            rmse=Measure.mean_of(error**2).root(),
+            coverage=Measure.mean_of((lower <= truth + slack) & (truth - slack <= upper)),
+        )

@@ -1,0 +1,1 @@
+from qgis_fixtures import county, labelled, plan, processing  # noqa: F401
