@@ -223,7 +223,8 @@ def _square_psus(site: _Site, grid: Grid, frame: Frame, across: int, progress: P
         ssu_sd=frame.ssu_deviation,
         ssu_side=np.full(len(cells), across),
     )
-    texts: Any = cell_texts(boxes, affine) if across > 1 else [None] * len(cells)
+    blank: list[Any] = [None] * len(cells)
+    texts = cell_texts(boxes, affine) if across > 1 else blank
     return table.with_columns(Column.of("cell", texts, str)).with_geometries(
         cells, site.crop_map.crs
     )

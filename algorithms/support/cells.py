@@ -6,6 +6,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Any
 
 from ...engine.messages import tr
 
@@ -75,7 +76,7 @@ def _parse(text: str, marks: set[str]) -> float:
     raise NotANumber(tr("is not a number. Correct it, or leave it empty"))
 
 
-def to_id(value: object) -> int | str | None:
+def to_id(value: Any) -> int | str | None:
     """A cell as an id, so that 7, 7.0 and "7" are one. None where it is empty."""
     if isinstance(value, float):
         if math.isnan(value):
