@@ -85,3 +85,16 @@ def allocate_by_hand(
                 )
             )
     return np.asarray(sizes, dtype=int)
+
+
+def change_weights(stratum_sizes: np.ndarray, changed: np.ndarray, area: np.ndarray) -> np.ndarray:
+    """N * sqrt(c * (1 - c)), with c the share of a stratum's `area` that `changed` in the past.
+
+    No stratum counts as changing less than a tenth as fast as the region, or as more than half.
+    """
+    if not changed.sum() > 0:
+        raise SurveyError(tr("The frame shows no change to allocate the sample by."))
+    share = np.clip(
+        changed / np.maximum(area, 1e-12), min(0.1 * changed.sum() / area.sum(), 0.5), 0.5
+    )
+    return np.asarray(stratum_sizes * np.sqrt(share * (1 - share)))

@@ -169,7 +169,19 @@ def _with_error(design: Design, value: np.ndarray, scores: np.ndarray) -> Estima
 
 
 def _variance_by_stratum(design: Design, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each stratum's variance, and the sum of its parts' squares over their degrees of freedom.
+    """Each stratum's variance, and the sum of its parts' squares over their degrees of freedom."""
+    between, within = _deviations(design, scores)
+    first, second = design.stratum_sums(between**2), design.psu_sums(within**2)
+    first_df = np.maximum(design.stratum_sums(design.compared) - 1, 1)
+    second_df = np.maximum(design.sampled_ssus - 1, 1)
+    return (
+        first + design.stratum_sums(second),
+        first**2 / first_df + design.stratum_sums(second**2 / second_df),
+    )
+
+
+def _deviations(design: Design, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A term for each PSU and one for each unit, whose squares add up to the variance.
 
     With z the weighted total of a PSU, p its probability and n the PSUs compared, the first
     stage is n / (n - 1) * sum((1 - p) * (z - mean z)^2). That is the unbiased estimator under
@@ -181,19 +193,24 @@ def _variance_by_stratum(design: Design, scores: np.ndarray) -> tuple[np.ndarray
     z = design.psu_sums(weighted)
     n = design.stratum_sums(design.compared)
     mean = design.stratum_sums(z * design.compared) / np.maximum(n, 1)
-    squares = design.between_factor * (z - mean[..., design.psu_stratum]) ** 2
-    first_df = np.maximum(n - 1, 1)
-    first = design.stratum_sums(squares) * n / first_df
-
+    first = design.between_factor * (n / np.maximum(n - 1, 1))[..., design.psu_stratum]
     m = design.sampled_ssus
-    deviations = (weighted - (z / m)[..., design.unit_psu]) * design.observed
-    second_df = np.maximum(m - 1, 1)
-    within = design.psu_sums(deviations**2) * m / second_df * (1 - m / design.pop_ssus)
-    second = design.psu_probability * within
+    second = design.psu_probability * m / np.maximum(m - 1, 1) * (1 - m / design.pop_ssus)
     return (
-        first + design.stratum_sums(second),
-        first**2 / first_df + design.stratum_sums(second**2 / second_df),
+        np.sqrt(first) * (z - mean[..., design.psu_stratum]),
+        np.sqrt(second)[..., design.unit_psu]
+        * design.observed
+        * (weighted - (z / m)[..., design.unit_psu]),
     )
+
+
+def total_covariance(
+    design: Design, values: np.ndarray, domain: np.ndarray, count: int
+) -> np.ndarray:
+    """The covariance matrix of the expansion totals of `values` in each of `count` domains."""
+    between, within = _deviations(design, (domain == np.arange(count)[:, None]) * values)
+    within = within[:, within.any(axis=0)]
+    return np.asarray(between @ between.T + within @ within.T)
 
 
 def _satterthwaite(variance: np.ndarray, spread: np.ndarray) -> Any:
