@@ -25,7 +25,7 @@ _DEVIATIONS = np.geomspace(0.01, 5, 12)
 
 @dataclass(frozen=True)
 class CountyModel:
-    """Predictions for counties, then parents, with their mean squared errors."""
+    """Predictions for counties, parents and the region, with their mean squared errors."""
 
     value: np.ndarray
     mean_squared_error: np.ndarray
@@ -68,7 +68,6 @@ def fit_counties(
     ends = deviations[np.clip([likely[0] - 1, likely[-1] + 1], 0, len(deviations) - 1)]
     _, chances, fits = _posterior(model, penalty, np.geomspace(*ends, 10))
 
-    # The last row of `mixing` is the whole region.
     predictions, variance = [], np.zeros(setup.mixing.shape[0])
     for done, (chance, fit) in enumerate(zip(chances, fits)):
         progress(0.5 + 0.5 * done / len(fits))
@@ -80,7 +79,7 @@ def fit_counties(
         setup.mixing @ setup.predict(model, best) if published else chances @ np.array(predictions)
     )
     variance += chances @ (np.array(predictions) - value) ** 2
-    shares, variance, regional = value[: len(counties)], variance[:-1], variance[-1]
+    shares, regional = value[: len(counties)], variance[-1]
     if not published:
         left = setup.mean_residual(model, chances, fits)
         reach = setup.reach(shares)
@@ -159,8 +158,7 @@ class _Setup:
             columns.append(sparse.csr_matrix(context))
             self._observed = sparse.hstack([data.predictors, context[data.county]], format="csr")
         self.predictors = sparse.hstack(columns, format="csr")
-        targets = sparse.vstack([counties.mixing, counties.gross / counties.gross.sum()])
-        self.mixing = (targets @ sparse.eye(len(counties), len(size))).tocsr()
+        self.mixing = (counties.mixing @ sparse.eye(len(counties), len(size))).tocsr()
 
         least = 0.5 / len(data.values)
         mean = np.clip(np.average(data.values, weights=data.weight), least, 1 - least)

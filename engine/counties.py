@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
@@ -9,7 +10,14 @@ import numpy as np
 
 from .composite import CountyModel, fit_counties
 from .domains import Counties, Observations, Shares, domain_ratios, in_batches
-from .estimation import estimate_total, quantile, total_covariance
+from .estimation import (
+    Auxiliary,
+    estimate_ratio,
+    estimate_regression,
+    estimate_total,
+    quantile,
+    total_covariance,
+)
 from .intervals import binomial_interval, direct_interval, model_interval
 from .messages import Progress, SurveyError, no_progress, tr
 
@@ -72,13 +80,35 @@ def estimate_counties(
     options: CountyOptions | None = None,
     progress: Progress = no_progress,
 ) -> Shares:
-    """The share of each county, then of each parent. Where there is no gross area it is NaN."""
+    """The shares of the counties, their parents and the region; NaN without gross area."""
     options = options or CountyOptions()
     if not (counties.gross > 0).any() or not (sample.weight > 0).any():
         raise SurveyError(tr("No county, or no labelled unit, has any gross area."))
     estimate = _direct if options.method is CountyMethod.DIRECT else _through_zones
     shares = estimate(sample, counties, options, progress)
     return shares.scaled(np.where(counties.with_parents(counties.gross) > 0, 1, np.nan))
+
+
+def region_total(
+    sample: Observations, counties: Counties, auxiliaries: Sequence[Auxiliary]
+) -> float:
+    """The design-based estimate of the class in all the counties together.
+
+    It is the regression estimate on the frame's `auxiliaries`, and without any the ratio to
+    gross area.
+    """
+    inside = np.where((sample.county >= 0) | (sample.county < 0).all(), sample.gross, 0)
+    if not auxiliaries:
+        return float(
+            estimate_ratio(
+                sample.design, inside * sample.values, inside, counties.gross.sum()
+            ).value
+        )
+    columns, totals = (
+        [known.values for known in auxiliaries],
+        [known.total for known in auxiliaries],
+    )
+    return float(estimate_regression(sample.design, inside * sample.values, columns, totals).value)
 
 
 def sampling_errors(sample: Observations, counties: Counties, options: CountyOptions) -> np.ndarray:

@@ -10,7 +10,7 @@ of polygons are summed in one pass.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -157,7 +157,7 @@ class _RunningSum:
 
 
 def polygon_sums(
-    layers: Sequence[np.ndarray], window: Window, outline: Outline, count: int
+    layers: Iterable[np.ndarray], window: Window, outline: Outline, count: int
 ) -> np.ndarray:
     """Each layer's sum over each of `count` polygons, within one window."""
     pieces = _pieces(

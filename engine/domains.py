@@ -77,7 +77,7 @@ class Counties:
     """The share of each county's gross area in each zone, with shape (counties, zones)."""
     covariates: np.ndarray
     """The county means of the sample's covariates."""
-    parent: np.ndarray
+    parent: np.ndarray | None = None
     """The larger unit that each county is rolled up to, from 0."""
     mapped_first: bool = False
     """Whether the first covariate is a map's share of the class."""
@@ -86,26 +86,39 @@ class Counties:
         return len(self.gross)
 
     @cached_property
-    def mixing(self) -> Any:
-        """The sparse matrix from county shares to the shares of counties, then of parents."""
+    def _members(self) -> Any:
         from scipy import sparse
 
-        totals = np.bincount(self.parent, self.gross)
-        held = np.flatnonzero(self.gross > 0)
-        parents = sparse.csr_matrix(
-            (self.gross[held] / totals[self.parent[held]], (self.parent[held], held)),
-            (len(totals), len(self)),
+        each = sparse.identity(len(self))
+        parents = (
+            []
+            if self.parent is None
+            else [sparse.csr_matrix((np.ones(len(self)), (self.parent, np.arange(len(self)))))]
         )
-        return sparse.vstack([sparse.identity(len(self)), parents], format="csr")
+        return sparse.vstack([each, *parents, sparse.csr_matrix(np.ones(len(self)))], format="csr")
+
+    @cached_property
+    def mixing(self) -> Any:
+        """The sparse matrix from county shares to those of counties, parents and the region."""
+        from scipy import sparse
+
+        totals = self.with_parents(self.gross)
+        weighted = (
+            sparse.diags(1 / np.where(totals > 0, totals, 1))
+            @ self._members
+            @ sparse.diags(self.gross)
+        )
+        weighted.eliminate_zeros()
+        return weighted.tocsr()
 
     def with_parents(self, amounts: np.ndarray) -> np.ndarray:
-        """An amount for each county, followed by its sum for each parent."""
-        return np.concatenate([amounts, np.bincount(self.parent, amounts)])
+        """An amount for each county, then its sum for each parent, then for the region."""
+        return np.asarray(self._members @ amounts)
 
 
 @dataclass(frozen=True)
 class Shares:
-    """Estimates for the counties, followed by their parents. NaN where there is none."""
+    """Estimates for the counties, their parents and the region. NaN where there is none."""
 
     value: np.ndarray
     standard_error: np.ndarray
@@ -126,14 +139,23 @@ class Shares:
             self.sampling_error * size,
         )
 
-    def widened(self, variance: np.ndarray, confidence: float, limits: tuple[Any, Any]) -> Shares:
+    def zero_where(self, mask: np.ndarray) -> Shares:
+        return Shares(*(np.where(mask, 0, values) for values in vars(self).values()))
+
+    def clipped(self, low: Any, high: Any) -> Shares:
+        """With the interval cut to the limits that the truth cannot pass."""
+        return replace(
+            self, lower=np.clip(self.lower, low, high), upper=np.clip(self.upper, low, high)
+        )
+
+    def widened(self, variance: np.ndarray, confidence: float) -> Shares:
         """With an independent error added. Each arm of the interval grows in quadrature."""
         reach = quantile(confidence) * np.sqrt(variance)
         return replace(
             self,
             standard_error=np.sqrt(self.standard_error**2 + variance),
-            lower=np.clip(self.value - np.hypot(self.value - self.lower, reach), *limits),
-            upper=np.clip(self.value + np.hypot(self.upper - self.value, reach), *limits),
+            lower=self.value - np.hypot(self.value - self.lower, reach),
+            upper=self.value + np.hypot(self.upper - self.value, reach),
         )
 
 

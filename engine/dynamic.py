@@ -8,6 +8,7 @@ import numpy as np
 
 from .counties import CountyOptions, sampling_errors
 from .domains import Counties, Observations, Shares
+from .messages import SurveyError, tr
 
 
 def with_dynamic_degree(
@@ -16,17 +17,33 @@ def with_dynamic_degree(
     counties: Counties,
     options: CountyOptions,
     change: np.ndarray,
+    cultivated: bool = False,
 ) -> Shares:
-    """Errors worked out as if each unit's share were larger by its earlier `change`.
+    """Errors as if each unit's non-cultivated share were larger by its earlier `change`.
 
-    The estimates stay. The sampling error is the paper's, but the interval never narrows.
+    The sample holds that share, or with `cultivated` the rest. The estimates stay. The sampling
+    error is the paper's, even where it comes out smaller, but the interval never narrows.
     """
-    unsettled = replace(sample, share=sample.share + np.abs(change), bounded=False)
+    unsettled = replace(sample, share=sample.share + np.abs(change) * (-1 if cultivated else 1))
     plain = replace(options, variances=None)
     before, after = (sampling_errors(units, counties, plain) for units in (sample, unsettled))
-    widened = shares.widened(np.maximum(after**2 - before**2, 0), options.confidence, (0, 1))
+    widened = shares.widened(np.maximum(after**2 - before**2, 0), options.confidence).clipped(0, 1)
     error = np.sqrt(np.maximum(shares.sampling_error**2 + after**2 - before**2, 0))
     return replace(widened, sampling_error=error)
+
+
+def difference(now: Observations, earlier: Observations) -> Observations:
+    """Each unit's change between two dates, whose error has their covariance in it."""
+    if not np.array_equal(now.weight > 0, earlier.weight > 0):
+        raise SurveyError(
+            tr("Some units have a label at one date only. Label both, or clear both and reweight.")
+        )
+    return replace(now, share=now.share - earlier.share, bounded=False)
+
+
+def with_label_error(areas: Shares, relative_error: float, confidence: float) -> Shares:
+    """With an error of interpretation that all labels share, so that no sample size lessens it."""
+    return areas.widened((relative_error * areas.value) ** 2, confidence)
 
 
 def net_of(
@@ -35,17 +52,21 @@ def net_of(
     """Areas less their share of thin features, which another survey estimated for each county.
 
     The variance is that of a product of independent estimates. The counties' errors in `thin`
-    may well be shared, so within a parent they are taken to be fully so.
+    may well be shared, so in totals they are taken to be fully so.
     """
     gross = np.nan_to_num(areas.value[: len(counties)])
-    held = gross > 0
     totals = counties.with_parents(gross)
-    parents = np.where(totals > 0, totals, 1)[len(counties) :]
     kept, error = (
         np.concatenate(
-            [values, np.bincount(counties.parent, np.where(held, gross * values, 0)) / parents]
+            [
+                values,
+                (
+                    counties.with_parents(np.where(gross > 0, gross * values, 0))
+                    / np.where(totals > 0, totals, 1)
+                )[len(counties) :],
+            ]
         )
         for values in (1 - thin, thin_error)
     )
     variance = error**2 * (areas.value**2 + areas.standard_error**2)
-    return areas.scaled(kept).widened(variance, confidence, (0, np.inf))
+    return areas.scaled(kept).widened(variance, confidence).clipped(0, np.inf)

@@ -12,6 +12,7 @@ PIXEL_M = 30.0
 ROWS, COLUMNS = 2000, 2400
 WHEAT, MAIZE, FOREST, TOWN, WATER = 1, 2, 3, 4, 5
 _FIELD_ROWS, _FIELD_COLUMNS = 8, 12
+_TOWNSHIPS = 24
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class County:
     """What grows this season."""
     boundary: np.ndarray
     """A closed ring of columns and rows, with shape (2, points)."""
+    seats: np.ndarray
+    """The columns and rows of the townships' seats."""
 
 
 def synthetic_county(seed: int) -> County:
@@ -62,7 +65,13 @@ def synthetic_county(seed: int) -> County:
         [COLUMNS * (0.5 + radius * np.cos(angle)), ROWS * (0.5 + radius * np.sin(angle))]
     )
     ring[:, -1] = ring[:, 0]
-    return County(draw(mapped), draw(this_season), ring)
+    # A jittered sunflower spiral spreads the seats evenly.
+    turn, reach = (
+        2.4 * np.arange(_TOWNSHIPS) + 0.5 * stream.uniform(_TOWNSHIPS),
+        0.37 * np.sqrt((np.arange(_TOWNSHIPS) + 0.5) / _TOWNSHIPS),
+    )
+    seats = np.array([COLUMNS * (0.5 + reach * np.cos(turn)), ROWS * (0.5 + reach * np.sin(turn))])
+    return County(draw(mapped), draw(this_season), ring, seats)
 
 
 def _waves(stream: RandomStream, shape: tuple[int, int], cycles: float) -> np.ndarray:

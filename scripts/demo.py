@@ -47,6 +47,15 @@ def survey(processing: Any, folder: Path) -> dict[str, Any]:
         OUTPUT=folder / "estimate.gpkg",
         REPORT=folder / "report.html",
     )
+    townships = run(
+        "estimatebyunit",
+        INPUT=labelled["OUTPUT"],
+        FRAME=plan["OUTPUT_FRAME"],
+        UNITS=county["TOWNSHIPS"],
+        PARENT_FIELD="district",
+        OUTPUT=folder / "townships.gpkg",
+        REPORT=folder / "townships.html",
+    )
     print("Wheat in the synthetic county")
     print(
         f"  Estimate  {wheat['ESTIMATE']:>8,.0f} ha   95% interval {wheat['LOWER']:,.0f} to "
@@ -61,6 +70,7 @@ def survey(processing: Any, folder: Path) -> dict[str, Any]:
         "Drawn PSUs": plan["OUTPUT_PSU"],
         "Labelled sample": labelled["OUTPUT"],
         "Estimate": wheat["OUTPUT"],
+        "Wheat by township (ha)": townships["OUTPUT"],
     }
 
 
@@ -86,7 +96,9 @@ def save_project(layers: dict[str, str], path: Path) -> None:
 def main() -> None:
     folder = Path(sys.argv[1]).absolute() if len(sys.argv) > 1 else ROOT / "demo"
     save_project(survey(start_qgis(), folder), folder / "survey.qgz")
-    print(f"Project: {folder / 'survey.qgz'}\nReport:  {folder / 'report.html'}")
+    print(f"Project:   {folder / 'survey.qgz'}")
+    print(f"Report:    {folder / 'report.html'}")
+    print(f"Townships: {folder / 'townships.html'}")
 
 
 if __name__ == "__main__":

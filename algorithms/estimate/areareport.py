@@ -13,7 +13,7 @@ from ..support.report import Report, figure, per_cent
 from ..support.run import Run
 from ..support.samples import FrameTotals, Sample
 from ..support.sketch import Marks, paint
-from ..support.wording import describe_selection, frame_marks
+from ..support.wording import describe_seed, describe_selection, frame_marks
 from .totals import Total
 
 
@@ -49,12 +49,7 @@ def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: lis
     report.heading(tr("Method"))
     _method(report, run, sample, frame, first)
     report.heading(tr("Seed"))
-    seed = sample.stated("seed")
-    report.paragraph(
-        tr("The sample does not record its seed.")
-        if seed is None
-        else tr("The sample was drawn with the seed {seed:.0f}.", seed=seed)
-    )
+    report.paragraph(describe_seed(sample.stated("seed")))
     return report.html()
 
 

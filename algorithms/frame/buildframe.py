@@ -20,6 +20,7 @@ from ..support.geometry import Cells, polygonal
 from ..support.mapinput import map_parameters, no_overlap, open_map, read_region
 from ..support.maps import Ground, PolygonMap
 from ..support.outputs import Outputs
+from ..support.overlay import clip_cells
 from ..support.run import Run
 from ..support.table import Column, Table
 
@@ -214,7 +215,7 @@ def _square_psus(site: _Site, grid: Grid, frame: Frame, across: int, progress: P
     boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
     cells = Cells.of_boxes(boxes, affine)
     if site.region is not None:
-        cells.clip(site.region, progress)
+        clip_cells(cells, site.region, progress)
     table = Table.of(
         tr("Frame"),
         psu_id=grid.cell_id(frame.row, frame.column),
@@ -238,7 +239,7 @@ def _ssu_table(
     boxes = ssu_boxes(grid.boxes(frame.row, frame.column)[psu], ssu, across)
     cells = Cells.of_boxes(boxes, site.crop_map.affine)
     if site.region is not None:
-        cells.clip(site.region, progress)
+        clip_cells(cells, site.region, progress)
         cells.cut = {row: part for row, part in cells.cut.items() if not part.isEmpty()}
     psu_id = grid.cell_id(frame.row, frame.column)[psu]
     table = Table.of(
@@ -254,7 +255,7 @@ def _hexagon_psus(site: _Site, grid: Grid, progress: Progress) -> Table:
     crop_map = site.crop_map
     cells = Cells(*crop_map.affine.to_map(*hexagons(grid)))
     if site.region is not None:
-        cells.clip(site.region, stage(progress, 0, 0.2))
+        clip_cells(cells, site.region, stage(progress, 0, 0.2))
     areas = crop_map.measure(cells, stage(progress, 0.2, 1))
     table = Table.of(
         tr("Frame"),

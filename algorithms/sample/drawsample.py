@@ -57,6 +57,15 @@ class DrawSample(SurveyAlgorithm):
                         "error and selection proportional to size. If empty, 'map_ha'."
                     ),
                 ),
+                parameters.field(
+                    "CHANGE_FIELDS",
+                    tr("Earlier change (dynamic degree)"),
+                    tr(
+                        "For the allocation that favours change: two fields of hectares from two "
+                        "earlier maps, or one with their difference."
+                    ),
+                    multiple=True,
+                ),
                 *map_parameters(
                     tr(
                         "The frame's own map, for its SSUs. If empty, the one in the frame's "

@@ -111,6 +111,9 @@ def _allocation_words(allocation: Allocation) -> str:
         Allocation.COST_OPTIMAL: tr(
             "The sample was shared among the strata by their size, variation and cost."
         ),
+        Allocation.FAST_CHANGE: tr(
+            "The sample was shared among the strata by their size and how fast they changed."
+        ),
         Allocation.EQUAL: tr("The sample was shared equally among the strata."),
         Allocation.BY_HAND: tr("The sample size of each stratum was set by hand."),
     }[allocation]

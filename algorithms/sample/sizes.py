@@ -8,7 +8,7 @@ import numpy as np
 
 from ...engine import allocation, sizing
 from ...engine.messages import SurveyError, listing, tr
-from ..support import parameters
+from ..support import frames, parameters
 from ..support.frames import Groups, non_negative
 from ..support.run import Run
 from ..support.table import Table
@@ -21,6 +21,7 @@ class Allocation(Enum):
     COST_OPTIMAL = 3
     EQUAL = 4
     BY_HAND = 5
+    FAST_CHANGE = 6
 
 
 def allocations() -> dict[Allocation, str]:
@@ -31,6 +32,7 @@ def allocations() -> dict[Allocation, str]:
         Allocation.COST_OPTIMAL: tr("Cost-optimal"),
         Allocation.EQUAL: tr("Equal"),
         Allocation.BY_HAND: tr("By hand"),
+        Allocation.FAST_CHANGE: tr("Favour strata that changed fast"),
     }
 
 
@@ -146,6 +148,16 @@ def _weights(
     if method is Allocation.MAPPED_SHARE and area_ha is not None:
         share = strata.sums(frame.numbers(field)) / np.maximum(strata.sums(area_ha), 1e-12)
         return allocation.mapped_share_weights(strata.sizes, share)
+    if method is Allocation.FAST_CHANGE:
+        if area_ha is None or not run.given("CHANGE_FIELDS"):
+            raise SurveyError(
+                tr(
+                    "This allocation needs 'Draw sample', with the frame's areas and its fields of "
+                    "earlier change."
+                )
+            )
+        changed = frames.past_change(frame, run.fields("CHANGE_FIELDS"))
+        return allocation.change_weights(strata.sizes, strata.sums(changed), strata.sums(area_ha))
     if method is Allocation.PROPORTIONAL:
         return strata.sizes
     if method is Allocation.EQUAL:

@@ -7,6 +7,8 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsPointXY,
     QgsProcessingOutputRasterLayer,
     QgsProcessingOutputVectorLayer,
     QgsProcessingParameterFolderDestination,
@@ -18,7 +20,7 @@ from ...engine.ground import M2_PER_HA, Affine
 from ...engine.messages import tr
 from ..support import parameters, styles
 from ..support.base import Group, SurveyAlgorithm
-from ..support.geometry import Cells, outline_of
+from ..support.geometry import Cells, intersection, outline_of
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Table
@@ -67,6 +69,7 @@ class ExampleData(SurveyAlgorithm):
         self.addOutput(QgsProcessingOutputRasterLayer("MAP", tr("Planning map")))
         self.addOutput(QgsProcessingOutputRasterLayer("TRUTH", tr("True map")))
         self.addOutput(QgsProcessingOutputVectorLayer("BOUNDARY", tr("Boundary")))
+        self.addOutput(QgsProcessingOutputVectorLayer("TOWNSHIPS", tr("Townships")))
 
     def figures(self) -> dict[str, str]:
         return {"TRUE_AREA": tr("True area of wheat (ha)"), "SEED": tr("Seed")}
@@ -95,6 +98,8 @@ class ExampleData(SurveyAlgorithm):
         path = folder / "synthetic_boundary.gpkg"
         outputs.layer_file(path, boundary, styles.outlined)
         outputs.open_in_project(path, tr("Synthetic boundary"), styles.outlined)
+        townships = folder / "synthetic_townships.gpkg"
+        outputs.layer_file(townships, _townships(county, ring[0], crs), styles.outlined)
         wheat = polygon_sums(
             [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
         )
@@ -102,4 +107,30 @@ class ExampleData(SurveyAlgorithm):
         run.log(
             tr("The synthetic county truly has {area:,.0f} ha of wheat (class 1).", area=true_area)
         )
-        return {**results, "BOUNDARY": str(path), "TRUE_AREA": true_area}
+        return {
+            **results,
+            "BOUNDARY": str(path),
+            "TOWNSHIPS": str(townships),
+            "TRUE_AREA": true_area,
+        }
+
+
+def _townships(
+    county: synthetic.County, boundary: QgsGeometry, crs: QgsCoordinateReferenceSystem
+) -> Table:
+    """The land nearest to each seat, in a northern and a southern district."""
+    x, y = _AFFINE.to_map(*county.seats)
+    seats = QgsGeometry.fromMultiPointXY([QgsPointXY(*seat) for seat in zip(x, y)])
+    cells = [
+        intersection(cell, boundary)
+        for cell in seats.voronoiDiagram(boundary).asGeometryCollection()
+    ]
+    cells = sorted(
+        (cell for cell in cells if not cell.isEmpty()),
+        key=lambda cell: -cell.boundingBox().center().y(),
+    )
+    return Table.of(
+        "townships",
+        name=[f"Synthetic {number}" for number in range(1, len(cells) + 1)],
+        district=["North" if 2 * row < len(cells) else "South" for row in range(len(cells))],
+    ).with_geometries(cells, crs)

@@ -80,6 +80,15 @@ def non_negative(table: Table, name: str) -> np.ndarray | None:
     return values
 
 
+def past_change(table: Table, fields: list[str]) -> np.ndarray:
+    """The size of each row's change: one field that holds it, or the difference of two."""
+    if not 1 <= len(fields) <= 2:
+        raise SurveyError(
+            tr("Give one field with the earlier change, or two from two earlier maps.")
+        )
+    return np.abs(table.numbers(fields[0]) - (table.numbers(fields[1]) if len(fields) > 1 else 0))
+
+
 def places(table: Table) -> tuple[np.ndarray, np.ndarray]:
     """Where each row is. A row with no geometry is refused."""
     x, y = centres(table.geometries or [])

@@ -60,29 +60,6 @@ class Cells(Sequence):
             return self.cut[index]
         return from_wkb(self._header + self.rings[index].tobytes())
 
-    def clip(self, region: QgsGeometry, progress: Callable[[float], None]) -> Cells:
-        """Cut the cells to `region`. Halving it along with them keeps each overlay small."""
-        low, high = self.rings.min(axis=1), self.rings.max(axis=1)
-        pending, done = [(np.arange(len(self)), region)], 0
-        while pending and len(self):
-            progress(done / len(self))
-            members, part = pending.pop()
-            box = QgsRectangle(*low[members].min(axis=0), *high[members].max(axis=0))
-            box = QgsGeometry.fromRect(box.buffered(box.width() * 1e-6))
-            part = intersection(part, box)
-            whole = part.area() >= box.area() * (1 - 1e-12)
-            if len(members) > 4 and not whole:
-                along = low[members, np.ptp(low[members], axis=0).argmax()]
-                pending += [(half, part) for half in np.array_split(members[along.argsort()], 2)]
-                continue
-            done += len(members)
-            for index in [] if whole else members.tolist():
-                cell = self[index]
-                inside = intersection(cell, part)
-                if inside.area() < cell.area() * (1 - 1e-12):
-                    self.cut[index] = inside
-        return self
-
 
 def polygonal(geometry: QgsGeometry) -> QgsGeometry:
     """The polygons in a geometry, as a flat multipolygon that may be empty."""
@@ -107,6 +84,12 @@ def intersection(first: QgsGeometry, second: QgsGeometry) -> QgsGeometry:
     if first.isEmpty() or second.isEmpty():
         return polygonal(QgsGeometry())
     return _overlay_result(first.intersection(second))
+
+
+def difference(first: QgsGeometry, second: QgsGeometry) -> QgsGeometry:
+    if first.isEmpty() or second.isEmpty() or not first.boundingBoxIntersects(second):
+        return first
+    return _overlay_result(first.difference(second))
 
 
 def dissolve(geometries: Sequence[QgsGeometry]) -> QgsGeometry:

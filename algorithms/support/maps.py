@@ -15,7 +15,7 @@ from qgis.core import (
 
 from ...engine.coverage import Window, cell_cover
 from ...engine.frame import Areas, CellCounter
-from ...engine.ground import Affine, GroundScale
+from ...engine.ground import M2_PER_HA, Affine, GroundScale
 from ...engine.messages import Progress, tr
 from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
 from .raster import CropRaster, ground_scale, no_crs
@@ -61,6 +61,13 @@ class Ground:
     def hectares(self, geometries: Sequence[QgsGeometry]) -> np.ndarray:
         """The ground area of each geometry, whatever the map holds there."""
         return self.scale.polygon_ha(outline_of(geometries, self.affine), len(geometries))
+
+    def metres_per_unit(self) -> tuple[float, float]:
+        """The ground length of a CRS unit across and down the middle of the plane."""
+        middle = np.array([self.extent.width / 2]), np.array([self.extent.height / 2])
+        across = self.scale.pixel_width(*middle).item()
+        down = self.scale.pixel_ha(*middle).item() * M2_PER_HA / across
+        return across / self.affine.pixel_size[0], down / self.affine.pixel_size[1]
 
     def box(self, left: float, top: float, right: float, bottom: float) -> QgsGeometry:
         return Cells.of_boxes(np.array([[left, top, right, bottom]]), self.affine)[0]

@@ -15,6 +15,8 @@ from .run import Run
 from .sketch import Sketch
 
 MAX_ROWS = 3000
+HATCHED = "repeating-linear-gradient(135deg, #222 0 1px, #fff 1px 4px)"
+"""The legend's colour for hatched areas."""
 
 
 def figure(value: float, digits: int = 3) -> str:

@@ -11,7 +11,6 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
-from ...engine.ground import M2_PER_HA
 from ...engine.messages import Progress, SurveyError
 from . import compat
 from .geometry import bounding_boxes, centres, extent_of
@@ -79,13 +78,9 @@ def _metres_per_unit(
     box: QgsGeometry, crs: QgsCoordinateReferenceSystem
 ) -> tuple[float, float] | None:
     try:
-        ground = Ground.under("", crs, [box])
+        return Ground.under("", crs, [box]).metres_per_unit()
     except SurveyError:
         return None
-    middle = np.array([ground.extent.width / 2]), np.array([ground.extent.height / 2])
-    east = ground.scale.pixel_width(*middle).item()
-    north = ground.scale.pixel_ha(*middle).item() * M2_PER_HA / east
-    return east / ground.affine.x_per_column, north / ground.affine.x_per_column
 
 
 def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Progress) -> None:

@@ -38,6 +38,12 @@ def describe_selection(stored: str) -> str:
     return " ".join(filter(None, [psus.get(first), ssus.get(second)]))
 
 
+def describe_seed(seed: float | None) -> str:
+    if seed is None:
+        return tr("The sample does not record its seed.")
+    return tr("The sample was drawn with the seed {seed:.0f}.", seed=seed)
+
+
 def frame_marks(
     frame: Table, strata: Groups, ranges: Sequence[str] = ()
 ) -> tuple[Marks, dict[str, str]]:

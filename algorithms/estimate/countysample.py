@@ -1,0 +1,151 @@
+"""The sample of a county estimate: ours with its design, or plain units from elsewhere."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...engine.design import Design, declare_design
+from ...engine.labels import Unit
+from ...engine.messages import SurveyError, tr
+from ..support import frames, parameters
+from ..support.geometry import clean_polygons
+from ..support.run import Run
+from ..support.samples import Sample, read_labels, read_sample
+from ..support.table import Table
+from .countyground import CountyGround
+
+_ENDLESS = 1e15
+"""The size of a population that is not known, which leaves out the finite correction."""
+
+
+def has_design(run: Run, table: Table) -> bool:
+    return table.has("pop_psus") or run.given("POP_PSUS_FIELD")
+
+
+def read_any_sample(run: Run, table: Table) -> Sample:
+    """A sample with design columns, or else a plain one: random, and weighted if it says so."""
+    if has_design(run, table):
+        return read_sample(run, table)
+    if table.has("unit_id"):
+        table.unique_ids("unit_id")
+    named = run.given("PSU_FIELD") or table.has("psu_id")
+    psu = table.ids(run.text("PSU_FIELD") or "psu_id") if named else None
+    weight = table.numbers("weight") if table.has("weight") else np.ones(len(table))
+    if (weight <= 0).any():
+        raise SurveyError(tr("In '{name}', every weight must be above zero.", name=table.name))
+    run.log(
+        tr("The sample has no pop_psus, so it is taken as random, with the weights in 'weight'.")
+        if table.has("weight")
+        else tr("The sample has no pop_psus, so it is taken as a simple random sample.")
+    )
+    if (table.has("stratum") or run.given("STRATUM_FIELD")) and not table.has("weight"):
+        run.warn(
+            tr(
+                "The sample has strata but neither their sizes nor weights, so all its units count "
+                "alike. That biases the estimates unless the strata were sampled in proportion."
+            )
+        )
+    ones = np.ones(len(table), dtype=int)
+    design = declare_design(
+        ones, ones * _ENDLESS, psu, psu_probability=weight.min() / weight / _ENDLESS
+    )
+    areas = (frames.non_negative(table, name) for name in ("area_ha", "map_ha"))
+    return Sample(table, design, *areas, np.zeros(1, dtype=bool))
+
+
+@dataclass(frozen=True)
+class UnitAreas:
+    gross: np.ndarray | None
+    """None for points or rows that state no area."""
+    mapped_share: np.ndarray | None
+
+
+def unit_areas(run: Run, sample: Sample, ground: CountyGround | None) -> UnitAreas:
+    """Each unit's gross area, of the same kind as the counties'."""
+    table, area, mapped = sample.table, sample.area_ha, None
+    polygons = frames.is_polygons(table)
+    if ground is not None and ground.frame is not None:
+        mapped = sample.map_ha if ground.has_mapped else None
+    if ground is not None and ground.crop_map is not None and mapped is None and polygons:
+        shapes = clean_polygons(table, ground.crs, run.transforms, run.warn)
+        seen = ground.crop_map.measure(shapes, run.check)
+        area = seen.area_ha if area is None else area
+        mapped = seen.share * area
+    if area is None:
+        area = frames.ground_areas(run, table)
+    if run.given("AREA_FIELD"):
+        table.numbers(run.text("AREA_FIELD"))
+        return UnitAreas(frames.non_negative(table, run.text("AREA_FIELD")), None)
+    if ground is not None and ground.gross_is_mapped:
+        if mapped is None and area is not None:
+            raise SurveyError(
+                tr(
+                    "The units' gross areas are unknown. Give '{label}'.",
+                    label=run.label("AREA_FIELD"),
+                )
+            )
+        return UnitAreas(mapped, None)
+    if area is None or mapped is None:
+        return UnitAreas(area, None)
+    return UnitAreas(area, mapped / np.where(area > 0, area, 1))
+
+
+@dataclass(frozen=True)
+class UnitShares:
+    design: Design
+    share: np.ndarray
+    bounded: bool
+
+
+def unit_shares(run: Run, sample: Sample, gross: np.ndarray | None, field: str) -> UnitShares:
+    """A column of labels as shares of the units' gross areas.
+
+    Units without an area cannot hold hectares: their labels are shares, or else plain values.
+    """
+    table = sample.table
+    unit = run.choice("LABEL_UNIT", parameters.label_units())
+    values = table.numbers(field, allow_missing=True)
+    if gross is None and not unit.relative and ((values < 0) | (values > 1)).any():
+        return _plain_values(run, sample, field, values)
+    if gross is None and not unit.relative and unit is not Unit.HECTARE:
+        raise SurveyError(tr("Labels in {unit} need the units' areas.", unit=unit.label))
+    area = np.ones(len(table)) if gross is None else gross
+    comparable = (
+        gross is not None and sample.area_ha is not None and np.array_equal(gross, sample.area_ha)
+    )
+    labels = read_labels(
+        run, replace(sample, area_ha=area, map_ha=sample.map_ha if comparable else None), field
+    )
+    if (
+        not unit.relative
+        and np.nanmax(values) <= 1
+        and np.nanmax(values) > 0
+        and np.median(area) > 5
+    ):
+        run.warn(
+            tr(
+                "No label in '{field}' is above 1, and they were read as {unit}. If they are "
+                "shares, set 'Unit of the labels'.",
+                field=field,
+                unit=unit.label,
+            )
+        )
+    return UnitShares(
+        labels.design, np.minimum(labels.hectares / np.where(area > 0, area, 1), 1), True
+    )
+
+
+def _plain_values(run: Run, sample: Sample, field: str, values: np.ndarray) -> UnitShares:
+    run.warn(
+        tr(
+            "The units have no area and '{field}' is not within 0 to 1, so its mean is estimated, "
+            "not an area. If it is in per cent, set 'Unit of the labels'.",
+            field=field,
+        )
+    )
+    # Only the gaps are checked as labels are: a plain value may be of any size or sign.
+    gaps = sample.table.with_columns(**{sample.table.column(field).name: 0 * values})
+    labels = read_labels(run, replace(sample, table=gaps, area_ha=None, map_ha=None), field)
+    return UnitShares(labels.design, values, False)
