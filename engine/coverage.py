@@ -15,6 +15,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+_NOISE = 1e-7
+"""Less than this many pixels is rounding."""
+
 
 @dataclass(frozen=True)
 class Window:
@@ -36,12 +39,30 @@ class Window:
     def around(self, left: float, top: float, right: float, bottom: float) -> Window | None:
         """The pixels of this window that a box touches, or None."""
         part = Window(
-            int(max(self.left, np.floor(left + 1e-7))),
-            int(max(self.top, np.floor(top + 1e-7))),
-            int(min(self.right, np.ceil(right - 1e-7))),
-            int(min(self.bottom, np.ceil(bottom - 1e-7))),
+            int(max(self.left, np.floor(left + _NOISE))),
+            int(max(self.top, np.floor(top + _NOISE))),
+            int(min(self.right, np.ceil(right - _NOISE))),
+            int(min(self.bottom, np.ceil(bottom - _NOISE))),
         )
         return part if part.width > 0 and part.height > 0 else None
+
+    def aligned_tiles(self, width: int, height: int) -> list[Window]:
+        """This window cut at the multiples of `width` and `height`, row by row."""
+        columns = [
+            self.left,
+            *range((self.left // width + 1) * width, self.right, width),
+            self.right,
+        ]
+        rows = [
+            self.top,
+            *range((self.top // height + 1) * height, self.bottom, height),
+            self.bottom,
+        ]
+        return [
+            Window(left, top, right, bottom)
+            for top, bottom in zip(rows, rows[1:])
+            for left, right in zip(columns, columns[1:])
+        ]
 
     def tiles(self, side: int) -> list[Window]:
         """This window in parts of at most `side` by `side`, row by row."""
@@ -112,6 +133,7 @@ class _Pieces:
 
 def _pieces(outline: Outline, x_lines: np.ndarray, y_lines: np.ndarray) -> _Pieces:
     near = outline.between(y_lines[0], y_lines[-1])
+    near = near.take(near.x.max(axis=0) > x_lines[0])
     y, x, edge = _split(near.y, near.x, y_lines)
     keep = (y.mean(axis=0) > y_lines[0]) & (y.mean(axis=0) < y_lines[-1])
     x, y, part = _split(x[:, keep], y[:, keep], x_lines)
@@ -151,13 +173,17 @@ class _RunningSum:
         self._values = values
         self._through = np.cumsum(values, axis=1, dtype=np.int32 if values.dtype == bool else float)
 
-    def at(self, row: np.ndarray | slice, x: np.ndarray) -> np.ndarray:
+    def at(self, row: np.ndarray, x: np.ndarray) -> np.ndarray:
         column = np.minimum(x.astype(int), self._values.shape[1] - 1)
         return np.asarray(self._through[row, column] - self._values[row, column] * (column + 1 - x))
 
 
 def polygon_sums(
-    layers: Iterable[np.ndarray], window: Window, outline: Outline, count: int
+    layers: Iterable[np.ndarray],
+    window: Window,
+    outline: Outline,
+    count: int,
+    row_weights: np.ndarray | None = None,
 ) -> np.ndarray:
     """Each layer's sum over each of `count` polygons, within one window."""
     pieces = _pieces(
@@ -165,13 +191,20 @@ def polygon_sums(
         np.arange(window.left, window.right + 1.0),
         np.arange(window.top, window.bottom + 1.0),
     )
-    x = pieces.x - window.left
-    return np.array(
-        [
-            np.bincount(pieces.owner, pieces.rise * _RunningSum(values).at(pieces.band, x), count)
-            for values in layers
-        ]
-    )
+    rise = pieces.rise if row_weights is None else pieces.rise * row_weights[pieces.band]
+    within = pieces.x < window.right
+    # Only the rows that an edge crosses need running sums. For the others the total will do.
+    crossed, row = np.unique(pieces.band[within], return_inverse=True)
+    sums = []
+    for values in layers:
+        running = np.empty(len(rise))
+        running[within] = _RunningSum(values[crossed]).at(row, pieces.x[within] - window.left)
+        if not within.all():
+            running[~within] = _column_sums(values, np.array([0.0, window.width]))[
+                pieces.band[~within], 0
+            ]
+        sums.append(np.bincount(pieces.owner, rise * running, count))
+    return np.array(sums, dtype=float)
 
 
 def cell_cover(outline: Outline, x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
@@ -204,59 +237,100 @@ class CellSums:
         self._window = window
         self._x = np.clip(x_edges, window.left, window.right)
         self._y = np.clip(y_edges, window.top, window.bottom)
-        self._outline = None
+        self._outline = None if outline is None else outline.between(window.top, window.bottom)
         self.empty = False
         """Whether the window lies outside the outline, so that it need not be read."""
-        if outline is not None:
-            corners = self._x[[0, -1]], self._y[[0, -1]]
-            inside = cell_cover(outline, *corners).item()
-            self.empty = inside < 1e-7
-            if inside < np.ptp(self._x) * np.ptp(self._y) - 1e-7:
-                self._outline = outline
+        if self._outline is not None:
+            cover = cell_cover(self._outline, self._x, self._y)
+            self._touched = cover > _NOISE
+            self._cut = self._touched & (
+                cover < np.outer(np.diff(self._y), np.diff(self._x)) - _NOISE
+            )
+            self.empty = not self._touched.any()
 
     def of(self, layers: Sequence[np.ndarray]) -> np.ndarray:
         """The sums, with shape (layers, rows of cells, columns of cells)."""
-        if self._outline is not None:
-            return self._clipped(layers, self._outline)
         x, y = self._x - self._window.left, self._y - self._window.top
-        return np.array(
-            [np.diff(_RunningSum(_row_sums(values, y)).at(slice(None), x)) for values in layers]
-        )
+        sums = np.array([_grid_sums(values, x, y) for values in layers])
+        if self._outline is not None:
+            sums *= self._touched
+            if self._cut.any():
+                sums[:, self._cut] = self._cut_sums(layers, self._outline)
+        return sums
 
-    def _clipped(self, layers: Sequence[np.ndarray], outline: Outline) -> np.ndarray:
-        left, top = self._window.left, self._window.top
+    def _cut_sums(self, layers: Sequence[np.ndarray], outline: Outline) -> np.ndarray:
+        """Green's theorem in each cut cell: along the outline within it, and up its right side."""
         x_lines, y_lines = (
             np.union1d(edges, np.arange(np.ceil(edges[0]), edges[-1]))
             for edges in (self._x, self._y)
         )
         pieces = _pieces(outline, x_lines, y_lines)
         column = np.searchsorted(self._x, pieces.x, side="right") - 1
-        height = _rise_to_the_right(pieces, column, (len(y_lines) - 1, len(self._x)))
-        pixel_row = (y_lines[:-1] - top).astype(int)
-        cell_row = np.searchsorted(self._y, y_lines[:-1], side="right") - 1
-        cell_rows, first_band = np.unique(cell_row, return_index=True)
-        row = pixel_row[pieces.band]
+        inside = _rise_to_the_right(pieces, column, (len(y_lines) - 1, len(self._x)))
+        cut_row, cut_column = np.nonzero(self._cut)
+        number = np.full((len(self._y), len(self._x)), -1)
+        number[cut_row, cut_column] = np.arange(len(cut_row))
+
+        first_band = np.searchsorted(y_lines, self._y)
+        counts = np.diff(first_band)[cut_row]
+        side_cell = np.repeat(np.arange(len(cut_row)), counts)
+        side_band = (
+            first_band[cut_row][side_cell]
+            + np.arange(len(side_cell))
+            - (np.cumsum(counts) - counts)[side_cell]
+        )
+        edge_cell = number[np.searchsorted(first_band, pieces.band, side="right") - 1, column]
+        kept = edge_cell >= 0
+        cell = np.concatenate([edge_cell[kept], side_cell])
+        band = np.concatenate([pieces.band[kept], side_band])
+        x = np.concatenate([pieces.x[kept], self._x[cut_column + 1][side_cell]])
+        rise = np.concatenate([pieces.rise[kept], inside[side_band, cut_column[side_cell]]])
+
+        # The cut cells' pixels are stacked into one narrow image, so the rest cost nothing.
+        left, top = np.floor(self._x[cut_column]), np.floor(self._y[cut_row])
+        width, height = (int(np.ceil(np.diff(edges).max())) + 1 for edges in (self._x, self._y))
+        window = self._window
+        rows = np.minimum(
+            (top - window.top).astype(int)[:, None] + np.arange(height), window.height - 1
+        )
+        columns = np.minimum(
+            (left - window.left).astype(int)[:, None] + np.arange(width), window.width - 1
+        )
+        row = cell * height + (np.floor(y_lines[band]) - top[cell]).astype(int)
         sums = []
         for values in layers:
-            running = _RunningSum(values)
-            at_edges = running.at(slice(None), self._x - left)
-            own = pieces.rise * (running.at(row, pieces.x - left) - at_edges[row, column])
-            cells = _scatter(own, cell_row[pieces.band], column, (len(self._y) - 1, len(self._x)))
-            cells = cells[:, :-1].astype(float)
-            cells[cell_rows] += np.add.reduceat(height * np.diff(at_edges)[pixel_row], first_band)
-            sums.append(cells)
+            running = _RunningSum(values[rows[:, :, None], columns[:, None, :]].reshape(-1, width))
+            along = running.at(row, x - left[cell]) - running.at(
+                row, (self._x[cut_column] - left)[cell]
+            )
+            sums.append(np.bincount(cell, rise * along, len(cut_row)))
         return np.array(sums)
 
 
-def _row_sums(values: np.ndarray, edges: np.ndarray) -> np.ndarray:
-    """Sum rows of pixels between fractional `edges`."""
+def _grid_sums(values: np.ndarray, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """Sum pixels between fractional edges: whole rows first, then the rows that edges cut."""
     flags = values.dtype == bool
-    # Flags are summed as small integers, which is several times faster than as floats.
-    source, kind = (values.view(np.uint8), np.uint16) if flags else (values, float)
-    whole = edges.astype(int)
-    sums = np.zeros((len(edges) - 1, values.shape[1]))
-    for cell, (start, stop) in enumerate(zip(whole[:-1], whole[1:])):
-        if stop > start:
-            sums[cell] = source[start:stop].sum(axis=0, dtype=kind if stop - start < 2**16 else int)
-    partial = source[np.minimum(whole, len(values) - 1)] * (edges - whole)[:, None]
-    return np.asarray(sums + np.diff(partial, axis=0))
+    if flags and not values.any():
+        return np.zeros((len(y) - 1, len(x) - 1))
+    if flags and values.all():
+        return np.outer(np.diff(y), np.diff(x))
+    whole = y.astype(int)
+    # Flags are summed in the narrowest integers that hold them, which is many times faster.
+    source = values.view(np.uint8) if flags else values
+    kind = np.min_scalar_type(int(np.diff(whole).max())) if flags else float
+    rows = np.empty((len(y) - 1, values.shape[1]), dtype=kind)
+    for row, start, stop in zip(rows, whole.tolist(), whole[1:].tolist()):
+        np.add.reduce(source[start:stop], axis=0, dtype=kind, out=row)
+    cut = _column_sums(source[np.minimum(whole, len(values) - 1)], x) * (y - whole)[:, None]
+    return np.asarray(_column_sums(rows, x) + np.diff(cut, axis=0))
+
+
+def _column_sums(values: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    """Sum each row between fractional `edges`."""
+    whole, last = edges.astype(int), values.shape[1] - 1
+    filled = np.flatnonzero(np.diff(whole))
+    sums = np.zeros((len(values), len(edges) - 1))
+    if len(filled):
+        kind = float if values.dtype.kind == "f" else np.int64
+        sums[:, filled] = np.add.reduceat(values[:, : whole[-1]], whole[filled], axis=1, dtype=kind)
+    return np.asarray(sums + np.diff(values[:, np.minimum(whole, last)] * (edges - whole)))

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 from .grid import Block, Grid
 from .ground import M2_PER_HA, GroundScale
-from .messages import Progress, no_progress
+from .messages import Progress, no_progress, one_by_one
 
 CellCounter = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """From x and y edges to the pixels with data and the pixels of the crop, stacked, in each cell."""
 
-BLOCK_PIXELS = 2000
+BLOCK_PIXELS = 4000
 SLIVER = 1e-6
 """A cell with less than this share of its area inside holds no ground: that is rounding noise."""
-_BLOCK_CELLS = 1000
+_BLOCK_CELLS = 600
 _SCALE_STEP_M = 1000
 
 
@@ -110,29 +112,42 @@ def tabulate(
     all_ssus: bool = False,
     keep_ssus: bool = False,
     progress: Progress = no_progress,
+    run_blocks: Callable[
+        [Callable[[Block], Any], list[Block], Progress], Iterable[Any]
+    ] = one_by_one,
+    aspect: float = 1.0,
 ) -> Frame:
     """Tabulate a map block by block. SSU values outlive their block only with `keep_ssus`.
 
     With `all_ssus`, SSUs that hold no ground can be drawn too, as in Wang et al. (2019).
+    `run_blocks` may work on the blocks wherever it likes, and `aspect` suits them to the file.
     """
-    blocks = list(grid.blocks(BLOCK_PIXELS, max(1, _BLOCK_CELLS // across)))
-    parts = []
-    for done, block in enumerate(blocks):
-        progress(done / len(blocks))
-        ssus = ssu_areas(count, scale, block, across)
-        row, column = np.nonzero(ssus.area_ha.any(axis=-1))
-        area, mapped = ssus.area_ha[row, column], ssus.map_ha[row, column]
-        eligible = (area > 0) | all_ssus
-        pop_ssus = eligible.sum(axis=1)
-        map_ha = mapped.sum(axis=1)
-        squares = (eligible * (mapped - (map_ha / pop_ssus)[:, None]) ** 2).sum(axis=1)
-        deviation = np.sqrt(squares / np.maximum(pop_ssus - 1, 1))
-        part = [row + block.row, column + block.column, area.sum(axis=1), map_ha]
-        parts.append([*part, pop_ssus, deviation, *([area, mapped] if keep_ssus else [])])
-    merged = [np.concatenate(arrays) for arrays in zip(*parts)]
+    blocks = list(grid.blocks(BLOCK_PIXELS, max(1, _BLOCK_CELLS // across), aspect))
+    summarise = partial(_block_psus, count, scale, across, all_ssus, keep_ssus)
+    merged = [np.concatenate(arrays) for arrays in zip(*run_blocks(summarise, blocks, progress))]
     order = np.lexsort((merged[1], merged[0]))
     row, column, area, mapped, pop_ssus, deviation, *kept = (array[order] for array in merged)
     areas = Areas.tidy(area, mapped, 0.0)
     return Frame(
         row, column, areas, pop_ssus, np.round(deviation, 9), Areas(*kept) if kept else None
     )
+
+
+def _block_psus(
+    count: CellCounter,
+    scale: GroundScale,
+    across: int,
+    all_ssus: bool,
+    keep_ssus: bool,
+    block: Block,
+) -> list[np.ndarray]:
+    """The arrays of a `Frame`, for one block."""
+    ssus = ssu_areas(count, scale, block, across)
+    row, column = np.nonzero(ssus.area_ha.any(axis=-1))
+    area, mapped = ssus.area_ha[row, column], ssus.map_ha[row, column]
+    eligible = (area > 0) | all_ssus
+    pop_ssus, map_ha = eligible.sum(axis=1), mapped.sum(axis=1)
+    squares = (eligible * (mapped - (map_ha / pop_ssus)[:, None]) ** 2).sum(axis=1)
+    deviation = np.sqrt(squares / np.maximum(pop_ssus - 1, 1))
+    psus = [row + block.row, column + block.column, area.sum(axis=1), map_ha, pop_ssus, deviation]
+    return [*psus, area, mapped] if keep_ssus else psus

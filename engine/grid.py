@@ -89,12 +89,18 @@ class Grid:
         left, right = (self.extent.left + self.widths[row] * edge for edge in (column, column + 1))
         return np.column_stack([left, self.y_edges[row], right, self.y_edges[row + 1]])
 
-    def blocks(self, pixels: int, cells: int) -> Iterator[Block]:
-        """The grid in blocks of about `pixels` and at most `cells` on a side."""
+    def blocks(self, pixels: int, cells: int, aspect: float = 1.0) -> Iterator[Block]:
+        """The grid in blocks of about `pixels` and at most `cells` on a side.
+
+        An `aspect` makes them that many times as wide as high, for the same area.
+        """
         band_starts = [0, *(np.flatnonzero(np.diff(self.widths)) + 1), len(self.widths)]
         for first, last in zip(band_starts[:-1], band_starts[1:]):
             width, height = self.widths[first], self.y_edges[first + 1] - self.y_edges[first]
-            across, down = (int(np.clip(pixels // size, 1, cells)) for size in (width, height))
+            across, down = (
+                max(1, int(min(pixels / size, cells) * stretch))
+                for size, stretch in ((width, aspect**0.5), (height, aspect**-0.5))
+            )
             x_edges = self.extent.left + width * np.arange(self._columns(width) + 1)
             for row in range(first, last, down):
                 y_edges = self.y_edges[row : min(row + down, last) + 1]

@@ -120,6 +120,24 @@ class GroundScale:
         y = np.clip(y_edges, self._extent.top, self._extent.bottom)
         return self.pixel_ha((x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2)
 
+    def window_factors(self, window: Window) -> tuple[np.ndarray, np.ndarray | None]:
+        """Hectares in a pixel of each of a window's rows, and what else to multiply pixels by.
+
+        That is nothing where the scale changes only with the row, as it does in degrees.
+        """
+        x, y = np.arange(window.left, window.right + 1), np.arange(window.top, window.bottom + 1)
+        by_row = self.cell_pixel_ha(x[[0, -1]], y)[:, 0]
+        if self.exact_ha is not None:
+            return by_row, None
+        ends = [
+            self.cell_pixel_ha(x, edges)[0] / max(middle, 1e-300)
+            for edges, middle in ((y[:2], by_row[0]), (y[-2:], by_row[-1]))
+        ]
+        if not np.allclose(*ends, rtol=1e-5, atol=0):
+            return np.ones(window.height), self.window_ha(window)
+        by_column = (ends[0] + ends[1]) / 2
+        return by_row, None if np.ptp(by_column) < 1e-8 else by_column
+
     def window_ha(self, window: Window) -> np.ndarray:
         """Hectares in each pixel of a window."""
         return self.cell_pixel_ha(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 
 Progress = Callable[[float], None]
 """Called with the share of the work done, 0 to 1. It cancels by raising `Cancelled`."""
@@ -25,6 +26,15 @@ def no_progress(done: float) -> None:
 def stage(progress: Progress, start: float, end: float) -> Progress:
     """The callback for a step that takes the work from `start` to `end`."""
     return lambda done: progress(start + (end - start) * done)
+
+
+def one_by_one(
+    function: Callable[[Any], Any], tasks: Sequence[Any], progress: Progress
+) -> Iterator[Any]:
+    """`function` of each task, here and now: the simplest way to run independent tasks."""
+    for done, task in enumerate(tasks):
+        progress(done / len(tasks))
+        yield function(task)
 
 
 def set_translator(translate: Callable[[str], str]) -> None:

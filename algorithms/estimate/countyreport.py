@@ -110,7 +110,10 @@ class CountyReport:
         ]
         layers = [
             Marks(
-                ground.polygons, classes.fills(values), "#555555", 1.0 if len(values) < 500 else 0.3
+                ground.polygons,
+                classes.fills(values),
+                styles.INK,
+                1.0 if len(values) < 500 else 0.3,
             ),
             Marks(weak, [styles.INK] * len(weak), hatched=True),
         ]
@@ -253,7 +256,7 @@ class CountyReport:
                 "the others, and has few sample units, is missed more often. The column of "
                 "sampling "
                 "errors is that of the indirect method of Wang et al. (2002); it leaves out how a "
-                "county differs from its zones, and is too small to publish alone."
+                "county differs from its zones, so build no interval on it."
             ),
             tr("Sampling errors come from a fitted correlogram.")
             if run.choice("VARIANCE", variances())

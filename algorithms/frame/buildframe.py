@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...engine.coverage import Window
-from ...engine.frame import Areas, Frame, ssu_boxes, ssu_id, tabulate
+from ...engine.frame import Areas, Frame, ssu_boxes, ssu_id
 from ...engine.grid import Grid, hexagons, lay_grid, ssus_across
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import compat, parameters, styles
@@ -69,6 +69,7 @@ def frame_parameters(ssu_size: float | None) -> list[parameters.Parameter]:
                 tr("They count as zero, as in Wang et al. (2019). This makes errors larger."),
             ),
         ),
+        *parameters.workers(),
     ]
 
 
@@ -158,9 +159,8 @@ def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltF
 
     ssus = None
     if squares:
-        frame = tabulate(
-            crop_map.counter(site.region, run.check),
-            crop_map.scale,
+        frame = crop_map.tabulate(
+            site.region,
             grid,
             across,
             all_ssus=run.flag("ALL_SSUS"),

@@ -67,7 +67,7 @@ def style(table: Table, field: str) -> Callable[[QgsVectorLayer], None]:
         for test, label, colour in rules:
             root.appendChild(
                 QgsRuleBasedRenderer.Rule(
-                    styles.symbol(layer, colour, "#555555", 0.2), 0, 0, test, label
+                    styles.symbol(layer, colour, styles.INK, 0.2), 0, 0, test, label
                 )
             )
         if layer.geometryType() == compat.POLYGON_GEOMETRY:

@@ -11,9 +11,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 from ...engine.classes import class_range, parse_classes, split_list
 from ...engine.messages import SurveyError, listing, tr
 from . import cells, compat, parameters
+from .cropraster import CropRaster, Values, missing_classes
 from .geometry import clean_polygons, dissolve
 from .maps import Ground, PolygonMap, RasterMap
-from .raster import CropRaster, Raster, Values, missing_classes
+from .raster import Raster
 from .run import Run
 from .table import Table
 
@@ -109,7 +110,7 @@ def _raster_map(run: Run) -> RasterMap:
     values = run.choice("VALUES", _values())
     classes = parse_classes(run.text("CLASSES")) if values is Values.CLASSES else ()
     raster, crs = open_raster(run, "MAP", run.integer("BAND"))
-    return RasterMap(CropRaster(raster, classes, values), crs)
+    return RasterMap(CropRaster(raster, classes, values, run.workers()), crs)
 
 
 def _polygon_map(run: Run, around: Sequence[Table]) -> PolygonMap:

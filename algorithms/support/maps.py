@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -14,13 +16,15 @@ from qgis.core import (
 )
 
 from ...engine.coverage import Window, cell_cover
-from ...engine.frame import Areas, CellCounter
+from ...engine.frame import Areas, CellCounter, Frame, tabulate
+from ...engine.grid import Grid
 from ...engine.ground import M2_PER_HA, Affine, GroundScale
-from ...engine.messages import Progress, tr
+from ...engine.messages import Progress, no_progress, tr
+from .cropraster import CropRaster
 from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
-from .raster import CropRaster, ground_scale, no_crs
+from .raster import ground_scale, no_crs
 
-_NOTIONAL_PIXEL_M = 25
+_NOTIONAL_PIXEL_M = 5
 
 
 def crs_wkt(crs: QgsCoordinateReferenceSystem) -> str:
@@ -89,6 +93,12 @@ class Ground:
 
         return count
 
+    def tabulate(
+        self, region: QgsGeometry | None, grid: Grid, across: int, **options: Any
+    ) -> Frame:
+        """The frame of a grid within `region`, with the options of the engine's `tabulate`."""
+        return tabulate(self.counter(region, no_progress), self.scale, grid, across, **options)
+
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
         """The hectares with data, and of the crop, in each geometry."""
         parts: list[QgsGeometry] = []
@@ -117,7 +127,19 @@ class RasterMap(Ground):
 
     def counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
         outline = None if region is None else outline_of([region], self.affine)
-        return lambda x_edges, y_edges: self.crop.cell_sums(x_edges, y_edges, outline, progress)
+        return partial(self.crop.cell_sums, outline=outline, progress=progress)
+
+    def tabulate(
+        self, region: QgsGeometry | None, grid: Grid, across: int, **options: Any
+    ) -> Frame:
+        return super().tabulate(
+            region,
+            grid,
+            across,
+            run_blocks=self.crop.run,
+            aspect=self.crop.raster.aspect,
+            **options,
+        )
 
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
         outline = outline_of(geometries, self.affine)

@@ -194,3 +194,21 @@ def report_unit() -> Parameter:
         tr("The unit of areas in the report. Layers and numeric outputs are always in hectares."),
         report_units(),
     )
+
+
+def workers() -> list[Parameter]:
+    return advanced(
+        integer(
+            "THREADS",
+            tr("Threads"),
+            tr("With 0, one for each core. The result is the same."),
+            0,
+            0,
+            64,
+        ),
+        text(
+            "SCHEDULER",
+            tr("Dask scheduler"),
+            tr("The address of a Dask cluster that you trust, to share the work among machines."),
+        ),
+    )

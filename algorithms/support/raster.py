@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum
+from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr, osr
 
-from ...engine.classes import ClassRange
-from ...engine.coverage import CellSums, Outline, Window, polygon_sums
+from ...engine.coverage import Outline, Window
+from ...engine.frame import BLOCK_PIXELS
 from ...engine.ground import WGS84, Affine, Coordinates, GroundScale
-from ...engine.messages import Progress, SurveyError, listing, tr
+from ...engine.messages import Progress, SurveyError, tr
 
 WINDOW_SIDE = 2048
-"""The longest side of a window, which bounds the memory that any map needs."""
+"""No window holds more pixels than this squared, which bounds the memory that any map needs."""
 _POLYGON_WINDOW_SIDE = 512
-
-
-class Values(Enum):
-    """What a map's pixels hold. The value is what full cover reads as."""
-
-    CLASSES = 0
-    FRACTION = 1
-    PER_CENT = 100
+_CACHED_PIXELS = 32_000_000
 
 
 @dataclass(frozen=True)
@@ -97,21 +91,10 @@ class Raster:
     """One band of a raster, north up, with every kind of nodata resolved."""
 
     def __init__(self, source: RasterSource, band: int = 1) -> None:
-        self.name = source.name
-        try:
-            self._dataset = gdal.Open(source.path)
-        except RuntimeError:
-            self._dataset = None
-        if self._dataset is None:
-            raise SurveyError(
-                tr(
-                    "The map '{name}' cannot be read as a file. Save it as a GeoTIFF.",
-                    name=self.name,
-                )
-            )
+        self.name, self._path, self._number = source.name, source.path, band
+        self._handles = threading.local()
         if not 1 <= band <= self._dataset.RasterCount:
             raise SurveyError(tr("The map '{name}' has no band {band}.", name=self.name, band=band))
-        self._band = self._dataset.GetRasterBand(band)
         self.extent = Window(0, 0, self._dataset.RasterXSize, self._dataset.RasterYSize)
         transform = self._dataset.GetGeoTransform(can_return_null=True)
         if transform is None:
@@ -132,16 +115,97 @@ class Raster:
         self.extra_nodata = source.extra_nodata[band - 1]
         self.has_mask = not self._band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA)
 
+        self._block = self._band.GetBlockSize()
+        self._sparse = self._dataset.GetDriver().ShortName in ("GTiff", "VRT")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_handles": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _handles=threading.local())
+
+    @property
+    def _dataset(self) -> gdal.Dataset:
+        """This thread's own handle: GDAL's cannot be shared."""
+        if getattr(self._handles, "dataset", None) is None:
+            # Otherwise two handles on a mosaic would share those of its tiles.
+            gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", "0")
+            try:
+                self._handles.dataset = gdal.Open(self._path)
+            except RuntimeError:
+                self._handles.dataset = None
+            finally:
+                gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", None)
+            self._handles.pixels_cached = 0
+        if self._handles.dataset is None:
+            raise SurveyError(
+                tr(
+                    "The map '{name}' cannot be read as a file. Save it as a GeoTIFF.",
+                    name=self.name,
+                )
+            )
+        return self._handles.dataset
+
+    @property
+    def _band(self) -> gdal.Band:
+        return self._dataset.GetRasterBand(self._number)
+
+    def probe(self) -> None:
+        """Check, wherever this runs, that the path leads to a raster of the same size."""
+        try:
+            size = self._dataset.RasterXSize, self._dataset.RasterYSize
+        except SurveyError:
+            size = None
+        if size != (self.extent.width, self.extent.height):
+            raise SurveyError(self._path)
+
+    @property
+    def aspect(self) -> float:
+        """How much wider than high the parts of the work should be, to read no strip twice."""
+        return (
+            max(1.0, (self._block[0] / BLOCK_PIXELS) ** 2)
+            if self._block[0] == self.extent.width
+            else 1.0
+        )
+
+    def windows(self, area: Window) -> list[Window]:
+        """An area in windows that end where the file's own blocks do."""
+        across, down = self._block
+        width = (
+            across * max(1, 2 * WINDOW_SIDE // across)
+            if across < self.extent.width
+            else WINDOW_SIDE**2 // 16
+        )
+        rows = max(1, WINDOW_SIDE**2 // 2 // min(width, area.width))
+        return area.aligned_tiles(width, rows // down * down or rows)
+
+    def is_blank(self, window: Window) -> bool:
+        """Whether the file says, without being read, that a window is all nodata."""
+        if not self._sparse or self.nodata is None or self._south_up:
+            return False
+        # Asked for every window, so the answer comes as soon as any data is met.
+        flags, _ = self._band.GetDataCoverageStatus(
+            window.left,
+            window.top,
+            window.width,
+            window.height,
+            gdal.GDAL_DATA_COVERAGE_STATUS_DATA,
+        )
+        return bool(flags == gdal.GDAL_DATA_COVERAGE_STATUS_EMPTY)
+
     def read(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """A window's values, and which of them are data."""
         values = self._read_band(self._band, window)
         floating = values.dtype.kind == "f"
-        valid = np.isfinite(values) if floating else np.ones(values.shape, dtype=bool)
         if self.nodata is not None and np.isfinite(self.nodata):
             with np.errstate(over="ignore"):
-                valid &= values != (
+                valid = values != (
                     values.dtype.type(self.nodata) if floating else _plain(self.nodata)
                 )
+        else:
+            valid = np.ones(values.shape, dtype=bool)
+        if floating:
+            valid &= np.isfinite(values)
         if self.has_mask:
             valid &= self._read_band(self._band.GetMaskBand(), window) > 0
         gain, offset = self._band.GetScale() or 1, self._band.GetOffset() or 0
@@ -167,11 +231,18 @@ class Raster:
                     reason=gdal.GetLastErrorMsg(),
                 )
             )
+        # GDAL would keep what was read up to a twentieth of the machine's memory.
+        self._handles.pixels_cached += max(window.width, self._block[0]) * max(
+            window.height, self._block[1]
+        )
+        if self._handles.pixels_cached > _CACHED_PIXELS:
+            self._dataset.FlushCache()
+            self._handles.pixels_cached = 0
         return values[::-1] if self._south_up else values
 
     def scan(self, progress: Progress) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Every window's values and validity."""
-        windows = self.extent.tiles(WINDOW_SIDE)
+        windows = self.windows(self.extent)
         for done, window in enumerate(windows):
             progress(done / len(windows))
             yield self.read(window)
@@ -199,107 +270,6 @@ def _plain(number: float) -> float:
     return int(number) if number == int(number) else number
 
 
-class CropRaster:
-    """A raster read as two layers: where it has data, and how much of each pixel is the crop."""
-
-    def __init__(self, raster: Raster, classes: tuple[ClassRange, ...], values: Values) -> None:
-        self.raster = raster
-        self._classes, self._values = classes, values
-        self._unseen = set(classes)
-
-    def layers(self, window: Window) -> list[np.ndarray]:
-        values, valid = self.raster.read(window)
-        return [valid, self._crop(values, valid)]
-
-    def _crop(self, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
-        if self._values is not Values.CLASSES:
-            return self._cover(np.where(valid, values, 0).astype(float))
-        if values.dtype.kind == "f" and len(odd := values[valid & (values != np.round(values))]):
-            raise SurveyError(
-                tr(
-                    "The map '{name}' holds continuous values, such as {value:g}, not classes. If "
-                    "they are the crop's cover of each pixel, say so under 'Map values'.",
-                    name=self.raster.name,
-                    value=odd[0],
-                )
-            )
-        crop = np.zeros(values.shape, dtype=bool)
-        for wanted in self._classes:
-            found = wanted.matches(values) & valid
-            if wanted in self._unseen and found.any():
-                self._unseen.discard(wanted)
-            crop |= found
-        return crop
-
-    def _cover(self, values: np.ndarray) -> np.ndarray:
-        full = self._values.value
-        outside = (values < -1e-6 * full) | (values > full * (1 + 1e-6))
-        if outside.any():
-            raise SurveyError(
-                tr(
-                    "The map '{name}' holds the value {value:g}, outside the 0 to {full} of a "
-                    "cover. Declare it as nodata, or change 'Map values'.",
-                    name=self.raster.name,
-                    value=values[outside][0],
-                    full=full,
-                )
-            )
-        return np.clip(values / full, 0, 1)
-
-    def cell_sums(
-        self, x_edges: np.ndarray, y_edges: np.ndarray, outline: Outline | None, progress: Progress
-    ) -> np.ndarray:
-        """The pixels with data and of the crop in each cell, within `outline`."""
-        sums = np.zeros((2, len(y_edges) - 1, len(x_edges) - 1))
-        area = self.raster.extent.around(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
-        windows = area.tiles(WINDOW_SIDE) if area else []
-        for done, window in enumerate(windows):
-            progress(done / len(windows))
-            cells = CellSums(window, x_edges, y_edges, outline)
-            if not cells.empty:
-                sums += cells.of(self.layers(window))
-        return sums
-
-    def polygon_hectares(self, outline: Outline, count: int, progress: Progress) -> np.ndarray:
-        """The hectares with data and of the crop in each polygon."""
-        sums = np.zeros((2, count))
-        for window, edges in windows_under(self.raster.extent, outline, count, progress):
-            layers, scale = self.layers(window), self.raster.scale
-            if scale.exact_ha is None:
-                pixel_ha = scale.window_ha(window)
-                layers = [layer * pixel_ha for layer in layers]
-            sums += polygon_sums(layers, window, edges, count) * (scale.exact_ha or 1)
-        return sums
-
-    def require_classes(self, progress: Progress) -> None:
-        """Refuse a class that the whole map lacks. Only a class not met so far costs a read."""
-        if not self._unseen:
-            return
-        found: set[int] = set()
-        for values, valid in self.raster.scan(progress):
-            self._crop(values, valid)
-            if not self._unseen:
-                return
-            found.update(int(value) for value in np.unique(values[valid])[:1000])
-        missing = [wanted for wanted in self._classes if wanted in self._unseen]
-        error = missing_classes(self.raster.name, missing, sorted(found))
-        nodata = self.raster.nodata
-        if nodata is not None and any(wanted.low <= nodata <= wanted.high for wanted in missing):
-            error = SurveyError(f"{error} " + tr("Its nodata value is {value:g}.", value=nodata))
-        raise error
-
-
-def missing_classes(name: str, missing: list, found: list) -> SurveyError:
-    return SurveyError(
-        tr(
-            "The map '{name}' has no class {missing}. The classes found are: {found}.",
-            name=name,
-            missing=listing(missing),
-            found=listing(found, 60) or tr("none"),
-        )
-    )
-
-
 def windows_under(
     extent: Window, outline: Outline, count: int, progress: Progress
 ) -> Iterator[tuple[Window, Outline]]:
@@ -317,4 +287,9 @@ def windows_under(
             progress((top + tile.height * tile.left / extent.right) / extent.bottom)
             window = tile.around(*boxes[here, :2].min(axis=0), *boxes[here, 2:].max(axis=0))
             if window:
-                yield window, band.take(np.isin(band.owner, here))
+                yield (
+                    window,
+                    band.take(
+                        (boxes[band.owner, 0] < tile.right) & (boxes[band.owner, 2] > tile.left)
+                    ),
+                )

@@ -24,6 +24,7 @@ from .geometry import reproject
 from .inputs import LayerNote, note_layer, note_text_file, read_table
 from .raster import RasterSource
 from .table import Table
+from .workers import Workers
 
 Option = TypeVar("Option")
 
@@ -142,6 +143,12 @@ class Run:
         self.parameters["SEED"] = seed
         self.log(tr("Seed: {seed}", seed=seed))
         return seed
+
+    def workers(self) -> Workers:
+        """Where long work runs. An algorithm without the parameters uses every core."""
+        if self.algorithm.parameterDefinition("THREADS") is None:
+            return Workers(0)
+        return Workers(self.integer("THREADS"), self.text("SCHEDULER"))
 
     def raster(self, name: str) -> tuple[RasterSource, QgsCoordinateReferenceSystem]:
         note = self.layers[name]

@@ -28,7 +28,7 @@ from ...engine.messages import tr
 from . import compat
 
 GREENS = ("#f6f6d8", "#d3e8a8", "#9bcf8a", "#5aab72", "#2a7d58")
-PURPLES = ("#ffffff", "#d9c2e3", "#a878bd", "#762a83", "#3b0a45")
+PURPLES = ("#ffffff", "#e2d0ea", "#c2a0d2", "#9f6bb5", "#7b3a92")
 ORANGE, BLUE, INK = "#d55e00", "#0072b2", "#222222"
 SHARE_BREAKS = (0, 5, 25, 50, 75, 100)
 

@@ -10,7 +10,8 @@ import numpy as np
 from ...engine.coverage import Outline, Window, polygon_sums
 from ...engine.ground import Coordinates
 from ...engine.messages import Progress, SurveyError, tr
-from .raster import CropRaster, Raster, windows_under
+from .cropraster import CropRaster
+from .raster import Raster, windows_under
 
 MAX_ZONES = 2000
 NO_ZONE = np.iinfo(np.int64).min

@@ -143,13 +143,15 @@ def test_methods(name):
             for part in (100 * error, 100 * error[has_direct], error * counties.gross)
         ]
         coverage = held[:, :-1][known].mean()
+        often = np.flatnonzero(known.sum(axis=0) > 50)
+        worst = min(held[known[:, county], county].mean() for county in often)
         print(
             f"  {label:18} {errors[label][0]:5.2f} {errors[label][1]:5.2f} {errors[label][2]:7.0f} "
             f"ha  cover {coverage:.1%}"
             f"  width {100 * np.nanmean((upper - lower)[:, :-1]):5.1f} (median "
             f"{100 * np.nanmedian((upper - lower)[:, :-1]):.1f})"
             f"  estimated {known.mean():.0%}  worst county "
-            f"{min(np.mean(held[:, p][known[:, p]]) for p in np.flatnonzero(known.sum(axis=0) > 50)):.0%}"
+            f"{worst:.0%}"
             f"  total covered {held[:, -1].mean():.0%}  paper's interval "
             f"{(np.abs(error) <= 1.96 * sampling[:, :-1])[known].mean():.0%}"
         )

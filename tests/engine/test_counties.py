@@ -144,10 +144,13 @@ def test_intervals_cover_on_a_synthetic_population(method):
 def test_zeros_do_not_have_zero_error(sample, method):
     for zeros in (sample.zone == 0, np.ones(90, bool)):
         emptied = replace(sample, share=np.where(zeros | (sample.county == 0), 0, sample.share))
-        found = estimate_counties(emptied, COUNTIES, CountyOptions(method))
+        found = estimate_counties(
+            emptied, replace(COUNTIES, gross=100 * GROSS), CountyOptions(method)
+        )
         assert found.lower[0] == 0
-        own_psus = len(set(sample.design.unit_psu[sample.county == 0]))
-        assert 0.01 < found.upper[0] <= 1 - 0.025 ** (1 / own_psus) + 1e-9
+        assert found.upper[0] > 0.01
+    own_psus = len(set(sample.design.unit_psu[sample.county == 0]))
+    assert found.upper[0] == pytest.approx(1 - 0.025 ** (1 / own_psus))
 
 
 def test_a_zone_with_no_sample_is_no_zero(sample):
