@@ -9,7 +9,7 @@ from qgis.core import QgsGeometry, QgsRectangle
 
 from ...engine.frame import Areas
 from ...engine.labels import labels_from_map
-from ...engine.messages import SurveyError, tr
+from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.geometry import clean_polygons, extent_of, polygonal
@@ -18,16 +18,12 @@ from ..support.maps import Ground, PolygonMap
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
-
-_DESIGN_COLUMNS = (
-    "unit_id",
-    "psu_id",
-    "stratum",
-    "pop_psus",
-    "pop_ssus",
-    "weight",
-    "area_ha",
-    "psu_prob",
+from .labelcolumns import (
+    beside_old_labels,
+    keep_labels_parameter,
+    label_columns,
+    label_field_parameter,
+    only_classes,
 )
 
 
@@ -52,12 +48,7 @@ class LabelFromMap(SurveyAlgorithm):
             ),
             *map_parameters(tr("A classification that covers the sample units.")),
             *parameters.advanced(
-                parameters.text(
-                    "LABEL_FIELD",
-                    tr("Column for the labels"),
-                    tr("Use one column for each crop."),
-                    "obs_ha",
-                ),
+                label_field_parameter(),
                 parameters.number(
                     "MAX_GAP",
                     tr("Most nodata in a unit (%)"),
@@ -68,14 +59,7 @@ class LabelFromMap(SurveyAlgorithm):
                     5,
                     maximum=100,
                 ),
-                parameters.flag(
-                    "KEEP_LABELS",
-                    tr("Keep existing labels"),
-                    tr(
-                        "Label only the units that have no label yet, as when working image by "
-                        "image."
-                    ),
-                ),
+                keep_labels_parameter(),
             ),
             parameters.sink(
                 "OUTPUT",
@@ -90,58 +74,66 @@ class LabelFromMap(SurveyAlgorithm):
         return {"LABELLED": tr("Units with a label"), "UNLABELLED": tr("Units without a label")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample, field = run.table("INPUT"), run.text("LABEL_FIELD") or "obs_ha"
-        if field.lower() in _DESIGN_COLUMNS:
-            raise SurveyError(
-                tr(
-                    "The column '{name}' holds the design. Choose another for the labels.",
-                    name=field,
-                )
+        sample, fields = run.table("INPUT"), label_columns(run)
+        labelled, missing = sample, np.zeros(len(sample), dtype=bool)
+        for done, (field, classes) in enumerate(fields.items()):
+            progress = stage(run.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
+            with only_classes(run, classes):
+                labels, area_ha = _label(run, sample, field, progress)
+            if frames.non_negative(labelled, "area_ha") is None:
+                labelled = labelled.with_columns(area_ha=area_ha)
+            labelled = labelled.with_columns(Column.of(field, labels))
+            missing |= np.isnan(labels)
+        outputs.layer("OUTPUT", labelled, styles.by_label_status(next(iter(fields))))
+        return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
+
+
+def _label(
+    run: Run, sample: Table, field: str, progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
+    """One column's labels, and the units' areas."""
+    crop_map = open_map(run, sample)
+    measure = _measure_polygons if frames.is_polygons(sample) else _measure_points
+    seen, area_ha = measure(run, sample, crop_map, stage(progress, 0, 0.8))
+    apart = isinstance(crop_map, PolygonMap) and not crop_map.rectangle.intersects(
+        extent_of(run.geometries_in(sample, crop_map.crs))
+    )
+    if apart or not seen.area_ha.any():
+        raise no_overlap(sample.name, crop_map.name)
+    crop_map.finish(stage(progress, 0.8, 1))
+
+    labels = labels_from_map(seen, area_ha, run.number("MAX_GAP") / 100)
+    _report_coverage(run, sample, crop_map, seen, area_ha, labels)
+    labels = beside_old_labels(run, sample, field, labels)
+    missing = np.flatnonzero(np.isnan(labels))
+    if len(missing):
+        run.warn(
+            tr(
+                "{count:,} of {total:,} units have no label, because '{name}' has too little "
+                "data there ({rows}).",
+                count=len(missing),
+                total=len(sample),
+                name=crop_map.name,
+                rows=sample.describe(missing.tolist()),
             )
-        crop_map = open_map(run, sample)
-        measure = _measure_polygons if frames.is_polygons(sample) else _measure_points
-        seen, area_ha = measure(run, sample, crop_map)
-        apart = isinstance(crop_map, PolygonMap) and not crop_map.rectangle.intersects(
-            extent_of(run.geometries_in(sample, crop_map.crs))
         )
-        if apart or not seen.area_ha.any():
-            raise no_overlap(sample.name, crop_map.name)
-        crop_map.finish(run.progress(0.8, 0.95))
-
-        labels = labels_from_map(seen, area_ha, run.number("MAX_GAP") / 100)
-        _report_coverage(run, sample, crop_map, seen, area_ha, labels)
-        if sample.has(field):
-            labels = _beside_old_labels(run, sample, field, labels)
-        missing = np.flatnonzero(np.isnan(labels))
-        if len(missing):
-            run.warn(
-                tr(
-                    "{count:,} of {total:,} units have no label, because '{name}' has too little "
-                    "data there ({rows}).",
-                    count=len(missing),
-                    total=len(sample),
-                    name=crop_map.name,
-                    rows=sample.describe(missing.tolist()),
-                )
-            )
-        if frames.non_negative(sample, "area_ha") is None:
-            sample = sample.with_columns(area_ha=area_ha)
-        outputs.layer(
-            "OUTPUT", sample.with_columns(Column.of(field, labels)), styles.by_label_status(field)
-        )
-        return {"LABELLED": len(sample) - len(missing), "UNLABELLED": len(missing)}
+    return labels, area_ha
 
 
-def _measure_polygons(run: Run, sample: Table, crop_map: Ground) -> tuple[Areas, np.ndarray]:
+def _measure_polygons(
+    run: Run, sample: Table, crop_map: Ground, progress: Progress
+) -> tuple[Areas, np.ndarray]:
     polygons = clean_polygons(sample, crop_map.crs, run.transforms, run.warn)
     area_ha = frames.non_negative(sample, "area_ha")
     if area_ha is None:
         area_ha = np.round(crop_map.hectares(polygons), 9)
         area_ha[area_ha == 0] = np.nan
-    return crop_map.measure(polygons, run.progress(0.1, 0.8)), area_ha
+    return crop_map.measure(polygons, progress), area_ha
 
 
-def _measure_points(run: Run, sample: Table, crop_map: Ground) -> tuple[Areas, np.ndarray]:
+def _measure_points(
+    run: Run, sample: Table, crop_map: Ground, progress: Progress
+) -> tuple[Areas, np.ndarray]:
     """A point is all crop or none, and stands for its `area_ha`."""
     area_ha = frames.non_negative(sample, "area_ha")
     if area_ha is None:
@@ -159,7 +151,7 @@ def _measure_points(run: Run, sample: Table, crop_map: Ground) -> tuple[Areas, n
         polygonal(QgsGeometry.fromRect(QgsRectangle(east, north - reach, east + reach, north)))
         for east, north in zip(x, y)
     ]
-    seen = crop_map.measure(specks, run.progress(0.1, 0.8))
+    seen = crop_map.measure(specks, progress)
     with_data = area_ha * (seen.area_ha > 0)
     return Areas(with_data, with_data * np.round(seen.share, 3)), area_ha
 
@@ -190,28 +182,3 @@ def _report_coverage(
                 name=crop_map.name,
             )
         )
-
-
-def _beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:
-    """The new labels with the old: none is replaced in silence, or by a gap in the map."""
-    old = sample.numbers(field, allow_missing=True)
-    kept = ~np.isnan(old) & (np.isnan(labels) | run.flag("KEEP_LABELS"))
-    replaced = ~np.isnan(old) & ~kept & ~np.isclose(old, labels)
-    if replaced.any():
-        run.warn(
-            tr(
-                "{count:,} existing labels in '{field}' were replaced in the output. Tick 'Keep "
-                "existing labels' to keep them.",
-                count=replaced.sum(),
-                field=field,
-            )
-        )
-    if kept.any():
-        run.warn(
-            tr(
-                "{count:,} units keep the label that they had in '{field}'.",
-                count=kept.sum(),
-                field=field,
-            )
-        )
-    return np.where(kept, old, labels)

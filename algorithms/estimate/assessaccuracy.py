@@ -1,0 +1,231 @@
+"""Assess a map from labelled points, and adjust its classes' areas for its errors."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import Any
+
+import numpy as np
+
+from ...engine.accuracy import Accuracy, assess_accuracy
+from ...engine.messages import listing, tr
+from ..support import compat, parameters
+from ..support.base import Group, SurveyAlgorithm
+from ..support.outputs import Outputs
+from ..support.run import Run
+from ..support.table import Table
+from .accuracyreport import accuracy_report
+from .pointsample import PointSample, read_points
+
+
+class Correction(Enum):
+    AS_PUBLISHED = 0
+    ALWAYS = 1
+    NEVER = 2
+
+
+def _corrections() -> dict[Correction, str]:
+    return {
+        Correction.AS_PUBLISHED: tr("Only if the strata are not the map's classes (as published)"),
+        Correction.ALWAYS: tr("Always"),
+        Correction.NEVER: tr("Never"),
+    }
+
+
+def _intervals() -> dict[str, str]:
+    return {
+        "score": tr("Wilson score (recommended)"),
+        "normal": tr("Estimate plus or minus z standard errors (as published)"),
+    }
+
+
+class AssessAccuracy(SurveyAlgorithm):
+    ID = "assessaccuracy"
+    GROUP = Group.ESTIMATE
+
+    def displayName(self) -> str:
+        return tr("Assess accuracy")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Gives a map's error matrix, its accuracies, and each class's area adjusted for the "
+            "map's errors, from a stratified random sample of points. The strata need not be the "
+            "map's classes. Points from 'Draw points by class' need nothing else. For other "
+            "points, give the map or a table of the strata's sizes."
+        )
+
+    def inputs(self) -> list[parameters.Parameter]:
+        return [
+            parameters.source(
+                "INPUT",
+                tr("Labelled points"),
+                tr("A table without geometry will do."),
+                [compat.TABLE],
+            ),
+            parameters.field(
+                "FIELD",
+                tr("Reference class field"),
+                tr("Each point's true class."),
+                default="ref_class",
+            ),
+            parameters.field(
+                "MAP_FIELD",
+                tr("Map class field"),
+                tr("If empty, the classes are read from the map, or else from 'map_class'."),
+            ),
+            parameters.raster(
+                "MAP",
+                tr("Map"),
+                tr("The map to assess. It also gives the strata's sizes, if they are its classes."),
+                optional=True,
+            ),
+            parameters.source(
+                "STRATA",
+                tr("Table of the strata's sizes"),
+                tr("A row for each stratum, with its pixels or its area_ha."),
+                [compat.TABLE],
+                optional=True,
+            ),
+            *parameters.advanced(*_advanced()),
+            parameters.sink(
+                "OUTPUT",
+                tr("Areas and accuracies"),
+                tr("A row for each class. Accuracies run from 0 to 1."),
+                compat.TABLE,
+            ),
+            parameters.sink(
+                "OUTPUT_MATRIX",
+                tr("Error matrix"),
+                tr("A row for each pair of a mapped and a reference class."),
+                compat.TABLE,
+            ),
+            parameters.report(),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return {"OVERALL": tr("Overall accuracy (0 to 1)"), "OVERALL_SE": tr("Its standard error")}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        sample = read_points(run)
+        sizes, correction = sample.sizes, run.choice("CORRECTION", _corrections())
+        used, stratum = np.unique(sample.stratum, return_inverse=True)
+        finite = correction is Correction.ALWAYS or (
+            correction is Correction.AS_PUBLISHED and not sample.by_map_class
+        )
+        if sizes.pixels is None:
+            if correction is Correction.ALWAYS:
+                run.warn(tr("With no pixel counts, there is no finite population correction."))
+            pixels = None
+        else:
+            # A stratum of one pixel is a census, with or without the correction.
+            pixels = np.where(finite or sizes.pixels[used] == 1, sizes.pixels[used], np.inf)
+        accuracy = assess_accuracy(
+            sample.mapped, sample.reference, stratum, sizes.area[used], pixels, sample.pixel_ha
+        )
+        confidence, interval = run.number("CONFIDENCE") / 100, run.choice("INTERVAL", _intervals())
+        limits = accuracy.score_interval if interval == "score" else accuracy.normal_interval
+        classes = _classes(sample, accuracy, *limits(confidence))
+        _warn_if_weak(run, sample, accuracy)
+        outputs.layer("OUTPUT", classes)
+        outputs.layer("OUTPUT_MATRIX", _matrix(sample, accuracy))
+        outputs.text("REPORT", lambda: accuracy_report(run, sample, accuracy, classes, interval))
+        run.log(tr("Overall accuracy: {share:.1%}.", share=accuracy.overall.value))
+        return {
+            "OVERALL": float(accuracy.overall.value),
+            "OVERALL_SE": float(accuracy.overall.standard_error),
+        }
+
+
+def _advanced() -> list[parameters.Parameter]:
+    return [
+        parameters.field(
+            "STRATUM_FIELD",
+            tr("Stratum field"),
+            tr("If empty, 'stratum'. Without it the strata are the map's classes."),
+        ),
+        parameters.field(
+            "NAME_FIELD",
+            tr("Stratum field of the table"),
+            tr("If empty, 'stratum' or 'class'."),
+            "STRATA",
+        ),
+        parameters.field(
+            "SIZE_FIELD",
+            tr("Size field of the table"),
+            tr("If empty, 'area_ha', 'pixels' or 'size'."),
+            "STRATA",
+        ),
+        parameters.number(
+            "PIXEL_AREA",
+            tr("Area of a pixel (ha)"),
+            tr("Turns the table's pixel counts into hectares: 0.09 for pixels of 30 m."),
+            None,
+            1e-9,
+        ),
+        parameters.integer("BAND", tr("Band"), tr("The raster's band to read."), 1, 1),
+        parameters.choice(
+            "INTERVAL",
+            tr("Intervals of the areas"),
+            tr("The published interval is too short for a rare class that the map omits."),
+            _intervals(),
+        ),
+        parameters.choice(
+            "CORRECTION",
+            tr("Finite population correction"),
+            tr("It matters only where the points are a sizeable share of a stratum's pixels."),
+            _corrections(),
+        ),
+        parameters.flag(
+            "REWEIGHT",
+            tr("Reweight for missing labels"),
+            tr("The labelled units of a stratum stand in for the rest. They must be like them."),
+        ),
+        parameters.confidence(),
+        parameters.report_unit(),
+    ]
+
+
+def _warn_if_weak(run: Run, sample: PointSample, accuracy: Accuracy) -> None:
+    perfect = (accuracy.producers.value > 1 - 1e-12) | (accuracy.users.value > 1 - 1e-12)
+    if perfect.any():
+        run.warn(
+            tr(
+                "Class {names} has an accuracy of 100% with no error, because no point met a "
+                "mistake. That does not show that the map has none.",
+                names=listing(np.array(sample.classes)[perfect]),
+            )
+        )
+
+
+def _classes(
+    sample: PointSample, accuracy: Accuracy, lower: np.ndarray, upper: np.ndarray
+) -> Table:
+    area = accuracy.area
+    return Table.of(
+        tr("Areas and accuracies"),
+        **{"class": sample.classes},
+        estimate=area.value,
+        se=area.standard_error,
+        cv_pct=100 * area.cv,
+        lower=lower,
+        upper=upper,
+        n=accuracy.counts.sum(axis=0),
+        method=["olofsson" if sample.by_map_class else "stehman"] * len(lower),
+        map_ha=accuracy.matrix_ha.sum(axis=1),
+        n_mapped=accuracy.counts.sum(axis=1),
+        users=accuracy.users.value,
+        users_se=accuracy.users.standard_error,
+        producers=accuracy.producers.value,
+        prod_se=accuracy.producers.standard_error,
+    )
+
+
+def _matrix(sample: PointSample, accuracy: Accuracy) -> Table:
+    return Table.of(
+        tr("Error matrix"),
+        map_class=np.repeat(sample.classes, len(sample.classes)),
+        ref_class=sample.classes * len(sample.classes),
+        n=accuracy.counts.ravel(),
+        area_ha=accuracy.matrix_ha.ravel(),
+        share=accuracy.matrix_ha.ravel() / accuracy.matrix_ha.sum(),
+    )

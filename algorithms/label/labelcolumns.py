@@ -1,0 +1,102 @@
+"""The columns that labels are written to: one for a crop, or one for each of several."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from ...engine.classes import split_list
+from ...engine.messages import SurveyError, tr
+from ..support import cells, parameters
+from ..support.run import Run
+from ..support.table import Table
+
+_DESIGN_COLUMNS = (
+    *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
+    *("area_ha", "psu_prob", "strat_ha", "frame_ha", "n_psus", "n_ssus", "n_units", "n_dots"),
+)
+
+
+def label_field_parameter() -> parameters.Parameter:
+    return parameters.text(
+        "LABEL_FIELD",
+        tr("Column for the labels"),
+        tr(
+            "Use one column for each crop. To label several at once, list a column for each of "
+            "the classes, such as wheat,maize for the classes 1,2."
+        ),
+        "obs_ha",
+    )
+
+
+def keep_labels_parameter() -> parameters.Parameter:
+    return parameters.flag(
+        "KEEP_LABELS",
+        tr("Keep existing labels"),
+        tr("Label only the units that have no label yet, as when working image by image."),
+    )
+
+
+def label_columns(run: Run) -> dict[str, str]:
+    """Each column to fill, with the classes that it counts."""
+    fields, classes = split_list(run.text("LABEL_FIELD")) or ["obs_ha"], run.text("CLASSES")
+    for field in fields:
+        if cells.header_key(field) in _DESIGN_COLUMNS:
+            raise SurveyError(
+                tr(
+                    "The column '{name}' holds the design. Choose another for the labels.",
+                    name=field,
+                )
+            )
+    if len(fields) == 1:
+        return {fields[0]: classes}
+    if not len(fields) == len(set(map(cells.header_key, fields))) == len(split_list(classes)):
+        raise SurveyError(
+            tr(
+                "The columns '{columns}' do not match the classes '{classes}'. Give one column "
+                "for them all, or a different column for each.",
+                columns=run.text("LABEL_FIELD"),
+                classes=classes,
+            )
+        )
+    return dict(zip(fields, split_list(classes)))
+
+
+@contextmanager
+def only_classes(run: Run, classes: str) -> Iterator[None]:
+    """Have the run's `CLASSES` read as one column's, and then as the user gave them again."""
+    given = run.parameters
+    run.parameters = {**given, "CLASSES": classes}
+    try:
+        yield
+    finally:
+        run.parameters = given
+
+
+def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:
+    """The new labels with the old: none is replaced in silence, or by a gap in the map."""
+    if not sample.has(field):
+        return labels
+    old = sample.numbers(field, allow_missing=True)
+    kept = ~np.isnan(old) & (np.isnan(labels) | run.flag("KEEP_LABELS"))
+    replaced = ~np.isnan(old) & ~kept & ~np.isclose(old, labels)
+    if replaced.any():
+        run.warn(
+            tr(
+                "{count:,} existing labels in '{field}' were replaced in the output. Tick 'Keep "
+                "existing labels' to keep them.",
+                count=replaced.sum(),
+                field=field,
+            )
+        )
+    if kept.any():
+        run.warn(
+            tr(
+                "{count:,} units keep the label that they had in '{field}'.",
+                count=kept.sum(),
+                field=field,
+            )
+        )
+    return np.where(kept, old, labels)

@@ -1,0 +1,180 @@
+"""Roll the labels of dots up to their sample units."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...engine.design import one_per_group
+from ...engine.dots import dot_shares, roll_up
+from ...engine.messages import SurveyError, listing, tr
+from ..support import compat, frames, parameters, styles
+from ..support.base import Group, SurveyAlgorithm
+from ..support.mapinput import _polygon_classes
+from ..support.outputs import Outputs
+from ..support.run import Run
+from ..support.table import Column, Table
+from .labelcolumns import (
+    beside_old_labels,
+    keep_labels_parameter,
+    label_columns,
+    label_field_parameter,
+    only_classes,
+)
+
+
+class LabelFromDots(SurveyAlgorithm):
+    ID = "labelfromdots"
+    GROUP = Group.LABEL
+
+    def displayName(self) -> str:
+        return tr("Label from dots")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Gives each sample unit its area times the share of its dots that are the crop. The "
+            "dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without "
+            "a label is never counted as other land."
+        )
+
+    def inputs(self) -> list[parameters.Parameter]:
+        return [
+            parameters.source(
+                "INPUT", tr("Sample"), tr("The units that the dots were laid on."), [compat.TABLE]
+            ),
+            parameters.source(
+                "DOTS", tr("Labelled dots"), tr("A table without geometry will do."), [compat.TABLE]
+            ),
+            parameters.field(
+                "FIELD",
+                tr("Field with the dots' labels"),
+                tr("If empty, 'label' where classes are given, and otherwise 'obs_ha'."),
+                "DOTS",
+            ),
+            parameters.text(
+                "CLASSES",
+                tr("Classes of the crop"),
+                tr(
+                    "Codes or names, such as 12-14,20 or wheat. If empty, the labels are 1 for the "
+                    "crop and 0 for other land, or each dot's hectares of the crop."
+                ),
+            ),
+            *parameters.advanced(
+                label_field_parameter(),
+                parameters.number(
+                    "MAX_GAP",
+                    tr("Most unlabelled dots in a unit (%)"),
+                    tr("Up to this many, the other dots stand in. Beyond, the unit gets no label."),
+                    10,
+                    maximum=100,
+                ),
+                keep_labels_parameter(),
+            ),
+            parameters.sink(
+                "OUTPUT",
+                tr("Labelled sample"),
+                tr("The sample with its labels."),
+                compat.TABLE,
+                optional=False,
+            ),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return {"LABELLED": tr("Units with a label"), "UNLABELLED": tr("Units without a label")}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        sample, fields = run.table("INPUT", check_validity=False), label_columns(run)
+        dots = run.table("DOTS", check_validity=False)
+        area_ha = frames.ground_areas(run, sample)
+        if area_ha is None or not sample.has("area_ha"):
+            sample = sample if area_ha is None else sample.with_columns(area_ha=area_ha)
+            area_ha = sample.numbers("area_ha")
+        unit, laid = _match(sample, dots, area_ha)
+        missing = np.zeros(len(sample), dtype=bool)
+        for field, classes in fields.items():
+            share = _shares(run, dots, classes, (area_ha[unit] / laid[unit]))
+            labels = roll_up(share, unit, laid, area_ha, run.number("MAX_GAP") / 100)
+            short = np.bincount(unit, ~np.isnan(share), len(sample)) < laid
+            if (patched := short & ~np.isnan(labels)).any():
+                run.warn(
+                    tr(
+                        "In {count:,} units, the labelled dots stand in for unlabelled ones "
+                        "({rows}).",
+                        count=patched.sum(),
+                        rows=sample.describe(np.flatnonzero(patched).tolist()),
+                    )
+                )
+            labels = beside_old_labels(run, sample, field, labels)
+            sample = sample.with_columns(Column.of(field, labels))
+            missing |= np.isnan(labels)
+        if missing.any():
+            run.warn(
+                tr(
+                    "{count:,} of {total:,} units have no label, because too few of their dots "
+                    "have one ({rows}).",
+                    count=missing.sum(),
+                    total=len(sample),
+                    rows=sample.describe(np.flatnonzero(missing).tolist()),
+                )
+            )
+        outputs.layer("OUTPUT", sample, styles.by_label_status(next(iter(fields))))
+        return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
+
+
+def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each dot's row in the sample, and the dots that were laid in each unit."""
+    dots.unique_ids("unit_id")
+    ids, parents = sample.unique_ids("unit_id").astype(str), dots.ids("parent_id").astype(str)
+    row_of = {name: row for row, name in enumerate(ids)}
+    unit = np.array([row_of.get(parent, -1) for parent in parents])
+    laid = dots.numbers("n_dots")
+    wrong = (unit < 0) | (area_ha[unit] == 0)
+    if dots.has("area_ha"):
+        # The slack is for a spreadsheet that has rounded the dots' areas.
+        wrong |= ~np.isclose(
+            dots.numbers("area_ha") * laid, area_ha[unit], 0.01, 0.005 * laid.max()
+        )
+    if dots.has("psu_id") and sample.has("psu_id"):
+        wrong |= dots.ids("psu_id").astype(str) != sample.ids("psu_id").astype(str)[unit]
+    if not wrong.any():
+        present, position = np.unique(unit, return_inverse=True)
+        subject = tr("'{column}' in unit {{names}}", column="n_dots")
+        counts = np.zeros(len(sample))
+        counts[present] = one_per_group(laid, position, ids[present], subject)
+        wrong = np.bincount(unit)[unit] > laid
+        if not wrong.any():
+            return unit, counts
+    raise SurveyError(
+        tr(
+            "The dots of '{dots}' with parent_id {ids} do not fit any unit of '{sample}'. Give the "
+            "whole sample that they were laid on, and add no dots.",
+            dots=dots.name,
+            ids=listing(dict.fromkeys(parents[wrong])),
+            sample=sample.name,
+        )
+    )
+
+
+def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
+    """Each dot's share of the crop, with NaN for no label."""
+    field = dots.column(run.text("FIELD") or ("label" if classes else "obs_ha")).name
+    if classes:
+        with only_classes(run, classes):
+            run.parameters["CLASS_FIELD"] = field
+            is_crop, is_known = _polygon_classes(run, dots)
+        return np.where(is_known, is_crop, np.nan)
+    labels = dots.numbers(field, allow_missing=True)
+    if np.isnan(labels).all():
+        raise SurveyError(
+            tr(
+                "No dot of '{name}' has a label in '{field}'. If the dots have classes in 'label', "
+                "give 'Classes of the crop'.",
+                name=dots.name,
+                field=field,
+            )
+        )
+    try:
+        return dot_shares(labels, dot_ha)
+    except SurveyError as error:
+        raise SurveyError(f"'{dots.name}', '{field}': {error}") from error
