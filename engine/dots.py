@@ -19,20 +19,21 @@ def lay_dots(
     """A square grid with a random origin, spaced to put `count` dots in one polygon on average.
 
     `aspect` is the ground length of a step in x over that of a step in y. A grid that gives a
-    thin polygon far too few or too many dots is laid again, sheared at random.
+    thin polygon far too few or too many dots is laid again, turned at random.
     """
     left, top = outline.x.min(), outline.y.min()
     x, y = (outline.x - left) * aspect, outline.y - top
     spacing = np.sqrt(abs((x.mean(axis=0) * (y[1] - y[0])).sum()) / count)
-    for attempt in range(_TRIES if np.ptp(y) < _MAX_ROWS * spacing else 0):
-        across, down, shear = stream.uniform(3)
-        shear *= attempt > 0
-        rows = y / spacing - down
-        row, starts, ends = _spans(x / spacing - across - shear * rows, rows)
+    for attempt in range(_TRIES if max(np.ptp(x), np.ptp(y)) < _MAX_ROWS * spacing else 0):
+        across, down, angle = stream.uniform(3)
+        # As complex numbers, places move to the grid's own axes and back in one step each.
+        step = spacing * np.exp(2j * np.pi * angle * (attempt > 0))
+        places = (x + 1j * y) / step
+        row, starts, ends = _spans(places.real - across, places.imag - down)
         if count / 2 <= (ends - starts).sum() <= 2 * count + 1:
             span, column = _ranges(starts, ends)
-            column = column + across + shear * row[span]
-            return left + column * spacing / aspect, top + (row[span] + down) * spacing
+            dots = (column + across + 1j * (row[span] + down)) * step
+            return left + dots.real / aspect, top + dots.imag
     raise SurveyError(tr("It is too thin to hold a grid of dots."))
 
 
@@ -66,7 +67,7 @@ def dot_shares(labels: np.ndarray, dot_ha: np.ndarray) -> np.ndarray:
             tr(
                 "A dot's label is 1 for the crop and 0 for other land, or else its hectares of "
                 "the crop throughout, but one is {value:g}. If these are classes, give 'Classes "
-                "of the crop' and the class field.",
+                "of the crop'.",
                 value=labels[odd][0],
             )
         )

@@ -7,13 +7,14 @@ from enum import Enum
 
 import numpy as np
 
-from ...engine.classes import class_range, split_list
+from ...engine.classes import split_list
 from ...engine.design import one_per_group
 from ...engine.labels import labels_in_hectares
 from ...engine.mafsestimation import ClassLabels, Pieces, Secondary
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, parameters
 from ..support.frames import Groups, non_negative
+from ..support.names import named
 from ..support.run import Run
 from ..support.samples import _stated
 from ..support.table import Table
@@ -173,13 +174,7 @@ def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
 def _declared_empty(run: Run, names: list[str]) -> np.ndarray:
     empty, ids = np.zeros(len(names), dtype=bool), [cells.to_id(name) for name in names]
     for item in split_list(run.text("EMPTY_STRATA")):
-        span = class_range(item)
-        named = [
-            str(name).casefold() == str(cells.to_id(item)).casefold()
-            or bool(span and isinstance(name, int) and span.low <= name <= span.high)
-            for name in ids
-        ]
-        if not any(named):
+        if not (found := named(item, ids)).any():
             raise SurveyError(
                 tr(
                     "The sample has no stratum '{name}'. Its strata are: {names}.",
@@ -187,7 +182,7 @@ def _declared_empty(run: Run, names: list[str]) -> np.ndarray:
                     names=listing(names, 60),
                 )
             )
-        empty |= named
+        empty |= found
     if empty.all():
         raise SurveyError(tr("Every stratum is declared empty, which leaves nothing to estimate."))
     return empty

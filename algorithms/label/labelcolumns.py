@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import numpy as np
 
 from ...engine.classes import split_list
@@ -62,17 +59,6 @@ def label_columns(run: Run) -> dict[str, str]:
             )
         )
     return dict(zip(fields, split_list(classes)))
-
-
-@contextmanager
-def only_classes(run: Run, classes: str) -> Iterator[None]:
-    """Have the run's `CLASSES` read as one column's, and then as the user gave them again."""
-    given = run.parameters
-    run.parameters = {**given, "CLASSES": classes}
-    try:
-        yield
-    finally:
-        run.parameters = given
 
 
 def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:

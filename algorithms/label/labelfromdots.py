@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ...engine.classes import split_list
 from ...engine.design import one_per_group
 from ...engine.dots import dot_shares, roll_up
 from ...engine.messages import SurveyError, listing, tr
-from ..support import compat, frames, parameters, styles
+from ..support import cells, compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
-from ..support.mapinput import _polygon_classes
+from ..support.names import named
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
@@ -20,7 +21,6 @@ from .labelcolumns import (
     keep_labels_parameter,
     label_columns,
     label_field_parameter,
-    only_classes,
 )
 
 
@@ -86,10 +86,9 @@ class LabelFromDots(SurveyAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         sample, fields = run.table("INPUT", check_validity=False), label_columns(run)
         dots = run.table("DOTS", check_validity=False)
-        area_ha = frames.ground_areas(run, sample)
-        if area_ha is None or not sample.has("area_ha"):
-            sample = sample if area_ha is None else sample.with_columns(area_ha=area_ha)
-            area_ha = sample.numbers("area_ha")
+        if (area_ha := frames.ground_areas(run, sample)) is not None:
+            sample = sample.with_columns(area_ha=area_ha)
+        area_ha = sample.numbers("area_ha")
         unit, laid = _match(sample, dots, area_ha)
         missing = np.zeros(len(sample), dtype=bool)
         for field, classes in fields.items():
@@ -160,10 +159,21 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
     """Each dot's share of the crop, with NaN for no label."""
     field = dots.column(run.text("FIELD") or ("label" if classes else "obs_ha")).name
     if classes:
-        with only_classes(run, classes):
-            run.parameters["CLASS_FIELD"] = field
-            is_crop, is_known = _polygon_classes(run, dots)
-        return np.where(is_known, is_crop, np.nan)
+        values = [cells.to_id(value) for value in dots.column(field).cells()]
+        matches = {item: named(item, values) for item in split_list(classes)}
+        if lacking := [f"'{item}'" for item, match in matches.items() if not match.any()]:
+            raise SurveyError(
+                tr(
+                    "The dots of '{name}' have no class {missing} in '{field}'. The classes found "
+                    "are: {found}.",
+                    name=dots.name,
+                    missing=listing(lacking),
+                    field=field,
+                    found=listing(sorted(set(values) - {None}, key=str), 60) or tr("none"),
+                )
+            )
+        is_crop = np.any(list(matches.values()), axis=0)
+        return np.where([value is None for value in values], np.nan, is_crop)
     labels = dots.numbers(field, allow_missing=True)
     if np.isnan(labels).all():
         raise SurveyError(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -23,7 +25,6 @@ from .labelcolumns import (
     keep_labels_parameter,
     label_columns,
     label_field_parameter,
-    only_classes,
 )
 
 
@@ -78,7 +79,7 @@ class LabelFromMap(SurveyAlgorithm):
         labelled, missing = sample, np.zeros(len(sample), dtype=bool)
         for done, (field, classes) in enumerate(fields.items()):
             progress = stage(run.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
-            with only_classes(run, classes):
+            with _only_classes(run, classes):
                 labels, area_ha = _label(run, sample, field, progress)
             if frames.non_negative(labelled, "area_ha") is None:
                 labelled = labelled.with_columns(area_ha=area_ha)
@@ -86,6 +87,17 @@ class LabelFromMap(SurveyAlgorithm):
             missing |= np.isnan(labels)
         outputs.layer("OUTPUT", labelled, styles.by_label_status(next(iter(fields))))
         return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
+
+
+@contextmanager
+def _only_classes(run: Run, classes: str) -> Iterator[None]:
+    """Have the run's `CLASSES` read as one column's, and then as the user gave them again."""
+    given = run.parameters
+    run.parameters = {**given, "CLASSES": classes}
+    try:
+        yield
+    finally:
+        run.parameters = given
 
 
 def _label(
