@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.mafsestimation import MIN_PAIRS, ClassLabels, MafsEstimate, estimate_mafs
+from ...engine.mafsestimation import MIN_PAIRS, ClassLabels, MafsEstimate, Secondary, estimate_mafs
 from ...engine.messages import listing, tr
 from ...engine.randomness import RandomStream
 from ..support import compat, parameters
@@ -125,7 +125,7 @@ class EstimateMafs(SurveyAlgorithm):
         )
         results = []
         for (field, labels), estimate in zip(classes.items(), estimates):
-            _warn_if_weak(run, sample, field, labels, estimate)
+            _warn_if_weak(run, sample, secondary, field, labels, estimate)
             results.append(ClassResult.of(run, sample, field, labels, estimate))
         outputs.layer("OUTPUT", strata_table(sample, results))
         outputs.layer("OUTPUT_TOTALS", totals_table(run, sample, results))
@@ -183,7 +183,12 @@ def _advanced() -> list[parameters.Parameter]:
 
 
 def _warn_if_weak(
-    run: Run, sample: MafsSample, field: str, labels: ClassLabels, estimate: MafsEstimate
+    run: Run,
+    sample: MafsSample,
+    secondary: Secondary | None,
+    field: str,
+    labels: ClassLabels,
+    estimate: MafsEstimate,
 ) -> None:
     names, pieces, lines = np.array(sample.strata), sample.pieces, estimate.lines
     sampled_ha = np.bincount(pieces.stratum, pieces.area_ha, len(names))
@@ -207,6 +212,8 @@ def _warn_if_weak(
                 )
             )
     holding = set(pieces.psu[labels.pieces > 0])
+    if secondary is not None and labels.reference is not None:
+        holding = set(secondary.ssu_psu[secondary.ssu[labels.reference > 0]])
     if len(holding) < FEW_PSUS and partial.any():
         run.warn(
             tr(

@@ -30,6 +30,13 @@ def mafs_report(
         [tr("Label field"), *_header(report, results[0])],
         ([result.field, *_row(report, result, -1)] for result in results),
     )
+    if secondary is not None:
+        report.paragraph(
+            *(
+                tr("'{field}' is corrected by '{better}'.", field=result.field, better=better)
+                for result, better in zip(results, run.fields("REFERENCE_FIELD"))
+            )
+        )
     if sample.empty.any():
         report.paragraph(
             tr(
@@ -104,7 +111,7 @@ def _map(report: Report, run: Run, sample: MafsSample, result: ClassResult) -> N
     legend = dict(zip(styles.share_labels(), colours))
     if np.isnan(per_piece).any():
         fills[np.isnan(per_piece)] = legend[tr("No label")] = styles.ORANGE
-    layers = [Marks(shapes, None, styles.INK, 2), Marks(shapes, fills.tolist())]
+    layers = [Marks(shapes, None, styles.INK, 3), Marks(shapes, fills.tolist())]
     caption = tr("The pieces of the drawn PSUs, by their share of '{field}'.", field=result.field)
     report.map(paint(layers, sample.table.crs, run.check), caption, legend, {})
 

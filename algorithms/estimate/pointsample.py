@@ -67,6 +67,17 @@ def read_points(run: Run) -> PointSample:
     stratum = mapped
     if run.given("STRATUM_FIELD") or table.has("stratum"):
         stratum = table.ids(run.text("STRATUM_FIELD") or "stratum").astype(str)
+    elif raster is not None and table.has("map_class") and not run.given("MAP_FIELD"):
+        if differ := np.count_nonzero(table.ids("map_class").astype(str) != mapped):
+            raise SurveyError(
+                tr(
+                    "At {count:,} points the map differs from the column map_class. If the points "
+                    "were drawn on another map, choose map_class as the stratum field and give "
+                    "that map's class sizes in a table. Otherwise choose it as the map class "
+                    "field.",
+                    count=differ,
+                )
+            )
     by_map_class = bool((stratum == mapped).all())
     own = table.has("strat_ha", "stratum") and not run.given("STRATA")
     sizes = _own_sizes(run, table, stratum) if own else _other_sizes(run, raster, by_map_class)

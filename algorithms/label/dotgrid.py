@@ -20,6 +20,8 @@ from ..support.protect import protect_labels
 from ..support.run import Run
 from ..support.table import Column, Table
 
+_DENSE_WEIGHT = 5
+
 
 class DotGrid(SurveyAlgorithm):
     ID = "dotgrid"
@@ -31,7 +33,8 @@ class DotGrid(SurveyAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Lays a square grid of dots with a random origin over each unit of a sample: SSUs, "
-            "whole PSUs or MAFS pieces. Give each dot its class in 'label', or put 1 for the crop "
+            "whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the "
+            "crop "
             "and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares."
         )
 
@@ -71,7 +74,7 @@ class DotGrid(SurveyAlgorithm):
         return {"SEED": tr("Seed"), "UNITS": tr("Dots to label")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        protect_labels(outputs, "OUTPUT", "label")
+        protect_labels(outputs, "OUTPUT", "ref_class")
         sample = run.table("INPUT")
         sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
         polygons = clean_polygons(sample, sample.crs, run.transforms, run.warn)
@@ -80,6 +83,7 @@ class DotGrid(SurveyAlgorithm):
         area_ha = frames.non_negative(sample, "area_ha")
         area_ha = drawn_ha if area_ha is None else area_ha
         _warn_of_other_areas(run, sample, area_ha, drawn_ha)
+        _warn_if_dense(run, sample)
         wanted = _wanted(run, drawn_ha) * (area_ha > 0) * (drawn_ha > 0)
         seed = run.seed()
         dots, counts = _lay(run, sample, polygons, ground, wanted, RandomStream(seed))
@@ -92,7 +96,7 @@ class DotGrid(SurveyAlgorithm):
                 for name in ("psu_id", "stratum", "weight")
                 if sample.has(name)
             ),
-            Column.of("label", [None] * len(unit), str),
+            Column.of("ref_class", [None] * len(unit), str),
             obs_ha=np.full(len(unit), np.nan),
             area_ha=area_ha[unit] / counts[unit],
             n_dots=counts[unit],
@@ -105,8 +109,8 @@ class DotGrid(SurveyAlgorithm):
 def _by_status(layer: QgsVectorLayer) -> None:
     styles.by_label_status()(layer)
     waiting, done = layer.renderer().rootRule().children()
-    waiting.setFilterExpression('"obs_ha" IS NULL AND "label" IS NULL')
-    done.setFilterExpression('"obs_ha" IS NOT NULL OR "label" IS NOT NULL')
+    waiting.setFilterExpression('"obs_ha" IS NULL AND "ref_class" IS NULL')
+    done.setFilterExpression('"obs_ha" IS NOT NULL OR "ref_class" IS NOT NULL')
 
 
 def _warn_of_other_areas(
@@ -120,6 +124,18 @@ def _warn_of_other_areas(
                 "dots cover the polygon, and their share will be applied to area_ha.",
                 count=apart.sum(),
                 rows=sample.describe(np.flatnonzero(apart).tolist()),
+            )
+        )
+
+
+def _warn_if_dense(run: Run, sample: Table) -> None:
+    """A finite population correction also takes its share off the dots' own error."""
+    weight = sample.optional_numbers("weight")
+    if weight is not None and weight.mean() < _DENSE_WEIGHT:
+        run.warn(
+            tr(
+                "The sample covers much of its frame, so standard errors will leave out part of "
+                "the dots' own error. Use many dots, or label the units whole."
             )
         )
 

@@ -49,7 +49,7 @@ class LabelFromDots(SurveyAlgorithm):
             parameters.field(
                 "FIELD",
                 tr("Field with the dots' labels"),
-                tr("If empty, 'label' where classes are given, and otherwise 'obs_ha'."),
+                tr("If empty, 'ref_class' where classes are given, and otherwise 'obs_ha'."),
                 "DOTS",
             ),
             parameters.text(
@@ -157,7 +157,7 @@ def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray,
 
 def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
     """Each dot's share of the crop, with NaN for no label."""
-    field = dots.column(run.text("FIELD") or ("label" if classes else "obs_ha")).name
+    field = dots.column(run.text("FIELD") or ("ref_class" if classes else "obs_ha")).name
     if classes:
         values = [cells.to_id(value) for value in dots.column(field).cells()]
         matches = {item: named(item, values) for item in split_list(classes)}
@@ -178,7 +178,8 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
     if np.isnan(labels).all():
         raise SurveyError(
             tr(
-                "No dot of '{name}' has a label in '{field}'. If the dots have classes in 'label', "
+                "No dot of '{name}' has a label in '{field}'. If the dots have classes in "
+                "'ref_class', "
                 "give 'Classes of the crop'.",
                 name=dots.name,
                 field=field,

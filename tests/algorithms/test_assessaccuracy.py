@@ -73,6 +73,18 @@ def test_own_columns_the_map_and_files_agree(image, points, tmp_path):
             assert found[name] == pytest.approx(expected[name])
 
 
+def test_another_map_is_assessed_with_the_strata_of_the_first(points, tmp_path):
+    other = make_raster(tmp_path / "other.tif", patches(5))
+    first, second = (
+        columns(run("assessaccuracy", INPUT=points, MAP=path, CORRECTION=2)["OUTPUT"])
+        for path in (None, other)
+    )
+    assert (first["method"][0], second["method"][0]) == ("olofsson", "stehman")
+    assert second["estimate"] == pytest.approx(first["estimate"])
+    assert (second["users"] < first["users"]).all()
+    refused("drawn on another map", "assessaccuracy", INPUT=edited(points, stratum=None), MAP=other)
+
+
 def test_points_also_serve_estimatearea(points):
     found = columns(points)
     total = run("estimatearea", INPUT=edited(points, obs_ha=0.09 * (found["ref_class"] == 1)))
@@ -139,7 +151,7 @@ def test_tinigua():
     listed = rows(data("tinigua-reference/acatama_results.csv"))[:3]
     for sizes, tolerance in (
         ({"STRATA": data("tinigua-reference/strata.csv"), "PIXEL_AREA": 0.09}, 1e-8),
-        # AcATaMa takes a UTM pixel as 0.09 ha. Its ground area there is 0.07% more.
+        # AcATaMa takes a UTM pixel as 0.09 ha. Its ground area there is 0.06% more.
         ({"MAP": data("tinigua-reference/change_2019_2020.tif")}, 1e-3),
     ):
         found = columns(run("assessaccuracy", INPUT=points, **sizes)["OUTPUT"])

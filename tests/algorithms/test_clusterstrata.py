@@ -1,12 +1,15 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProject, QgsRasterLayer
 from qgis_helpers import EQUAL_AREA, Log, columns, make_raster, patches, refused, run
 from shared_data import data, rows
 
+from areaframe.algorithms.start.exampledata import ExampleData
+from areaframe.algorithms.start.exampleimagery import write_imagery
 from areaframe.algorithms.support import stack
-from areaframe.algorithms.support.writeraster import write_image
 from areaframe.engine import synthetic, syntheticimagery
 from areaframe.engine.ground import Affine
 
@@ -57,6 +60,13 @@ def test_the_seed_repeats_the_strata(image):
     assert (pixels(first["OUTPUT"]) == pixels(again["OUTPUT"])).all()
 
 
+def test_a_cancel_while_writing_leaves_no_file(image, tmp_path):
+    log, folder = Log(), tmp_path / "out"
+    log.progressChanged.connect(lambda done: done >= 40 and log.cancel())
+    refused("Cancelled", "clusterstrata", INPUT=image, STRATA=2, OUTPUT=folder / "s.tif", log=log)
+    assert not list(folder.iterdir())
+
+
 def test_refusals(image, tmp_path):
     refused("no band 4-5", "clusterstrata", INPUT=image, BANDS="4-5")
     refused("would overwrite", "clusterstrata", INPUT=image, OUTPUT=image)
@@ -65,16 +75,26 @@ def test_refusals(image, tmp_path):
     refused("No pixel of", "clusterstrata", INPUT=blank)
 
 
+class Imagery(ExampleData):
+    def execute(self, run, outputs):
+        place = Affine(4e6, 30, 0, 3e6, 0, -30), QgsCoordinateReferenceSystem(EQUAL_AREA)
+        folder, county = run.parameters["OUTPUT"], synthetic.synthetic_county(1)
+        return {"IMAGERY": write_imagery(outputs, Path(folder), county, 1, *place)}
+
+
 def test_the_synthetic_imagery_separates_wheat(tmp_path):
-    county = synthetic.synthetic_county(1)
-    bands = syntheticimagery.synthetic_imagery(county, 1)
-    assert 0.05 < (bands == syntheticimagery.NODATA).mean() < 0.3
-    place = Affine(4e6, 240, 0, 3e6, 0, -240), QgsCoordinateReferenceSystem(EQUAL_AREA)
-    write_image(
-        tmp_path / "i.tif", dict(zip("abcdefgh", bands)), syntheticimagery.NODATA, *place, ""
+    county, context = synthetic.synthetic_county(1), QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    parameters = {"OUTPUT": str(tmp_path)}
+    image = Imagery().create().run(parameters, context, Log())[0]["IMAGERY"]
+    assert 0.05 < (pixels(image) == syntheticimagery.NODATA).mean() < 0.3
+    layer = QgsRasterLayer(image)
+    context.layerToLoadOnCompletionDetails(image).postProcessor().postProcessLayer(
+        layer, context, Log()
     )
+    assert layer.renderer().usesBands() == [2, 4, 6]
     truth = make_raster(tmp_path / "truth.tif", county.truth)
-    found = run("clusterstrata", INPUT=tmp_path / "i.tif", SEED=1, MAP=truth, CLASSES="1")
+    found = run("clusterstrata", INPUT=image, SEED=1, MAP=truth, CLASSES="1")
     wheat = columns(found["OUTPUT_STRATA"])["map_pct"]
     assert wheat.min() < 5 < 85 < wheat.max()
 

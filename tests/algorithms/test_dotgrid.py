@@ -39,7 +39,9 @@ def test_yes_and_no_are_not_read_as_hectares(units, dots):
 
 
 def test_several_named_classes(units, dots):
-    dots = edited(dots, label=["Wheat", "wheat ", "maize", "road", "maize", "maize", "maize", None])
+    dots = edited(
+        dots, ref_class=["Wheat", "wheat ", "maize", "road", "maize", "maize", "maize", None]
+    )
     found = rolled(units, dots, CLASSES="wheat,maize", LABEL_FIELD="wheat,maize")
     assert found["wheat"] == pytest.approx([50, np.nan], nan_ok=True)
     log = Log()

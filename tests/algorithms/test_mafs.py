@@ -14,7 +14,6 @@ from qgis_helpers import (
     run,
     save,
 )
-from shared_data import data
 
 from areaframe.algorithms.support import classraster, stratamap
 
@@ -219,17 +218,8 @@ def test_a_redraw_spares_the_better_labels(maps, survey, tmp_path):
     refused("holds labels", "drawmafs", STRATA=maps["strata"], SSUS=2, OUTPUT_SECONDARY=path)
 
 
-def test_nine_crops_at_once_on_a_real_map():
-    old, new = (data(f"manitoba-crops/aci_{year}.tif") for year in (2019, 2020))
-    codes = [122, 133, 136, 145, 146, 147, 153, 157, 158]
-    fields = [f"c{code}" for code in codes]
-    pieces = run("drawmafs", STRATA=old, PSU_SIZE=600, SIZE=100, SEED=1)["OUTPUT"]
-    pieces = label(pieces, new, ",".join(fields), ",".join(map(str, codes)))
-    totals = columns(estimate(pieces, FIELD=fields, UNSAMPLED=1)["OUTPUT_TOTALS"])
-    assert totals["field"].tolist() == fields
-    found = columns(pieces)
-    strata, stratum = np.unique(found["strat_ha"], return_inverse=True)
-    ground = np.bincount(stratum, found["weight"] * found["area_ha"])
-    shares = np.array([np.bincount(stratum, found["weight"] * found[f]) / ground for f in fields])
-    assert totals["estimate"] == pytest.approx(shares @ strata)
-    assert totals["estimate"].sum() == pytest.approx(58_354, rel=0.15)
+def test_several_classes_at_once(maps, survey):
+    pieces = label(survey["OUTPUT"], maps["truth"], "rest,crop", "0,1")
+    totals = columns(estimate(pieces, FIELD=["crop", "rest"])["OUTPUT_TOTALS"])
+    assert totals["estimate"].sum() == pytest.approx(10800)
+    assert totals["estimate"][0] == estimate(pieces, FIELD="crop")["ESTIMATE"]

@@ -189,3 +189,21 @@ def test_intervals_from_points():
     score, normal = np.mean(covered, axis=0)
     print(f"\nNew Guinea, classes {codes}\n  Wilson {score}\n  normal {normal}")
     assert score.min() >= 0.92
+
+
+def test_nine_crops_through_the_algorithms():
+    old, new = (data(f"manitoba-crops/aci_{year}.tif") for year in (2019, 2020))
+    fields = [f"c{code}" for code in CROPS]
+    pieces = run("drawmafs", STRATA=old, PSU_SIZE=1500, SIZE=100, SEED=1)["OUTPUT"]
+    classes = {"CLASSES": ",".join(map(str, CROPS)), "LABEL_FIELD": ",".join(fields)}
+    pieces = run("labelfrommap", INPUT=pieces, MAP=new, **classes)["OUTPUT"]
+    totals = columns(
+        run("estimatemafs", INPUT=pieces, FIELD=fields, UNSAMPLED=1, SEED=1)["OUTPUT_TOTALS"]
+    )
+    assert totals["field"].tolist() == fields
+    found = columns(pieces)
+    strata, stratum = np.unique(found["strat_ha"], return_inverse=True)
+    ground = np.bincount(stratum, found["weight"] * found["area_ha"])
+    shares = np.array([np.bincount(stratum, found["weight"] * found[f]) / ground for f in fields])
+    assert totals["estimate"] == pytest.approx(shares @ strata)
+    assert totals["estimate"].sum() == pytest.approx(58_354, rel=0.15)
