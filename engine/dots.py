@@ -19,21 +19,23 @@ def lay_dots(
     """A square grid with a random origin, spaced to put `count` dots in one polygon on average.
 
     `aspect` is the ground length of a step in x over that of a step in y. A grid that gives a
-    thin polygon far too few or too many dots is laid again, turned at random.
+    thin polygon far too few or too many dots is laid again, skewed at random.
     """
     left, top = outline.x.min(), outline.y.min()
     x, y = (outline.x - left) * aspect, outline.y - top
     spacing = np.sqrt(abs((x.mean(axis=0) * (y[1] - y[0])).sum()) / count)
-    for attempt in range(_TRIES if max(np.ptp(x), np.ptp(y)) < _MAX_ROWS * spacing else 0):
-        across, down, angle = stream.uniform(3)
-        # As complex numbers, places move to the grid's own axes and back in one step each.
-        step = spacing * np.exp(2j * np.pi * angle * (attempt > 0))
-        places = (x + 1j * y) / step
-        row, starts, ends = _spans(places.real - across, places.imag - down)
+    for attempt in range(_TRIES if np.ptp(y) < _MAX_ROWS * spacing else 0):
+        across, down, shear, squeeze = stream.uniform(4)
+        shear *= attempt > 0
+        # Rows stay level, because an outline leaves its level edges out.
+        closest = min(spacing, np.ptp(y) / max(count, 100))
+        height = spacing * (closest / spacing) ** (squeeze * min(attempt / 20, 1))
+        width, rows = spacing**2 / height, y / height - down
+        row, starts, ends = _spans(x / width - across - shear * rows, rows)
         if count / 2 <= (ends - starts).sum() <= 2 * count + 1:
             span, column = _ranges(starts, ends)
-            dots = (column + across + 1j * (row[span] + down)) * step
-            return left + dots.real / aspect, top + dots.imag
+            column = column + across + shear * row[span]
+            return left + column * width / aspect, top + (row[span] + down) * height
     raise SurveyError(tr("It is too thin to hold a grid of dots."))
 
 

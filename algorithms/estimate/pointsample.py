@@ -68,7 +68,8 @@ def read_points(run: Run) -> PointSample:
     if run.given("STRATUM_FIELD") or table.has("stratum"):
         stratum = table.ids(run.text("STRATUM_FIELD") or "stratum").astype(str)
     elif raster is not None and table.has("map_class") and not run.given("MAP_FIELD"):
-        if differ := np.count_nonzero(table.ids("map_class").astype(str) != mapped):
+        differ = np.count_nonzero(table.ids("map_class").astype(str) != mapped)
+        if differ:
             raise SurveyError(
                 tr(
                     "At {count:,} points the map differs from the column map_class. If the points "

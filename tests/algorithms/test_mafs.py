@@ -223,3 +223,13 @@ def test_several_classes_at_once(maps, survey):
     totals = columns(estimate(pieces, FIELD=["crop", "rest"])["OUTPUT_TOTALS"])
     assert totals["estimate"].sum() == pytest.approx(10800)
     assert totals["estimate"][0] == estimate(pieces, FIELD="crop")["ESTIMATE"]
+
+
+@pytest.mark.parametrize("count", [1, 9])
+def test_dots_fall_inside_scattered_pieces(maps, survey, count):
+    dots = run("dotgrid", INPUT=survey["OUTPUT"], DOTS=count, SEED=1)["OUTPUT"]
+    found = columns(label(dots, maps["strata"]))
+    assert ((found["obs_ha"] > 0) == (found["stratum"] == 1)).all()
+    dots = label(dots, maps["truth"])
+    rolled = estimate(run("labelfromdots", INPUT=survey["OUTPUT"], DOTS=dots)["OUTPUT"])
+    assert rolled["LOWER"] < 0.09 * TRUTH.sum() < rolled["UPPER"]
