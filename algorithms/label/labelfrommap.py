@@ -62,6 +62,7 @@ class LabelFromMap(SurveyAlgorithm):
                 ),
                 keep_labels_parameter(),
             ),
+            *parameters.workers(),
             parameters.sink(
                 "OUTPUT",
                 tr("Labelled sample"),

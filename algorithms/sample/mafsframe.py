@@ -8,7 +8,6 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...engine.coverage import Window
-from ...engine.frame import tabulate
 from ...engine.grid import lay_grid
 from ...engine.mafsdesign import merged_priors
 from ...engine.messages import Progress, SurveyError, listing, stage, tr
@@ -17,6 +16,7 @@ from ..support.classraster import ClassRaster
 from ..support.geometry import Cells, clean_polygons, intersection
 from ..support.mapinput import has_map, no_overlap, open_raster, read_region
 from ..support.maps import Ground
+from ..support.overlay import clip_cells
 from ..support.priors import as_priors, mapped_shares, read_priors
 from ..support.run import Run
 from ..support.stratamap import PolygonStrata, RasterStrata, StrataMap, without_overlaps
@@ -51,8 +51,7 @@ def grid_cells(
     """The ids, and the boxes in pixels, of the square cells that hold ground within `region`."""
     grid = lay_grid(ground.scale, extent, size)
     grid.require_at_most(1, MAX_CELLS, size)
-    counter = ground.counter(region, stage(progress, 0, 0))
-    found = tabulate(counter, ground.scale, grid, progress=progress)
+    found = ground.tabulate(region, grid, 1, progress=progress)
     return grid.cell_id(found.row, found.column), grid.boxes(found.row, found.column)
 
 
@@ -122,7 +121,7 @@ def _psus(run: Run, ground: Ground, progress: Progress) -> Table:
         ids, boxes = grid_cells(ground, extent, run.number("PSU_SIZE"), region, progress)
         cells = Cells.of_boxes(boxes, ground.affine)
         if region is not None:
-            cells.clip(region, run.check)
+            clip_cells(cells, region, run.check)
         return Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs)
     frame = frames.in_id_order(run, run.table("INPUT"), run.text("ID_FIELD"))
     polygons = clean_polygons(frame, ground.crs, run.transforms, run.warn)

@@ -25,6 +25,7 @@ from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Table
 from ..support.writeraster import write_raster
+from .exampleimagery import write_imagery
 
 # An equal-area CRS, so that every pixel is 0.09 ha. The place is in the open Atlantic.
 _CRS = "EPSG:3035"
@@ -70,6 +71,7 @@ class ExampleData(SurveyAlgorithm):
         self.addOutput(QgsProcessingOutputRasterLayer("TRUTH", tr("True map")))
         self.addOutput(QgsProcessingOutputVectorLayer("BOUNDARY", tr("Boundary")))
         self.addOutput(QgsProcessingOutputVectorLayer("TOWNSHIPS", tr("Townships")))
+        self.addOutput(QgsProcessingOutputRasterLayer("IMAGERY", tr("Coarse imagery")))
 
     def figures(self) -> dict[str, str]:
         return {"TRUE_AREA": tr("True area of wheat (ha)"), "SEED": tr("Seed")}
@@ -98,6 +100,7 @@ class ExampleData(SurveyAlgorithm):
         path = folder / "synthetic_boundary.gpkg"
         outputs.layer_file(path, boundary, styles.outlined)
         outputs.open_in_project(path, tr("Synthetic boundary"), styles.outlined)
+        results["IMAGERY"] = write_imagery(outputs, folder, county, seed, _AFFINE, crs)
         townships = folder / "synthetic_townships.gpkg"
         outputs.layer_file(townships, _townships(county, ring[0], crs), styles.outlined)
         wheat = polygon_sums(

@@ -8,12 +8,13 @@ from enum import Enum
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
-from ...engine.classes import class_range, parse_classes, split_list
+from ...engine.classes import parse_classes, split_list
 from ...engine.messages import SurveyError, listing, tr
 from . import cells, compat, parameters
 from .cropraster import CropRaster, Values, missing_classes
 from .geometry import clean_polygons, dissolve
 from .maps import Ground, PolygonMap, RasterMap
+from .names import named
 from .raster import Raster
 from .run import Run
 from .table import Table
@@ -168,19 +169,12 @@ def _polygon_classes(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
     found = sorted(
         {value for value in classes if value is not None}, key=lambda v: str(v).zfill(20)
     )
-    crop: set[object] = set()
+    is_crop = np.zeros(len(table), dtype=bool)
     for item in wanted or [""]:
-        codes = class_range(item)
-        matching = [
-            value
-            for value in found
-            if str(value).casefold() == str(cells.to_id(item)).casefold()
-            or (codes and isinstance(value, int) and codes.low <= value <= codes.high)
-        ]
-        if not matching:
+        matching = named(item, classes)
+        if not matching.any():
             raise missing_classes(table.name, [f"'{item}'"], found)
-        crop.update(matching)
-    is_crop = np.array([value in crop for value in classes])
+        is_crop |= matching
     return is_crop, np.array([value is not None for value in classes])
 
 

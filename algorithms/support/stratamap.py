@@ -13,10 +13,11 @@ from ...engine.messages import Progress, tr
 from ...engine.randomness import RandomStream
 from ...engine.selection import one_per_stretch
 from .classraster import ClassRaster
+from .cropraster import CropRaster, Values
 from .frames import Groups
-from .geometry import Cells, dissolve, from_wkb, intersection, outline_of, polygonal
+from .geometry import Cells, difference, dissolve, from_wkb, intersection, outline_of, polygonal
 from .maps import Ground, PolygonMap, RasterMap
-from .raster import WINDOW_SIDE, CropRaster, Values, windows_under
+from .raster import WINDOW_SIDE, windows_under
 
 PROBES = 2000
 """The most pixels of a stratum that its prior is measured on."""
@@ -161,5 +162,5 @@ def without_overlaps(
             and intersection(polygons[other], polygon).area() > SLIVER * polygon.area()
         ]
         if earlier:
-            kept[row], trimmed = polygonal(polygon.difference(dissolve(earlier))), trimmed + 1
+            kept[row], trimmed = difference(polygon, dissolve(earlier)), trimmed + 1
     return kept, trimmed
