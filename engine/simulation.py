@@ -29,17 +29,37 @@ class Landscape:
     """The same, with shape (3, PSUs, SSUs)."""
 
     @classmethod
-    def of(cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray) -> Landscape:
-        """From the SSUs of square PSUs in reading order. Those without ground cannot be drawn."""
-        drawable = ssus.area_ha > 0
+    def of(
+        cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray, all_ssus: bool = False
+    ) -> Landscape:
+        """From the SSUs of square PSUs in reading order.
+
+        Those without ground can be drawn only with `all_ssus`, and then count as zero.
+        """
+        drawable = (ssus.area_ha > 0) | all_ssus
         order = order_ssus(ssus.share, drawable)
-        layers = (ssus.area_ha, ssus.map_ha, true_ha * drawable)
+        layers = (ssus.area_ha, ssus.map_ha, true_ha * (ssus.area_ha > 0))
         ordered = np.array([np.take_along_axis(layer, order, axis=1) for layer in layers])
         return cls(x, y, drawable.sum(axis=1), ordered.sum(axis=2), ordered)
+
+    @classmethod
+    def of_psus(cls, x: np.ndarray, y: np.ndarray, psus: Areas, true_ha: np.ndarray) -> Landscape:
+        """From units of any shape that are labelled whole."""
+        layers = np.array([psus.area_ha, psus.map_ha, true_ha], dtype=float)
+        return cls(x, y, np.ones(len(x), dtype=int), layers, layers[..., None])
+
+    def whole(self) -> Landscape:
+        """The same PSUs, without their SSUs."""
+        return self.of_psus(self.x, self.y, Areas(*self.psus[:2]), self.psus[2])
 
     @property
     def truth(self) -> float:
         return float(self.psus[2].sum())
+
+    @property
+    def repeats_map(self) -> bool:
+        """Whether the truth is the map itself, which the map then predicts without error."""
+        return bool(np.abs(self.ssus[2] - self.ssus[1]).sum() <= 1e-6 * self.truth)
 
 
 @dataclass(frozen=True)
@@ -54,6 +74,12 @@ class Scheme:
     ssu_selection: SsuSelection = SsuSelection.ORDERED
     estimator: Estimator = Estimator.REGRESSION
 
+    @property
+    def values(self) -> int:
+        """About how many values one replicate holds, which sets its time and memory."""
+        units = int(self.sample_sizes.sum()) * max(1, self.ssus)
+        return max(units, len(self.stratum)) if self.selection is Selection.PROPORTIONAL else units
+
 
 def repeat_survey(
     landscape: Landscape,
@@ -63,10 +89,7 @@ def repeat_survey(
     progress: Progress = no_progress,
 ) -> Estimate:
     """The estimates of many independent surveys, as arrays."""
-    units = int(scheme.sample_sizes.sum()) * max(1, scheme.ssus)
-    if scheme.selection is Selection.PROPORTIONAL:
-        units = max(units, len(scheme.stratum))
-    batch = max(1, _BATCH_VALUES // units)
+    batch = max(1, _BATCH_VALUES // scheme.values)
     area_total, mapped_total, _ = landscape.psus.sum(axis=1)
     sampler = PsuSampler(
         scheme.stratum,

@@ -57,10 +57,21 @@ class Population:
         return float(error / self.totals.sum())
 
 
+def stage_variances(
+    sizes: np.ndarray, drawn: np.ndarray, deviations: np.ndarray, within: np.ndarray
+) -> tuple[float, float]:
+    """The first and the second stage's variance of a total, with `drawn` of `sizes` PSUs."""
+    expansion = sizes / drawn
+    return (
+        float(np.sum(expansion * (sizes - drawn) * deviations**2)),
+        float(np.sum(expansion * within)),
+    )
+
+
 def _variance(
     sizes: np.ndarray, drawn: np.ndarray, deviations: np.ndarray, within: np.ndarray
 ) -> float:
-    return float(np.sum(sizes / drawn * ((sizes - drawn) * deviations**2 + within)))
+    return sum(stage_variances(sizes, drawn, deviations, within))
 
 
 def size_for_error(

@@ -1,0 +1,92 @@
+"""Parameters that the design algorithms share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from qgis.core import QgsProcessingParameterEnum
+
+from ...engine.messages import SurveyError, tr
+from ..support import parameters
+from ..support.run import Run
+
+Option = TypeVar("Option")
+
+
+def choices(
+    name: str, label: str, description: str, options: Mapping[Any, str], ticked: int = 1
+) -> parameters.Parameter:
+    """An enum of which several can be ticked, by default the first few. Only append options."""
+    parameter = QgsProcessingParameterEnum(
+        name, label, list(options.values()), True, list(range(ticked))
+    )
+    return parameters.helped(parameter, description)
+
+
+def chosen(run: Run, name: str, options: Mapping[Option, str]) -> list[Option]:
+    """The ticked options in the list's order, whatever order they were ticked in."""
+    values = run.parameters if run.given(name) else {}
+    ticked = run.algorithm.parameterAsEnums(values, name, run.context)
+    return [option for number, option in enumerate(options) if number in ticked]
+
+
+def numbers_within(
+    run: Run, name: str, low: float, high: float, whole: bool = False
+) -> list[float]:
+    """A typed list, each number of which must lie from `low` to `high`."""
+    numbers = run.numbers(name)
+    for number in numbers:
+        values = {"label": run.label(name), "low": low, "high": high, "number": number}
+        if whole and not (low <= number <= high and number == int(number)):
+            raise SurveyError(
+                tr(
+                    "'{label}' takes whole numbers from {low:,} to {high:,}, not {number:g}.",
+                    **values,
+                )
+            )
+        if not low <= number <= high:
+            raise SurveyError(
+                tr("'{label}' takes numbers from {low:,} to {high:,}, not {number:g}.", **values)
+            )
+    return numbers
+
+
+def psu_cost() -> parameters.Parameter:
+    return parameters.number(
+        "PSU_COST",
+        tr("Cost of a PSU"),
+        tr(
+            "What each drawn PSU costs however little of it is labelled: travel or an image. Any "
+            "currency will do. The default is Wang et al.'s (2019), in yuan."
+        ),
+        2960,
+    )
+
+
+def cost_parameters() -> list[parameters.Parameter]:
+    return [
+        psu_cost(),
+        parameters.number(
+            "SSU_COST",
+            tr("Cost of an SSU"),
+            tr("What labelling one SSU costs. In a frame without SSUs, a PSU counts as one."),
+            185,
+        ),
+    ]
+
+
+def target_error() -> parameters.Parameter:
+    return parameters.number(
+        "TARGET_ERROR",
+        tr("Target error (%)"),
+        tr("The half-width that the interval should not exceed, as a share of the crop's area."),
+        10,
+        maximum=100,
+    )
+
+
+def sizes_in_words(psus: int, ssus: int) -> str:
+    if ssus:
+        return tr("Draw {psus:,} PSUs, with {ssus} SSUs in each", psus=psus, ssus=ssus)
+    return tr("Draw {psus:,} PSUs, and label them whole", psus=psus)
