@@ -55,7 +55,7 @@ _SELECTIONS = {
 
 def layouts() -> dict[Layout, str]:
     return {
-        Layout.RECOMMENDED: tr("The plugin's default design"),
+        Layout.RECOMMENDED: tr("Default design"),
         Layout.SIMPLE: tr("Simple random"),
         Layout.SYSTEMATIC: tr("Systematic"),
         Layout.STRATIFIED: tr("Stratified random"),
@@ -88,7 +88,8 @@ def candidate_parameters() -> list[parameters.Parameter]:
             "LAYOUTS",
             tr("Layouts"),
             tr(
-                "How PSUs are drawn. The default design is fixed. The others are tried with each "
+                "How PSUs are drawn. The default design is that of 'Plan a survey'. The others are "
+                "tried with each "
                 "boundary method, allocation and estimator that is ticked under 'Advanced'."
             ),
             layouts(),
@@ -208,7 +209,7 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
                 limit=MAX_DESIGNS,
             )
         )
-    found = {}
+    found: dict[tuple[Family, int, int], Candidate] = {}
     for family, group in groups.items():
         allocation = family.allocation or Allocation.PROPORTIONAL
         weights = allocation_weights(run, allocation, study.frame, group)
@@ -226,7 +227,8 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
 
 def _families(run: Run, study: Study) -> Iterator[Family]:
     own_strata = run.given("FRAME_STRATUM")
-    methods = [None] if own_strata else options.chosen(run, "METHODS", boundary_methods())
+    ticked = options.chosen(run, "METHODS", boundary_methods())
+    methods: list[Callable[..., Strata] | None] = [None] if own_strata else [*ticked]
     estimating = options.chosen(run, "ESTIMATORS", compared_estimators())
     best = Estimator.REGRESSION
     if study.landscape.repeats_map:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -16,7 +17,7 @@ from ..support.run import Run
 from ..support.wording import describe_selection
 from .candidates import Family, compared_allocations, compared_estimators
 from .options import sizes_in_words
-from .results import Comparison, Curve, Result, curves
+from .results import Comparison, Curve, Result, curves, full_name
 
 
 def comparison_report(run: Run, comparison: Comparison) -> str:
@@ -115,11 +116,8 @@ def _describe(report: Report, best: Result) -> None:
 
 def _leaders(run: Run, comparison: Comparison) -> list[tuple[Result, bool]]:
     """Each family's own recommendation, and whether it will do. The best come first."""
-    members: dict[Family, list[Result]] = {}
-    for result in comparison.results:
-        members.setdefault(result.family, []).append(result)
     leaders = []
-    for results in members.values():
+    for results in _by_family(comparison.results).values():
         number, met = recommend(
             [result.score for result in results],
             [result.cost for result in results],
@@ -200,9 +198,9 @@ def _draw(
 
 
 def _with_error(measure: Measure, factor: float = 100, decimals: int = 1) -> str:
-    if measure.value != measure.value:
+    if math.isnan(measure.value):
         return "\u2013"
-    value, error = factor * measure.value, factor * measure.error
+    value, error = round(factor * measure.value, decimals) + 0.0, factor * measure.error
     return f"{value:.{decimals}f}\u00a0±{error:.{decimals}f}"
 
 
@@ -223,38 +221,42 @@ def _all_designs(report: Report, comparison: Comparison) -> None:
                 count=len(comparison.results),
             )
         )
-    rows = []
+    header = [
+        tr("PSUs"),
+        tr("SSUs"),
+        tr("Cost"),
+        "RE (%)",
+        "CV (%)",
+        f"SE ({report.unit})",
+        tr("Bias (%)"),
+        "RMSE (%)",
+        tr("Coverage (%)"),
+        tr("Design effect"),
+    ]
+    for family, members in _by_family(results).items():
+        report.paragraph(full_name(family, any(one.candidate.scheme.ssus for one in members)))
+        report.table(header, [_row(report, one, one is comparison.best) for one in members])
+
+
+def _row(report: Report, result: Result, best: bool) -> list[object]:
+    found = result.score.performance
+    return [
+        f"{result.candidate.psus:,}" + "\u00a0\u2605" * best,
+        result.candidate.scheme.ssus or tr("all"),
+        figure(result.cost),
+        _with_error(found.relative_error),
+        _with_error(found.cv),
+        report.area(found.standard_error.value),
+        *map(_with_error, (found.bias, found.rmse, found.coverage)),
+        _with_error(result.score.design_effect, 1, 2),
+    ]
+
+
+def _by_family(results: Sequence[Result]) -> dict[Family, list[Result]]:
+    members: dict[Family, list[Result]] = {}
     for result in results:
-        found = result.score.performance
-        rows.append(
-            [
-                comparison.names[result.family] + " \u2605" * (result is comparison.best),
-                f"{result.candidate.psus:,}",
-                result.candidate.scheme.ssus or tr("all"),
-                figure(result.cost),
-                _with_error(found.relative_error),
-                _with_error(found.cv),
-                report.area(found.standard_error.value),
-                *map(_with_error, (found.bias, found.rmse, found.coverage)),
-                _with_error(result.score.design_effect, 1, 2),
-            ]
-        )
-    report.table(
-        [
-            tr("Design"),
-            tr("PSUs"),
-            tr("SSUs"),
-            tr("Cost"),
-            "RE (%)",
-            "CV (%)",
-            f"SE ({report.unit})",
-            tr("Bias (%)"),
-            "RMSE (%)",
-            tr("Coverage (%)"),
-            tr("Design effect"),
-        ],
-        rows,
-    )
+        members.setdefault(result.family, []).append(result)
+    return members
 
 
 def _method(run: Run, report: Report, comparison: Comparison) -> None:

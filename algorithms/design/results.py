@@ -40,22 +40,32 @@ class Comparison:
     seed: int
 
 
-def family_names(families: Sequence[Family]) -> dict[Family, str]:
-    """Each family's layout, with those of its other options in which the families differ."""
-    others = [family for family in families if family.layout is not Layout.RECOMMENDED]
-    labels: dict[str, Mapping[Any, str]] = {
+def _labels() -> dict[str, Mapping[Any, str]]:
+    return {
         "method": boundary_methods(),
         "allocation": compared_allocations(),
         "ssu_selection": compared_ssu_selections(),
         "estimator": compared_estimators(),
     }
-    varied = [key for key in labels if len({getattr(one, key) for one in others} - {None}) > 1]
-    names = {}
-    for family in dict.fromkeys(families):
-        keys = [] if family.layout is Layout.RECOMMENDED else varied
-        details = [labels[key][getattr(family, key)] for key in keys if getattr(family, key)]
-        names[family] = " / ".join([layouts()[family.layout], *details])
-    return names
+
+
+def _name(family: Family, keys: Sequence[str]) -> str:
+    details = [_labels()[key][getattr(family, key)] for key in keys if getattr(family, key)]
+    return " / ".join([layouts()[family.layout], *details])
+
+
+def full_name(family: Family, two_stage: bool) -> str:
+    return _name(family, [key for key in _labels() if two_stage or key != "ssu_selection"])
+
+
+def family_names(families: Sequence[Family]) -> dict[Family, str]:
+    """Each family's layout, with those of its other options in which the families differ."""
+    others = [family for family in families if family.layout is not Layout.RECOMMENDED]
+    varied = [key for key in _labels() if len({getattr(one, key) for one in others} - {None}) > 1]
+    return {
+        family: _name(family, [] if family.layout is Layout.RECOMMENDED else varied)
+        for family in dict.fromkeys(families)
+    }
 
 
 @dataclass(frozen=True)

@@ -111,7 +111,8 @@ def hectares_on(
 ) -> np.ndarray:
     """The share of the crop that a second map has `seen` in each unit, times the unit's area.
 
-    Units that it has no data for take `gaps`. Too much such ground is refused.
+    Units that it has no data for take `gaps`, scaled to agree with it over the other units. Too
+    much such ground is refused.
     """
     missing = np.maximum(area_ha - seen.area_ha, 0).sum() / area_ha.sum()
     if not seen.area_ha[area_ha > 0].any():
@@ -129,4 +130,6 @@ def hectares_on(
     if missing > 0.001:
         run.warn(f"{lack} " + tr("The results say nothing new of that ground."))
     with_data = seen.area_ha > 0
-    return np.where(with_data, area_ha * seen.map_ha / np.where(with_data, seen.area_ha, 1), gaps)
+    found = area_ha * seen.map_ha / np.where(with_data, seen.area_ha, 1)
+    ratio = found.sum() / (gaps[with_data].sum() or np.inf)
+    return np.where(with_data, found, np.minimum(ratio * gaps, area_ha))

@@ -72,7 +72,7 @@ def read_basis(run: Run, progress: Progress) -> Basis:
         )
     found = study.read_study(run, progress, others)
     strata = _strata(run, found.frame)
-    tested = not found.landscape.repeats_map
+    tested = not any(landscape.repeats_map for landscape in found.crops.values())
     regression = _regression(run, tested, _one_map_refusal())
     ssus = _ssus(run, found.whole_ssus if found.two_stage else 1)
     crops = []
@@ -196,7 +196,13 @@ def _from_pilot(run: Run) -> Basis:
     ]
     strata = Groups(list(design.strata), np.repeat(np.arange(len(design.strata)), design.pop_psus))
     cost = _psu_cost(run, strata)
-    weights = _pilot_weights(_allocation(run), sample, design, crops[0], cost)
+    method = _allocation(run)
+    weights = _pilot_weights(method, sample, design, crops[0], cost)
+    if method is Allocation.MAPPED_SHARE and frame is not None and all(known):
+        # The frame has the mapped shares that the draw will use; the pilot only estimates them.
+        own = frames.strata_of(frame.table, run.text("FRAME_STRATUM"))
+        if own.names == strata.names and (own.sizes == design.pop_psus).all():
+            weights = study.allocation_weights(run, method, frame.table, own)
     ssus, whole = _pilot_ssus(run, sample, design), int(design.pop_ssus.max())
     return Basis(Source.PILOT, crops, strata.names, weights, regression, ssus, whole, cost)
 

@@ -102,7 +102,7 @@ def _tables(report: Report, basis: Basis, plan: Plan, curve: list[Plan]) -> None
             tr("Cost"),
             tr("PSUs"),
             tr("SSUs in each"),
-            *(tr("Error of {name}", name=crop.name) for crop in basis.crops),
+            *(tr("Error of crop {name}", name=crop.name) for crop in basis.crops),
         ],
         [
             [

@@ -102,8 +102,7 @@ def allocation_weights(run: Run, method: Allocation, frame: Table, strata: Group
 def read_study(run: Run, progress: Progress, other_crops: Sequence[str] = ()) -> Study:
     """The study that a run's `study_parameters` describe. `other_crops` are lists of classes."""
     if run.given("FRAME"):
-        frame = read_own_frame(run)
-        return _on_frame(run, frame, None, other_crops, progress)
+        return _on_frame(run, read_own_frame(run), None, other_crops, progress)
     for name in ("PLAN_FIELD", "TRUTH_FIELD", "FRAME_STRATUM"):
         if run.given(name):
             raise SurveyError(tr("'{label}' needs a frame. Give one.", label=run.label(name)))
@@ -191,7 +190,7 @@ def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
     ssus, ids = frame.ssus, grid.cell_id(frame.row, frame.column)
     boxes = grid.boxes(frame.row, frame.column)
     x, y = first.affine.to_map(boxes[:, ::2].mean(axis=1), boxes[:, 1::2].mean(axis=1))
-    crops = {}
+    crops: dict[str, Landscape] = {}
     for name, second in truths.items():
         true_ha = ssus.map_ha
         if second is not None:

@@ -165,7 +165,7 @@ def _judge_sizes(run: Run) -> list[UnitSize]:
     tabulated = tabulate_grids(counters, first.scale, grids, run.progress(0, 0.8))
     first.finish(run.check)
     _require_crop(tabulated[0][0], first.name, site.boundary_name)
-    judged = []
+    judged: list[UnitSize] = []
     for size, (cells, *seen) in zip(metres, tabulated):
         run.progress(0.8, 0.95)(len(judged) / len(metres))
         stratifier = None
