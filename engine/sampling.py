@@ -117,14 +117,17 @@ class PsuSampler:
                 positions = _EQUAL_PROBABILITY[self._method](len(members), size, stream, batch)
             drawn.append(members[positions])
         index = np.hstack(drawn)[slice(None) if replicates else 0]
+        unequal = self._method is Selection.PROPORTIONAL
+        # Equal probabilities are those of the first sample throughout a batch.
+        probability = self.inclusion_probability[index if unequal or not replicates else index[0]]
         design = Design(
             strata=self._names,
             pop_psus=np.array([len(members) for members in self._members]),
             psu_stratum=np.repeat(np.arange(len(self._sizes)), self._sizes),
-            psu_probability=self.inclusion_probability[index],
-            pop_ssus=np.ones(index.shape, dtype=int),
+            psu_probability=np.broadcast_to(probability, index.shape),
+            pop_ssus=np.broadcast_to(1, index.shape),
             unit_psu=np.arange(index.shape[-1]),
-            observed=np.ones(index.shape, dtype=bool),
+            observed=np.broadcast_to(True, index.shape),
         )
         return PsuSample(index, design)
 

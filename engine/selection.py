@@ -17,12 +17,14 @@ def simple_random(units: int, size: int, stream: RandomStream, replicates: int =
         return np.sort(shuffled[:, :size], axis=1)
     # Redrawing repeats favours no unit, and costs the sample's size rather than the frame's.
     drawn = stream.below(units, replicates, size)
+    drawn.sort(axis=1)
     while True:
-        drawn.sort(axis=1)
         repeated = drawn[:, 1:] == drawn[:, :-1]
         if not repeated.any():
             return drawn
         drawn[:, 1:][repeated] = stream.below(units, int(repeated.sum()))
+        # The stable sort is the fast one on rows that are nearly in order.
+        drawn.sort(axis=1, kind="stable")
 
 
 def systematic(units: int, size: int, stream: RandomStream, replicates: int = 1) -> np.ndarray:

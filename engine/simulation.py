@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .design import Design
 from .estimation import Auxiliary, Estimate, Estimator, estimate_area
 from .frame import Areas
 from .messages import Progress, no_progress
@@ -90,7 +91,7 @@ def repeat_survey(
 ) -> Estimate:
     """The estimates of many independent surveys, as arrays."""
     batch = max(1, _BATCH_VALUES // scheme.values)
-    area_total, mapped_total, _ = landscape.psus.sum(axis=1)
+    totals = landscape.psus[:2].sum(axis=1)
     sampler = PsuSampler(
         scheme.stratum,
         scheme.sample_sizes,
@@ -99,30 +100,34 @@ def repeat_survey(
         y=landscape.y,
         measure=landscape.psus[1],
     )
+    wanted = 1 if scheme.estimator is Estimator.EXPANSION else 3
+    layers = (landscape.ssus if scheme.ssus else landscape.psus).reshape(3, -1)[-wanted:]
+    shared = None
     estimates = []
     for done in range(0, replicates, batch):
         progress(done / replicates)
         psus = sampler.draw(stream, min(batch, replicates - done))
+        design, units = psus.design, psus.index
         if scheme.ssus:
             second = draw_ssus(
                 psus, landscape.pop_ssus[psus.index], scheme.ssus, stream, scheme.ssu_selection
             )
             design = second.design
-            area, mapped, labels = landscape.ssus[
-                :, psus.index[:, design.unit_psu], second.position
-            ]
-        else:
-            design = psus.design
-            area, mapped, labels = landscape.psus[:, psus.index]
-        found = estimate_area(
-            design,
-            labels,
-            scheme.estimator,
-            Auxiliary(area, area_total),
-            Auxiliary(mapped, mapped_total),
-        )
+            # A spare place's -1 points at some other SSU, which the design does not observe.
+            units = units[:, design.unit_psu] * landscape.ssus.shape[-1] + second.position
+        elif scheme.selection is not Selection.PROPORTIONAL:
+            # Every replicate has the same weights, so they are worked out once.
+            design = shared = shared or _first_replicate(design)
+        *known, labels = layers.take(units, axis=1)
+        found = estimate_area(design, labels, scheme.estimator, *map(Auxiliary, known, totals))
         estimates.append([found.value, found.standard_error, found.degrees_of_freedom])
     return Estimate(*np.hstack(estimates))
+
+
+def _first_replicate(design: Design) -> Design:
+    return design.with_probabilities(design.psu_probability[0]).with_ssus(
+        design.pop_ssus[0], design.unit_psu, design.observed[0]
+    )
 
 
 @dataclass(frozen=True)

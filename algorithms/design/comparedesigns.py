@@ -9,6 +9,7 @@ import numpy as np
 from ...engine.comparison import Mapper, compare_schemes, recommend
 from ...engine.messages import SurveyError, listing, tr
 from ...engine.planning import Costs
+from ...engine.sampling import Selection
 from ..estimate.totals import FEW_PSUS, estimators
 from ..frame.stratify import boundary_methods
 from ..sample.draw import selections, ssu_selections
@@ -192,6 +193,13 @@ def _warn(run: Run, comparison: Comparison) -> None:
                 "With only {count} PSUs, the design has little to spare if the ground differs from "
                 "the maps.",
                 count=best.candidate.psus,
+            )
+        )
+    if best.candidate.scheme.selection is Selection.SYSTEMATIC:
+        run.warn(
+            tr(
+                "A systematic sample's error depends on how its step meets the frame's rows. "
+                "Compare again before you change the number of PSUs, the strata or the frame."
             )
         )
     if run.integer("REPLICATES") < 500:

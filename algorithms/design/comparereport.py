@@ -24,14 +24,16 @@ def comparison_report(run: Run, comparison: Comparison) -> str:
     report = Report(run, tr("Comparison of designs"))
     best = comparison.best
     found = best.score.performance
-    verdict = (
-        tr(
-            "It is the cheapest design tried with RE and CV under {limit:g}%.",
-            limit=run.number("LIMIT"),
-        )
-        if comparison.met
-        else tr("No design tried will do, and this one comes nearest.")
+    name, limit = comparison.names[best.family], run.number("LIMIT")
+    headline = sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus)
+    verdict = tr(
+        "{name}. It is the cheapest design tried with RE and CV under {limit:g}%.",
+        name=name,
+        limit=limit,
     )
+    if not comparison.met:
+        verdict = tr("This comes nearest: {name}. {sizes}.", name=name, sizes=headline)
+        headline = tr("No design tried will do")
     outcome = tr(
         "It costs {cost:,.0f}. Its estimates were off by {re} on average, its CV was {cv}, and its "
         "{confidence:g}% intervals held the truth {coverage} of the time.",
@@ -41,10 +43,7 @@ def comparison_report(run: Run, comparison: Comparison) -> str:
         confidence=run.number("CONFIDENCE"),
         coverage=per_cent(found.coverage.value),
     )
-    report.headline(
-        sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus),
-        f"{comparison.names[best.family]}. {verdict} {outcome}",
-    )
+    report.headline(headline, f"{verdict} {outcome}")
     report.heading(tr("The design to field"))
     _describe(report, best)
 
@@ -214,6 +213,7 @@ def _all_designs(report: Report, comparison: Comparison) -> None:
             if result.candidate.scheme.ssus == best.scheme.ssus
             or (result.family == best.family and result.candidate.psus == best.psus)
         ]
+    if len(results) < len(comparison.results):
         report.paragraph(
             tr(
                 "These are the designs nearest the recommended one. The output table has all "

@@ -127,7 +127,8 @@ def _method(run: Run, report: Report, basis: Basis, planner: Planner) -> None:
         ),
         Source.PILOT: tr(
             "The variances are estimated from the pilot sample, and the sizes allow for that "
-            "estimate's degrees of freedom. They hold for the pilot's frame and strata."
+            "estimate's degrees of freedom. They hold for the pilot's frame and strata. Where the "
+            "map is wrong in only a few places, a pilot can miss them and give too small a size."
         ),
     }[basis.source]
     report.paragraph(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from qgis.core import QgsGeometry
@@ -12,13 +13,13 @@ from ...engine.frame import Areas, ssu_areas, tabulate
 from ...engine.grid import Block, lay_grid, ssus_across
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ...engine.simulation import Landscape
-from ..frame.buildframe import Shape, _read_site, build_frame, frame_parameters
+from ..frame.buildframe import Shape, _account_for_area, _read_site, build_frame, frame_parameters
 from ..sample import units
 from ..sample.sizes import Allocation, _weights
 from ..support import compat, frames, parameters
 from ..support.frames import Groups
 from ..support.geometry import clean_polygons
-from ..support.mapinput import has_map, no_overlap
+from ..support.mapinput import has_map
 from ..support.maps import Ground, RasterMap
 from ..support.run import Run
 from ..support.table import Table
@@ -185,9 +186,14 @@ def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
     )
     frame = next(tabulated)
     first.finish(run.check)
-    if not len(frame.row) or frame.ssus is None:
-        raise no_overlap(site.boundary_name or tr("Frame"), first.name)
-    ssus, ids = frame.ssus, grid.cell_id(frame.row, frame.column)
+    table = Table.of(
+        tr("Frame"),
+        area_ha=frame.areas.area_ha,
+        map_ha=frame.areas.map_ha,
+        map_pct=np.round(100 * frame.areas.share, 6),
+    )
+    _account_for_area(run, site, table)
+    ssus, ids = cast(Areas, frame.ssus), grid.cell_id(frame.row, frame.column)
     boxes = grid.boxes(frame.row, frame.column)
     x, y = first.affine.to_map(boxes[:, ::2].mean(axis=1), boxes[:, 1::2].mean(axis=1))
     crops: dict[str, Landscape] = {}
@@ -203,12 +209,6 @@ def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
             gaps = ssus.map_ha * (not crops)
             true_ha = hectares_on(run, second, first.name, ssus.area_ha, Areas(*seen), gaps)
         crops[name] = Landscape.of(x, y, ssus, true_ha, run.flag("ALL_SSUS"))
-    table = Table.of(
-        tr("Frame"),
-        area_ha=frame.areas.area_ha,
-        map_ha=frame.areas.map_ha,
-        map_pct=np.round(100 * frame.areas.share, 6),
-    )
     return Study(table, crops, across**2)
 
 

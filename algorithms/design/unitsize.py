@@ -6,17 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.frame import Areas
 from ...engine.grid import lay_grid
 from ...engine.messages import SurveyError, listing, tr
 from ...engine.moran import Neighbours
 from ...engine.multigrid import tabulate_grids
 from ...engine.strata import MAX_STRATA
 from ...engine.unitsizes import MORAN_LIMIT, UnitSize, judge_unit_size, largest_independent
-from ..frame.buildframe import _read_site
+from ..frame.buildframe import _account_for_area, _read_site
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
-from ..support.mapinput import map_parameters, no_overlap
+from ..support.mapinput import map_parameters
 from ..support.maps import RasterMap
 from ..support.outputs import Outputs
 from ..support.run import Run
@@ -164,7 +163,10 @@ def _judge_sizes(run: Run) -> list[UnitSize]:
         counters.append(Overlay(run, first, second).counter(site.region))
     tabulated = tabulate_grids(counters, first.scale, grids, run.progress(0, 0.8))
     first.finish(run.check)
-    _require_crop(tabulated[0][0], first.name, site.boundary_name)
+    finest = tabulated[0][0].take(tabulated[0][0].area_ha > 0)
+    _account_for_area(run, site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha))
+    if not finest.map_ha.any():
+        raise SurveyError(tr("With none of the crop in the region, no size can be chosen."))
     judged: list[UnitSize] = []
     for size, (cells, *seen) in zip(metres, tabulated):
         run.progress(0.8, 0.95)(len(judged) / len(metres))
@@ -186,13 +188,6 @@ def _judge_sizes(run: Run) -> list[UnitSize]:
             )
         )
     return judged
-
-
-def _require_crop(cells: Areas, name: str, boundary_name: str | None) -> None:
-    if not cells.area_ha.any() and boundary_name:
-        raise no_overlap(boundary_name, name)
-    if not cells.map_ha.any():
-        raise SurveyError(tr("The map '{name}' shows none of the crop in the region.", name=name))
 
 
 def _warn(run: Run, choice: UnitChoice) -> None:

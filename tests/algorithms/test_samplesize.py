@@ -5,6 +5,8 @@ import pytest
 from design_maps import one_map, two_maps
 from qgis_helpers import Log, columns, edited, make_layer, refused, run, save
 
+from areaframe.engine import declare_design, estimate_total
+
 
 @pytest.fixture(scope="module")
 def maps(tmp_path_factory):
@@ -106,7 +108,21 @@ def test_a_pilot_gives_back_its_own_error_at_its_own_size(plan, labelled, with_f
     table = columns(result["OUTPUT"])
     assert result["SIZE"] == 60
     assert table["crop_ha"] == pytest.approx(estimate["ESTIMATE"])
-    assert table["se"] == pytest.approx(estimate["SE"], rel=0.06)
+    sample = columns(labelled)
+    values = sample["obs_ha"]
+    if with_frame:
+        known, root = (
+            np.column_stack([sample["area_ha"], sample["map_ha"]]),
+            sample["weight"] ** 0.5,
+        )
+        values = (
+            values - known @ np.linalg.lstsq(known * root[:, None], values * root, rcond=None)[0]
+        )
+    design = declare_design(
+        *(sample[name] for name in ("stratum", "pop_psus", "psu_id", "pop_ssus"))
+    )
+    # It is a little more where a stratum's variance between PSUs came out below zero.
+    assert 0.99 < table["se"] / estimate_total(design, values).standard_error < 1.03
     assert table["method"] == ["regression" if with_frame else "expansion"]
 
 

@@ -132,3 +132,10 @@ def test_refusals(fields, tmp_path):
     refused("no data for 50.0%", "unitsize", STRATIFIER=half, **inputs)
     far = make_raster(tmp_path / "far.tif", patches(), (X0 + 1e5, 30, 0, Y0, 0, -30))
     refused("does not overlap", "unitsize", STRATIFIER=far, **inputs)
+
+
+@pytest.mark.parametrize("algorithm", ["unitsize", "samplesize"])
+def test_ground_beyond_the_map_is_reported(fields, algorithm):
+    log = Log()
+    run(algorithm, log, MAP=fields, CLASSES="1", BOUNDARY=make_layer([box(0, 0, 24000, 9000)]))
+    assert "of the boundary (50.0%)" in log
