@@ -280,9 +280,9 @@ def _method(run: Run, report: Report, comparison: Comparison) -> None:
     report.paragraph(
         tr(
             "A design will do if its mean RE and mean CV are at most {limit:g}% and its coverage "
-            "is at least {coverage:g}%. These are means: one survey's error is often twice its "
-            "mean RE. A curve's knee is its point farthest below the line between its ends, so it "
-            "depends on the range that was tried.",
+            "is at least {coverage:g}%. These are means: about one survey in nine is off by more "
+            "than twice the mean RE. A curve's knee is its point farthest below the line between "
+            "its ends, so it depends on the range that was tried.",
             limit=run.number("LIMIT"),
             coverage=run.number("CONFIDENCE") - 100 * COVERAGE_SLACK,
         )
