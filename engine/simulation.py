@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .design import Design
 from .estimation import Auxiliary, Estimate, Estimator, estimate_area
 from .frame import Areas
 from .messages import Progress, no_progress
@@ -29,17 +30,37 @@ class Landscape:
     """The same, with shape (3, PSUs, SSUs)."""
 
     @classmethod
-    def of(cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray) -> Landscape:
-        """From the SSUs of square PSUs in reading order. Those without ground cannot be drawn."""
-        drawable = ssus.area_ha > 0
+    def of(
+        cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray, all_ssus: bool = False
+    ) -> Landscape:
+        """From the SSUs of square PSUs in reading order.
+
+        Those without ground can be drawn only with `all_ssus`, and then count as zero.
+        """
+        drawable = (ssus.area_ha > 0) | all_ssus
         order = order_ssus(ssus.share, drawable)
-        layers = (ssus.area_ha, ssus.map_ha, true_ha * drawable)
+        layers = (ssus.area_ha, ssus.map_ha, true_ha * (ssus.area_ha > 0))
         ordered = np.array([np.take_along_axis(layer, order, axis=1) for layer in layers])
         return cls(x, y, drawable.sum(axis=1), ordered.sum(axis=2), ordered)
+
+    @classmethod
+    def of_psus(cls, x: np.ndarray, y: np.ndarray, psus: Areas, true_ha: np.ndarray) -> Landscape:
+        """From units of any shape that are labelled whole."""
+        layers = np.array([psus.area_ha, psus.map_ha, true_ha], dtype=float)
+        return cls(x, y, np.ones(len(x), dtype=int), layers, layers[..., None])
+
+    def whole(self) -> Landscape:
+        """The same PSUs, without their SSUs."""
+        return self.of_psus(self.x, self.y, Areas(*self.psus[:2]), self.psus[2])
 
     @property
     def truth(self) -> float:
         return float(self.psus[2].sum())
+
+    @property
+    def repeats_map(self) -> bool:
+        """Whether the truth is the map itself, which the map then predicts without error."""
+        return bool(np.abs(self.ssus[2] - self.ssus[1]).sum() <= 1e-6 * self.truth)
 
 
 @dataclass(frozen=True)
@@ -54,6 +75,12 @@ class Scheme:
     ssu_selection: SsuSelection = SsuSelection.ORDERED
     estimator: Estimator = Estimator.REGRESSION
 
+    @property
+    def values(self) -> int:
+        """About how many values one replicate holds, which sets its time and memory."""
+        units = int(self.sample_sizes.sum()) * max(1, self.ssus)
+        return max(units, len(self.stratum)) if self.selection is Selection.PROPORTIONAL else units
+
 
 def repeat_survey(
     landscape: Landscape,
@@ -63,11 +90,8 @@ def repeat_survey(
     progress: Progress = no_progress,
 ) -> Estimate:
     """The estimates of many independent surveys, as arrays."""
-    units = int(scheme.sample_sizes.sum()) * max(1, scheme.ssus)
-    if scheme.selection is Selection.PROPORTIONAL:
-        units = max(units, len(scheme.stratum))
-    batch = max(1, _BATCH_VALUES // units)
-    area_total, mapped_total, _ = landscape.psus.sum(axis=1)
+    batch = max(1, _BATCH_VALUES // scheme.values)
+    totals = landscape.psus[:2].sum(axis=1)
     sampler = PsuSampler(
         scheme.stratum,
         scheme.sample_sizes,
@@ -76,30 +100,34 @@ def repeat_survey(
         y=landscape.y,
         measure=landscape.psus[1],
     )
+    wanted = 1 if scheme.estimator is Estimator.EXPANSION else 3
+    layers = (landscape.ssus if scheme.ssus else landscape.psus).reshape(3, -1)[-wanted:]
+    shared = None
     estimates = []
     for done in range(0, replicates, batch):
         progress(done / replicates)
         psus = sampler.draw(stream, min(batch, replicates - done))
+        design, units = psus.design, psus.index
         if scheme.ssus:
             second = draw_ssus(
                 psus, landscape.pop_ssus[psus.index], scheme.ssus, stream, scheme.ssu_selection
             )
             design = second.design
-            area, mapped, labels = landscape.ssus[
-                :, psus.index[:, design.unit_psu], second.position
-            ]
-        else:
-            design = psus.design
-            area, mapped, labels = landscape.psus[:, psus.index]
-        found = estimate_area(
-            design,
-            labels,
-            scheme.estimator,
-            Auxiliary(area, area_total),
-            Auxiliary(mapped, mapped_total),
-        )
+            # A spare place's -1 points at some other SSU, which the design does not observe.
+            units = units[:, design.unit_psu] * landscape.ssus.shape[-1] + second.position
+        elif scheme.selection is not Selection.PROPORTIONAL:
+            # Every replicate has the same weights, so they are worked out once.
+            design = shared = shared or _first_replicate(design)
+        *known, labels = layers.take(units, axis=1)
+        found = estimate_area(design, labels, scheme.estimator, *map(Auxiliary, known, totals))
         estimates.append([found.value, found.standard_error, found.degrees_of_freedom])
     return Estimate(*np.hstack(estimates))
+
+
+def _first_replicate(design: Design) -> Design:
+    return design.with_probabilities(design.psu_probability[0]).with_ssus(
+        design.pop_ssus[0], design.unit_psu, design.observed[0]
+    )
 
 
 @dataclass(frozen=True)
