@@ -42,6 +42,17 @@ class Unit(Enum):
         }[self]
 
 
+def labels_in_unit(hectares: np.ndarray, unit: Unit, area_ha: np.ndarray | None) -> np.ndarray:
+    """The reverse of `labels_in_hectares`. A unit with no ground has a share of zero."""
+    if not unit.relative:
+        return np.asarray(hectares / unit.factor)
+    if area_ha is None:
+        raise SurveyError(
+            tr("Labels in {unit} need every unit's area in a column area_ha.", unit=unit.label)
+        )
+    return np.asarray(hectares / np.where(area_ha > 0, area_ha, np.inf) / unit.factor)
+
+
 def labels_in_hectares(
     labels: np.ndarray,
     unit: Unit,
@@ -101,7 +112,8 @@ def _refuse_shares_in_disguise(
                 tr(
                     "Read as {unit}, the labels add up to {part:.1%} of the area that the map "
                     "shows in the same units. Read as {other}, they fit it. Set 'Unit of the "
-                    "labels'.",
+                    "labels'. If these are hectares of a rarer crop, give their column a name such "
+                    "as barley_ha.",
                     unit=unit.label,
                     part=hectares[known].sum() / mapped,
                     other=other.label,

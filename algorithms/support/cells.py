@@ -15,6 +15,7 @@ _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WHOLE = re.compile(r"(0|-?[1-9]\d{0,17})([.,]0{1,2}|[.,]0{4,})?")
+_TYPOGRAPHY = str.maketrans("\u2212\u2019", "-'", "\ufeff\u200b\u200e\u200f\u2060\u00ad")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -23,12 +24,25 @@ class NotANumber(ValueError):
 
 
 def _clean(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).strip().replace("\u2212", "-").replace("\u2019", "'")
+    if text.isascii():
+        return text.strip()
+    return unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY).strip()
 
 
 def header_key(name: str) -> str:
     """A column's name without the case, spaces and marks that people and programs vary."""
-    return re.sub(r"[\s_-]+", "_", _clean(name).strip("\ufeff\u200b").casefold())
+    return re.sub(r"[\s_-]+", "_", _clean(name).casefold())
+
+
+def word(value: object) -> str:
+    """A cell as a word to compare, whatever its case and spacing. Empty for an empty cell."""
+    name = to_id(value)
+    return "" if name is None else " ".join(str(name).casefold().split())
+
+
+def means_missing(value: object) -> bool:
+    """Whether a cell is empty, or holds a mark such as NA."""
+    return word(value) in _MISSING
 
 
 def decimal_marks(values: Iterable[object]) -> set[str]:
@@ -38,9 +52,22 @@ def decimal_marks(values: Iterable[object]) -> set[str]:
         if isinstance(value, str) and not _EITHER.fullmatch(text := _clean(value)):
             if _PLAIN.fullmatch(text):
                 marks |= set(text) & {".", ","}
-            elif (grouped := _GROUPED.fullmatch(text)) and grouped[3]:
-                marks.add(grouped[3][0])
+            elif grouped := _GROUPED.fullmatch(text):
+                # Whichever of the two groups thousands, as in 1.234.567, the other is decimal.
+                marks |= set(
+                    grouped[3][0] if grouped[3] else {".": ",", ",": "."}.get(grouped[1], "")
+                )
     return marks
+
+
+def looks_grouped(values: Iterable[object]) -> bool:
+    """Whether cells such as 1.250 stand beside bare whole numbers.
+
+    A program that pads decimals with zeros pads them all, so that dot may group thousands.
+    """
+    texts = [_clean(value) for value in values if isinstance(value, str)]
+    padded = any(_EITHER.fullmatch(text) and text.endswith("0") for text in texts)
+    return padded and any(text.isdigit() and text != "0" for text in texts)
 
 
 def to_number(value: object, marks: set[str]) -> float:
@@ -53,7 +80,10 @@ def to_number(value: object, marks: set[str]) -> float:
         text = _clean(str(value))
         if text.casefold() in _MISSING:
             return math.nan
-        number = _parse(text, marks)
+        # A footnote mark or a fraction would be normalised into more digits.
+        if any(unicodedata.category(sign) == "No" for sign in str(value)):
+            text = ""
+        number = _parse(text.removeprefix("'"), marks)
     if math.isinf(number):
         raise NotANumber(tr("is not a finite number"))
     return number
@@ -84,9 +114,25 @@ def to_id(value: Any) -> int | str | None:
         return int(value) if value.is_integer() and abs(value) < 2**63 else repr(value)
     if value is None or isinstance(value, int):
         return value
+    if hasattr(value, "toPyDateTime"):
+        return value.toString("yyyy-MM-dd HH:mm:ss") or None
     text = _clean(value.toString("yyyy-MM-dd") if hasattr(value, "toPyDate") else str(value))
     whole = _WHOLE.fullmatch(text)
     return int(whole[1]) if whole else text or None
+
+
+def whole_readings(value: Any) -> set[int]:
+    """The whole numbers that an id may stand for, once formatted as 007, 1,234 or 1.000."""
+    name = to_id(value)
+    if not isinstance(name, str):
+        return set() if name is None else {name}
+    name = name.removeprefix("'")
+    readings = set()
+    if (grouped := _GROUPED.fullmatch(name)) and not (grouped[3] or "").strip(".,0"):
+        readings.add(int(name.removesuffix(grouped[3] or "").replace(grouped[1], "")))
+    if padded := re.fullmatch(r"([+-]?\d{1,30})([.,]0*)?", name):
+        readings.add(int(padded[1]))
+    return readings
 
 
 def as_spreadsheet_text(value: object) -> object:

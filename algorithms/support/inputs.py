@@ -42,6 +42,8 @@ class LayerNote:
     raster: RasterSource | None
     plain_text: bool
     """A delimited file that is used whole, and can be read more tolerantly than GDAL does."""
+    partial: bool = False
+    """Whether a filter, a selection or a limit may hide features."""
 
 
 def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
@@ -71,6 +73,7 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
             and not layer.isModified()
             and layer.fields().count() == layer.dataProvider().fields().count()
         ),
+        partial=bool(is_vector and (not whole or layer.subsetString())),
     )
 
 
@@ -130,7 +133,7 @@ def read_table(
     warn: Callable[[str], None],
 ) -> Table:
     """All of a source's features. A layer with none is refused."""
-    table = Table(note.name, (), history=note.history)
+    table = Table(note.name, (), history=note.history, partial=note.partial)
     if note.plain_text and note.path:
         table = _from_rows(table, textfile.read_rows(note.path, warn))
     else:

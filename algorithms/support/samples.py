@@ -6,11 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.design import Design, declare_design, one_per_group
+from ...engine.design import Design, declare_design
 from ...engine.labels import labels_in_hectares
 from ...engine.messages import SurveyError, listing, tr
-from ...engine.sampling import Selection
 from . import frames, parameters
+from .designchecks import (
+    as_drawn,
+    check_declared,
+    check_psus,
+    check_strata,
+    selection_of,
+    stated_figure,
+)
+from .labelcolumns import check_unit, label_numbers, names_its_crop, without_failed_visits
 from .run import Run
 from .table import Table
 
@@ -72,33 +80,11 @@ class Sample:
 
     def stated(self, name: str) -> float | None:
         """A figure that every row repeats, if the sample has it."""
-        return _stated(self.table, name)
+        return stated_figure(self.table, name)
 
     @property
     def selection(self) -> str:
-        return _selection(self.table)
-
-
-def _stated(table: Table, name: str) -> float | None:
-    values = table.optional_numbers(name)
-    if values is not None and not np.allclose(values, values[0], rtol=1e-6):
-        raise SurveyError(
-            tr(
-                "The rows of '{layer}' contradict each other on '{name}'. Samples from different "
-                "draws cannot be estimated as one.",
-                layer=table.name,
-                name=name,
-            )
-        )
-    return None if values is None else float(values[0])
-
-
-def _selection(table: Table) -> str:
-    return (
-        str(table.column("selection").cells()[0] or "").strip().lower()
-        if table.has("selection")
-        else ""
-    )
+        return selection_of(self.table)
 
 
 def read_sample(run: Run, table: Table) -> Sample:
@@ -121,6 +107,7 @@ def read_sample(run: Run, table: Table) -> Sample:
     if ours and table.has("ssu_side"):
         names.pop("pop_ssus", None)  # The rows are whole PSUs of a frame.
     strata = frames.strata_of(table, names.get("stratum", ""))
+    check_strata(table, strata.names)
     stratum = np.array(strata.names)[strata.index]
     psu = table.ids(names["psu_id"]) if "psu_id" in names else None
     pop_psus = table.numbers(names["pop_psus"])
@@ -140,139 +127,24 @@ def read_sample(run: Run, table: Table) -> Sample:
     except SurveyError as error:
         raise SurveyError(f"'{table.name}': {error}") from error
     if psu is not None:
-        _check_psus(run, table, design, psu, ours, pop_ssus is None)
+        check_psus(run, table, design, psu, ours, pop_ssus is None)
     absent = np.zeros(len(design.strata), dtype=bool)
     if ours:
-        design, absent = _as_drawn(run, table, design, psu)
+        design, absent = as_drawn(run, table, design, psu)
+    else:
+        check_declared(run, table, design, psu is not None)
+    if table.partial and not (ours and table.has("n_psus", "frame_psus")):
+        run.warn(
+            tr(
+                "The sample '{name}' is filtered or selected, so it may be partial. Its rows are "
+                "taken as the whole sample of their strata, and strata without rows are left out. "
+                "For the area in a part of the region, keep every row and set the labels outside "
+                "it to zero.",
+                name=table.name,
+            )
+        )
     area_ha = frames.non_negative(table, "area_ha")
     return Sample(table, design, area_ha, frames.non_negative(table, "map_ha"), absent)
-
-
-def _check_psus(
-    run: Run, table: Table, design: Design, psu: np.ndarray, ours: bool, whole: bool
-) -> None:
-    names, counts = np.unique(
-        psu[np.unique(design.unit_psu, return_index=True)[1]], return_counts=True
-    )
-    if (counts > 1).any():
-        shared = listing(names[counts > 1])
-        if ours and table.has("unit_id"):
-            raise SurveyError(
-                tr(
-                    "In '{name}', PSU {ids} stands in more than one stratum. Correct it.",
-                    name=table.name,
-                    ids=shared,
-                )
-            )
-        run.warn(
-            tr(
-                "PSU {ids} stands in more than one stratum, and is taken as a different PSU in "
-                "each.",
-                ids=shared,
-            )
-        )
-    if whole and design.sampled_ssus.max() > 1:
-        run.warn(
-            tr("No field gives the SSUs in each PSU, so its rows are taken to be all of them.")
-        )
-
-
-def _as_drawn(
-    run: Run, table: Table, design: Design, psu: np.ndarray | None
-) -> tuple[Design, np.ndarray]:
-    """The design with its stated probabilities, and the strata that have lost rows."""
-    for name in ("seed", "frame_psus"):
-        _stated(table, name)
-    strata = np.array(design.strata)
-    psu_names = np.empty(len(design.psu_stratum), dtype=object)
-    psu_names[design.unit_psu] = np.arange(1, len(table) + 1) if psu is None else psu
-
-    def per_psu(name: str, otherwise: np.ndarray) -> np.ndarray:
-        if not table.has(name):
-            return otherwise
-        subject = tr("'{column}' in PSU {{names}}", column=name)
-        return one_per_group(table.numbers(name), design.unit_psu, psu_names, subject)
-
-    present = design.sampled_psus[design.psu_stratum]
-    n_psus, n_ssus = per_psu("n_psus", present), per_psu("n_ssus", design.sampled_ssus)
-    probability = n_psus / design.pop_psus[design.psu_stratum]
-    # Equal probabilities are worked out afresh, because a spreadsheet may have rounded them.
-    if _selection(table).partition("/")[0] in ("", Selection.PROPORTIONAL.value):
-        probability = per_psu("psu_prob", probability)
-    extra = (
-        (present > n_psus)
-        | (design.sampled_ssus > n_ssus)
-        | ~((probability > 0) & (probability <= 1))
-    )
-    if extra.any():
-        raise SurveyError(
-            tr(
-                "In '{name}', the rows of PSU {ids} contradict n_psus, n_ssus or psu_prob. Units "
-                "cannot be added to a sample, or moved between strata.",
-                name=table.name,
-                ids=listing(psu_names[extra]),
-            )
-        )
-    lost = (present < n_psus) | (design.sampled_ssus < n_ssus)
-    if table.has("weight"):
-        expected = (design.pop_ssus / n_ssus / probability)[design.unit_psu]
-        lost |= _check_weights(table, design, expected)
-    absent = design.stratum_sums(lost) > 0
-
-    unseen = (_stated(table, "frame_psus") or 0) - design.pop_psus.sum()
-    if unseen > 0:
-        raise SurveyError(
-            tr(
-                "The sample '{name}' is partial: it has no unit from strata that hold {count:,.0f} "
-                "of the frame's PSUs, and only stratum {names}. Remove the layer's filter or "
-                "selection. Keep the rows of unlabelled units, with an empty label.",
-                name=table.name,
-                count=unseen,
-                names=listing(strata),
-            )
-        )
-    if absent.any():
-        partial = tr(
-            "The sample '{name}' is partial: drawn units are missing from stratum {names}.",
-            name=table.name,
-            names=listing(strata[absent]),
-        )
-        if not run.flag("REWEIGHT"):
-            raise SurveyError(
-                f"{partial} "
-                + tr(
-                    "Remove the layer's filter or selection. If the units are lost for good, tick "
-                    "'Reweight for missing labels'."
-                )
-            )
-        run.warn(
-            f"{partial} "
-            + tr("The others stand in for them, so the estimate is still for the whole frame.")
-        )
-    return design.with_probabilities(probability * present / n_psus), absent
-
-
-def _check_weights(table: Table, design: Design, expected: np.ndarray) -> np.ndarray:
-    """Refuse weights that the other columns deny. Gives the PSUs where they tell of lost rows."""
-    weight = table.numbers("weight")
-    rounding = 0.5 if (weight == np.round(weight)).all() else 0.05
-    wrong = np.abs(weight - expected) > np.minimum(rounding, 0.02 * expected) + 1e-3 * expected
-    # Without the counts of the draw, lost rows show only as weights that are now too small.
-    lost = wrong & (weight < expected) & (not table.has("n_psus")) & (_selection(table) == "")
-    if (wrong & ~lost).any():
-        row = int(np.flatnonzero(wrong & ~lost)[0])
-        raise SurveyError(
-            tr(
-                "In '{name}', the column 'weight' contradicts pop_psus and pop_ssus ({rows}). The "
-                "first is {stated:g} where the design gives {expected:g}. Restore the columns as "
-                "they were drawn.",
-                name=table.name,
-                rows=table.describe(np.flatnonzero(wrong & ~lost).tolist()),
-                stated=weight[row],
-                expected=expected[row],
-            )
-        )
-    return design.psu_sums(lost) > 0
 
 
 @dataclass(frozen=True)
@@ -288,11 +160,18 @@ def read_labels(run: Run, sample: Sample, field: str) -> Labels:
     """A column's labels. Missing ones are refused unless the run says to reweight."""
     table, design = sample.table, sample.design
     field = table.column(field).name
-    ids = table.column("unit_id").cells() if table.has("unit_id") else range(1, len(table) + 1)
+    ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
     unit = run.choice("LABEL_UNIT", parameters.label_units())
-    values = table.numbers(field, allow_missing=True)
+    check_unit(table, field, unit, run.warn)
+    values = without_failed_visits(table, label_numbers(table, field, unit, run.warn), run.warn)
     try:
-        hectares = labels_in_hectares(values, unit, list(ids), sample.area_ha, sample.map_ha)
+        hectares = labels_in_hectares(
+            values,
+            unit,
+            list(ids),
+            sample.area_ha,
+            None if names_its_crop(field) else sample.map_ha,
+        )
     except SurveyError as error:
         raise SurveyError(f"'{table.name}', '{field}': {error}") from error
     if sample.area_ha is not None:

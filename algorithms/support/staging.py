@@ -20,48 +20,58 @@ class Staging:
 
     def __init__(self) -> None:
         self._folders: dict[Path, Path] = {}
+        self._targets: list[Path] = []
 
     def path_for(self, target: Path) -> Path:
-        """Where to write the file, with any sidecars, that will become `target`."""
+        """Where to write the file, with any sidecars, that will become `target`.
+
+        Files bound for one folder wait in one folder, so relative paths between them hold.
+        """
         if target.is_dir():
             raise cannot_write(target, tr("it is a folder"))
+        place = target.parent
         try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            folder = Path(tempfile.mkdtemp(prefix=".areaframe-", dir=target.parent))
-            self._folders[target] = folder
-            (folder / "new").mkdir()
-            (folder / "old").mkdir()
+            if place not in self._folders:
+                place.mkdir(parents=True, exist_ok=True)
+                self._folders[place] = Path(tempfile.mkdtemp(prefix=".areaframe-", dir=place))
+                (self._folders[place] / "new").mkdir()
+                (self._folders[place] / "old").mkdir()
         except OSError as error:
             raise cannot_write(target, error.strerror) from error
-        return folder / "new" / target.name
+        self._targets.append(target)
+        return self._folders[place] / "new" / target.name
 
     def commit(self) -> None:
+        planned = []
+        for place, folder in self._folders.items():
+            new = {place / file.name: file for file in sorted((folder / "new").iterdir())}
+            targets = [target for target in self._targets if target.parent == place]
+            for old in sorted(
+                {*new, *(file for target in targets for file in _companions(target))}
+            ):
+                if old.is_dir():
+                    raise cannot_write(old, tr("it is a folder"))
+                planned.append((old, folder / "old" / old.name, old))
+            planned += [(file, target, target) for target, file in new.items()]
+
         moves: list[tuple[Path, Path]] = []
-
-        def move(source: Path, destination: Path) -> None:
-            os.replace(source, destination)
-            moves.append((source, destination))
-
-        for target, folder in self._folders.items():
-            new = sorted((folder / "new").iterdir())
+        for source, destination, target in planned:
             try:
-                for old in {*_companions(target), *(target.with_name(file.name) for file in new)}:
-                    if old.exists():
-                        move(old, folder / "old" / old.name)
-                for file in new:
-                    move(file, target.with_name(file.name))
+                if source.exists():
+                    os.replace(source, destination)
+                    moves.append((source, destination))
             except OSError as error:
                 # Should undoing fail too, the folders hold the only copy of the old files.
                 folders, self._folders = self._folders, {}
-                for source, destination in reversed(moves):
-                    os.replace(destination, source)
+                for origin, moved in reversed(moves):
+                    os.replace(moved, origin)
                 self._folders = folders
                 raise cannot_write(target, error.strerror) from error
 
     def discard(self) -> None:
         for folder in self._folders.values():
             shutil.rmtree(folder, ignore_errors=True)
-        self._folders = {}
+        self._folders, self._targets = {}, []
 
 
 def _companions(target: Path) -> list[Path]:
@@ -71,6 +81,9 @@ def _companions(target: Path) -> list[Path]:
     ]
     if target.suffix.lower() == ".shp":
         files += [target.with_suffix(suffix) for suffix in _SHAPEFILE_PARTS]
+    if target.suffix.lower() == ".csv":
+        # Stale column types would have GDAL cut the decimals off another column.
+        files.append(target.with_suffix(".csvt"))
     return files
 
 

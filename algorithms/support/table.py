@@ -65,6 +65,8 @@ class Table:
     wkb_type: Any = compat.NO_GEOMETRY
     history: tuple[str, ...] = ()
     """The runs that made the layer, from its metadata."""
+    partial: bool = False
+    """Whether a filter or a selection was in force when the layer was read."""
 
     @classmethod
     def of(cls, name: str, /, **columns: Any) -> Table:
@@ -128,6 +130,8 @@ class Table:
 
     def _parsed(self, column: Column) -> np.ndarray:
         marks = cells.decimal_marks(column.values) or self._decimal_marks
+        if not marks and cells.looks_grouped(column.values):
+            marks = {".", ","}
         numbers = np.empty(len(self))
         for row, value in enumerate(column.values):
             try:
@@ -137,7 +141,7 @@ class Table:
                     tr(
                         "In '{layer}', the value '{value}' in column '{name}' ({row}) {fault}.",
                         layer=self.name,
-                        value=value,
+                        value=value if isinstance(value, (str, float)) else cells.to_id(value),
                         name=column.name,
                         row=self.describe([row]),
                         fault=fault,
@@ -162,6 +166,16 @@ class Table:
         if all(isinstance(value, int) for value in ids):
             return np.array(ids, dtype=np.int64)
         return np.array([str(value) for value in ids])
+
+    def texts(self, name: str) -> list[str]:
+        """A column as text: empty for NULL, and throughout where the table lacks it."""
+        if not self.has(name):
+            return [""] * len(self)
+        values = (
+            value.strip() if isinstance(value, str) else cells.to_id(value)
+            for value in self.column(name).cells()
+        )
+        return ["" if value is None else str(value) for value in values]
 
     def unique_ids(self, name: str) -> np.ndarray:
         ids = self.ids(name)
@@ -194,7 +208,7 @@ class Table:
 
     def describe(self, rows: Sequence[int]) -> str:
         """Some rows as a user can find them: by id, or else by number."""
-        for name in ("unit_id", "psu_id"):
+        for name in ("unit_id", "psu_id", "plotid"):
             if found := self._matches(name):
                 ids = [cells.to_id(value) for value in found[0].take(np.array(rows, int)).cells()]
                 if None not in ids:

@@ -13,7 +13,10 @@ from typing import Any
 from ...engine.messages import SurveyError, tr
 from .cells import from_spreadsheet_text
 
-SUFFIXES = (".csv", ".tsv")
+SUFFIXES = (".csv", ".tsv", ".txt")
+MAX_BYTES = 2_000_000_000
+_END = "end"
+"""A row put after the last, which an open quotation mark would swallow."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -26,16 +29,65 @@ _MARKS = (
 def read_rows(path: Path, warn: Callable[[str], None]) -> list[list[str]]:
     """The cells of a file, row by row."""
     try:
+        if path.stat().st_size > MAX_BYTES:
+            raise SurveyError(
+                tr(
+                    "The table '{name}' has {size:,} bytes; the limit is {limit:,}. Save it as a "
+                    "GeoPackage.",
+                    name=path.name,
+                    size=path.stat().st_size,
+                    limit=MAX_BYTES,
+                )
+            )
         text = _decode(path.read_bytes(), path.name, warn).rstrip("\x1a\0")
         declared = re.match(r'"?sep=(.)"?\s*[\r\n]', text)
         if declared:
             text = text[declared.end() :]
         separator = declared[1] if declared else max(",;\t|", key=lambda mark: _fit(text, mark))
-        return [[from_spreadsheet_text(cell) for cell in row] for row in _split(text, separator)]
+        rows = _split(text + "\n" + _END, separator)
+        if rows.pop() != [_END]:
+            raise csv.Error(tr("a quotation mark in row {row} is never closed", row=len(rows) + 1))
+        _check_shape(rows, text, separator, path.name, warn)
+        return [[from_spreadsheet_text(cell) for cell in row] for row in rows]
     except (OSError, UnicodeError, csv.Error) as error:
         raise SurveyError(
             tr("The table '{name}' cannot be read: {reason}", name=path.name, reason=error)
         ) from error
+
+
+def _check_shape(
+    rows: list[list[str]], text: str, separator: str, name: str, warn: Callable[[str], None]
+) -> None:
+    """Look for cells that have slipped to another column, and for a file that was cut off."""
+    rows = [row for row in rows if _filled(row)]
+    if not rows:
+        return
+    header, *body = rows[_header_position(rows) :]
+    # An unquoted decimal comma shows only as an empty cell too many, if the last column is empty.
+    longer = [number for number, row in enumerate(body) if len(row) > len(header)]
+    if (
+        separator == ","
+        and longer
+        and all(re.search(r"(^|,)\d+,\d+,", ",".join(body[number][1:])) for number in longer)
+        and (len(longer) < len(body) or not re.search(r"\d\.\d", text))
+    ):
+        raise _too_many_cells(longer[0] + 1, name)
+    short = [number for number, row in enumerate(body) if len(row) < len(header)]
+    if short == [len(body) - 1] and not text.endswith(("\n", "\r")):
+        warn(
+            tr("The last row of '{name}' is short. Check that the file was not cut off.", name=name)
+        )
+
+
+def _too_many_cells(row: int, name: str) -> SurveyError:
+    return SurveyError(
+        tr(
+            "Row {row} of '{name}' has more cells than its header. Look for a separator "
+            "inside a value, such as a decimal comma, and put that value in quotes.",
+            row=row,
+            name=name,
+        )
+    )
 
 
 def _decode(data: bytes, name: str, warn: Callable[[str], None]) -> str:
@@ -78,9 +130,15 @@ def _filled(row: Sequence[Any]) -> int:
 
 
 def _header_position(rows: Sequence[Sequence[Any]]) -> int:
-    """Titles above a table are much shorter than its rows."""
+    """Titles above a table are much shorter than its rows, or than a row of names below them."""
     widest = max(_filled(row) for row in rows[:50])
-    return next(number for number, row in enumerate(rows) if _filled(row) > widest / 2)
+    start = next(number for number, row in enumerate(rows) if _filled(row) > widest / 2)
+    for number, row in enumerate(rows[start + 1 : 50], start + 1):
+        if any(re.fullmatch(r"[\d\s.,+-]*\d\s*", str(cell)) for cell in row):
+            break
+        if _filled(row) > _filled(rows[start]):
+            start = number
+    return start
 
 
 def columns_of(rows: Sequence[Sequence[Any]], name: str) -> list[tuple[str, list[Any]]]:
@@ -90,17 +148,11 @@ def columns_of(rows: Sequence[Sequence[Any]], name: str) -> list[tuple[str, list
         return []
     start = _header_position(rows)
     header = ["" if cell is None else str(cell).strip() for cell in rows[start]]
-    body = rows[start + 1 :]
+    # Files that were pasted together repeat their header.
+    body = [row for row in rows[start + 1 :] if row != rows[start]]
     for number, row in enumerate(body, 1):
         if _filled(row[len(header) :]):
-            raise SurveyError(
-                tr(
-                    "Row {row} of '{name}' has more cells than its header. Look for a separator "
-                    "inside a value, such as a decimal comma, and put that value in quotes.",
-                    row=number,
-                    name=name,
-                )
-            )
+            raise _too_many_cells(number, name)
     columns = [
         (title, [row[place] if _filled(row[place : place + 1]) else None for row in body])
         for place, title in enumerate(header)

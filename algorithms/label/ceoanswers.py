@@ -1,0 +1,231 @@
+"""The plot and sample files that Collect Earth Online gives back."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine.consensus import commonest, crop_share
+from ...engine.labels import Unit
+from ...engine.messages import SurveyError, listing, tr
+from ..support import cells, labelcolumns
+from ..support.run import Run
+from ..support.table import Table
+from .readings import (
+    Answers,
+    Labels,
+    Readings,
+    choose_field,
+    id_field,
+    is_blank,
+    observer_field,
+    optional,
+    read_column,
+    spellings,
+    wants_classes,
+)
+
+INCOMPLETE = "incomplete"
+_OWN_COLUMNS = (
+    "plotid",
+    "sampleid",
+    "sample_internal_id",
+    "lon",
+    "lat",
+    "email",
+    "flagged",
+    "flagged_reason",
+    "confidence",
+    "confidence_comment",
+    "collection_time",
+    "analysis_duration",
+    "imagery_title",
+    "imagery_attributions",
+    "sample_geom",
+    "fid",
+    "unit_id",
+)
+_ROUNDING = 0.0025
+"""How far a question's rounded shares may fall short of 1: half of one point in the largest plot."""
+
+
+def is_ceo(table: Table) -> bool:
+    answers = any(":" in column.name for column in table.columns)
+    return table.has("plotid") and (
+        answers or table.has("sampleid") or table.has("collection_time")
+    )
+
+
+def read_ceo(run: Run, table: Table) -> Readings:
+    return _read_samples(run, table) if table.has("sampleid") else _read_plots(run, table)
+
+
+def _failures(run: Run, table: Table) -> list[str]:
+    """Flagged plots, and those that nobody has opened, which come back full of zeros."""
+    failures = labelcolumns.failed_visits(table, run.warn)
+    if not table.has("collection_time"):
+        return failures
+    signs = zip(table.texts("email"), table.texts("collection_time"))
+    return [
+        failure or ("missing" if all(map(cells.means_missing, sign)) else "")
+        for failure, sign in zip(failures, signs)
+    ]
+
+
+def _is_extra(name: str) -> bool:
+    return cells.header_key(name).startswith(("pl_", "smpl_"))
+
+
+def _questions(table: Table) -> dict[str, dict[str, str]]:
+    """Each question of a plot file, with the column of each of its answers."""
+    names = [
+        column.name for column in table.columns if ":" in column.name and not _is_extra(column.name)
+    ]
+    questions: dict[str, dict[str, str]] = {}
+    for name in names:
+        # Either part may hold colons. The question is the longest start that a neighbour shares.
+        starts = [name[:place] for place, sign in enumerate(name) if sign == ":"]
+        shared = [
+            start for start in starts if sum(other.startswith(f"{start}:") for other in names) > 1
+        ]
+        question = (shared or starts)[-1]
+        questions.setdefault(question, {})[name[len(question) + 1 :].strip()] = name
+    return questions
+
+
+def _read_plots(run: Run, table: Table) -> Readings:
+    questions, failures = _questions(table), _failures(run, table)
+    shares = {
+        question: np.column_stack(
+            [
+                labelcolumns.label_numbers(table, name, Unit.PER_CENT, lambda _: None)
+                for name in columns.values()
+            ]
+        )
+        / 100
+        for question, columns in questions.items()
+        if len(columns) > 1
+    }
+    totals = [np.nansum(values, axis=1) for values in shares.values()]
+    if totals:
+        # A follow-up question covers only some points, but one question must cover them all.
+        partly = np.max(totals, axis=0) < 1 - _ROUNDING
+        failures = [
+            failure or INCOMPLETE * short for failure, short in zip(failures, partly.tolist())
+        ]
+    for question, values in shares.items():
+        wrong = (np.nansum(values, axis=1) > 1 + 4 * _ROUNDING) | (values < 0).any(axis=1)
+        if wrong.any():
+            raise SurveyError(
+                tr(
+                    "In '{name}', the answers to '{question}' are negative or pass 100 per cent "
+                    "({rows}). Download the file again.",
+                    name=table.name,
+                    question=question,
+                    rows=table.describe(np.flatnonzero(wrong).tolist()),
+                )
+            )
+
+    fields = run.fields("FIELD") or list(questions)
+    if not run.given("FIELD") and len(fields) != 1:
+        raise choose_field(table, fields or [column.name for column in table.columns])
+    labels, remarks = [], [tr("The table is a plot file of Collect Earth Online.")]
+    for field in fields:
+        question = next(
+            (name for name in questions if cells.header_key(name) == cells.header_key(field)), None
+        )
+        if question is None:
+            field = table.column(field).name
+            question = next((name for name in questions if field in questions[name].values()), None)
+        if question not in shares:
+            # A question with one column holds what the interpreter typed.
+            column = next(iter(questions[question].values())) if question else field
+            labels.append(read_column(run, table, column, remarks))
+            continue
+        answers = Answers.of(run, table.name, question, list(questions[question]))
+        chosen = np.array([name == field for name in questions[question].values()])
+        if chosen.any() and not (run.given("CLASSES") or wants_classes(run, question)):
+            answers = replace(answers, is_crop=chosen)
+        labels.append(_from_shares(run, table, field, answers, shares[question], remarks))
+    return Readings(table, id_field(run, table), failures, labels, remarks)
+
+
+def _from_shares(
+    run: Run, table: Table, field: str, answers: Answers, shares: np.ndarray, remarks: list[str]
+) -> Labels:
+    remarks.append(answers.remark(field))
+    if answers.is_crop.any() or run.given("CLASSES"):
+        return Labels(
+            field, optional(crop_share(shares, answers.is_crop, answers.unseen)), Unit.SHARE
+        )
+    if not wants_classes(run, field):
+        raise SurveyError(
+            tr(
+                "Say under 'Classes of the crop' which answers to '{field}' in '{name}' are the "
+                "crop: {names}.",
+                field=field,
+                name=table.name,
+                names=listing(answers.texts, 30),
+            )
+        )
+    return Labels(
+        field,
+        [
+            None if place < 0 else answers.classes[place]
+            for place in commonest(shares, answers.unseen)
+        ],
+        None,
+    )
+
+
+def _read_samples(run: Run, table: Table) -> Readings:
+    """Rolls each interpreter's points up to their plot."""
+    key, observer = id_field(run, table), observer_field(run, table)
+    questions = [
+        column.name
+        for column in table.without(key, observer, *_OWN_COLUMNS).columns
+        if not _is_extra(column.name)
+    ]
+    fields = [table.column(name).name for name in run.fields("FIELD")] or questions
+    if not run.given("FIELD") and len(fields) != 1:
+        raise choose_field(table, questions)
+    owners = list(zip(map(cells.word, table.texts(key)), map(cells.word, table.texts(observer))))
+    points = Counter(zip(owners, map(cells.word, table.texts("sampleid"))))
+    repeated = sorted({plot for ((plot, _), _), count in points.items() if count > 1})
+    if repeated:
+        raise SurveyError(
+            tr(
+                "In '{name}', one interpreter's points are repeated in plot {ids}. Use a single "
+                "download.",
+                name=table.name,
+                ids=listing(repeated),
+            )
+        )
+    places = {owner: place for place, owner in enumerate(dict.fromkeys(owners))}
+    group = np.array([places[owner] for owner in owners])
+    sizes = np.bincount(group)
+
+    failures = [""] * len(places)
+    asked = zip(*(table.texts(name) for name in {*questions, *fields}))
+    for place, failure, given in zip(group.tolist(), _failures(run, table), asked):
+        failures[place] = failures[place] or failure or INCOMPLETE * all(map(is_blank, given))
+
+    labels, remarks = [], [tr("The table is a sample file of Collect Earth Online.")]
+    for field in fields:
+        texts = table.texts(field)
+        spelling = spellings(texts)
+        if not spelling:
+            labels.append(Labels(field, [None] * len(places), Unit.SHARE))
+            continue
+        answers = Answers.of(run, table.name, field, spelling)
+        column = {cells.word(text): place for place, text in enumerate(answers.texts)}
+        counts = np.zeros((len(places), len(column) + 1))
+        np.add.at(counts, (group, [column.get(cells.word(text), -1) for text in texts]), 1)
+        labels.append(
+            _from_shares(run, table, field, answers, counts[:, :-1] / sizes[:, None], remarks)
+        )
+    return Readings(
+        table.take(np.unique(group, return_index=True)[1]), key, failures, labels, remarks
+    )

@@ -1,0 +1,137 @@
+"""The plot and sample files that Collect Earth Online takes."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+import zipfile
+from pathlib import Path
+
+from qgis.core import QgsFeature, QgsFields, QgsVectorFileWriter
+
+from ...engine.ground import Affine
+from ...engine.messages import Progress, SurveyError, tr
+from ...engine.plotpoints import spread_points
+from ...engine.randomness import RandomStream
+from ..support import compat, frames
+from ..support.geometry import outline_of
+from ..support.outputs import Outputs
+from ..support.run import Run
+from ..support.staging import cannot_write
+from .fieldform import Form, wgs84
+
+PLOT_FILE, SAMPLE_FILE = "ceo_plots.csv", "ceo_samples.csv"
+MAX_PLOTS, MAX_PLOT_POINTS, MAX_POINTS = 5000, 200, 50_000
+_AS_IS = Affine(0, 1, 0, 0, 0, 1)
+
+
+def check_ceo(run: Run, form: Form) -> None:
+    plots = len(form.with_ground)
+    if plots > MAX_PLOTS:
+        raise SurveyError(
+            tr(
+                "The sample has {count:,} units; Collect Earth Online's limit is {limit:,} plots. "
+                "Export it in parts, with 'Selected features only'.",
+                count=plots,
+                limit=MAX_PLOTS,
+            )
+        )
+    if frames.is_polygons(form.table) and plots * run.integer("POINTS") > MAX_POINTS:
+        raise SurveyError(
+            tr(
+                "That makes {count:,} points; Collect Earth Online's limit is {limit:,}. Ask for "
+                "at most {most} in each plot, or export the sample in parts.",
+                count=plots * run.integer("POINTS"),
+                limit=MAX_POINTS,
+                most=MAX_POINTS // plots,
+            )
+        )
+    if form.table.ids("unit_id").dtype.kind != "i":
+        raise SurveyError(
+            tr(
+                "Collect Earth Online needs whole numbers in the column unit_id of '{name}'.",
+                name=form.table.name,
+            )
+        )
+
+
+def write_ceo(
+    run: Run, outputs: Outputs, folder: Path, form: Form, seed: int, progress: Progress
+) -> None:
+    rows = form.with_ground
+    ids = plot_ids = form.table.ids("unit_id")[rows].tolist()
+    if not all(0 < unit < 2**31 for unit in ids):
+        plot_ids = list(range(1, len(ids) + 1))
+        run.warn(
+            tr(
+                "Collect Earth Online cannot hold these ids, so its plots are numbered from 1. "
+                "Keep the column pl_unit_id in what you download."
+            )
+        )
+    polygons, stream = frames.is_polygons(form.table), RandomStream(seed)
+    plots, samples = ["LON,LAT,PLOTID,UNIT_ID"], ["LON,LAT,PLOTID,SAMPLEID"]
+    for number, (row, plot, unit) in enumerate(zip(rows, plot_ids, ids)):
+        progress(number / len(rows))
+        plots.append(f"{form.lon[row]:.8f},{form.lat[row]:.8f},{plot},{unit}")
+        points = [(form.lon[row], form.lat[row])]
+        if polygons:
+            points = spread_points(
+                outline_of([form.shapes[row]], _AS_IS), run.integer("POINTS"), stream
+            ).tolist()
+        for lon, lat in points:
+            samples.append(f"{lon:.8f},{lat:.8f},{plot},{len(samples)}")
+    outputs.text_file(folder / PLOT_FILE, "\n".join(plots) + "\n")
+    outputs.text_file(folder / SAMPLE_FILE, "\n".join(samples) + "\n")
+    if polygons:
+        features = [
+            {
+                "type": "Feature",
+                "properties": {"PLOTID": plot, "UNIT_ID": unit},
+                "geometry": json.loads(form.shapes[row].asJson(8)),
+            }
+            for row, plot, unit in zip(rows, plot_ids, ids)
+        ]
+        outputs.text_file(
+            folder / "ceo_plots.geojson",
+            json.dumps({"type": "FeatureCollection", "features": features}),
+        )
+        _zipped_shapefile(run, outputs, folder / "ceo_plots.zip", form, plot_ids)
+
+
+def _zipped_shapefile(
+    run: Run, outputs: Outputs, path: Path, form: Form, plot_ids: list[int]
+) -> None:
+    fields = QgsFields()
+    for name, kind, length in (("PLOTID", int, 10), ("UNIT_ID", str, 20)):
+        field = compat.make_field(name, kind)
+        field.setLength(length)
+        fields.append(field)
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = "ESRI Shapefile"
+    try:
+        with tempfile.TemporaryDirectory() as scratch:
+            writer = QgsVectorFileWriter.create(
+                str(Path(scratch) / f"{path.stem}.shp"),
+                fields,
+                compat.MULTIPOLYGON,
+                wgs84(),
+                run.transforms,
+                options,
+            )
+            try:
+                for row, plot_id in zip(form.with_ground, plot_ids):
+                    feature = QgsFeature(fields)
+                    feature.setAttributes([plot_id, form.ids[row]])
+                    feature.setGeometry(form.shapes[row])
+                    if (
+                        writer.hasError() != QgsVectorFileWriter.WriterError.NoError
+                        or not writer.addFeature(feature)
+                    ):
+                        raise cannot_write(path, writer.errorMessage())
+            finally:
+                del writer
+            with zipfile.ZipFile(outputs.path_for(path), "w", zipfile.ZIP_DEFLATED) as archive:
+                for part in sorted(Path(scratch).iterdir()):
+                    archive.write(part, part.name)
+    except OSError as error:
+        raise cannot_write(path, error.strerror) from error

@@ -1,0 +1,248 @@
+"""Write a sample in the forms that field teams and interpreters work with."""
+
+from __future__ import annotations
+
+from enum import Enum
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsProcessingAlgorithm,
+    QgsProcessingOutputFile,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFolderDestination,
+)
+
+from ...engine.messages import SurveyError, tr
+from ..support import compat, frames, labelcolumns, parameters
+from ..support.base import Group, SurveyAlgorithm
+from ..support.layerfiles import read_file
+from ..support.outputs import Outputs
+from ..support.raster import no_crs
+from ..support.run import Run
+from ..support.table import Column, Table
+from . import ceofiles, fieldproject, fieldsheets, gpsfiles
+from .fieldform import Form, psu_outlines, read_form
+
+_NO_THREADING = (
+    Qgis.ProcessingAlgorithmFlag.NoThreading
+    if compat.VERSION >= 33600
+    else QgsProcessingAlgorithm.Flag.FlagNoThreading
+)
+MAX_SPREADSHEET_ROWS = 1_048_575
+
+
+class Format(Enum):
+    PACKAGE = 0
+    CEO = 1
+    KML = 2
+    GPX = 3
+    SPREADSHEET = 4
+    SHEETS = 5
+
+
+def _formats() -> dict[Format, str]:
+    return {
+        Format.PACKAGE: tr("GeoPackage and project (QGIS, QField, Mergin Maps)"),
+        Format.CEO: tr("Collect Earth Online"),
+        Format.KML: tr("KML (Google Earth)"),
+        Format.GPX: tr("GPX (GPS receivers)"),
+        Format.SPREADSHEET: tr("Spreadsheet"),
+        Format.SHEETS: tr("Field sheets (PDF)"),
+    }
+
+
+def _files() -> dict[str, tuple[Format, str, str]]:
+    """Each file output's format, file name and label."""
+    return {
+        "GEOPACKAGE": (Format.PACKAGE, fieldproject.SAMPLE_FILE, tr("GeoPackage")),
+        "PROJECT": (Format.PACKAGE, fieldproject.PROJECT_FILE, tr("Project")),
+        "CEO_PLOTS": (Format.CEO, ceofiles.PLOT_FILE, tr("Collect Earth Online plots")),
+        "CEO_SAMPLES": (Format.CEO, ceofiles.SAMPLE_FILE, tr("Collect Earth Online samples")),
+        "KML": (Format.KML, "field_sample.kml", tr("KML")),
+        "GPX": (Format.GPX, "field_sample.gpx", tr("GPX")),
+        "SPREADSHEET": (Format.SPREADSHEET, "field_sample.xlsx", tr("Spreadsheet")),
+        "SHEETS": (Format.SHEETS, fieldsheets.SHEET_FILE, tr("Field sheets")),
+    }
+
+
+class ExportSample(SurveyAlgorithm):
+    ID = "exportsample"
+    GROUP = Group.LABEL
+
+    def displayName(self) -> str:
+        return tr("Export sample for fieldwork")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Writes the sample to a folder, ready to label: a project with a form for QGIS, QField "
+            "and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or "
+            "printable sheets with a page for each PSU. Bring the results back with 'Import "
+            "labels'. Files that already hold labels are never overwritten."
+        )
+
+    def flags(self) -> Any:
+        # Projects and layouts belong to the main thread.
+        return super().flags() | _NO_THREADING
+
+    def inputs(self) -> list[parameters.Parameter]:
+        formats = QgsProcessingParameterEnum(
+            "FORMATS", tr("Formats"), list(_formats().values()), True, [0]
+        )
+        return [
+            parameters.source(
+                "INPUT",
+                tr("Sample"),
+                tr("Polygons or points with a column unit_id."),
+                [compat.POLYGONS, compat.POINTS],
+            ),
+            parameters.helped(formats, tr("What to write. Tick as many as you need.")),
+            parameters.label_unit(),
+            parameters.source(
+                "FRAME",
+                tr("Frame or drawn PSUs"),
+                tr("Adds the PSUs' outlines to the project and the field sheets."),
+                [compat.POLYGONS],
+                optional=True,
+            ),
+            parameters.raster(
+                "BASEMAP",
+                tr("Background of the field sheets"),
+                tr("Imagery or a topographic map. The planning map would sway the observers."),
+                optional=True,
+            ),
+            *parameters.advanced(
+                parameters.text(
+                    "CLASS_NAMES",
+                    tr("Class names"),
+                    tr(
+                        "To ask for a class instead of an area: a list such as 1=Wheat, 2=Maize, "
+                        "3=Other."
+                    ),
+                ),
+                parameters.text(
+                    "LABEL_FIELD",
+                    tr("Columns for the labels"),
+                    tr(
+                        "One for each crop, with commas between. If empty, obs_ha, or obs_class "
+                        "for a class. A unit other than hectares is written into the name, as in "
+                        "obs_mu."
+                    ),
+                ),
+                parameters.text(
+                    "TITLE",
+                    tr("Title"),
+                    tr("The survey's name, for the project and the field sheets."),
+                ),
+                parameters.integer(
+                    "POINTS",
+                    tr("Points in each plot"),
+                    tr(
+                        "For Collect Earth Online. They are spread evenly over each polygon, from "
+                        "a random start."
+                    ),
+                    25,
+                    1,
+                    ceofiles.MAX_PLOT_POINTS,
+                ),
+                parameters.seed(),
+            ),
+            parameters.helped(
+                QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")),
+                tr("Where the files go. Copy the whole folder to the phone."),
+            ),
+        ]
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        for name, (_, _, label) in _files().items():
+            self.addOutput(QgsProcessingOutputFile(name, label))
+
+    def figures(self) -> dict[str, str]:
+        return {"UNITS": tr("Units to label"), "SEED": tr("Seed")}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        folder = Path(self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)).absolute()
+        formats = {
+            Format(number)
+            for number in self.parameterAsEnums(run.parameters, "FORMATS", run.context)
+        }
+        paths = {
+            name: folder / file for name, (kind, file, _) in _files().items() if kind in formats
+        }
+        form = read_form(run)
+        psus = psu_outlines(run, form)
+        _protect_fieldwork([paths[name] for name in ("GEOPACKAGE", "SPREADSHEET") if name in paths])
+        sheets = fieldsheets.plan_sheets(form) if Format.SHEETS in formats else []
+        results: dict[str, Any] = {
+            "OUTPUT": str(folder),
+            "UNITS": len(form.with_ground),
+            "SEED": None,
+        }
+
+        if Format.CEO in formats:
+            ceofiles.check_ceo(run, form)
+            seed = results["SEED"] = run.seed() if frames.is_polygons(form.table) else None
+            ceofiles.write_ceo(run, outputs, folder, form, seed or 0, run.progress(0.05, 0.15))
+        if Format.SPREADSHEET in formats:
+            outputs.layer_file(paths["SPREADSHEET"], _spreadsheet(run, form), None)
+        if Format.PACKAGE in formats:
+            fieldproject.write_package(outputs, folder, form, psus)
+        if Format.KML in formats:
+            outputs.text_file(paths["KML"], gpsfiles.kml(form, run.progress(0.2, 0.25)))
+        if Format.GPX in formats:
+            outputs.text_file(paths["GPX"], gpsfiles.gpx(form, run.progress(0.25, 0.3)))
+        if sheets:
+            basemap = self.parameterAsRasterLayer(run.parameters, "BASEMAP", run.context)
+            if basemap is not None and not basemap.crs().isValid():
+                raise no_crs(basemap.name())
+            fieldsheets.write_sheets(
+                run,
+                outputs.path_for(paths["SHEETS"]),
+                form,
+                sheets,
+                psus,
+                basemap,
+                run.progress(0.3, 0.98),
+            )
+        run.log(
+            tr("{count:,} units to label are in '{folder}'.", count=results["UNITS"], folder=folder)
+        )
+        return {**results, **{name: str(path) for name, path in paths.items()}}
+
+
+def _protect_fieldwork(paths: list[Path]) -> None:
+    for path in paths:
+        old = read_file(path)
+        # A file that cannot be read may be locked, or rearranged by whoever is filling it in.
+        if path.exists() and (
+            old is None or not old.has("unit_id") or labelcolumns.holds_fieldwork(old)
+        ):
+            raise SurveyError(
+                tr(
+                    "'{path}' may hold labels, which a new export would destroy. Choose another "
+                    "folder, or delete that file.",
+                    path=path,
+                )
+            )
+
+
+def _spreadsheet(run: Run, form: Form) -> Table:
+    """The form's columns, then the positions, then the design."""
+    table = form.table.making_room(["lat", "lon"], run.warn)
+    if len(table) > MAX_SPREADSHEET_ROWS:
+        raise SurveyError(
+            tr(
+                "The sample has {count:,} units; a spreadsheet's limit is {limit:,}.",
+                count=len(table),
+                limit=MAX_SPREADSHEET_ROWS,
+            )
+        )
+    for name in ("unit_id", "psu_id"):
+        # Spreadsheets show longer numbers rounded, and save them so as CSV.
+        if max(map(len, table.texts(name))) > 11:
+            table = table.with_columns(labelcolumns.text_column(name, table.texts(name)))
+    split = [column.name for column in table.columns].index("note") + 1
+    place = Column.of("lat", form.lat.round(6)), Column.of("lon", form.lon.round(6))
+    return Table(table.name, (*table.columns[:split], *place, *table.columns[split:]))

@@ -1,0 +1,201 @@
+"""A sample made ready for fieldwork: the columns to fill in, and where each unit is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
+
+from ...engine.classes import split_list
+from ...engine.labels import Unit, labels_in_hectares, labels_in_unit
+from ...engine.messages import SurveyError, listing, tr
+from ..support import cells, compat, frames, labelcolumns, parameters
+from ..support.geometry import centres, clean_polygons
+from ..support.labelcolumns import CLASS_COLUMN, ENDINGS, NOTE_COLUMNS, Visit, split_unit
+from ..support.run import Run
+from ..support.table import Column, Table
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+@dataclass(frozen=True)
+class Form:
+    title: str
+    table: Table
+    """In order of `unit_id`, with the form's columns first."""
+    labels: list[str]
+    unit: Unit
+    classes: dict[int | str, str]
+    """Empty where the labels are areas."""
+    area_ha: np.ndarray | None
+    shapes: list[QgsGeometry]
+    """In degrees."""
+    lon: np.ndarray
+    lat: np.ndarray
+    """Of a point inside each unit."""
+
+    @cached_property
+    def ids(self) -> list[str]:
+        return self.table.texts("unit_id")
+
+    @cached_property
+    def psus(self) -> list[str]:
+        return self.table.texts("psu_id")
+
+    @cached_property
+    def with_ground(self) -> list[int]:
+        """The rows worth a visit. A unit with no ground in the frame is zero by design."""
+        rows = np.arange(len(self.table))
+        return list((rows if self.area_ha is None else rows[self.area_ha > 0]).tolist())
+
+    def heading(self, label: str) -> str:
+        """What a label column asks for, in words."""
+        stem = split_unit(label)[0]
+        if self.classes:
+            return tr("Class") if label == CLASS_COLUMN else label
+        return f"{tr('Crop') if stem == 'obs' else stem} ({self.unit.label})"
+
+
+def read_form(run: Run) -> Form:
+    sample = run.table("INPUT")
+    sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
+    if sample.partial:
+        run.warn(
+            tr(
+                "The sample '{name}' is filtered or selected, so the export may be partial. Import "
+                "its labels into the whole sample.",
+                name=sample.name,
+            )
+        )
+    shapes = _in_degrees(run, sample)
+    lon, lat = centres([shape.pointOnSurface() for shape in shapes])
+    area_ha = frames.ground_areas(run, sample)
+    if area_ha is not None:
+        sample = sample.with_columns(area_ha=area_ha)
+
+    classes = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
+    unit = run.choice("LABEL_UNIT", parameters.label_units())
+    names = split_list(run.text("LABEL_FIELD")) or [CLASS_COLUMN if classes else "obs_ha"]
+    labelcolumns.refuse_reserved(names)
+    labels = [
+        _class_labels(sample, name, classes)
+        if classes
+        else _area_labels(run, sample, name, unit, area_ha)
+        for name in names
+    ]
+    labelcolumns.refuse_reserved([label.name for label in labels])
+    sample = labelcolumns.with_note_columns(sample.without(*names), run.warn)
+    sample = sample.making_room([label.name for label in labels], run.warn)
+    filled = [None not in row for row in zip(*(label.cells() for label in labels))]
+    visit = labelcolumns.text_column("visit", [Visit.DONE.value * done for done in filled])
+    own = [
+        *(
+            sample.column(name).renamed(name)
+            for name in ("unit_id", "psu_id", "area_ha")
+            if sample.has(name)
+        ),
+        *labels,
+        visit,
+        *map(sample.column, NOTE_COLUMNS),
+    ]
+    sample = sample.making_room(["visit"], run.warn)
+    rest = sample.without("fid", "obs_state", *(column.name for column in own)).columns
+    table = replace(sample, columns=(*own, *rest))
+    form = Form(
+        run.text("TITLE") or tr("Area frame survey"),
+        table,
+        [label.name for label in labels],
+        unit,
+        classes,
+        area_ha,
+        shapes,
+        lon,
+        lat,
+    )
+    if not form.with_ground:
+        raise SurveyError(tr("No unit of '{name}' has any ground in area_ha.", name=sample.name))
+    return form
+
+
+def _in_degrees(run: Run, sample: Table) -> list[QgsGeometry]:
+    if frames.is_polygons(sample):
+        shapes = clean_polygons(sample, wgs84(), run.transforms, run.warn)
+    elif QgsWkbTypes.geometryType(sample.wkb_type) == compat.POINT_GEOMETRY:
+        shapes = list(run.geometries_in(sample, wgs84()))
+    else:
+        raise SurveyError(tr("The layer '{name}' has no polygons or points.", name=sample.name))
+    lon, lat = frames.places(sample.with_geometries(shapes, wgs84()))
+    if np.abs(lon).max() > 360 or np.abs(lat).max() > 90:
+        raise SurveyError(
+            tr("The layer '{name}' lies off the globe. Check its CRS.", name=sample.name)
+        )
+    return shapes
+
+
+def _area_labels(
+    run: Run, sample: Table, name: str, unit: Unit, area_ha: np.ndarray | None
+) -> Column:
+    """The column for one crop. Its name carries its unit to whatever reads the file later."""
+    stem, named = split_unit(name)
+    hectares = np.full(len(sample), np.nan)
+    if sample.has(name):
+        held = named or Unit.HECTARE
+        labels = labelcolumns.label_numbers(sample, name, held, run.warn)
+        labels = labelcolumns.without_failed_visits(sample, labels, run.warn)
+        hectares = labels_in_hectares(labels, held, sample.texts("unit_id"), area_ha)
+    if area_ha is not None:
+        hectares[area_ha == 0] = 0
+    if (named or Unit.HECTARE) is not unit:
+        name = f"{stem}_{ENDINGS[unit][0]}"
+    return Column.of(name, labels_in_unit(hectares, unit, area_ha))
+
+
+def _class_labels(sample: Table, name: str, classes: dict[int | str, str]) -> Column:
+    return labelcolumns.class_column(
+        name, [cells.to_id(text) for text in sample.texts(name)], classes
+    )
+
+
+def psu_outlines(run: Run, form: Form) -> Table | None:
+    """The polygons of the sample's PSUs, out of the run's `FRAME`."""
+    if not run.given("FRAME"):
+        return None
+    frame = run.table("FRAME")
+    ids, wanted = frame.unique_ids("psu_id").astype(str), form.table.ids("psu_id").astype(str)
+    lacking = np.setdiff1d(wanted, ids)
+    if len(lacking):
+        raise SurveyError(
+            tr(
+                "'{frame}' lacks PSU {ids} of the sample. Give the frame that it was drawn from, "
+                "or none.",
+                frame=frame.name,
+                ids=listing(lacking),
+            )
+        )
+    psus = frame.take(np.flatnonzero(np.isin(ids, wanted)))
+    shapes = clean_polygons(psus, form.table.crs, run.transforms, run.warn)
+    outlines = Table.of(frame.name, psu_id=psus.ids("psu_id")).with_geometries(
+        shapes, form.table.crs
+    )
+    by_id = dict(zip(outlines.texts("psu_id"), shapes))
+    astray = [
+        row
+        for row in form.with_ground
+        if not by_id[str(wanted[row])]
+        .boundingBox()
+        .intersects((form.table.geometries or [])[row].boundingBox())
+    ]
+    if astray:
+        raise SurveyError(
+            tr(
+                "Units of the sample lie outside their PSU in '{frame}' ({rows}). Give the frame "
+                "that it was drawn from, or none.",
+                frame=frame.name,
+                rows=form.table.describe(astray),
+            )
+        )
+    return outlines

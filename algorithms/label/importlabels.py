@@ -1,0 +1,306 @@
+"""Join labels from the field, a spreadsheet or Collect Earth Online to their sample."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...engine.classes import split_list
+from ...engine.consensus import same_label
+from ...engine.labels import Unit
+from ...engine.messages import SurveyError, listing, tr
+from ..support import cells, compat, frames, labelcolumns, parameters, styles
+from ..support.base import Group, SurveyAlgorithm
+from ..support.labelcolumns import CLASS_COLUMN, DESIGN_COLUMNS, split_unit
+from ..support.outputs import Outputs
+from ..support.run import Run
+from ..support.table import Column, Table
+from .ceoanswers import is_ceo, read_ceo
+from .importreport import import_report, problems, summary
+from .labeljoin import LABELLED, Existing, Issue, Join, existing_rules, repeat_rules, stored_labels
+from .matching import match_rows
+from .readings import Labels, Readings, read_plain
+
+
+class ImportLabels(SurveyAlgorithm):
+    ID = "importlabels"
+    GROUP = Group.LABEL
+
+    def displayName(self) -> str:
+        return tr("Import labels")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Joins labels to the sample by unit id, from the field form, a spreadsheet, a CSV file "
+            "or a download from Collect Earth Online, and converts areas to hectares. It lists the "
+            "units that are missing, flagged, repeated or unknown. A unit that nobody labelled "
+            "stays empty, and no label is replaced unless you say so."
+        )
+
+    def inputs(self) -> list[parameters.Parameter]:
+        return [
+            parameters.source(
+                "INPUT",
+                tr("Sample"),
+                tr("The whole sample, with its column unit_id."),
+                [compat.TABLE],
+            ),
+            parameters.source(
+                "LABELS", tr("Labels"), tr("The table or layer that came back."), [compat.TABLE]
+            ),
+            parameters.field(
+                "FIELD",
+                tr("Label fields"),
+                tr(
+                    "One for each crop. If empty, the columns that 'Export sample' made, or the "
+                    "table's only other column or question."
+                ),
+                "LABELS",
+                multiple=True,
+            ),
+            parameters.helped(
+                parameters.label_unit(),
+                tr(
+                    "Shares and per cent are of each unit's own area. With hectares chosen, a name "
+                    "such as obs_mu or wheat_pct gives the unit instead."
+                ),
+            ),
+            parameters.text(
+                "CLASSES",
+                tr("Classes of the crop"),
+                tr(
+                    "If the labels are classes or answers: those that count as the crop, with "
+                    "commas between."
+                ),
+            ),
+            *parameters.advanced(
+                parameters.choice(
+                    "REPEATS",
+                    tr("Labels that differ"),
+                    tr("For a unit with several rows in the table. All such units are listed."),
+                    repeat_rules(),
+                ),
+                parameters.choice(
+                    "EXISTING",
+                    tr("Units that already have another label"),
+                    tr("An empty cell in the table never removes a label."),
+                    existing_rules(),
+                ),
+                parameters.text(
+                    "CLASS_NAMES",
+                    tr("Class names"),
+                    tr(
+                        "To import a class instead of an area: all the classes, such as 1=Wheat, "
+                        "2=Maize, 3=Other. Names become codes, and any other value is refused."
+                    ),
+                ),
+                parameters.text(
+                    "UNSEEN_CLASSES",
+                    tr("Classes that mean 'not seen'"),
+                    tr(
+                        "Answers such as Cloud. The rest of a plot stands for all of it, if it is "
+                        "at least half."
+                    ),
+                ),
+                parameters.text(
+                    "LABEL_FIELD",
+                    tr("Columns for the labels"),
+                    tr(
+                        "The sample's column for each label field, with commas between. If empty, "
+                        "obs_ha, or obs_class for a class; several fields keep their names."
+                    ),
+                ),
+                parameters.field(
+                    "ID_FIELD",
+                    tr("Id field"),
+                    tr("The table's unit ids. If empty, unit_id or plotid."),
+                    "LABELS",
+                ),
+                parameters.field(
+                    "OBSERVER_FIELD",
+                    tr("Observer field"),
+                    tr("If empty, observer, interpreter, email or user."),
+                    "LABELS",
+                ),
+            ),
+            parameters.sink(
+                "OUTPUT",
+                tr("Labelled sample"),
+                tr("The sample with its labels."),
+                compat.TABLE,
+                optional=False,
+            ),
+            parameters.sink(
+                "OUTPUT_ISSUES",
+                tr("Units to look at"),
+                tr("Each unit that is unlabelled, repeated, unknown or changed."),
+                compat.TABLE,
+            ),
+            parameters.report(),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return {
+            "LABELLED": tr("Units with a label"),
+            "UNLABELLED": tr("Units without a label"),
+            "REPEATED": tr("Units with several rows"),
+            "UNKNOWN": tr("Rows with an unknown id"),
+        }
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        sample, table = (run.table(name, check_validity=False) for name in ("INPUT", "LABELS"))
+        if sample.partial:
+            run.warn(
+                tr(
+                    "The sample '{name}' is filtered or selected, so the output may be partial.",
+                    name=sample.name,
+                )
+            )
+        readings = read_ceo(run, table) if is_ceo(table) else read_plain(run, table)
+        targets = _targets(run, sample, readings)
+        for remark in readings.remarks:
+            run.log(remark)
+        run.progress(0, 1)(0.3)
+        area_ha = frames.ground_areas(run, sample)
+        join = Join(
+            run,
+            sample,
+            area_ha,
+            frames.non_negative(sample, "map_ha"),
+            readings,
+            match_rows(run, sample, readings),
+        )
+        columns = [
+            _column(run, labels, target, join.column(labels, target))
+            for labels, target in zip(readings.labels, targets)
+        ]
+        run.progress(0, 1)(0.6)
+        order = {problem: place for place, problem in enumerate(problems())}
+        join.issues.sort(key=lambda issue: (order.get(issue.problem, 0), issue.unit_id.zfill(20)))
+        for line in summary(join):
+            run.warn(line)
+
+        result = _without_form(run, sample).with_columns(*columns)
+        if area_ha is not None and frames.non_negative(sample, "area_ha") is None:
+            result = result.with_columns(area_ha=area_ha)
+        _protect_earlier_import(run, outputs.existing("OUTPUT"), result, targets)
+        outputs.layer("OUTPUT", join.notes(result), styles.by_label_status(targets[0]))
+        outputs.layer("OUTPUT_ISSUES", _issues_table(join.issues))
+        outputs.text("REPORT", lambda: import_report(run, join, targets))
+        labelled = join.states.count(LABELLED)
+        run.log(tr("{count:,} of {total:,} units labelled", count=labelled, total=len(sample)))
+        return {
+            "LABELLED": labelled,
+            "UNLABELLED": len(sample) - labelled,
+            "REPEATED": sum(len(rows) > 1 for rows in join.rows),
+            "UNKNOWN": sum(issue.problem == "unknown" for issue in join.issues),
+        }
+
+
+def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
+    """The sample's column for each field of labels."""
+    on_form = labelcolumns.form_labels(readings.table)
+
+    def target(labels: Labels) -> str:
+        field, (stem, named) = labels.field, split_unit(labels.field)
+        stem = stem.rpartition(":")[2].strip("_")
+        if labels.unit is None:
+            options = [field]
+        elif named is None and run.given("CLASSES"):
+            options = [] if len(readings.labels) == 1 else [f"{stem}_ha"]
+        else:
+            options = [f"{stem}_ha", stem] if named else [stem, f"{stem}_ha"]
+        options = [name for name in options if cells.header_key(name) not in DESIGN_COLUMNS]
+        if own := [sample.column(name).name for name in options if sample.has(name)]:
+            return own[0]
+        if options and (field in on_form or len(readings.labels) > 1):
+            return options[0]
+        return CLASS_COLUMN if labels.unit is None else "obs_ha"
+
+    targets = split_list(run.text("LABEL_FIELD")) or list(map(target, readings.labels))
+    if len(targets) != len(readings.labels):
+        raise SurveyError(
+            tr(
+                "Give one name under 'Columns for the labels' for each label field: {names}.",
+                names=listing(labels.field for labels in readings.labels),
+            )
+        )
+    labelcolumns.refuse_reserved(targets)
+    for name, labels in zip(targets, readings.labels):
+        if labels.unit and split_unit(name)[1] not in (None, Unit.HECTARE):
+            raise SurveyError(
+                tr(
+                    "The column '{name}' would hold hectares. Give it a name that does not say "
+                    "otherwise.",
+                    name=name,
+                )
+            )
+    return targets
+
+
+def _column(run: Run, labels: Labels, name: str, values: list) -> Column:
+    if labels.unit is not None:
+        return Column.of(name, values, float)
+    return labelcolumns.class_column(
+        name, values, labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
+    )
+
+
+def _without_form(run: Run, sample: Table) -> Table:
+    """If the sample is itself a filled-in form, its visits are older than what was imported.
+
+    They go, and with them the labels that they had set aside.
+    """
+    if not sample.has("visit", *labelcolumns.NOTE_COLUMNS):
+        return sample
+    failures = labelcolumns.failed_visits(sample, run.warn)
+    columns = map(sample.column, labelcolumns.form_labels(sample))
+    cleared = (
+        Column(
+            column.field,
+            [None if failed else cell for cell, failed in zip(column.cells(), failures)],
+        )
+        for column in columns
+    )
+    return sample.with_columns(*cleared).without("visit")
+
+
+def _protect_earlier_import(run: Run, old: Table | None, new: Table, targets: list[str]) -> None:
+    """Refuse to replace a file whose labels the new one lacks, or has changed unasked."""
+    if old is None:
+        return
+    replacing = run.choice("EXISTING", existing_rules()) is Existing.REPLACE
+    rows = {cells.word(name): row for row, name in enumerate(new.texts("unit_id"))}
+    crops = (column.name for column in old.columns if labelcolumns.names_its_crop(column.name))
+    for name in {*labelcolumns.form_labels(old), *targets, *crops}:
+        if cells.header_key(name) in DESIGN_COLUMNS or not old.has(name):
+            continue
+        classes = not (
+            new.has(name)
+            and isinstance(
+                next((cell for cell in new.column(name).cells() if cell is not None), None), float
+            )
+        )
+        before, after = (stored_labels(run, table, name, classes) for table in (old, new))
+        for unit, label in zip(old.texts("unit_id"), before):
+            now = after[rows[cells.word(unit)]] if cells.word(unit) in rows else None
+            if label is not None and (now is None or not (replacing or same_label(label, now))):
+                raise SurveyError(
+                    tr(
+                        "The output file holds labels that this import would change or lose "
+                        "(unit_id {id}, '{field}'). To add to them, make that file the sample and "
+                        "write a new one. Otherwise choose another file.",
+                        id=unit,
+                        field=name,
+                    )
+                )
+
+
+def _issues_table(issues: list[Issue]) -> Table:
+    names = ("unit_id", "field", "problem", "detail")
+    return Table(
+        tr("Units to look at"),
+        tuple(
+            labelcolumns.text_column(name, (getattr(issue, name) for issue in issues))
+            for name in names
+        ),
+    )

@@ -1,0 +1,266 @@
+"""What a table of labels says, row by row, before it is joined to a sample."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...engine.classes import class_range, split_list
+from ...engine.labels import Unit
+from ...engine.messages import SurveyError, listing, tr
+from ..support import cells, labelcolumns, parameters
+from ..support.labelcolumns import DESIGN_COLUMNS, MAX_CLASSES, NOTE_COLUMNS, split_unit
+from ..support.run import Run
+from ..support.table import Table
+
+_ID_COLUMNS = ("pl_unit_id", "unit_id", "unitid", "plotid", "plot_id")
+OBSERVER_COLUMNS = ("observer", "interpreter", "email", "user")
+DATE_COLUMNS = ("obs_date", "collection_time", "date")
+_NO_LABELS = (
+    *_ID_COLUMNS,
+    *OBSERVER_COLUMNS,
+    *DATE_COLUMNS,
+    *NOTE_COLUMNS,
+    *DESIGN_COLUMNS,
+    "fid",
+    "visit",
+    "flagged",
+    "obs_state",
+    "lat",
+    "lon",
+)
+
+
+@dataclass(frozen=True)
+class Labels:
+    field: str
+    values: list
+    """Floats in `unit`, or classes where there is no unit. None for no label."""
+    unit: Unit | None
+
+
+@dataclass(frozen=True)
+class Readings:
+    """A row for each time that someone looked at a unit."""
+
+    table: Table
+    id_field: str
+    failures: list[str]
+    """Why a row gives no label; empty if it may."""
+    labels: list[Labels]
+    remarks: list[str]
+    """How the labels were read, for the report."""
+
+
+def first_column(table: Table, names: Sequence[str]) -> str:
+    """The first of these that the table has, or an empty name."""
+    return next((table.column(name).name for name in names if table.has(name)), "")
+
+
+def id_field(run: Run, table: Table) -> str:
+    name = (
+        table.column(run.text("ID_FIELD")).name
+        if run.given("ID_FIELD")
+        else first_column(table, _ID_COLUMNS)
+    )
+    if not name or cells.header_key(name) == "fid":
+        raise SurveyError(
+            tr(
+                "'{name}' needs a column unit_id or plotid, or an 'Id field' other than fid, which "
+                "changes when a file is saved. Its columns are: {names}.",
+                name=table.name,
+                names=listing((column.name for column in table.columns), 30),
+            )
+        )
+    return name
+
+
+def observer_field(run: Run, table: Table) -> str:
+    if run.given("OBSERVER_FIELD"):
+        return table.column(run.text("OBSERVER_FIELD")).name
+    return first_column(table, OBSERVER_COLUMNS)
+
+
+def read_plain(run: Run, table: Table) -> Readings:
+    """A table with a column for each label: a form's, a spreadsheet or a CSV file."""
+    key = id_field(run, table)
+    fields = [table.column(name).name for name in run.fields("FIELD")] or _likely_fields(
+        run, table, key
+    )
+    remarks: list[str] = []
+    labels = [read_column(run, table, field, remarks) for field in fields]
+    return Readings(table, key, labelcolumns.failed_visits(table, run.warn), labels, remarks)
+
+
+def _likely_fields(run: Run, table: Table, key: str) -> list[str]:
+    own = labelcolumns.form_labels(table)
+    others = [
+        column.name
+        for column in table.without(key, observer_field(run, table), *_NO_LABELS).columns
+    ]
+    filled = [name for name in own if any(table.texts(name))]
+    if own or len(others) == 1:
+        return filled or own or others
+    raise choose_field(table, others or [column.name for column in table.columns])
+
+
+def choose_field(table: Table, names: Sequence[str]) -> SurveyError:
+    return SurveyError(
+        tr(
+            "Choose under 'Label fields' which column of '{name}' holds the labels: {names}.",
+            name=table.name,
+            names=listing(names, 30),
+        )
+    )
+
+
+def wants_classes(run: Run, field: str) -> bool:
+    """Whether a column's labels are to stay classes, and not become areas."""
+    names = (field, run.text("LABEL_FIELD"))
+    named = any(cells.header_key(name).rpartition("_")[2] == "class" for name in names)
+    return not run.given("CLASSES") and (run.given("CLASS_NAMES") or named)
+
+
+def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
+    if not (run.given("CLASSES") or wants_classes(run, field)):
+        return _read_areas(run, table, field, remarks)
+    words = [cells.word(text) for text in table.texts(field)]
+    spelling = spellings(table.texts(field))
+    if not spelling:
+        return Labels(field, [None] * len(table), Unit.SHARE if run.given("CLASSES") else None)
+    answers = Answers.of(run, table.name, field, spelling)
+    values = answers.is_crop.astype(float).tolist() if run.given("CLASSES") else answers.classes
+    by_word = {
+        cells.word(text): value
+        for text, value, unseen in zip(answers.texts, values, answers.unseen)
+        if not unseen
+    }
+    remarks.append(answers.remark(field))
+    if run.given("CLASSES") and not run.given("CLASS_NAMES") and answers.others:
+        run.warn(
+            tr(
+                "These classes in '{field}' count as none of the crop: {names}. Check them for "
+                "slips of spelling.",
+                field=field,
+                names=listing(answers.others, 30),
+            )
+        )
+    return Labels(
+        field, [by_word.get(word) for word in words], Unit.SHARE if run.given("CLASSES") else None
+    )
+
+
+def _read_areas(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
+    unit = run.choice("LABEL_UNIT", parameters.label_units())
+    if unit is Unit.HECTARE:
+        unit = split_unit(field)[1] or unit
+    labelcolumns.check_unit(table, field, unit, run.warn)
+    remarks.append(tr("'{field}' was read in {unit}.", field=field, unit=unit.label))
+    return Labels(field, optional(labelcolumns.label_numbers(table, field, unit, run.warn)), unit)
+
+
+def is_blank(answer: str) -> bool:
+    """An answer may well be 'None'."""
+    return cells.word(answer) != "none" and cells.means_missing(answer)
+
+
+def spellings(texts: Sequence[str]) -> list[str]:
+    """The distinct answers, each in one of the ways that it was spelled."""
+    ordered = sorted(set(texts), reverse=True)
+    return sorted({cells.word(text): text for text in ordered if not is_blank(text)}.values())
+
+
+def optional(numbers: np.ndarray) -> list:
+    """Floats, with None for NaN."""
+    return [None if number != number else number for number in numbers.tolist()]
+
+
+@dataclass(frozen=True)
+class Answers:
+    """The distinct answers to one question, and what the run's parameters make of each."""
+
+    texts: list[str]
+    classes: list
+    is_crop: np.ndarray
+    unseen: np.ndarray
+
+    @classmethod
+    def of(cls, run: Run, layer: str, field: str, texts: list[str]) -> Answers:
+        if len(texts) > MAX_CLASSES:
+            raise SurveyError(
+                tr(
+                    "'{field}' of '{layer}' has {count:,} classes; the limit is {limit:,}. Choose "
+                    "the column that holds the classes.",
+                    field=field,
+                    layer=layer,
+                    count=len(texts),
+                    limit=MAX_CLASSES,
+                )
+            )
+        names = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
+        codes = {cells.word(text): code for code, name in names.items() for text in (code, name)}
+        classes = [codes.get(cells.word(text), cells.to_id(text)) for text in texts]
+
+        def matching(item: str) -> np.ndarray:
+            span, wanted = class_range(item), cells.word(codes.get(cells.word(item), item))
+            return np.array(
+                [
+                    cells.word(value) == wanted
+                    or bool(span and isinstance(value, int) and span.low <= value <= span.high)
+                    for value in classes
+                ]
+            )
+
+        unseen, is_crop = np.zeros((2, len(texts)), dtype=bool)
+        for item in split_list(run.text("UNSEEN_CLASSES")):
+            unseen |= matching(item)
+            if not matching(item).any():
+                run.warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
+        for item in split_list(run.text("CLASSES")):
+            is_crop |= matching(item)
+            if not matching(item).any() and cells.word(item) not in codes:
+                raise SurveyError(
+                    tr(
+                        "'{field}' of '{layer}' has no class '{item}'. Its classes are: {names}. "
+                        "If the class exists but was never met, list it under 'Class names'.",
+                        field=field,
+                        layer=layer,
+                        item=item,
+                        names=listing(texts, 30),
+                    )
+                )
+        strange = [
+            text
+            for text, value, skip in zip(texts, classes, unseen)
+            if value not in names and not skip
+        ]
+        if names and strange:
+            raise SurveyError(
+                tr(
+                    "'{field}' of '{layer}' holds classes that are not under 'Class names': "
+                    "{names}. Correct them, or add them there.",
+                    field=field,
+                    layer=layer,
+                    names=listing(strange, 30),
+                )
+            )
+        return cls(texts, classes, is_crop & ~unseen, unseen)
+
+    @property
+    def others(self) -> list[str]:
+        return [text for text, used in zip(self.texts, self.is_crop | self.unseen) if not used]
+
+    def remark(self, field: str) -> str:
+        if not self.is_crop.any():
+            return tr(
+                "'{field}' holds the classes {names}.", field=field, names=listing(self.others, 30)
+            )
+        crop = [text for text, used in zip(self.texts, self.is_crop) if used]
+        return tr(
+            "In '{field}', the crop is {crop}. Other land is {others}.",
+            field=field,
+            crop=listing(crop, 30),
+            others=listing(self.others, 30) or "\u2013",
+        )

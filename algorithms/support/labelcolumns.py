@@ -1,0 +1,273 @@
+"""Columns of labels, and the columns that a field form keeps beside them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum
+
+import numpy as np
+
+from ...engine.classes import split_list
+from ...engine.labels import Unit
+from ...engine.messages import SurveyError, listing, tr
+from . import cells
+from .table import Column, Table
+
+Warn = Callable[[str], None]
+
+MAX_CLASSES = 1000
+CLASS_COLUMN = "obs_class"
+NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")
+DESIGN_COLUMNS = (
+    "unit_id",
+    "psu_id",
+    "stratum",
+    "pop_psus",
+    "pop_ssus",
+    "weight",
+    "area_ha",
+    "map_ha",
+    "n_ssus",
+    "psu_prob",
+    "n_psus",
+    "frame_psus",
+    "frame_ha",
+    "frame_map",
+    "selection",
+    "seed",
+)
+ENDINGS = {
+    Unit.HECTARE: ("ha", "hectares", "hm2", "\u516c\u9877"),
+    Unit.SQUARE_METRE: ("m2", "sqm", "\u5e73\u65b9\u7c73"),
+    Unit.MU: ("mu", "\u4ea9"),
+    Unit.ACRE: ("acre", "acres"),
+    Unit.SQUARE_KILOMETRE: ("km2", "sqkm"),
+    Unit.SHARE: ("share",),
+    Unit.PER_CENT: ("pct", "%", "\uff05", "percent", "per_cent"),
+}
+"""How people mark a unit after a name or a number. The first ends the plugin's own columns."""
+
+
+class Visit(str, Enum):
+    """The values of the column `visit`. Only a visit that is done gives a label."""
+
+    DONE = "done"
+    UNREACHABLE = "unreachable"
+    REFUSED = "refused"
+    FLAGGED = "flagged"
+
+    @property
+    def label(self) -> str:
+        return {
+            Visit.DONE: tr("Done"),
+            Visit.UNREACHABLE: tr("Could not be reached"),
+            Visit.REFUSED: tr("Access refused"),
+            Visit.FLAGGED: tr("Unsure: check again"),
+        }[self]
+
+
+def split_unit(name: str) -> tuple[str, Unit | None]:
+    """A column's name without the unit that it ends in, as in `wheat_mu` or `Wheat (%)`."""
+    key = cells.header_key(name)
+    for unit, endings in ENDINGS.items():
+        if found := re.fullmatch(rf"(.*?)_*[_(\[/]({'|'.join(endings)})[)\]]?", key):
+            return found[1], unit
+    return key, None
+
+
+def names_its_crop(field: str) -> bool:
+    """Whether a column is named like `barley_ha`. Its labels need not resemble the map's crop."""
+    stem, unit = split_unit(field)
+    return unit is Unit.HECTARE and stem != "obs"
+
+
+def check_unit(table: Table, field: str, unit: Unit, warn: Warn) -> None:
+    """Hold a column's name against the chosen unit, which is hectares if nobody chose."""
+    named = split_unit(field)[1]
+    if named is None or named is unit:
+        return
+    found = tr(
+        "The column '{field}' of '{name}' is named for {named}, but 'Unit of the labels' is "
+        "{unit}.",
+        field=field,
+        name=table.name,
+        named=named.label,
+        unit=unit.label,
+    )
+    if unit is Unit.HECTARE:
+        raise SurveyError(f"{found} {tr('Set that unit, or rename the column.')}")
+    warn(f"{found} {tr('Check that the labels were not converted already.')}")
+
+
+def label_numbers(table: Table, field: str, unit: Unit, warn: Warn) -> np.ndarray:
+    """A column of labels in `unit`, with NaN for none. A cell may spell the unit out: 40%."""
+    column = table.column(field)
+    texts = [value for value in column.cells() if isinstance(value, str)]
+    if texts:
+        signs = "|".join(ending.replace("2", "[2\u00b2]") for ending in ENDINGS[unit])
+        sign = re.compile(rf"(?<=\d)\s*({signs})\s*$", re.IGNORECASE)
+        bare = [sign.sub("", cell) if isinstance(cell, str) else cell for cell in column.cells()]
+        table = table.with_columns(Column(column.field, bare))
+        marks = sorted({text.strip() for text in texts if cells.means_missing(text)} - {""})
+        if marks:
+            warn(
+                tr(
+                    "In '{name}', {marks} in '{field}' is read as no label. Where the crop is "
+                    "absent, write 0.",
+                    name=table.name,
+                    marks=listing(f"'{mark}'" for mark in marks),
+                    field=field,
+                )
+            )
+    values = table.numbers(column.name, allow_missing=True)
+    filled = values[values > 0]
+    if unit is Unit.PER_CENT and len(filled) >= 5 and filled.max() <= 1:
+        warn(
+            tr(
+                "No label in '{field}' is above 1 per cent. A spreadsheet stores 40% as 0.4: if "
+                "that is the case here, set 'Unit of the labels' to shares.",
+                field=field,
+            )
+        )
+    return values
+
+
+def failed_visits(table: Table, warn: Warn) -> list[str]:
+    """Each row's reason for giving no label, from `visit` or `flagged`; empty if it has none."""
+    visits = {cells.word(text): visit for visit in Visit for text in (visit.value, visit.label)}
+    words = [cells.word(text) for text in table.texts("visit")]
+    strange = sorted(set(words) - set(visits) - {""})
+    if strange:
+        warn(
+            tr(
+                "In '{name}', the column 'visit' holds {values}. Only unreachable, refused and "
+                "flagged set a label aside.",
+                name=table.name,
+                values=listing(f"'{text}'" for text in strange),
+            )
+        )
+    reasons = [visits.get(text, Visit.DONE) for text in words]
+    for row, text in enumerate(map(cells.word, table.texts("flagged"))):
+        if text in _YES:
+            reasons[row] = Visit.FLAGGED
+        elif text not in _NO and not cells.means_missing(text):
+            raise SurveyError(
+                tr(
+                    "In '{name}', the column 'flagged' holds '{value}' ({rows}). Write true or "
+                    "false.",
+                    name=table.name,
+                    value=text,
+                    rows=table.describe([row]),
+                )
+            )
+    return ["" if reason is Visit.DONE else reason.value for reason in reasons]
+
+
+# Spreadsheets rewrite true and false in their own language.
+_YES = {"true", "t", "1", "yes", "y", "x", "wahr", "vrai", "verdadero", "verdadeiro", "\u662f"}
+_NO = {"false", "f", "0", "no", "n", "falsch", "faux", "falso", "\u5426"}
+
+
+def without_failed_visits(table: Table, labels: np.ndarray, warn: Warn) -> np.ndarray:
+    """Labels with NaN where the visit failed: the 0 in such a row was not observed."""
+    if not (table.has("visit") or table.has("flagged")):
+        return labels
+    failed = np.array(failed_visits(table, warn), dtype=object).astype(bool) & ~np.isnan(labels)
+    if failed.any():
+        warn(
+            tr(
+                "In '{name}', {count:,} labels are set aside because their unit is marked "
+                "unreachable, refused or flagged ({rows}).",
+                name=table.name,
+                count=failed.sum(),
+                rows=table.describe(np.flatnonzero(failed).tolist()),
+            )
+        )
+    return np.where(failed, np.nan, labels)
+
+
+def form_labels(table: Table) -> list[str]:
+    """The label columns that names show: `obs_ha` and its kin, and a form's own before `visit`."""
+    keys = [cells.header_key(column.name) for column in table.columns]
+    on_form = keys[: keys.index("visit")] if table.has("unit_id", "visit", *NOTE_COLUMNS) else []
+    return [
+        column.name
+        for key, column in zip(keys, table.columns)
+        if key == CLASS_COLUMN
+        or (split_unit(key)[0] == "obs" and key != "obs")
+        or (key in on_form and key not in (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid"))
+    ]
+
+
+def holds_fieldwork(table: Table) -> bool:
+    """Whether a sample has labels, visits or notes. Units with no ground are born labelled."""
+    watched = form_labels(table)
+    if table.has("unit_id", "visit", *NOTE_COLUMNS):
+        watched += ["visit", *NOTE_COLUMNS]
+    born = [cells.word(area) == "0" for area in table.texts("area_ha")]
+    return any(text and not free for name in watched for text, free in zip(table.texts(name), born))
+
+
+def with_note_columns(table: Table, warn: Warn) -> Table:
+    """With the columns for observer, date, photo and note: its own if it has been labelled."""
+    if not table.has(*NOTE_COLUMNS):
+        table = table.making_room(NOTE_COLUMNS, warn)
+    return table.with_columns(*(text_column(name, table.texts(name)) for name in NOTE_COLUMNS))
+
+
+def text_column(name: str, texts: Iterable[str]) -> Column:
+    return Column.of(name, [text or None for text in texts], str)
+
+
+def class_column(name: str, classes: Sequence[int | str | None], kinds: Iterable[object]) -> Column:
+    """Classes as integers if they and the possible `kinds` all are, and otherwise as text."""
+    if all(value is None or isinstance(value, int) for value in (*classes, *kinds)):
+        return Column.of(name, list(classes), int)
+    return text_column(name, ("" if value is None else str(value) for value in classes))
+
+
+def refuse_reserved(names: Sequence[str]) -> None:
+    """Refuse names for label columns that would overwrite the design, or each other."""
+    keys = [cells.header_key(name) for name in names]
+    for name, key in zip(names, keys):
+        if (
+            key in (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid", "visit", "obs_state", "lat", "lon")
+            or keys.count(key) > 1
+        ):
+            raise SurveyError(
+                tr(
+                    "The column '{name}' is needed for something else. Choose another under "
+                    "'Columns for the labels'.",
+                    name=name,
+                )
+            )
+
+
+def parse_class_names(text: str) -> dict[int | str, str]:
+    """Classes typed as `Wheat, Maize` or `1=Wheat, 2=Maize`: what is stored, and its name."""
+    items = split_list(text.replace("\uff1d", "="))
+    if len(items) > MAX_CLASSES:
+        raise SurveyError(
+            tr(
+                "{count:,} classes are named; the limit is {limit:,}.",
+                count=len(items),
+                limit=MAX_CLASSES,
+            )
+        )
+    classes: dict[int | str, str] = {}
+    taken: set[str] = set()
+    for item in items:
+        code, _, name = (part.strip() for part in item.partition("="))
+        stored, words = cells.to_id(code), {cells.word(code), cells.word(name or code)}
+        if stored is None or words & taken:
+            raise SurveyError(
+                tr(
+                    "The class '{item}' is repeated or has no code. Write a list such as 1=Wheat, "
+                    "2=Maize.",
+                    item=item,
+                )
+            )
+        taken |= words
+        classes[stored] = name or code
+    return classes
