@@ -121,6 +121,13 @@ def _refuse_shares_in_disguise(
             )
 
 
+def far_below_map(hectares: np.ndarray, map_ha: np.ndarray) -> bool:
+    """Whether labels are so much smaller than the map's areas that their unit is in doubt."""
+    known = ~np.isnan(hectares + map_ha)
+    enough = np.count_nonzero(hectares[known]) >= 5
+    return bool(enough and hectares[known].sum() < map_ha[known].sum() / 10)
+
+
 def labels_from_map(seen: Areas, area_ha: np.ndarray, largest_gap: float) -> np.ndarray:
     """The crop's area in units of `area_ha`, from the part of each that a map has data for.
 

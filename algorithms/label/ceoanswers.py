@@ -10,7 +10,7 @@ import numpy as np
 from ...engine.consensus import commonest, crop_share
 from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
-from ..support import cells, labelcolumns
+from ..support import cells, labelcolumns, parameters
 from ..support.run import Run
 from ..support.table import Table
 from .readings import (
@@ -48,7 +48,7 @@ _OWN_COLUMNS = (
     "unit_id",
 )
 _ROUNDING = 0.0025
-"""How far a question's rounded shares may fall short of 1: half of one point in the largest plot."""
+"""How far a question's rounded shares may fall short of 1: half a point of the largest plot."""
 
 
 def is_ceo(table: Table) -> bool:
@@ -140,9 +140,11 @@ def _read_plots(run: Run, table: Table) -> Readings:
             field = table.column(field).name
             question = next((name for name in questions if field in questions[name].values()), None)
         if question not in shares:
-            # A question with one column holds what the interpreter typed.
-            column = next(iter(questions[question].values())) if question else field
-            labels.append(read_column(run, table, column, remarks))
+            labels.append(
+                _lone_column(
+                    run, table, questions.get(question or "", {}), question or field, remarks
+                )
+            )
             continue
         answers = Answers.of(run, table.name, question, list(questions[question]))
         chosen = np.array([name == field for name in questions[question].values()])
@@ -150,6 +152,38 @@ def _read_plots(run: Run, table: Table) -> Readings:
             answers = replace(answers, is_crop=chosen)
         labels.append(_from_shares(run, table, field, answers, shares[question], remarks))
     return Readings(table, id_field(run, table), failures, labels, remarks)
+
+
+def _lone_column(
+    run: Run, table: Table, answers: dict[str, str], question: str, remarks: list[str]
+) -> Labels:
+    """A question with one column holds what was typed, or is the per cent of a lone answer."""
+    if not answers:
+        return read_column(run, table, question, remarks)
+    (field,) = answers.values()
+    unit = run.choice("LABEL_UNIT", parameters.label_units())
+    if unit is Unit.HECTARE and not (
+        labelcolumns.split_unit(question)[1] or run.given("CLASSES") or wants_classes(run, question)
+    ):
+        raise SurveyError(
+            tr(
+                "'{field}' is its question's only column in '{name}', so its unit is unknown. Set "
+                "'Unit of the labels': per cent for an answer that was clicked. For typed "
+                "hectares, end the question with (ha).",
+                field=field,
+                name=table.name,
+            )
+        )
+    if not table.has("collection_time"):
+        run.warn(
+            tr(
+                "'{name}' lacks the column collection_time, so plots that nobody labelled are read "
+                "as zero. Use the file as it was downloaded.",
+                name=table.name,
+            )
+        )
+    typed = Table(table.name, (table.column("plotid"), table.column(field).renamed(question)))
+    return read_column(run, typed, question, remarks)
 
 
 def _from_shares(

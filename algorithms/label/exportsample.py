@@ -173,7 +173,9 @@ class ExportSample(SurveyAlgorithm):
         }
         form = read_form(run)
         psus = psu_outlines(run, form)
-        _protect_fieldwork([paths[name] for name in ("GEOPACKAGE", "SPREADSHEET") if name in paths])
+        _protect_fieldwork(
+            [paths[name] for name in ("GEOPACKAGE", "SPREADSHEET") if name in paths], form
+        )
         sheets = fieldsheets.plan_sheets(form) if Format.SHEETS in formats else []
         results: dict[str, Any] = {
             "OUTPUT": str(folder),
@@ -212,13 +214,17 @@ class ExportSample(SurveyAlgorithm):
         return {**results, **{name: str(path) for name, path in paths.items()}}
 
 
-def _protect_fieldwork(paths: list[Path]) -> None:
+def _protect_fieldwork(paths: list[Path], form: Form) -> None:
+    known = ["fid", "lat", "lon", "full_label", *(column.name for column in form.table.columns)]
+
+    def untouched(old: Table) -> bool:
+        added = old.without(*known, *labelcolumns.form_labels(old)).columns
+        return old.has("unit_id") and not added and not labelcolumns.holds_fieldwork(old)
+
     for path in paths:
         old = read_file(path)
         # A file that cannot be read may be locked, or rearranged by whoever is filling it in.
-        if path.exists() and (
-            old is None or not old.has("unit_id") or labelcolumns.holds_fieldwork(old)
-        ):
+        if path.exists() and (old is None or not untouched(old)):
             raise SurveyError(
                 tr(
                     "'{path}' may hold labels, which a new export would destroy. Choose another "

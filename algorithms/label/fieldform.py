@@ -52,6 +52,13 @@ class Form:
         rows = np.arange(len(self.table))
         return list((rows if self.area_ha is None else rows[self.area_ha > 0]).tolist())
 
+    @property
+    def size_column(self) -> tuple[str, str]:
+        """The column that tells an observer how large a unit is, and its heading."""
+        if self.classes or self.unit.relative:
+            return "area_ha", tr("Whole unit ({unit})", unit=Unit.HECTARE.label)
+        return "full_label", tr("Whole unit ({unit})", unit=self.unit.label)
+
     def heading(self, label: str) -> str:
         """What a label column asks for, in words."""
         stem = split_unit(label)[0]
@@ -88,6 +95,8 @@ def read_form(run: Run) -> Form:
         for name in names
     ]
     labelcolumns.refuse_reserved([label.name for label in labels])
+    if sample.has("visit", *NOTE_COLUMNS):
+        sample = sample.without("visit", "full_label")  # An earlier form's, made afresh here.
     sample = labelcolumns.with_note_columns(sample.without(*names), run.warn)
     sample = sample.making_room([label.name for label in labels], run.warn)
     filled = [None not in row for row in zip(*(label.cells() for label in labels))]
@@ -102,7 +111,9 @@ def read_form(run: Run) -> Form:
         visit,
         *map(sample.column, NOTE_COLUMNS),
     ]
-    sample = sample.making_room(["visit"], run.warn)
+    if area_ha is not None and not classes:
+        own.append(Column.of("full_label", labels_in_unit(area_ha, unit, area_ha).round(6)))
+    sample = sample.making_room(["visit", "full_label"], run.warn)
     rest = sample.without("fid", "obs_state", *(column.name for column in own)).columns
     table = replace(sample, columns=(*own, *rest))
     form = Form(

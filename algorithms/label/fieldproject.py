@@ -126,8 +126,8 @@ def _set_widgets(layer: QgsVectorLayer, form: Form) -> None:
     fields = {
         "unit_id": (tr("Unit"), line),
         "psu_id": (tr("PSU"), line),
-        "area_ha": (
-            tr("Area of the unit (ha)"),
+        form.size_column[0]: (
+            form.size_column[1],
             ("Range", {"Precision": 2, "Style": "SpinBox", "Min": 0.0, "Max": 1e12}),
         ),
         **{
@@ -222,7 +222,7 @@ def _lay_out(layer: QgsVectorLayer, form: Form) -> None:
     config.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
     config.clearTabs()
     for title, names in (
-        (tr("Sample unit"), ["unit_id", "psu_id", "area_ha"]),
+        (tr("Sample unit"), ["unit_id", "psu_id", form.size_column[0]]),
         (
             tr("Observation") if form.classes else tr("Observation (0 where the crop is absent)"),
             editable,

@@ -27,6 +27,7 @@ from ...engine.messages import Cancelled, Progress, SurveyError, listing, tr
 from ..support import compat, frames, styles
 from ..support.geometry import extent_of, reproject
 from ..support.layerfiles import fields_of
+from ..support.report import figure
 from ..support.run import Run
 from ..support.staging import cannot_write
 from ..support.table import Table
@@ -98,20 +99,7 @@ def write_sheets(
     shapes = reproject(form.shapes, form.table.name, wgs84(), crs, run.transforms)
     outlines = {} if psus is None else dict(zip(psus.texts("psu_id"), run.geometries_in(psus, crs)))
     pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
-    _show(
-        units,
-        [
-            (
-                '"page" = @atlas_featurenumber',
-                styles.symbol(
-                    units,
-                    "0,0,0,0" if frames.is_polygons(form.table) else styles.ORANGE,
-                    styles.ORANGE,
-                    0.6,
-                ),
-            )
-        ],
-    )
+    _show(units, [('"page" = @atlas_featurenumber', _cased(units, styles.ORANGE))])
     label_with(units, "unit", 10)
     shown = [units]
     if outlines:
@@ -123,7 +111,7 @@ def write_sheets(
             [
                 (
                     "\"psu\" = attribute(@atlas_feature, 'psu')",
-                    styles.symbol(shown[1], "0,0,0,0", styles.INK, 0.5),
+                    _cased(shown[1], styles.INK),
                 )
             ],
         )
@@ -178,6 +166,17 @@ def _layer(table: Table) -> QgsVectorLayer:
     layer.dataProvider().createSpatialIndex()
     layer.updateExtents()
     return layer
+
+
+def _cased(layer: QgsVectorLayer, colour: str) -> Any:
+    """An outline edged in white, which shows on any imagery and in a grey print."""
+    if layer.geometryType() == compat.POINT_GEOMETRY:
+        return styles.symbol(layer, colour, "white", 0.3)
+    symbol, line = (
+        styles.symbol(layer, "0,0,0,0", *pen) for pen in (("white", 1.1), (colour, 0.5))
+    )
+    symbol.appendSymbolLayer(line.symbolLayer(0).clone())
+    return symbol
 
 
 def _show(layer: QgsVectorLayer, rules: list[tuple[str, Any]]) -> None:
@@ -240,12 +239,13 @@ def _units(
     crs: QgsCoordinateReferenceSystem,
 ) -> QgsVectorLayer:
     rows = [row for sheet in sheets for row in sheet.rows]
+    sizes = form.table.optional_numbers(form.size_column[0])
     table = Table.of(
         "",
         page=[page for page, sheet in enumerate(sheets, 1) for _ in sheet.rows],
         unit=[form.ids[row] for row in rows],
         place=[f"{form.lat[row]:.5f}, {form.lon[row]:.5f}" for row in rows],
-        area=["" if form.area_ha is None else f"{form.area_ha[row]:,.2f}" for row in rows],
+        area=["" if sizes is None else figure(sizes[row], 4) for row in rows],
         blank=[" "] * len(rows),
     )
     kind = compat.MULTIPOLYGON if frames.is_polygons(form.table) else compat.POINT

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.consensus import Reading, Repeats, Undecided, same_label, settle
-from ...engine.labels import Unit, labels_in_hectares
+from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, labelcolumns
 from ..support.run import Run
@@ -147,20 +147,19 @@ class Join:
         area_ha, map_ha = (
             None if known is None else known[self.unit] for known in (self.area_ha, self.map_ha)
         )
-        if labelcolumns.names_its_crop(labels.field):
-            map_ha = None
-        try:
-            return optional(
-                labels_in_hectares(
-                    np.array(values, dtype=float),
-                    labels.unit,
-                    np.array(self.ids)[self.unit].tolist(),
-                    area_ha,
-                    map_ha,
-                )
+        ids, numbers = np.array(self.ids)[self.unit].tolist(), np.array(values, dtype=float)
+        return optional(
+            labelcolumns.to_hectares(
+                self.readings.table.name,
+                labels.field,
+                numbers,
+                labels.unit,
+                ids,
+                area_ha,
+                map_ha,
+                self.run.warn,
             )
-        except SurveyError as error:
-            raise SurveyError(f"'{self.readings.table.name}', '{labels.field}': {error}") from error
+        )
 
     def _settled(self, values: list, target: str) -> list:
         rule = self.run.choice("REPEATS", repeat_rules())
@@ -182,11 +181,7 @@ class Join:
                 except Undecided:
                     undecided.append(name)
             if len(rows) > 1:
-                said = (
-                    f"{self.observers[row] or '?'}: "
-                    f"{self.readings.failures[row] or MISSING if values[row] is None else show(values[row])}"
-                    for row in rows
-                )
+                said = (self._said(row, values[row]) for row in rows)
                 agreed = all(same_label(values[given[0]], values[row]) for row in given)
                 self.issues.append(
                     Issue(
@@ -210,6 +205,10 @@ class Join:
                 )
             )
         return settled
+
+    def _said(self, row: int, label: Any) -> str:
+        answer = (self.readings.failures[row] or MISSING) if label is None else show(label)
+        return f"{self.observers[row] or '?'}: {answer}"
 
     def _beside_old(self, old: list, new: list, target: str) -> list:
         rule = self.run.choice("EXISTING", existing_rules())

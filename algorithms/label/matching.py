@@ -59,7 +59,7 @@ def match_rows(run: Run, sample: Table, readings: Readings) -> np.ndarray:
 
 
 def _compare_columns(labels: Table, sample: Table) -> None:
-    """A spreadsheet sorted by one column, or another survey's labels, shows in the other columns."""
+    """Ids that were sorted on their own, or another survey's, show in the other columns."""
     for name in ("psu_id", "area_ha"):
         if not (labels.has(name) and sample.has(name)):
             continue

@@ -54,7 +54,7 @@ def compose(
     overview = _map(layout, [spots], _LEFT + _WIDTH - 28, 10, 28, 28)
     region = spots.extent()
     overview.zoomToExtent(region.buffered(max(region.width(), region.height(), 10_000) * 0.08))
-    table_top = _FOOT - 2 - _ROW * (rows + 1.5)
+    table_top = _FOOT - 2 - _ROW * (rows + 2)
     map_height = table_top - 12 - _MAP_TOP
     main = _map(layout, shown, _LEFT, _MAP_TOP, _WIDTH, map_height)
     main.zoomToExtent(pages.extent())
@@ -128,7 +128,7 @@ def _table(layout: QgsPrintLayout, form: Form, units: QgsVectorLayer, top: float
     if roomy:
         columns.append(("place", tr("Latitude, longitude"), 41))
     if form.area_ha is not None:
-        columns.append(("area", tr("Area (ha)"), 20))
+        columns.append(("area", form.size_column[1], 22))
     headings = [form.heading(name) if roomy else split_unit(name)[0] for name in form.labels]
     headings += [tr("Visit"), tr("Note")] if len(form.labels) == 1 else [tr("Visit")]
     spare = (_WIDTH - 1 - sum(width for _, _, width in columns)) / len(headings)

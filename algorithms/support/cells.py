@@ -60,14 +60,16 @@ def decimal_marks(values: Iterable[object]) -> set[str]:
     return marks
 
 
-def looks_grouped(values: Iterable[object]) -> bool:
-    """Whether cells such as 1.250 stand beside bare whole numbers.
+def grouping_marks(values: Iterable[object], large: bool) -> set[str]:
+    """The marks in cells such as 1.250, if there is cause to think that they group thousands.
 
-    A program that pads decimals with zeros pads them all, so that dot may group thousands.
+    There is where the numbers are expected to be `large`, or where such a cell ends in zero and
+    stands beside bare whole numbers: a program that pads decimals pads them all.
     """
     texts = [_clean(value) for value in values if isinstance(value, str)]
-    padded = any(_EITHER.fullmatch(text) and text.endswith("0") for text in texts)
-    return padded and any(text.isdigit() and text != "0" for text in texts)
+    doubtful = [text for text in texts if _EITHER.fullmatch(text)]
+    padded = any(text.endswith("0") for text in doubtful) and any(map(str.isdigit, texts))
+    return {text[-4] for text in doubtful} if large or padded else set()
 
 
 def to_number(value: object, marks: set[str]) -> float:

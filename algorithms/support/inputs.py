@@ -20,7 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...engine.messages import Progress, SurveyError, tr
+from ...engine.messages import Progress, SurveyError, listing, tr
 from . import compat, textfile
 from .maps import crs_wkt
 from .raster import RasterSource
@@ -44,6 +44,8 @@ class LayerNote:
     """A delimited file that is used whole, and can be read more tolerantly than GDAL does."""
     partial: bool = False
     """Whether a filter, a selection or a limit may hide features."""
+    sheets: tuple[str, ...] = ()
+    """All the sheets or layers of a file in which none was chosen."""
 
 
 def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
@@ -51,6 +53,7 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
     path = Path(parts["path"]) if parts.get("path") else None
     is_vector = isinstance(layer, QgsVectorLayer)
     name = layer.name()
+    unchosen = layer.providerType() == "ogr" and not re.search(r"\|layer(name|id)=", layer.source())
     return LayerNote(
         name=name,
         layer_id=layer.id(),
@@ -74,7 +77,16 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
             and layer.fields().count() == layer.dataProvider().fields().count()
         ),
         partial=bool(is_vector and (not whole or layer.subsetString())),
+        sheets=_sheets(layer) if unchosen else (),
     )
+
+
+def _sheets(layer: QgsVectorLayer) -> tuple[str, ...]:
+    provider = layer.dataProvider()
+    if provider.subLayerCount() < 2:
+        return ()
+    names = (entry.split(provider.sublayerSeparator())[1] for entry in provider.subLayers())
+    return tuple(name for name in dict.fromkeys(names) if name != "layer_styles")
 
 
 def note_text_file(value: object) -> LayerNote | None:
@@ -134,6 +146,15 @@ def read_table(
 ) -> Table:
     """All of a source's features. A layer with none is refused."""
     table = Table(note.name, (), history=note.history, partial=note.partial)
+    if len(note.sheets) > 1:
+        warn(
+            tr(
+                "'{name}' holds several sheets or layers ({sheets}), and only the first was read. "
+                "For another, add it to the project and choose it there.",
+                name=note.name,
+                sheets=listing(note.sheets),
+            )
+        )
     if note.plain_text and note.path:
         table = _from_rows(table, textfile.read_rows(note.path, warn))
     else:

@@ -9,7 +9,7 @@ from enum import Enum
 import numpy as np
 
 from ...engine.classes import split_list
-from ...engine.labels import Unit
+from ...engine.labels import Unit, far_below_map, labels_in_hectares
 from ...engine.messages import SurveyError, listing, tr
 from . import cells
 from .table import Column, Table
@@ -120,7 +120,7 @@ def label_numbers(table: Table, field: str, unit: Unit, warn: Warn) -> np.ndarra
                     field=field,
                 )
             )
-    values = table.numbers(column.name, allow_missing=True)
+    values = table.numbers(column.name, allow_missing=True, large=unit is Unit.SQUARE_METRE)
     filled = values[values > 0]
     if unit is Unit.PER_CENT and len(filled) >= 5 and filled.max() <= 1:
         warn(
@@ -131,6 +131,35 @@ def label_numbers(table: Table, field: str, unit: Unit, warn: Warn) -> np.ndarra
             )
         )
     return values
+
+
+def to_hectares(
+    layer: str,
+    field: str,
+    labels: np.ndarray,
+    unit: Unit,
+    ids: Sequence[object],
+    area_ha: np.ndarray | None,
+    map_ha: np.ndarray | None,
+    warn: Warn,
+) -> np.ndarray:
+    """Labels in hectares, held against their units' areas and against the map."""
+    map_ha = None if names_its_crop(field) else map_ha
+    try:
+        hectares = labels_in_hectares(labels, unit, ids, area_ha, map_ha)
+    except SurveyError as error:
+        raise SurveyError(f"'{layer}', '{field}': {error}") from error
+    if map_ha is not None and far_below_map(hectares, map_ha):
+        warn(
+            tr(
+                "Read as {unit}, the labels in '{field}' are under a tenth of what the map shows "
+                "in the same units. If they are of the map's crop, check their unit and their "
+                "decimal mark.",
+                unit=unit.label,
+                field=field,
+            )
+        )
+    return hectares
 
 
 def failed_visits(table: Table, warn: Warn) -> list[str]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...engine.design import Design, declare_design
-from ...engine.labels import labels_in_hectares
 from ...engine.messages import SurveyError, listing, tr
 from . import frames, parameters
 from .designchecks import (
@@ -18,7 +17,7 @@ from .designchecks import (
     selection_of,
     stated_figure,
 )
-from .labelcolumns import check_unit, label_numbers, names_its_crop, without_failed_visits
+from .labelcolumns import check_unit, label_numbers, to_hectares, without_failed_visits
 from .run import Run
 from .table import Table
 
@@ -164,16 +163,9 @@ def read_labels(run: Run, sample: Sample, field: str) -> Labels:
     unit = run.choice("LABEL_UNIT", parameters.label_units())
     check_unit(table, field, unit, run.warn)
     values = without_failed_visits(table, label_numbers(table, field, unit, run.warn), run.warn)
-    try:
-        hectares = labels_in_hectares(
-            values,
-            unit,
-            list(ids),
-            sample.area_ha,
-            None if names_its_crop(field) else sample.map_ha,
-        )
-    except SurveyError as error:
-        raise SurveyError(f"'{table.name}', '{field}': {error}") from error
+    hectares = to_hectares(
+        table.name, field, values, unit, list(ids), sample.area_ha, sample.map_ha, run.warn
+    )
     if sample.area_ha is not None:
         hectares = np.where((sample.area_ha == 0) & np.isnan(hectares), 0.0, hectares)
     missing = np.isnan(hectares)

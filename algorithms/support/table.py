@@ -112,8 +112,11 @@ class Table:
     def _decimal_marks(self) -> set[str]:
         return set().union(*(cells.decimal_marks(column.values) for column in self.columns))
 
-    def numbers(self, name: str, allow_missing: bool = False) -> np.ndarray:
-        """A column as floats, with NaN for NULL where that is allowed."""
+    def numbers(self, name: str, allow_missing: bool = False, large: bool = False) -> np.ndarray:
+        """A column as floats, with NaN for NULL where that is allowed.
+
+        With `large`, as for square metres, 80.213 is not assumed to have a decimal point.
+        """
         column = self.column(name)
         values = column.values
         if isinstance(values, np.ndarray) and values.dtype.kind in "iuf":
@@ -121,17 +124,19 @@ class Table:
         elif set(map(type, values)) <= {int, float, type(None)}:
             numbers = np.array(values, dtype=float)
         else:
-            numbers = self._parsed(column)
+            numbers = self._parsed(column, large)
         if np.isinf(numbers).any():
             numbers = self._parsed(column)
         if not allow_missing:
             self._require_filled(column, np.isnan(numbers))
         return numbers
 
-    def _parsed(self, column: Column) -> np.ndarray:
-        marks = cells.decimal_marks(column.values) or self._decimal_marks
-        if not marks and cells.looks_grouped(column.values):
-            marks = {".", ","}
+    def _parsed(self, column: Column, large: bool = False) -> np.ndarray:
+        marks = cells.decimal_marks(column.values)
+        if not marks:
+            marks, grouping = self._decimal_marks, cells.grouping_marks(column.values, large)
+            if grouping and (not marks or grouping & marks):
+                marks = {".", ","}
         numbers = np.empty(len(self))
         for row, value in enumerate(column.values):
             try:

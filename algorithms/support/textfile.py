@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.messages import SurveyError, tr
-from .cells import from_spreadsheet_text
+from .cells import from_spreadsheet_text, header_key
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 MAX_BYTES = 2_000_000_000
+_KEY_COLUMNS = {"unit_id", "psu_id", "plotid", "pop_psus"}
 _END = "end"
 """A row put after the last, which an open quotation mark would swallow."""
 _MARKS = (
@@ -131,6 +132,9 @@ def _filled(row: Sequence[Any]) -> int:
 
 def _header_position(rows: Sequence[Sequence[Any]]) -> int:
     """Titles above a table are much shorter than its rows, or than a row of names below them."""
+    for number, row in enumerate(rows[:50]):
+        if _filled(row) > 1 and _KEY_COLUMNS & {header_key(str(cell)) for cell in row}:
+            return number
     widest = max(_filled(row) for row in rows[:50])
     start = next(number for number, row in enumerate(rows) if _filled(row) > widest / 2)
     for number, row in enumerate(rows[start + 1 : 50], start + 1):

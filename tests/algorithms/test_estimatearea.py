@@ -272,3 +272,61 @@ def test_the_report_stands_alone_and_keeps_text_as_text(labelled, plan, tmp_path
     assert "<script" not in html
     assert not re.search(r'(src|href)="(?!data:)', html)
     assert "\n'=1+1," in (tmp_path / "e.csv").read_text()
+
+
+def test_a_zero_from_a_failed_visit_is_no_label(labelled):
+    sample = columns(labelled)
+    failed = np.arange(len(sample["obs_ha"])) == 7
+    field = edited(
+        labelled, obs_ha=sample["obs_ha"] * ~failed, visit=np.where(failed, "unreachable", "done")
+    )
+    refused("1 of .* units have no label", "estimatearea", INPUT=field)
+    blank = edited(labelled, obs_ha=np.where(failed, np.nan, sample["obs_ha"]))
+    assert estimate(field, REWEIGHT=True) == estimate(blank, REWEIGHT=True)
+
+
+def test_lost_rows_are_counted_in_the_report(labelled, tmp_path):
+    sample = columns(labelled)
+    second = np.unique(sample["psu_id"][(sample["stratum"] == 2) & (sample["n_ssus"] == 4)])
+    gone = sample["psu_id"] == second[0]
+    gone[np.flatnonzero(sample["psu_id"] == second[1])[:3]] = True
+    estimate(edited(labelled, ~gone), REWEIGHT=True, REPORT=tmp_path / "r.html")
+    assert "1 whole PSUs and 3 other units in stratum 2" in (tmp_path / "r.html").read_text()
+
+
+def test_a_split_stratum_is_not_counted_twice(labelled):
+    sample = columns(labelled)
+    split = edited(labelled, stratum=sample["stratum"] + 10 * (sample["psu_id"] % 2))
+    refused("more PSUs than the frame", "estimatearea", INPUT=split, REWEIGHT=True)
+    spelled = make_layer(
+        stratum=["North", "North", "north", "north"], pop_psus=[9] * 4, obs_ha=[1] * 4
+    )
+    refused("'North', 'north' differ only in spelling", "estimatearea", INPUT=spelled)
+
+
+def test_a_sample_from_elsewhere_is_checked_as_far_as_it_can_be():
+    table = make_layer(unit_id=[1, 2, 3], N=[9] * 3, weight=[1, 2, 6], obs_ha=[1, 2, 3])
+    refused(
+        "duplicates: 1", "estimatearea", INPUT=edited(table, unit_id=[1, 1, 3]), POP_PSUS_FIELD="N"
+    )
+    table.setSubsetString("unit_id > 1")
+    log = Log()
+    estimate(table, POP_PSUS_FIELD="N", log=log)
+    assert "may be partial" in log
+    assert "'weight' of 'layer' is not used" in log
+
+
+def test_a_unit_that_the_column_or_the_map_denies(labelled):
+    hectares, log = columns(labelled)["obs_ha"], Log()
+    refused("named for mu", "estimatearea", INPUT=edited(labelled, obs_mu=hectares), FIELD="obs_mu")
+    estimate(labelled, LABEL_UNIT=2, log=log)
+    assert "not converted already" in log
+    assert "under a tenth of what the map shows" in log
+    rare = edited(labelled, obs_ha=hectares / 26, barley_ha=hectares / 26)
+    refused("name such as barley_ha", "estimatearea", INPUT=rare)
+    assert estimate(rare, FIELD="barley_ha")[0] == pytest.approx(estimate(labelled)[0] / 26)
+
+
+def test_a_stratum_field_of_ids_is_refused_at_the_limit():
+    table = make_layer(stratum=range(10_001), pop_psus=[2] * 10_001, obs_ha=[1] * 10_001)
+    refused("10,001 strata; the limit is 10,000", "estimatearea", INPUT=table, MERGE_STRATA=True)
