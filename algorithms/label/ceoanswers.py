@@ -148,7 +148,7 @@ def _read_plots(run: Run, table: Table) -> Readings:
             continue
         answers = Answers.of(run, table.name, question, list(questions[question]))
         chosen = np.array([name == field for name in questions[question].values()])
-        if chosen.any() and not (run.given("CLASSES") or wants_classes(run, question)):
+        if chosen.any() and not (run.given("CLASSES") or wants_classes(run, table, question)):
             answers = replace(answers, is_crop=chosen)
         labels.append(_from_shares(run, table, field, answers, shares[question], remarks))
     return Readings(table, id_field(run, table), failures, labels, remarks)
@@ -163,7 +163,9 @@ def _lone_column(
     (field,) = answers.values()
     unit = run.choice("LABEL_UNIT", parameters.label_units())
     if unit is Unit.HECTARE and not (
-        labelcolumns.split_unit(question)[1] or run.given("CLASSES") or wants_classes(run, question)
+        labelcolumns.split_unit(question)[1]
+        or run.given("CLASSES")
+        or wants_classes(run, table, question)
     ):
         raise SurveyError(
             tr(
@@ -194,7 +196,7 @@ def _from_shares(
         return Labels(
             field, optional(crop_share(shares, answers.is_crop, answers.unseen)), Unit.SHARE
         )
-    if not wants_classes(run, field):
+    if not wants_classes(run, table, field):
         raise SurveyError(
             tr(
                 "Say under 'Classes of the crop' which answers to '{field}' in '{name}' are the "

@@ -125,7 +125,7 @@ class ExportSample(SurveyAlgorithm):
                     "LABEL_FIELD",
                     tr("Columns for the labels"),
                     tr(
-                        "One for each crop, with commas between. If empty, obs_ha, or obs_class "
+                        "One for each crop, with commas between. If empty, obs_ha, or ref_class "
                         "for a class. A unit other than hectares is written into the name, as in "
                         "obs_mu."
                     ),
@@ -218,7 +218,7 @@ def _protect_fieldwork(paths: list[Path], form: Form) -> None:
     known = ["fid", "lat", "lon", "full_label", *(column.name for column in form.table.columns)]
 
     def untouched(old: Table) -> bool:
-        added = old.without(*known, *labelcolumns.form_labels(old)).columns
+        added = old.without(*known, *labelcolumns.label_fields(old)).columns
         return old.has("unit_id") and not added and not labelcolumns.holds_fieldwork(old)
 
     for path in paths:

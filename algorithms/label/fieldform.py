@@ -13,7 +13,7 @@ from ...engine.labels import Unit, labels_in_hectares, labels_in_unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters
 from ..support.geometry import centres, clean_polygons
-from ..support.labelcolumns import CLASS_COLUMN, ENDINGS, NOTE_COLUMNS, Visit, split_unit
+from ..support.labelcolumns import ENDINGS, NOTE_COLUMNS, Visit, split_unit
 from ..support.run import Run
 from ..support.table import Column, Table
 
@@ -63,8 +63,8 @@ class Form:
         """What a label column asks for, in words."""
         stem = split_unit(label)[0]
         if self.classes:
-            return tr("Class") if label == CLASS_COLUMN else label
-        return f"{tr('Crop') if stem == 'obs' else stem} ({self.unit.label})"
+            return tr("Class") if label == labelcolumns.class_field(self.table) else label
+        return f"{tr('Crop') if stem in ('obs', 'ref') else stem} ({self.unit.label})"
 
 
 def read_form(run: Run) -> Form:
@@ -86,7 +86,9 @@ def read_form(run: Run) -> Form:
 
     classes = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
     unit = run.choice("LABEL_UNIT", parameters.label_units())
-    names = split_list(run.text("LABEL_FIELD")) or [CLASS_COLUMN if classes else "obs_ha"]
+    names = split_list(run.text("LABEL_FIELD")) or [
+        labelcolumns.class_field(sample) if classes else "obs_ha"
+    ]
     labelcolumns.refuse_reserved(names)
     labels = [
         _class_labels(sample, name, classes)

@@ -69,7 +69,9 @@ def write_package(outputs: Outputs, folder: Path, form: Form, psus: Table | None
         project.clear()
 
 
-def label_with(layer: QgsVectorLayer, field: str, size: float, from_scale: float = 0) -> None:
+def label_with(
+    layer: QgsVectorLayer, field: str, size: float, from_scale: float = 0, every_part: bool = False
+) -> None:
     """Write a field beside each feature, legibly on any background."""
     text = QgsTextFormat()
     text.setSize(size)
@@ -82,7 +84,9 @@ def label_with(layer: QgsVectorLayer, field: str, size: float, from_scale: float
     settings.fieldName = field
     settings.setFormat(text)
     settings.dist = 1
-    settings.displayAll = not from_scale
+    settings.labelPerPart, settings.centroidInside = every_part, True
+    settings.minFeatureSize = 3 if every_part else 0
+    settings.displayAll = not (from_scale or every_part)
     settings.scaleVisibility, settings.minimumScale = bool(from_scale), from_scale
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
@@ -90,7 +94,7 @@ def label_with(layer: QgsVectorLayer, field: str, size: float, from_scale: float
 
 def _dress(layer: QgsVectorLayer, form: Form) -> None:
     _colour_by_progress(layer, form)
-    label_with(layer, "unit_id", 9, 100_000)
+    label_with(layer, "unit_id", 9, 100_000, every_part=True)
     layer.setDisplayExpression('to_string("unit_id")')
     layer.setCustomProperty("QFieldSync/is_geometry_locked", True)
     layer.setCustomProperty("QFieldSync/action", "copy")

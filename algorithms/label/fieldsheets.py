@@ -27,7 +27,6 @@ from ...engine.messages import Cancelled, Progress, SurveyError, listing, tr
 from ..support import compat, frames, styles
 from ..support.geometry import extent_of, reproject
 from ..support.layerfiles import fields_of
-from ..support.report import figure
 from ..support.run import Run
 from ..support.staging import cannot_write
 from ..support.table import Table
@@ -40,6 +39,18 @@ MAX_SHEETS = 2000
 MAX_SHEET_LABELS = 10
 ROWS = 10
 """The units on a sheet. A PSU with more goes on to another."""
+_TINTS = [
+    "e69f00",
+    "56b4e9",
+    "009e73",
+    "f0e442",
+    "0072b2",
+    "d55e00",
+    "cc79a7",
+    "000000",
+    "ffffff",
+    "882255",
+]
 _LEAST_VIEW_M = 400
 
 
@@ -99,8 +110,7 @@ def write_sheets(
     shapes = reproject(form.shapes, form.table.name, wgs84(), crs, run.transforms)
     outlines = {} if psus is None else dict(zip(psus.texts("psu_id"), run.geometries_in(psus, crs)))
     pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
-    _show(units, [('"page" = @atlas_featurenumber', _cased(units, styles.ORANGE))])
-    label_with(units, "unit", 10)
+    _show_units(units, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
     shown = [units]
     if outlines:
         shown.append(
@@ -166,6 +176,22 @@ def _layer(table: Table) -> QgsVectorLayer:
     layer.dataProvider().createSpatialIndex()
     layer.updateExtents()
     return layer
+
+
+def _show_units(units: QgsVectorLayer, scattered: bool) -> None:
+    """Units in many parts, such as the strata within a PSU, are told apart by their tints."""
+    on_page = '"page" = @atlas_featurenumber'
+    label_with(units, "unit", 8 if scattered else 10, every_part=scattered)
+    if not scattered or units.geometryType() == compat.POINT_GEOMETRY:
+        _show(units, [(on_page, _cased(units, styles.ORANGE))])
+        return
+    _show(
+        units,
+        [
+            (f'{on_page} AND "line" = {line}', styles.symbol(units, f"#50{tint}", styles.INK, 0.15))
+            for line, tint in enumerate(_TINTS)
+        ],
+    )
 
 
 def _cased(layer: QgsVectorLayer, colour: str) -> Any:
@@ -243,9 +269,10 @@ def _units(
     table = Table.of(
         "",
         page=[page for page, sheet in enumerate(sheets, 1) for _ in sheet.rows],
+        line=[line for sheet in sheets for line in range(len(sheet.rows))],
         unit=[form.ids[row] for row in rows],
         place=[f"{form.lat[row]:.5f}, {form.lon[row]:.5f}" for row in rows],
-        area=["" if sizes is None else figure(sizes[row], 4) for row in rows],
+        area=["" if sizes is None else f"{round(sizes[row], 2):.10g}" for row in rows],
         blank=[" "] * len(rows),
     )
     kind = compat.MULTIPOLYGON if frames.is_polygons(form.table) else compat.POINT

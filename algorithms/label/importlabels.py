@@ -10,7 +10,7 @@ from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
-from ..support.labelcolumns import CLASS_COLUMN, DESIGN_COLUMNS, split_unit
+from ..support.labelcolumns import DESIGN_COLUMNS, split_unit
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
@@ -106,7 +106,7 @@ class ImportLabels(SurveyAlgorithm):
                     tr("Columns for the labels"),
                     tr(
                         "The sample's column for each label field, with commas between. If empty, "
-                        "obs_ha, or obs_class for a class; several fields keep their names."
+                        "obs_ha, or ref_class for a class; several fields keep their names."
                     ),
                 ),
                 parameters.field(
@@ -214,7 +214,7 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
             return own[0]
         if options and (field in on_form or len(readings.labels) > 1):
             return options[0]
-        return CLASS_COLUMN if labels.unit is None else "obs_ha"
+        return labelcolumns.class_field(sample) if labels.unit is None else "obs_ha"
 
     targets = split_list(run.text("LABEL_FIELD")) or list(map(target, readings.labels))
     if len(targets) != len(readings.labels):
@@ -271,7 +271,7 @@ def _protect_earlier_import(run: Run, old: Table | None, new: Table, targets: li
     replacing = run.choice("EXISTING", existing_rules()) is Existing.REPLACE
     rows = {cells.word(name): row for row, name in enumerate(new.texts("unit_id"))}
     crops = (column.name for column in old.columns if labelcolumns.names_its_crop(column.name))
-    for name in {*labelcolumns.form_labels(old), *targets, *crops}:
+    for name in {*labelcolumns.label_fields(old), *targets, *crops}:
         if cells.header_key(name) in DESIGN_COLUMNS or not old.has(name):
             continue
         classes = not (

@@ -95,7 +95,7 @@ def read_plain(run: Run, table: Table) -> Readings:
 
 
 def _likely_fields(run: Run, table: Table, key: str) -> list[str]:
-    own = labelcolumns.form_labels(table)
+    own = labelcolumns.form_labels(table) or labelcolumns.label_fields(table)
     others = [
         column.name
         for column in table.without(key, observer_field(run, table), *_NO_LABELS).columns
@@ -116,15 +116,16 @@ def choose_field(table: Table, names: Sequence[str]) -> SurveyError:
     )
 
 
-def wants_classes(run: Run, field: str) -> bool:
+def wants_classes(run: Run, table: Table, field: str) -> bool:
     """Whether a column's labels are to stay classes, and not become areas."""
     names = (field, run.text("LABEL_FIELD"))
     named = any(cells.header_key(name).rpartition("_")[2] == "class" for name in names)
+    named |= cells.header_key(field) == labelcolumns.class_field(table)
     return not run.given("CLASSES") and (run.given("CLASS_NAMES") or named)
 
 
 def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
-    if not (run.given("CLASSES") or wants_classes(run, field)):
+    if not (run.given("CLASSES") or wants_classes(run, table, field)):
         return _read_areas(run, table, field, remarks)
     words = [cells.word(text) for text in table.texts(field)]
     spelling = spellings(table.texts(field))

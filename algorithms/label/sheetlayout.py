@@ -129,7 +129,10 @@ def _table(layout: QgsPrintLayout, form: Form, units: QgsVectorLayer, top: float
         columns.append(("place", tr("Latitude, longitude"), 41))
     if form.area_ha is not None:
         columns.append(("area", form.size_column[1], 22))
-    headings = [form.heading(name) if roomy else split_unit(name)[0] for name in form.labels]
+    headings = [
+        form.heading(name) if roomy else split_unit(name)[0].replace("_", " ")
+        for name in form.labels
+    ]
     headings += [tr("Visit"), tr("Note")] if len(form.labels) == 1 else [tr("Visit")]
     spare = (_WIDTH - 1 - sum(width for _, _, width in columns)) / len(headings)
     columns += [("blank", heading, spare) for heading in headings]

@@ -17,25 +17,11 @@ from .table import Column, Table
 Warn = Callable[[str], None]
 
 MAX_CLASSES = 1000
-CLASS_COLUMN = "obs_class"
 NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")
 DESIGN_COLUMNS = (
-    "unit_id",
-    "psu_id",
-    "stratum",
-    "pop_psus",
-    "pop_ssus",
-    "weight",
-    "area_ha",
-    "map_ha",
-    "n_ssus",
-    "psu_prob",
-    "n_psus",
-    "frame_psus",
-    "frame_ha",
-    "frame_map",
-    "selection",
-    "seed",
+    *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
+    *("area_ha", "map_ha", "map_class", "strat_ha", "psu_prob", "n_psus", "n_ssus", "n_units"),
+    *("n_dots", "frame_psus", "frame_ha", "frame_map", "selection", "seed"),
 )
 ENDINGS = {
     Unit.HECTARE: ("ha", "hectares", "hm2", "\u516c\u9877"),
@@ -216,23 +202,33 @@ def without_failed_visits(table: Table, labels: np.ndarray, warn: Warn) -> np.nd
     return np.where(failed, np.nan, labels)
 
 
+def class_field(table: Table) -> str:
+    """The usual column for a class: a dot's `label`, and otherwise `ref_class`."""
+    return "label" if table.has("label", "n_dots") else "ref_class"
+
+
 def form_labels(table: Table) -> list[str]:
-    """The label columns that names show: `obs_ha` and its kin, and a form's own before `visit`."""
+    """The columns that a field form asks for, which stand before `visit`. None in other tables."""
+    if not table.has("unit_id", "visit", *NOTE_COLUMNS):
+        return []
     keys = [cells.header_key(column.name) for column in table.columns]
-    on_form = keys[: keys.index("visit")] if table.has("unit_id", "visit", *NOTE_COLUMNS) else []
+    asked = zip(keys[: keys.index("visit")], table.columns)
     return [
-        column.name
-        for key, column in zip(keys, table.columns)
-        if key == CLASS_COLUMN
-        or (split_unit(key)[0] == "obs" and key != "obs")
-        or (key in on_form and key not in (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid"))
+        column.name for key, column in asked if key not in (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid")
     ]
 
 
-def holds_fieldwork(table: Table) -> bool:
+def label_fields(table: Table) -> list[str]:
+    """The columns that are known to be for labels: a form's, and `obs_ha` and its kin."""
+    usual = {class_field(table), "ref_ha", *(f"obs_{endings[0]}" for endings in ENDINGS.values())}
+    named = (column.name for column in table.columns if cells.header_key(column.name) in usual)
+    return list(dict.fromkeys([*form_labels(table), *named]))
+
+
+def holds_fieldwork(table: Table, *columns: str) -> bool:
     """Whether a sample has labels, visits or notes. Units with no ground are born labelled."""
-    watched = form_labels(table)
-    if table.has("unit_id", "visit", *NOTE_COLUMNS):
+    watched = [*label_fields(table), *columns]
+    if form_labels(table):
         watched += ["visit", *NOTE_COLUMNS]
     born = [cells.word(area) == "0" for area in table.texts("area_ha")]
     return any(text and not free for name in watched for text, free in zip(table.texts(name), born))

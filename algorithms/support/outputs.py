@@ -26,6 +26,7 @@ from .table import Table
 __all__ = ["Outputs", "Style"]
 
 _BATCH = 5000
+_open = open_file
 
 
 class Outputs:
@@ -50,10 +51,13 @@ class Outputs:
             return None
         return read_file(destination.path, destination.table)
 
-    def protect_labels(self, name: str) -> None:
-        """Refuse to write a new sample over a file that holds labels, as a rerun would."""
+    def protect_labels(self, name: str, *columns: str) -> None:
+        """Refuse to write a new sample over a file that holds labels, as a rerun would.
+
+        `columns` are places for labels besides the usual ones.
+        """
         old = self.existing(name)
-        if old is not None and holds_fieldwork(old):
+        if old is not None and holds_fieldwork(old, *columns):
             raise SurveyError(
                 tr(
                     "'{path}' holds labels, which a new sample would destroy. Choose another "

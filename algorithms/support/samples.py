@@ -21,6 +21,7 @@ from .labelcolumns import check_unit, label_numbers, to_hectares, without_failed
 from .run import Run
 from .table import Table
 
+_stated = stated_figure
 _DESIGN_FIELDS = {
     "STRATUM_FIELD": "stratum",
     "PSU_FIELD": "psu_id",

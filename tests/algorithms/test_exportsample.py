@@ -153,21 +153,21 @@ def test_points_with_classes(tmp_path):
     points = make_layer(["POINT(10 50)", "POINT(10.1 50)"], "EPSG:4326", unit_id=[1, 2])
     result = export(tmp_path, *range(6), sample=points, CLASS_NAMES="1=Wheat, 2=Maize")
     layer = as_layer(result["GEOPACKAGE"])
-    widget = layer.editorWidgetSetup(layer.fields().indexOf("obs_class"))
+    widget = layer.editorWidgetSetup(layer.fields().indexOf("ref_class"))
     assert widget.config()["map"][1:] == [{"Wheat": "1"}, {"Maize": "2"}]
     assert [(row["LON"], row["PLOTID"]) for row in rows_of(result["CEO_SAMPLES"])] == [
         ("10.00000000", "1"),
         ("10.10000000", "2"),
     ]
     assert pages(result["SHEETS"]) == 2
-    assert by_id(imported(edited(layer, obs_class=[2, 1]), points)["OUTPUT"], "obs_class") == {
+    assert by_id(imported(edited(layer, ref_class=[2, 1]), points)["OUTPUT"], "ref_class") == {
         1: 2,
         2: 1,
     }
     back = text_file(
         tmp_path, "plotid,sampleid,email,collection_time,Cover\n1,1,a,2024-05-01,Maize\n2,2,,,\n"
     )
-    assert by_id(imported(back, points, CLASS_NAMES="1=Wheat, 2=Maize")["OUTPUT"], "obs_class") == {
+    assert by_id(imported(back, points, CLASS_NAMES="1=Wheat, 2=Maize")["OUTPUT"], "ref_class") == {
         1: 2
     }
 

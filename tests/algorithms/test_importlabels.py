@@ -131,7 +131,7 @@ def test_classes_on_points():
         cover=["Wheat", "1", "maize", "Wheat", "Maize", "2.0"],
     )
     result = imported(table, points, CLASS_NAMES="1=Wheat, 2=Maize")
-    assert by_id(result["OUTPUT"], "obs_class") == {1: 1, 2**40: 2}
+    assert by_id(result["OUTPUT"], "ref_class") == {1: 1, 2**40: 2}
     assert ("2", "disputed") in issues(result)
     rejected(
         "not under 'Class names': 2, Maize|not under 'Class names': 2.0, Maize",

@@ -7,11 +7,23 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
 )
 from qgis.PyQt.QtCore import QEventLoop, Qt
-from qgis_helpers import Log, as_layer, columns, refused, run
+from qgis_helpers import (
+    Log,
+    as_layer,
+    box,
+    columns,
+    edited,
+    make_layer,
+    make_raster,
+    patches,
+    refused,
+    run,
+)
 
 from areaframe.algorithms.support import provenance
 
@@ -195,3 +207,46 @@ def test_a_rerun_replaces_its_files(survey, tmp_path):
     for size in (20, 30):
         result = run("plansurvey", **{**survey, "SIZE": size}, OUTPUT=tmp_path / "sample.gpkg")
         assert len(set(columns(result["OUTPUT"])["psu_id"])) == size
+
+
+def test_selections_and_filters_work_as_in_any_algorithm(project, tmp_path):
+    path = make_raster(tmp_path / "map.tif", patches())
+    parts = make_layer([box(0, 0, 3000, 3000), box(3000, 0, 9000, 3000)], part=[1, 2**40])
+    project.addMapLayer(parts)
+    parts.selectByExpression("part = 1")
+    selected = QgsProcessingFeatureSourceDefinition(parts.id(), True)
+    grid = {"MAP": path, "CLASSES": "1", "PSU_SIZE": 1000}
+    assert run("buildframe", BOUNDARY=selected, **grid)["AREA"] == pytest.approx(900)
+    parts.setSubsetString(f"part = {2**40}")
+    frame = run("buildframe", BOUNDARY=parts, **grid)
+    assert frame["AREA"] == pytest.approx(1800)
+
+    frame["OUTPUT"].setSubsetString("psu_id <= 10")
+    sample = run("drawsample", INPUT=frame["OUTPUT"], SIZE=4)["OUTPUT"]
+    assert set(columns(sample)["pop_psus"]) == {10}
+    sample.setSubsetString(f"psu_id = {columns(sample)['psu_id'][0]}")
+    for algorithm, more in (
+        ("exportsample", {"OUTPUT": tmp_path / "field"}),
+        ("importlabels", {"LABELS": edited(sample, obs_ha=columns(sample)["map_ha"])}),
+    ):
+        log = Log()
+        run(algorithm, INPUT=sample, log=log, **more)
+        assert "may be partial" in log
+
+
+@pytest.mark.parametrize("formats", [[0], [1], [4], [5]])
+def test_a_full_disk_leaves_no_half_export(plan, tmp_path, formats):
+    resource = pytest.importorskip("resource")
+    sample = edited(plan["OUTPUT"], slice(8))
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (3000, limits[1]))
+    try:
+        refused("cannot be written", "exportsample", INPUT=sample, FORMATS=formats, OUTPUT=tmp_path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_field_form_is_not_drawn_over(survey, labelled, tmp_path):
+    form = run("exportsample", INPUT=labelled, LABEL_UNIT=2, OUTPUT=tmp_path)["GEOPACKAGE"]
+    refused("holds labels", "plansurvey", OUTPUT=form, **survey)
