@@ -133,17 +133,14 @@ def _read_plots(run: Run, table: Table) -> Readings:
         raise choose_field(table, fields or [column.name for column in table.columns])
     labels, remarks = [], [tr("The table is a plot file of Collect Earth Online.")]
     for field in fields:
-        question = next(
-            (name for name in questions if cells.header_key(name) == cells.header_key(field)), None
-        )
-        if question is None:
+        named = [name for name in questions if cells.header_key(name) == cells.header_key(field)]
+        if not named:
             field = table.column(field).name
-            question = next((name for name in questions if field in questions[name].values()), None)
+            named = [name for name in questions if field in questions[name].values()]
+        question = named[0] if named else ""
         if question not in shares:
             labels.append(
-                _lone_column(
-                    run, table, questions.get(question or "", {}), question or field, remarks
-                )
+                _lone_column(run, table, questions.get(question, {}), question or field, remarks)
             )
             continue
         answers = Answers.of(run, table.name, question, list(questions[question]))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import (
+    Qgis,
     QgsAttributeEditorContainer,
     QgsAttributeEditorField,
     QgsDefaultValue,
@@ -24,7 +25,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...engine.labels import SLACK_HA, SLACK_SHARE
 from ...engine.messages import tr
-from ..support import styles
+from ..support import compat, styles
 from ..support.labelcolumns import NOTE_COLUMNS, Visit
 from ..support.layerfiles import open_file
 from ..support.outputs import Outputs
@@ -233,7 +234,10 @@ def _lay_out(layer: QgsVectorLayer, form: Form) -> None:
         ),
     ):
         group = QgsAttributeEditorContainer(title, config.invisibleRootContainer())
-        group.setIsGroupBox(True)
+        if compat.VERSION >= 33200:
+            group.setType(Qgis.AttributeEditorContainerType.GroupBox)
+        else:
+            group.setIsGroupBox(True)
         for name in names:
             if fields.indexOf(name) >= 0:
                 group.addChildElement(QgsAttributeEditorField(name, fields.indexOf(name), group))
