@@ -138,7 +138,7 @@ def _raster_source(layer: QgsRasterLayer, name: str) -> RasterSource:
 
 
 def read_table(
-    source: QgsProcessingFeatureSource,
+    source: QgsProcessingFeatureSource | QgsVectorLayer,
     note: LayerNote,
     check_validity: bool,
     progress: Progress,

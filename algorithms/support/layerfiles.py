@@ -11,7 +11,6 @@ from qgis.core import (
     QgsFields,
     QgsMapLayer,
     QgsProcessingContext,
-    QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsVectorLayer,
@@ -105,8 +104,8 @@ def read_file(path: Path, table: str | None = None) -> Table | None:
     layer = open_file(f"{path}|layername={table}" if table else str(path))
     if not layer.isValid():
         return None
-    source = QgsProcessingFeatureSource(layer, QgsProcessingContext())
+    # Wrapped as a Processing source, the layer would stay open, and lock its file on Windows.
     try:
-        return read_table(source, note_layer(layer, True), False, no_progress, lambda _: None)
+        return read_table(layer, note_layer(layer, True), True, no_progress, lambda _: None)
     except SurveyError:
         return None

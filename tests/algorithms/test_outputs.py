@@ -250,3 +250,12 @@ def test_a_full_disk_leaves_no_half_export(plan, tmp_path, formats):
 def test_a_field_form_is_not_drawn_over(survey, labelled, tmp_path):
     form = run("exportsample", INPUT=labelled, LABEL_UNIT=2, OUTPUT=tmp_path)["GEOPACKAGE"]
     refused("holds labels", "plansurvey", OUTPUT=form, **survey)
+
+
+@pytest.mark.skipif(not Path("/proc/self/fd").is_dir(), reason="needs a list of open files")
+def test_a_rerun_leaves_no_file_open_that_windows_would_lock(survey, tmp_path):
+    for _ in range(2):
+        sample = run("plansurvey", **survey, OUTPUT=tmp_path / "sample.gpkg")["OUTPUT"]
+        run("exportsample", INPUT=sample, FORMATS=[0, 4], OUTPUT=tmp_path / "field")
+    opened = [os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()]
+    assert not [path for path in opened if str(tmp_path) in path]
