@@ -138,7 +138,7 @@ def _raster_source(layer: QgsRasterLayer, name: str) -> RasterSource:
 
 
 def read_table(
-    source: QgsProcessingFeatureSource | QgsVectorLayer,
+    source: QgsProcessingFeatureSource,
     note: LayerNote,
     check_validity: bool,
     progress: Progress,
@@ -156,7 +156,7 @@ def read_table(
             )
         )
     if note.plain_text and note.path:
-        table = _from_rows(table, textfile.read_rows(note.path, warn))
+        table = from_rows(table, textfile.read_rows(note.path, warn))
     else:
         rows: list[list[Any]] = []
         geometries = []
@@ -170,9 +170,8 @@ def read_table(
             if spatial or any(value not in (None, "") for value in row):
                 rows.append(row)
         fields = source.fields()
-        if not spatial and all(re.fullmatch(r"Field\d+", name) for name in fields.names()):
-            # GDAL names a spreadsheet's columns so when it cannot tell which row is the header.
-            table = _from_rows(table, rows)
+        if not spatial and is_headerless(fields.names()):
+            table = from_rows(table, rows)
         else:
             columns = (Column(field, list(values)) for field, values in zip(fields, zip(*rows)))
             table = replace(table, columns=tuple(columns))
@@ -188,7 +187,13 @@ def read_table(
     return table
 
 
-def _from_rows(table: Table, rows: list[list[Any]]) -> Table:
+def is_headerless(names: list[str]) -> bool:
+    """GDAL numbers a spreadsheet's columns when it cannot tell which row is the header."""
+    return all(re.fullmatch(r"Field\d+", name) for name in names)
+
+
+def from_rows(table: Table, rows: list[list[Any]]) -> Table:
+    """`table` with the columns, as text, of some rows among which is a header."""
     columns = (
         Column.of(title, [None if value is None else str(value) for value in values], str)
         for title, values in textfile.columns_of(rows, table.name)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from osgeo import ogr
 from qgis.core import (
     QgsFields,
     QgsMapLayer,
@@ -16,9 +17,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...engine.messages import SurveyError, no_progress
-from . import cells
-from .inputs import note_layer, read_table
+from ...engine.messages import SurveyError
+from . import cells, textfile
+from .inputs import from_rows, is_headerless
 from .table import Column, Table
 
 Style = Callable[[Any], None]
@@ -98,14 +99,23 @@ def fit_to_file(table: Table, path: Path, warn: Callable[[str], None]) -> Table:
 
 
 def read_file(path: Path, table: str | None = None) -> Table | None:
-    """What a file holds now, or None where there is no table in it."""
+    """What a file holds now, as text, or None where there is no table in it."""
     if not path.is_file():
         return None
-    layer = open_file(f"{path}|layername={table}" if table else str(path))
-    if not layer.isValid():
-        return None
-    # Wrapped as a Processing source, the layer would stay open, and lock its file on Windows.
     try:
-        return read_table(layer, note_layer(layer, True), True, no_progress, lambda _: None)
-    except SurveyError:
+        if path.suffix.lower() in textfile.SUFFIXES:
+            return from_rows(Table(path.stem, ()), textfile.read_rows(path, lambda _: None))
+        return from_rows(Table(path.stem, ()), _stored_rows(path, table))
+    except (SurveyError, RuntimeError):
         return None
+
+
+def _stored_rows(path: Path, table: str | None) -> list[list[Any]]:
+    # QGIS keeps a file open after reading its features, and Windows then cannot replace it.
+    dataset = ogr.Open(str(path))
+    layer = None if dataset is None else dataset.GetLayer(table or 0)
+    if layer is None:
+        return []
+    names = [field.name for field in layer.schema]
+    rows = [[feature.GetField(place) for place in range(len(names))] for feature in layer]
+    return rows if is_headerless(names) else [names, *rows]

@@ -1,7 +1,6 @@
 import csv
 import json
 import re
-import shutil
 from pathlib import Path
 
 import numpy as np
@@ -255,7 +254,7 @@ def test_fieldwork_is_never_overwritten(tmp_path, change):
         result = export(tmp_path / "out", PACKAGE, SPREADSHEET)
     for name, kind in (("GEOPACKAGE", PACKAGE), ("SPREADSHEET", SPREADSHEET)):
         path = Path(result[name])
-        shutil.copy(save(edited(path, **change), tmp_path / path.name), path)
+        Path(save(edited(path, **change), tmp_path / path.name)).replace(path)
         refused(
             "may hold labels",
             "exportsample",

@@ -253,9 +253,9 @@ def test_a_field_form_is_not_drawn_over(survey, labelled, tmp_path):
 
 
 @pytest.mark.skipif(not Path("/proc/self/fd").is_dir(), reason="needs a list of open files")
-def test_a_rerun_leaves_no_file_open_that_windows_would_lock(survey, tmp_path):
+def test_a_rerun_leaves_no_file_open_that_windows_would_lock(survey, plan, tmp_path):
     for _ in range(2):
-        sample = run("plansurvey", **survey, OUTPUT=tmp_path / "sample.gpkg")["OUTPUT"]
-        run("exportsample", INPUT=sample, FORMATS=[0, 4], OUTPUT=tmp_path / "field")
+        run("plansurvey", **survey, OUTPUT=tmp_path / "sample.gpkg")
+        run("exportsample", INPUT=plan["OUTPUT"], FORMATS=[0, 4], OUTPUT=tmp_path / "field")
     opened = [os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()]
     assert not [path for path in opened if str(tmp_path) in path]
