@@ -20,7 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...engine.messages import Progress, SurveyError, tr
+from ...engine.messages import Progress, SurveyError, listing, tr
 from . import compat, textfile
 from .maps import crs_wkt
 from .raster import RasterSource
@@ -42,6 +42,10 @@ class LayerNote:
     raster: RasterSource | None
     plain_text: bool
     """A delimited file that is used whole, and can be read more tolerantly than GDAL does."""
+    partial: bool = False
+    """Whether a filter, a selection or a limit may hide features."""
+    sheets: tuple[str, ...] = ()
+    """All the sheets or layers of a file in which none was chosen."""
 
 
 def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
@@ -49,6 +53,7 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
     path = Path(parts["path"]) if parts.get("path") else None
     is_vector = isinstance(layer, QgsVectorLayer)
     name = layer.name()
+    unchosen = layer.providerType() == "ogr" and not re.search(r"\|layer(name|id)=", layer.source())
     return LayerNote(
         name=name,
         layer_id=layer.id(),
@@ -71,7 +76,17 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
             and not layer.isModified()
             and layer.fields().count() == layer.dataProvider().fields().count()
         ),
+        partial=bool(is_vector and (not whole or layer.subsetString())),
+        sheets=_sheets(layer) if unchosen else (),
     )
+
+
+def _sheets(layer: QgsVectorLayer) -> tuple[str, ...]:
+    provider = layer.dataProvider()
+    if provider.subLayerCount() < 2:
+        return ()
+    names = (entry.split(provider.sublayerSeparator())[1] for entry in provider.subLayers())
+    return tuple(name for name in dict.fromkeys(names) if name != "layer_styles")
 
 
 def note_text_file(value: object) -> LayerNote | None:
@@ -130,9 +145,18 @@ def read_table(
     warn: Callable[[str], None],
 ) -> Table:
     """All of a source's features. A layer with none is refused."""
-    table = Table(note.name, (), history=note.history)
+    table = Table(note.name, (), history=note.history, partial=note.partial)
+    if len(note.sheets) > 1:
+        warn(
+            tr(
+                "'{name}' holds several sheets or layers ({sheets}), and only the first was read. "
+                "For another, add it to the project and choose it there.",
+                name=note.name,
+                sheets=listing(note.sheets),
+            )
+        )
     if note.plain_text and note.path:
-        table = _from_rows(table, textfile.read_rows(note.path, warn))
+        table = from_rows(table, textfile.read_rows(note.path, warn))
     else:
         rows: list[list[Any]] = []
         geometries = []
@@ -146,9 +170,8 @@ def read_table(
             if spatial or any(value not in (None, "") for value in row):
                 rows.append(row)
         fields = source.fields()
-        if not spatial and all(re.fullmatch(r"Field\d+", name) for name in fields.names()):
-            # GDAL names a spreadsheet's columns so when it cannot tell which row is the header.
-            table = _from_rows(table, rows)
+        if not spatial and is_headerless(fields.names()):
+            table = from_rows(table, rows)
         else:
             columns = (Column(field, list(values)) for field, values in zip(fields, zip(*rows)))
             table = replace(table, columns=tuple(columns))
@@ -164,7 +187,13 @@ def read_table(
     return table
 
 
-def _from_rows(table: Table, rows: list[list[Any]]) -> Table:
+def is_headerless(names: list[str]) -> bool:
+    """GDAL numbers a spreadsheet's columns when it cannot tell which row is the header."""
+    return all(re.fullmatch(r"Field\d+", name) for name in names)
+
+
+def from_rows(table: Table, rows: list[list[Any]]) -> Table:
+    """`table` with the columns, as text, of some rows among which is a header."""
     columns = (
         Column.of(title, [None if value is None else str(value) for value in values], str)
         for title, values in textfile.columns_of(rows, table.name)
