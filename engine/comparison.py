@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 import numpy as np
 
 from .estimation import Estimate
-from .messages import Progress, SurveyError, no_progress, tr
+from .messages import Progress, SurveyError, TaskRunner, no_progress, one_by_one, tr
 from .randomness import RandomStream
 from .simulation import Landscape, Measure, Performance, Scheme, repeat_survey
 
@@ -21,25 +22,20 @@ _TASK_VALUES = 4_000_000
 
 @dataclass(frozen=True)
 class Task:
-    """Some replicates of one scheme. A comparison's tasks all share one `landscape` object."""
+    """Some replicates of one scheme."""
 
-    landscape: Landscape
     scheme: Scheme
     replicates: int
     seed: int
 
 
-Mapper = Callable[[Callable[[Task], np.ndarray], Sequence[Task]], Iterable[np.ndarray]]
-"""Like the built-in `map`: it gives the tasks' results in order, wherever it runs them."""
-
-
-def run_task(task: Task) -> np.ndarray:
+def run_task(landscape: Landscape, task: Task) -> np.ndarray:
     """Estimates, standard errors and degrees of freedom, with shape (3, replicates).
 
     All are NaN where a survey of this design can fail, as a ratio to no mapped crop does.
     """
     try:
-        found = repeat_survey(task.landscape, task.scheme, task.replicates, RandomStream(task.seed))
+        found = repeat_survey(landscape, task.scheme, task.replicates, RandomStream(task.seed))
     except SurveyError:
         return np.full((3, task.replicates), np.nan)
     return np.array([found.value, found.standard_error, found.degrees_of_freedom])
@@ -50,14 +46,11 @@ def _shares(scheme: Scheme, replicates: int) -> list[int]:
     return [min(step, replicates - done) for done in range(0, replicates, step)]
 
 
-def comparison_tasks(
-    landscape: Landscape, schemes: Sequence[Scheme], replicates: int, seed: int
-) -> list[Task]:
+def comparison_tasks(schemes: Sequence[Scheme], replicates: int, seed: int) -> list[Task]:
     """The work, scheme by scheme. A task's seed comes from `seed` and the task's number alone."""
     parts = [(scheme, share) for scheme in schemes for share in _shares(scheme, replicates)]
     return [
-        Task(landscape, scheme, share, (seed << 32) + number)
-        for number, (scheme, share) in enumerate(parts)
+        Task(scheme, share, (seed << 32) + number) for number, (scheme, share) in enumerate(parts)
     ]
 
 
@@ -82,7 +75,7 @@ def compare_schemes(
     replicates: int,
     seed: int,
     confidence: float = 0.95,
-    mapper: Mapper = map,
+    run_tasks: TaskRunner = one_by_one,
     progress: Progress = no_progress,
 ) -> list[Score | None]:
     """Each scheme's score, or None for one whose survey failed in some replicate."""
@@ -90,15 +83,8 @@ def compare_schemes(
         raise SurveyError(
             tr("The truth holds none of the crop in the frame, so there is no error to compare.")
         )
-    tasks = comparison_tasks(landscape, schemes, replicates, seed)
-    work = np.cumsum([task.replicates * task.scheme.values for task in tasks])
-
-    def watched() -> Iterable[np.ndarray]:
-        for done, result in zip(work, mapper(run_task, tasks)):
-            progress(done / work[-1])
-            yield result
-
-    results = iter(watched())
+    tasks = comparison_tasks(schemes, replicates, seed)
+    results = iter(run_tasks(partial(run_task, landscape), tasks, progress))
     baseline = _SimpleRandom(landscape)
     scores: list[Score | None] = []
     for scheme in schemes:

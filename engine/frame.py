@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from .grid import Block, Grid
 from .ground import M2_PER_HA, GroundScale
-from .messages import Progress, no_progress, one_by_one
+from .messages import Progress, TaskRunner, no_progress, one_by_one
 
 CellCounter = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """From x and y edges to the pixels with data and the pixels of the crop, stacked, in each cell."""
@@ -112,9 +111,7 @@ def tabulate(
     all_ssus: bool = False,
     keep_ssus: bool = False,
     progress: Progress = no_progress,
-    run_blocks: Callable[
-        [Callable[[Block], Any], list[Block], Progress], Iterable[Any]
-    ] = one_by_one,
+    run_blocks: TaskRunner = one_by_one,
     aspect: float = 1.0,
 ) -> Frame:
     """Tabulate a map block by block. SSU values outlive their block only with `keep_ssus`.

@@ -8,6 +8,9 @@ from typing import Any
 Progress = Callable[[float], None]
 """Called with the share of the work done, 0 to 1. It cancels by raising `Cancelled`."""
 
+TaskRunner = Callable[[Callable[[Any], Any], Sequence[Any], Progress], Iterable[Any]]
+"""Gives a function's result for each task, in order, wherever it runs them."""
+
 _translate: Callable[[str], str] = str
 
 

@@ -105,6 +105,23 @@ class PsuSampler:
                 else size / len(members)
             )
 
+    def variance_ratio(self, values: np.ndarray) -> float:
+        """The variance of the total of `values`, over that under simple random draws.
+
+        Well above 1, the list has a rhythm that a systematic draw falls in step with, and the
+        usual standard error is too small. It is simulated, with the same numbers each time.
+        """
+        index = self.draw(
+            RandomStream(0), max(50, min(1000, 2_000_000 // int(self._sizes.sum())))
+        ).index
+        totals = (values[index] / self.inclusion_probability[index]).sum(axis=1)
+        simple = sum(
+            len(members) * (len(members) - size) / size * values[members].var(ddof=1)
+            for members, size in zip(self._members, self._sizes)
+            if size < len(members)
+        )
+        return float(totals.var() / simple) if simple > 0 else 1.0
+
     def draw(self, stream: RandomStream, replicates: int | None = None) -> PsuSample:
         """One sample, or a batch of `replicates`."""
         batch, drawn = replicates or 1, []

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.comparison import Mapper, compare_schemes, recommend
+from ...engine.comparison import compare_schemes, recommend
 from ...engine.messages import SurveyError, listing, tr
 from ...engine.planning import Costs
 from ...engine.sampling import Selection
@@ -118,8 +118,8 @@ class CompareDesigns(SurveyAlgorithm):
         }
 
 
-def compare(run: Run, mapper: Mapper = map) -> Comparison:
-    """The comparison that a run describes. Its results do not depend on the `mapper`."""
+def compare(run: Run) -> Comparison:
+    """The comparison that a run describes."""
     study = read_study(run, run.progress(0, 0.2))
     costs = Costs(run.number("PSU_COST"), run.number("SSU_COST"), study.whole_ssus)
     candidates, seed = list_candidates(run, study), run.seed()
@@ -134,7 +134,13 @@ def compare(run: Run, mapper: Mapper = map) -> Comparison:
     )
     schemes = [candidate.scheme for candidate in candidates]
     scores = compare_schemes(
-        study.landscape, schemes, replicates, seed, confidence, mapper, run.progress(0.2, 0.95)
+        study.landscape,
+        schemes,
+        replicates,
+        seed,
+        confidence,
+        run.workers().map,
+        run.progress(0.2, 0.95),
     )
     names = family_names([candidate.family for candidate in candidates])
     failed = [

@@ -11,10 +11,11 @@ from ...engine.classes import parse_classes
 from ...engine.frame import Areas, CellCounter
 from ...engine.messages import SurveyError, tr
 from ..support import parameters
+from ..support.cropraster import CropRaster, Values
 from ..support.geometry import Cells, reproject
 from ..support.mapinput import no_overlap, open_raster
 from ..support.maps import Ground, RasterMap
-from ..support.raster import CropRaster, Values
+from ..support.overlay import clip_cells
 from ..support.run import Run
 
 MAX_GAP = 0.05
@@ -66,7 +67,7 @@ def open_second_map(run: Run, name: str, first: Ground | None, classes: str = ""
             )
         )
     codes = parse_classes(classes or run.text("CLASSES")) if values is Values.CLASSES else ()
-    return RasterMap(CropRaster(raster, codes, values), crs)
+    return RasterMap(CropRaster(raster, codes, values, run.workers()), crs)
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ class Overlay:
         boxes = [x_edges[column], y_edges[row], x_edges[column + 1], y_edges[row + 1]]
         cells = Cells.of_boxes(np.column_stack(boxes), first.affine)
         if region is not None:
-            cells.clip(region, run.check)
+            clip_cells(cells, region, run.check)
         shapes = reproject(cells, first.name, first.crs, second.crs, run.transforms)
         seen = second.measure(shapes, run.check)
         pixel_ha = first.scale.cell_pixel_ha(x_edges, y_edges)

@@ -13,9 +13,9 @@ from ...engine.estimation import Auxiliary, Estimator, estimate_area
 from ...engine.messages import Progress, SurveyError, tr
 from ...engine.planning import Crop, ssu_options
 from ...engine.sampling import SsuSelection
-from ..estimate.totals import FEW_PSUS, _auxiliary
+from ..estimate.totals import FEW_PSUS, auxiliary_of
 from ..frame.stratify import stratify
-from ..sample.sizes import Allocation, _per_stratum, allocations, population
+from ..sample.sizes import Allocation, allocations, per_stratum, population
 from ..support import frames
 from ..support.frames import Groups
 from ..support.mapinput import has_map
@@ -123,7 +123,7 @@ def _allocation(run: Run) -> Allocation:
 def _psu_cost(run: Run, strata: Groups) -> float | np.ndarray:
     if run.given("STRATUM_COSTS") or _allocation(run) is Allocation.COST_OPTIMAL:
         options.numbers_within(run, "STRATUM_COSTS", 0, 10**15)
-        return _per_stratum(run, "STRATUM_COSTS", strata)
+        return per_stratum(run, "STRATUM_COSTS", strata)
     return run.number("PSU_COST")
 
 
@@ -212,7 +212,7 @@ def _auxiliaries(
 ) -> tuple[Auxiliary | None, Auxiliary | None]:
     if frame is None:
         return None, None
-    return _auxiliary(sample.area_ha, frame.area_ha), _auxiliary(sample.map_ha, frame.map_ha)
+    return auxiliary_of(sample.area_ha, frame.area_ha), auxiliary_of(sample.map_ha, frame.map_ha)
 
 
 def _pilot_crop(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import cast
 
 import numpy as np
@@ -13,9 +14,10 @@ from ...engine.frame import Areas, ssu_areas, tabulate
 from ...engine.grid import Block, lay_grid, ssus_across
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ...engine.simulation import Landscape
-from ..frame.buildframe import Shape, _account_for_area, _read_site, build_frame, frame_parameters
+from ..frame.buildframe import Shape, build_frame, frame_parameters
+from ..frame.site import account_for_area, read_site
 from ..sample import units
-from ..sample.sizes import Allocation, _weights
+from ..sample.sizes import Allocation, weights_for
 from ..support import compat, frames, parameters
 from ..support.frames import Groups
 from ..support.geometry import clean_polygons
@@ -97,7 +99,7 @@ def allocation_weights(run: Run, method: Allocation, frame: Table, strata: Group
     area_ha = frame.optional_numbers("area_ha")
     if method is Allocation.MAPPED_SHARE and area_ha is None:
         method = Allocation.PROPORTIONAL
-    return _weights(run, method, frame, strata, area_ha, "map_ha")
+    return weights_for(run, method, frame, strata, area_ha, "map_ha")
 
 
 def read_study(run: Run, progress: Progress, other_crops: Sequence[str] = ()) -> Study:
@@ -170,19 +172,21 @@ def _truth_maps(
 
 
 def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
-    site, size = _read_site(run), run.number("PSU_SIZE")
+    site, size = read_site(run), run.number("PSU_SIZE")
     first = site.crop_map
     grid = lay_grid(first.scale, site.extent, size)
     across = ssus_across(size, run.number("SSU_SIZE"))
     grid.require_at_most(across**2, MAX_SSUS, size)
     truths = _truth_maps(run, first, other_crops)
-    counters = [first.counter(site.region, run.check)] + [
-        Overlay(run, first, second).counter(site.region) for second in truths.values() if second
+    seconds = [Overlay(run, first, second) for second in truths.values() if second]
+    tabulators = [
+        partial(first.tabulate, site.region),
+        *(partial(tabulate, second.counter(site.region), first.scale) for second in seconds),
     ]
-    steps = np.linspace(0, 1, len(counters) + 1)
+    steps = np.linspace(0, 1, len(tabulators) + 1)
     tabulated = (
-        tabulate(count, first.scale, grid, across, keep_ssus=True, progress=stage(progress, a, b))
-        for count, a, b in zip(counters, steps, steps[1:])
+        count(grid, across, keep_ssus=True, progress=stage(progress, a, b))
+        for count, a, b in zip(tabulators, steps, steps[1:])
     )
     frame = next(tabulated)
     first.finish(run.check)
@@ -192,7 +196,7 @@ def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
         map_ha=frame.areas.map_ha,
         map_pct=np.round(100 * frame.areas.share, 6),
     )
-    _account_for_area(run, site, table)
+    account_for_area(run, site, table)
     ssus, ids = cast(Areas, frame.ssus), grid.cell_id(frame.row, frame.column)
     boxes = grid.boxes(frame.row, frame.column)
     x, y = first.affine.to_map(boxes[:, ::2].mean(axis=1), boxes[:, 1::2].mean(axis=1))

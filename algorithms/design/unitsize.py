@@ -12,7 +12,7 @@ from ...engine.moran import Neighbours
 from ...engine.multigrid import tabulate_grids
 from ...engine.strata import MAX_STRATA
 from ...engine.unitsizes import MORAN_LIMIT, UnitSize, judge_unit_size, largest_independent
-from ..frame.buildframe import _account_for_area, _read_site
+from ..frame.site import account_for_area, read_site
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.mapinput import map_parameters
@@ -137,7 +137,7 @@ class ChooseUnitSize(SurveyAlgorithm):
 
 def _judge_sizes(run: Run) -> list[UnitSize]:
     metres = sorted(set(options.numbers_within(run, "SIZES", 0.001, 10_000_000)))
-    site = _read_site(run)
+    site = read_site(run)
     first = site.crop_map
     grids = [lay_grid(first.scale, site.extent, size) for size in metres]
     count = sum(len(grid.widths) * grid.columns for grid in grids)
@@ -164,7 +164,7 @@ def _judge_sizes(run: Run) -> list[UnitSize]:
     tabulated = tabulate_grids(counters, first.scale, grids, run.progress(0, 0.8))
     first.finish(run.check)
     finest = tabulated[0][0].take(tabulated[0][0].area_ha > 0)
-    _account_for_area(run, site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha))
+    account_for_area(run, site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha))
     if not finest.map_ha.any():
         raise SurveyError(tr("With none of the crop in the region, no size can be chosen."))
     judged: list[UnitSize] = []

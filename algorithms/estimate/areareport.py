@@ -172,7 +172,9 @@ def _method(
         ),
     )
     first, _, second = sample.selection.partition("/")
-    spread = first in (Selection.BALANCED, Selection.SYSTEMATIC) or second == SsuSelection.ORDERED
+    spread = first != Selection.SYSTEMATIC and (
+        first == Selection.BALANCED or second == SsuSelection.ORDERED
+    )
     freedom = total.estimate.degrees_of_freedom
     report.paragraph(
         tr(
@@ -181,7 +183,7 @@ def _method(
         ),
         tr(
             "It is worked out as for simple random draws, which errs on the safe side for a "
-            "balanced or systematic sample."
+            "sample that is spread evenly."
         )
         if spread
         else "",

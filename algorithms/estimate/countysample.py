@@ -11,6 +11,7 @@ from ...engine.labels import Unit
 from ...engine.messages import SurveyError, tr
 from ..support import frames, parameters
 from ..support.geometry import clean_polygons
+from ..support.labelcolumns import label_numbers
 from ..support.run import Run
 from ..support.samples import Sample, read_labels, read_sample
 from ..support.table import Table
@@ -106,7 +107,7 @@ def unit_shares(run: Run, sample: Sample, gross: np.ndarray | None, field: str) 
     """
     table = sample.table
     unit = run.choice("LABEL_UNIT", parameters.label_units())
-    values = table.numbers(field, allow_missing=True)
+    values = label_numbers(table, field, unit, run.warn)
     if gross is None and not unit.relative and ((values < 0) | (values > 1)).any():
         return _plain_values(run, sample, field, values)
     if gross is None and not unit.relative and unit is not Unit.HECTARE:

@@ -9,14 +9,14 @@ import numpy as np
 
 from ...engine.classes import split_list
 from ...engine.design import one_per_group
-from ...engine.labels import labels_in_hectares
 from ...engine.mafsestimation import ClassLabels, Pieces, Secondary
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, parameters
+from ..support.designchecks import stated_figure
 from ..support.frames import Groups, non_negative
+from ..support.labelcolumns import area_labels, to_hectares
 from ..support.names import named
 from ..support.run import Run
-from ..support.samples import _stated
 from ..support.table import Table
 
 
@@ -56,7 +56,7 @@ def read_pieces(run: Run, table: Table) -> MafsSample:
                 name=table.name,
             )
         )
-    seed = _stated(table, "seed")
+    seed = stated_figure(table, "seed")
     strata, psus = Groups.of(table.ids("stratum")), Groups.of(table.ids("psu_id"))
     _check_rows(run, table, psus, strata.index)
     probability = _shared(table, "psu_prob", psus)
@@ -117,7 +117,7 @@ def _check_rows(run: Run, table: Table, wholes: Groups, stratum: np.ndarray) -> 
     """Refuse repeated rows, and lost ones unless the run says to reweight."""
     if table.has("unit_id"):
         table.unique_ids("unit_id")
-    drawn = _stated(table, "n_units") or len(table)
+    drawn = stated_figure(table, "n_units") or len(table)
     if len(table) > drawn or len(set(zip(wholes.index, stratum))) < len(table):
         raise SurveyError(
             tr(
@@ -154,7 +154,7 @@ def _allow_gaps(run: Run, found: str) -> None:
 
 def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
     """The names and areas of the frame's strata that have no row."""
-    frame_ha = _stated(table, "frame_ha") or stratum_ha.sum()
+    frame_ha = stated_figure(table, "frame_ha") or stratum_ha.sum()
     left, slack = frame_ha - stratum_ha.sum(), 1e-6 * frame_ha + 0.5 * len(stratum_ha)
     if left < -slack:
         raise SurveyError(
@@ -218,7 +218,7 @@ def read_secondary(run: Run, table: Table, sample: MafsSample) -> Secondary:
     ssus, strata = Groups.of(table.ids("ssu_id")), table.ids("stratum").astype(str)
     psus = table.ids("psu_id").astype(str)
     stated = [
-        [_stated(layer, name) or 0 for name in ("seed", "frame_ha")]
+        [stated_figure(layer, name) or 0 for name in ("seed", "frame_ha")]
         for layer in (table, sample.table)
     ]
     same = stated[0][0] == stated[1][0] and np.isclose(stated[0][1], stated[1][1], 1e-5, 1)
@@ -279,12 +279,10 @@ def _labels(
     run: Run, sample: MafsSample, table: Table, stratum: np.ndarray, field: str
 ) -> np.ndarray:
     ids = table.column("unit_id").cells() if table.has("unit_id") else range(1, len(table) + 1)
-    unit, values = run.choice("LABEL_UNIT", parameters.label_units()), table.numbers(field, True)
+    unit = run.choice("LABEL_UNIT", parameters.label_units())
+    values = area_labels(table, field, unit, run.warn)
     area_ha, dropped = table.numbers("area_ha"), sample.empty[stratum]
-    try:
-        hectares = labels_in_hectares(values, unit, list(ids), area_ha)
-    except SurveyError as error:
-        raise SurveyError(f"'{table.name}', '{field}': {error}") from error
+    hectares = to_hectares(table.name, field, values, unit, list(ids), area_ha, None, run.warn)
     if (
         not unit.relative
         and np.nanmax(values, initial=0) <= 1

@@ -10,9 +10,10 @@ from ...engine.design import one_per_group
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, frames
 from ..support.classraster import ClassRaster
+from ..support.designchecks import stated_figure
+from ..support.labelcolumns import class_labels
 from ..support.mapinput import open_raster
 from ..support.run import Run
-from ..support.samples import _stated
 from ..support.table import Table
 
 
@@ -53,7 +54,7 @@ def read_points(run: Run) -> PointSample:
                 name=table.name,
             )
         )
-    _stated(table, "seed")
+    stated_figure(table, "seed")
     raster = None
     if run.given("MAP"):
         band, crs = open_raster(run, "MAP", run.integer("BAND"))
@@ -144,7 +145,7 @@ def _check_classes(run: Run, names: list[str], mapped: np.ndarray, reference: np
 def _labelled(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
     """The rows that have a reference class, and those classes."""
     column = table.column(run.text("FIELD"))
-    labels = [cells.to_id(value) for value in column.cells()]
+    labels = class_labels(table, column.name, run.warn)
     missing = [row for row, label in enumerate(labels) if label is None]
     if missing:
         found = tr(
@@ -179,7 +180,7 @@ def _own_sizes(run: Run, table: Table, stratum: np.ndarray) -> Sizes:
         return one_per_group(table.numbers(column), strata.index, np.array(strata.names), subject)
 
     area, pixels = shared("strat_ha"), shared("pop_psus") if table.has("pop_psus") else None
-    frame_ha, frame_pixels = _stated(table, "frame_ha"), _stated(table, "frame_psus")
+    frame_ha, frame_pixels = stated_figure(table, "frame_ha"), stated_figure(table, "frame_psus")
     if (frame_ha and abs(frame_ha - area.sum()) > 1e-5 * frame_ha + len(area)) or (
         frame_pixels and pixels is not None and frame_pixels != pixels.sum()
     ):

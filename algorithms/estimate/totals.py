@@ -9,6 +9,7 @@ import numpy as np
 from ...engine import estimation
 from ...engine.estimation import Auxiliary, Estimate, Estimator
 from ...engine.messages import SurveyError, tr
+from ...engine.sampling import Selection
 from ..support import parameters
 from ..support.run import Run
 from ..support.samples import FrameTotals, Labels, Sample
@@ -54,6 +55,13 @@ def region_total(run: Run, sample: Sample, labels: Labels, frame: FrameTotals | 
     limits = (min(0, estimate.value), max(ground, estimate.value))
     lower, upper = estimate.interval(run.number("CONFIDENCE") / 100, limits)
     _warn_if_weak(run, labels, estimate, ground)
+    if sample.selection.partition("/")[0] == Selection.SYSTEMATIC:
+        run.warn(
+            tr(
+                "The PSUs were drawn systematically, which gives no sure measure of error. If the "
+                "step fell in with a pattern of the crop, the interval is too narrow."
+            )
+        )
     return Total(labels, method, estimate, float(lower), float(upper))
 
 
@@ -66,8 +74,8 @@ def _estimate(
     area = mapped = None
     if frame is not None:
         area, mapped = (
-            _auxiliary(sample.area_ha, frame.area_ha),
-            _auxiliary(sample.map_ha, frame.map_ha),
+            auxiliary_of(sample.area_ha, frame.area_ha),
+            auxiliary_of(sample.map_ha, frame.map_ha),
         )
     elif method is not Estimator.EXPANSION:
         raise SurveyError(
@@ -94,7 +102,7 @@ def _estimate(
     return method, estimate
 
 
-def _auxiliary(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> Auxiliary | None:
+def auxiliary_of(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> Auxiliary | None:
     if in_sample is None or in_frame is None:
         return None
     return Auxiliary(in_sample, float(in_frame.sum()))

@@ -7,22 +7,21 @@ from enum import Enum
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry
 
-from ...engine.coverage import Window
 from ...engine.frame import Areas, Frame, ssu_boxes, ssu_id
 from ...engine.grid import Grid, hexagons, lay_grid, ssus_across
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import compat, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.frames import cell_texts
-from ..support.geometry import Cells, polygonal
-from ..support.mapinput import map_parameters, no_overlap, open_map, read_region
+from ..support.geometry import Cells
+from ..support.mapinput import map_parameters
 from ..support.maps import Ground, PolygonMap
 from ..support.outputs import Outputs
 from ..support.overlay import clip_cells
 from ..support.run import Run
 from ..support.table import Column, Table
+from .site import Site, account_for_area, read_site
 
 MAX_WRITTEN_SSUS = 20_000_000
 MAX_HEXAGONS = 2_000_000
@@ -125,21 +124,11 @@ class BuiltFrame:
     ssus: Table | None
 
 
-@dataclass(frozen=True)
-class _Site:
-    """A map, and the part of it to survey."""
-
-    crop_map: Ground
-    region: QgsGeometry | None
-    extent: Window
-    boundary_name: str | None
-
-
 def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltFrame:
     """The frame that a run's `frame_parameters` describe."""
     size = run.number("PSU_SIZE")
     squares = run.choice("SHAPE", _shapes()) is Shape.SQUARES
-    site = _read_site(run)
+    site = read_site(run)
     crop_map = site.crop_map
     # Laid once without SSUs, so that a size typed in kilometres is refused as that.
     grid = lay_grid(crop_map.scale, site.extent, size, bands=squares)
@@ -174,33 +163,8 @@ def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltF
         grid.require_at_most(1, MAX_HEXAGONS, size)
         psus = _hexagon_psus(site, grid, progress)
     crop_map.finish(run.check)
-    _account_for_area(run, site, psus)
+    account_for_area(run, site, psus)
     return BuiltFrame(crop_map, psus, ssus)
-
-
-def _read_site(run: Run) -> _Site:
-    boundary = run.table("BOUNDARY") if run.given("BOUNDARY") else None
-    crop_map = open_map(run, *([boundary] if boundary else []))
-    if boundary is None:
-        if not (isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land):
-            return _Site(crop_map, None, crop_map.extent, None)
-        run.warn(
-            tr(
-                "With no boundary, the frame is the rectangle around '{name}'. The estimate "
-                "leaves out any crop beyond it.",
-                name=crop_map.name,
-            )
-        )
-        return _Site(
-            crop_map, polygonal(QgsGeometry.fromRect(crop_map.rectangle)), crop_map.extent, None
-        )
-    region = read_region(run, boundary, crop_map.crs)
-    extent = crop_map.window_around(region)
-    if isinstance(crop_map, PolygonMap) and not region.intersects(crop_map.rectangle):
-        extent = None
-    if extent is None:
-        raise no_overlap(boundary.name, crop_map.name)
-    return _Site(crop_map, region, extent, boundary.name)
 
 
 def _area_columns(areas: Areas) -> dict[str, np.ndarray]:
@@ -211,7 +175,7 @@ def _area_columns(areas: Areas) -> dict[str, np.ndarray]:
     }
 
 
-def _square_psus(site: _Site, grid: Grid, frame: Frame, across: int, progress: Progress) -> Table:
+def _square_psus(site: Site, grid: Grid, frame: Frame, across: int, progress: Progress) -> Table:
     boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
     cells = Cells.of_boxes(boxes, affine)
     if site.region is not None:
@@ -232,7 +196,7 @@ def _square_psus(site: _Site, grid: Grid, frame: Frame, across: int, progress: P
 
 
 def _ssu_table(
-    site: _Site, grid: Grid, frame: Frame, areas: Areas, across: int, progress: Progress
+    site: Site, grid: Grid, frame: Frame, areas: Areas, across: int, progress: Progress
 ) -> Table:
     drawable = (areas.area_ha > 0) | (frame.pop_ssus == across**2)[:, None]
     psu, ssu = np.nonzero(drawable)
@@ -251,7 +215,7 @@ def _ssu_table(
     return table.with_geometries(cells, site.crop_map.crs)
 
 
-def _hexagon_psus(site: _Site, grid: Grid, progress: Progress) -> Table:
+def _hexagon_psus(site: Site, grid: Grid, progress: Progress) -> Table:
     crop_map = site.crop_map
     cells = Cells(*crop_map.affine.to_map(*hexagons(grid)))
     if site.region is not None:
@@ -266,39 +230,3 @@ def _hexagon_psus(site: _Site, grid: Grid, progress: Progress) -> Table:
         ssu_side=np.ones(len(cells), dtype=int),
     ).with_columns(Column.of("cell", [None] * len(cells), str))
     return table.with_geometries(cells, crop_map.crs).take(np.flatnonzero(areas.area_ha))
-
-
-def _account_for_area(run: Run, site: _Site, psus: Table) -> None:
-    """Say how much ground the frame holds, and how much it leaves out."""
-    crop_map, extent = site.crop_map, site.crop_map.extent
-    if not len(psus):
-        if site.boundary_name:
-            raise no_overlap(site.boundary_name, crop_map.name)
-        raise SurveyError(tr("The map '{name}' holds nothing but nodata.", name=crop_map.name))
-    area, mapped = psus.numbers("area_ha").sum(), psus.numbers("map_ha").sum()
-    whole = crop_map.box(extent.left, extent.top, extent.right, extent.bottom)
-    asked = crop_map.hectares([whole if site.region is None else site.region]).item()
-    run.log(
-        tr(
-            "The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped "
-            "as the crop. Left out as nodata: {left:,.1f} ha.",
-            count=len(psus),
-            area=area,
-            mapped=mapped,
-            left=max(0, asked - area),
-        )
-    )
-    if site.boundary_name and asked - area > 0.001 * asked:
-        run.warn(
-            tr(
-                "The map '{name}' has no data for {left:,.0f} ha of the boundary ({share:.1%}). "
-                "That ground is not in the frame, and no estimate will include it.",
-                name=crop_map.name,
-                left=asked - area,
-                share=1 - area / asked,
-            )
-        )
-    if not mapped:
-        run.warn(
-            tr("The map '{name}' shows none of the crop inside the frame.", name=crop_map.name)
-        )

@@ -157,8 +157,8 @@ def _bands(run: Run) -> list[ClassRange]:
 
 def _fit(run: Run, stack: Stack, least: float, stream: RandomStream) -> Clusters:
     def clear_pixels(progress: Progress) -> Iterator[np.ndarray]:
-        for done, window in enumerate(stack.windows):
-            progress(done / len(stack.windows))
+        for done, window in enumerate(stack.tiles):
+            progress(done / len(stack.tiles))
             pixels = stack.pixels(window)
             yield pixels[np.isfinite(pixels).sum(axis=1) >= least]
 
@@ -197,8 +197,8 @@ def _classified(
     progress: Progress,
 ) -> Iterator[tuple[Window, np.ndarray]]:
     """Each window's strata. They are added to `profiles` and `thumbnail` on the way."""
-    for done, window in enumerate(stack.windows):
-        progress(done / len(stack.windows))
+    for done, window in enumerate(stack.tiles):
+        progress(done / len(stack.tiles))
         pixels = stack.pixels(window)
         bands = np.isfinite(pixels).sum(axis=1)
         land, codes = bands > 0, np.zeros(len(pixels), dtype=np.uint8)

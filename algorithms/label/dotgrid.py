@@ -16,7 +16,6 @@ from ..support.base import Group, SurveyAlgorithm
 from ..support.geometry import clean_polygons, outline_of
 from ..support.maps import Ground
 from ..support.outputs import Outputs
-from ..support.protect import protect_labels
 from ..support.run import Run
 from ..support.table import Column, Table
 
@@ -74,7 +73,7 @@ class DotGrid(SurveyAlgorithm):
         return {"SEED": tr("Seed"), "UNITS": tr("Dots to label")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        protect_labels(outputs, "OUTPUT", "ref_class")
+        outputs.protect_labels("OUTPUT", "ref_class")
         sample = run.table("INPUT")
         sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
         polygons = clean_polygons(sample, sample.crs, run.transforms, run.warn)

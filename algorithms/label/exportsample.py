@@ -7,8 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    Qgis,
-    QgsProcessingAlgorithm,
     QgsProcessingOutputFile,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFolderDestination,
@@ -25,11 +23,6 @@ from ..support.table import Column, Table
 from . import ceofiles, fieldproject, fieldsheets, gpsfiles
 from .fieldform import Form, psu_outlines, read_form
 
-_NO_THREADING = (
-    Qgis.ProcessingAlgorithmFlag.NoThreading
-    if compat.VERSION >= 33600
-    else QgsProcessingAlgorithm.Flag.FlagNoThreading
-)
 MAX_SPREADSHEET_ROWS = 1_048_575
 
 
@@ -84,7 +77,7 @@ class ExportSample(SurveyAlgorithm):
 
     def flags(self) -> Any:
         # Projects and layouts belong to the main thread.
-        return super().flags() | _NO_THREADING
+        return super().flags() | compat.NO_THREADING
 
     def inputs(self) -> list[parameters.Parameter]:
         formats = QgsProcessingParameterEnum(

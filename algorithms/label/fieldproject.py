@@ -5,7 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import (
-    Qgis,
     QgsAttributeEditorContainer,
     QgsAttributeEditorField,
     QgsDefaultValue,
@@ -234,10 +233,7 @@ def _lay_out(layer: QgsVectorLayer, form: Form) -> None:
         ),
     ):
         group = QgsAttributeEditorContainer(title, config.invisibleRootContainer())
-        if compat.VERSION >= 33200:
-            group.setType(Qgis.AttributeEditorContainerType.GroupBox)
-        else:
-            group.setIsGroupBox(True)
+        compat.make_group_box(group)
         for name in names:
             if fields.indexOf(name) >= 0:
                 group.addChildElement(QgsAttributeEditorField(name, fields.indexOf(name), group))

@@ -10,13 +10,14 @@ from ...engine.classes import split_list
 from ...engine.design import one_per_group
 from ...engine.dots import dot_shares, roll_up
 from ...engine.messages import SurveyError, listing, tr
-from ..support import cells, compat, frames, parameters, styles
+from ..support import compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
+from ..support.labelcolumns import class_labels, without_failed_visits
 from ..support.names import named
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
-from .labelcolumns import (
+from .labeltargets import (
     beside_old_labels,
     keep_labels_parameter,
     label_columns,
@@ -159,7 +160,7 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
     """Each dot's share of the crop, with NaN for no label."""
     field = dots.column(run.text("FIELD") or ("ref_class" if classes else "obs_ha")).name
     if classes:
-        values = [cells.to_id(value) for value in dots.column(field).cells()]
+        values = class_labels(dots, field, run.warn)
         matches = {item: named(item, values) for item in split_list(classes)}
         if lacking := [f"'{item}'" for item, match in matches.items() if not match.any()]:
             raise SurveyError(
@@ -174,7 +175,7 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
             )
         is_crop = np.any(list(matches.values()), axis=0)
         return np.where([value is None for value in values], np.nan, is_crop)
-    labels = dots.numbers(field, allow_missing=True)
+    labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), run.warn)
     if np.isnan(labels).all():
         raise SurveyError(
             tr(

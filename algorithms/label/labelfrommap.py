@@ -20,7 +20,7 @@ from ..support.maps import Ground, PolygonMap
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
-from .labelcolumns import (
+from .labeltargets import (
     beside_old_labels,
     keep_labels_parameter,
     label_columns,

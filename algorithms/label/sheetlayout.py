@@ -20,6 +20,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ...engine.messages import tr
+from ..support import compat
 from ..support.labelcolumns import split_unit
 from .fieldform import Form
 
@@ -88,10 +89,7 @@ def _font(size: float) -> QgsTextFormat:
 def _label(layout: QgsPrintLayout, text: str, size: int, *box: float) -> None:
     label = QgsLayoutItemLabel(layout)
     label.setText(text)
-    if hasattr(label, "setTextFormat"):
-        label.setTextFormat(_font(size))
-    else:
-        label.setFont(_font(size).toQFont())
+    compat.set_label_format(label, _font(size))
     _place(layout, label, *box)
 
 

@@ -22,6 +22,8 @@ from . import units
 from .sizes import Allocation, sample_sizes, size_parameters
 
 DEFAULT_SSUS = 4
+RHYTHM_LIMIT = 1.25
+"""A variance this many times the reported one brings a 95% interval down to 92%."""
 _FRAME_COLUMNS = (
     "psu_id",
     "stratum",
@@ -126,6 +128,10 @@ def draw_sample(
         measure = area_ha if field == "map_ha" and map_ha is None else frame.numbers(field)
     sampler = PsuSampler(strata.index, sizes, method, x=x, y=y, measure=measure, names=strata.names)
     drawn = sampler.draw(stream)
+    if method is Selection.SYSTEMATIC:
+        _warn_of_rhythm(
+            run, sampler, frame.optional_numbers(field) if map_ha is not None else area_ha
+        )
 
     design, count = drawn.design, len(drawn.index)
     ssu_method = run.choice("SSU_SELECTION", ssu_selections())
@@ -156,6 +162,20 @@ def draw_sample(
         sample = _whole_psus(run, source, drawn, crop_map, progress)
     run.log(tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=count, units=len(sample)))
     return Draw(frame, strata, allocation, design, psus, _laid_out(sample), seed, ssus)
+
+
+def _warn_of_rhythm(run: Run, sampler: PsuSampler, expected: np.ndarray | None) -> None:
+    ratio = 1.0 if expected is None else sampler.variance_ratio(expected)
+    if ratio > RHYTHM_LIMIT:
+        run.warn(
+            tr(
+                "The systematic step falls in with the order of the frame, such as the length of "
+                "its rows. On the frame's own areas the error is {factor:.1f} times what will be "
+                "reported, so the interval will miss too often. Choose the spatially balanced "
+                "selection, or another size.",
+                factor=ratio**0.5,
+            )
+        )
 
 
 def _ssus_per_psu(run: Run, frame: Table) -> int:

@@ -14,7 +14,6 @@ from ..support import compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
 from ..support.priors import prior_map_parameters
-from ..support.protect import protect_labels
 from ..support.run import Run
 from ..support.stratastyles import by_stratum
 from ..support.table import Table
@@ -125,7 +124,7 @@ class DrawMafs(SurveyAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         _check_secondary(run, outputs)
         outputs.protect_labels("OUTPUT")
-        protect_labels(outputs, "OUTPUT_SECONDARY", "ref_ha")
+        outputs.protect_labels("OUTPUT_SECONDARY", "ref_ha")
         frame = read_mafs_frame(run, run.progress(0, 0.6))
         floor, seed = run.number("MIN_PRIOR"), run.seed()
         probability = mafs_probabilities(frame.areas, frame.priors, run.integer("SIZE"), floor)

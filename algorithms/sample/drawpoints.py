@@ -18,7 +18,6 @@ from ..support.base import Group, SurveyAlgorithm
 from ..support.classraster import ClassRaster
 from ..support.mapinput import open_raster
 from ..support.outputs import Outputs
-from ..support.protect import protect_labels
 from ..support.run import Run
 from ..support.table import Column, Table
 
@@ -103,7 +102,7 @@ class DrawPoints(SurveyAlgorithm):
         return {"SEED": tr("Seed"), "UNITS": tr("Units to label")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        protect_labels(outputs, "OUTPUT", "ref_class")
+        outputs.protect_labels("OUTPUT", "ref_class")
         raster, crs = open_raster(run, "MAP", run.integer("BAND"))
         classes = ClassRaster(raster, run.progress(0, 0.5))
         sizes, seed = _sizes(run, classes), run.seed()

@@ -94,14 +94,14 @@ def sample_sizes(
     if method is Allocation.BY_HAND:
         if run.number("TARGET_ERROR"):
             raise SurveyError(tr("Give sizes by hand or a target error, not both."))
-        sizes = _per_stratum(run, "STRATUM_SIZES", strata)
+        sizes = per_stratum(run, "STRATUM_SIZES", strata)
         return allocation.allocate_by_hand(sizes.tolist(), strata.sizes, strata.names), method
     if method is Allocation.MAPPED_SHARE and (
         area_ha is None or non_negative(frame, field) is None
     ):
         run.log(tr("The frame has no mapped areas, so the allocation is proportional."))
         method = Allocation.PROPORTIONAL
-    weights = _weights(run, method, frame, strata, area_ha, field)
+    weights = weights_for(run, method, frame, strata, area_ha, field)
     size = run.integer("SIZE")
     if run.number("TARGET_ERROR"):
         target, confidence = run.number("TARGET_ERROR"), run.number("CONFIDENCE")
@@ -137,7 +137,7 @@ def population(frame: Table, strata: Groups, field: str, ssus: int) -> sizing.Po
     )
 
 
-def _weights(
+def weights_for(
     run: Run,
     method: Allocation,
     frame: Table,
@@ -169,13 +169,13 @@ def _weights(
             field=field,
         )
     )
-    costs = _per_stratum(run, "STRATUM_COSTS", strata) if method is Allocation.COST_OPTIMAL else 1.0
+    costs = per_stratum(run, "STRATUM_COSTS", strata) if method is Allocation.COST_OPTIMAL else 1.0
     return allocation.neyman_weights(
         strata.sizes, population(frame, strata, field, 0).deviations, costs
     )
 
 
-def _per_stratum(run: Run, name: str, strata: Groups) -> np.ndarray:
+def per_stratum(run: Run, name: str, strata: Groups) -> np.ndarray:
     values = run.numbers(name)
     if len(values) != len(strata.names):
         raise SurveyError(

@@ -9,11 +9,13 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsField,
     QgsProcessing,
+    QgsProcessingAlgorithm,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
+    QgsUnitTypes,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
@@ -31,6 +33,7 @@ else:
 
 if VERSION >= 33600:
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    NO_THREADING = Qgis.ProcessingAlgorithmFlag.NoThreading
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
     ANY_FIELD = Qgis.ProcessingFieldParameterDataType.Any
@@ -42,6 +45,7 @@ if VERSION >= 33600:
     SKIP_VALIDITY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
 else:
     ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    NO_THREADING = QgsProcessingAlgorithm.Flag.FlagNoThreading
     INTEGER = QgsProcessingParameterNumber.Type.Integer
     DOUBLE = QgsProcessingParameterNumber.Type.Double
     ANY_FIELD = QgsProcessingParameterField.DataType.Any
@@ -55,10 +59,12 @@ else:
 if VERSION >= 33000:
     MULTIPOLYGON, POINT = Qgis.WkbType.MultiPolygon, Qgis.WkbType.Point
     NO_GEOMETRY = Qgis.WkbType.NoGeometry
+    METRES = Qgis.DistanceUnit.Meters
     POLYGON_GEOMETRY, POINT_GEOMETRY = Qgis.GeometryType.Polygon, Qgis.GeometryType.Point
 else:
     MULTIPOLYGON, POINT = QgsWkbTypes.Type.MultiPolygon, QgsWkbTypes.Type.Point
     NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
+    METRES = QgsUnitTypes.DistanceUnit.DistanceMeters
     POLYGON_GEOMETRY = QgsWkbTypes.GeometryType.PolygonGeometry
     POINT_GEOMETRY = QgsWkbTypes.GeometryType.PointGeometry
 
@@ -78,3 +84,27 @@ def features(source: QgsProcessingFeatureSource, check_validity: bool) -> Any:
     if check_validity:
         return source.getFeatures()
     return source.getFeatures(QgsFeatureRequest(), SKIP_VALIDITY)
+
+
+def metres_in_unit(crs: Any) -> float:
+    """The nominal length of a CRS's unit; for degrees, at the equator."""
+    return float(QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), METRES))
+
+
+def parameter_fields(algorithm: QgsProcessingAlgorithm, *arguments: Any) -> list[str]:
+    read = algorithm.parameterAsStrings if VERSION >= 33200 else algorithm.parameterAsFields
+    return list(read(*arguments))
+
+
+def make_group_box(container: Any) -> None:
+    if VERSION >= 33200:
+        container.setType(Qgis.AttributeEditorContainerType.GroupBox)
+    else:
+        container.setIsGroupBox(True)
+
+
+def set_label_format(label: Any, text_format: Any) -> None:
+    if VERSION >= 32400:
+        label.setTextFormat(text_format)
+    else:
+        label.setFont(text_format.toQFont())

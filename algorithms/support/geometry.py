@@ -14,7 +14,6 @@ from qgis.core import (
     QgsCsException,
     QgsGeometry,
     QgsRectangle,
-    QgsUnitTypes,
     QgsWkbTypes,
 )
 
@@ -124,7 +123,7 @@ def reproject(
     if source == target:
         return geometries
     transform = QgsCoordinateTransform(source, target, context)
-    metres = QgsUnitTypes.fromUnitToUnitFactor(source.mapUnits(), QgsUnitTypes.DistanceMeters)
+    metres = compat.metres_in_unit(source)
     moved = []
     for geometry in geometries:
         step = max(_LONGEST_EDGE_M / metres, geometry.length() / 10_000)

@@ -202,6 +202,27 @@ def without_failed_visits(table: Table, labels: np.ndarray, warn: Warn) -> np.nd
     return np.where(failed, np.nan, labels)
 
 
+def area_labels(table: Table, field: str, unit: Unit, warn: Warn) -> np.ndarray:
+    """A column of labels in `unit`, with NaN where there is none or the visit failed."""
+    check_unit(table, field, unit, warn)
+    return without_failed_visits(table, label_numbers(table, field, unit, warn), warn)
+
+
+def class_labels(table: Table, field: str, warn: Warn) -> list[int | str | None]:
+    """A column of classes, with None where there is none or the visit failed.
+
+    'None' is a class, since people call ground without a crop that.
+    """
+    classes = [cells.to_id(value) for value in table.column(field).cells()]
+    blank = [
+        value is None
+        or (isinstance(value, str) and cells.means_missing(value) and cells.word(value) != "none")
+        for value in classes
+    ]
+    kept = ~np.isnan(without_failed_visits(table, np.where(blank, np.nan, 0), warn))
+    return [value if keep else None for value, keep in zip(classes, kept)]
+
+
 def class_field(table: Table) -> str:
     """The usual column for a class: a dot's `label`, and otherwise `ref_class`."""
     return "label" if table.has("label", "n_dots") else "ref_class"

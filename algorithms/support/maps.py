@@ -12,7 +12,6 @@ from qgis.core import (
     QgsGeometry,
     QgsRectangle,
     QgsSpatialIndex,
-    QgsUnitTypes,
 )
 
 from ...engine.coverage import Window, cell_cover
@@ -20,6 +19,7 @@ from ...engine.frame import Areas, CellCounter, Frame, tabulate
 from ...engine.grid import Grid
 from ...engine.ground import M2_PER_HA, Affine, GroundScale
 from ...engine.messages import Progress, no_progress, tr
+from . import compat
 from .cropraster import CropRaster
 from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
 from .raster import ground_scale, no_crs
@@ -56,7 +56,7 @@ class Ground:
         if not crs.isValid():
             raise no_crs(name)
         box = extent_of(geometries)
-        metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceMeters)
+        metres = compat.metres_in_unit(crs)
         size = _NOTIONAL_PIXEL_M / metres
         columns, rows = (max(1, int(np.ceil(side / size))) for side in (box.width(), box.height()))
         affine = Affine(box.xMinimum(), size, 0, box.yMaximum(), 0, -size)

@@ -26,7 +26,6 @@ from .table import Table
 __all__ = ["Outputs", "Style"]
 
 _BATCH = 5000
-_open = open_file
 
 
 class Outputs:

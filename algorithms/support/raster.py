@@ -91,7 +91,7 @@ class Raster:
     """One band of a raster, north up, with every kind of nodata resolved."""
 
     def __init__(self, source: RasterSource, band: int = 1) -> None:
-        self.name, self._path, self._number = source.name, source.path, band
+        self.name, self._source = source.name, source
         self._handles = threading.local()
         if not 1 <= band <= self._dataset.RasterCount:
             raise SurveyError(tr("The map '{name}' has no band {band}.", name=self.name, band=band))
@@ -111,12 +111,17 @@ class Raster:
             x, x_row, y, y_row = x + rows * x_row, -x_row, y + rows * y_row, -y_row
         self.affine = Affine(x, x_column, x_row, y, y_column, y_row)
         self.scale = ground_scale(source.crs_wkt, self.affine, self.extent, self.name)
-        self.nodata = self._band.GetNoDataValue() if source.use_file_nodata[band - 1] else None
-        self.extra_nodata = source.extra_nodata[band - 1]
-        self.has_mask = not self._band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA)
-
+        self._use_band(band)
         self._block = self._band.GetBlockSize()
         self._sparse = self._dataset.GetDriver().ShortName in ("GTiff", "VRT")
+
+    def _use_band(self, number: int) -> None:
+        self._number = number
+        self.nodata = (
+            self._band.GetNoDataValue() if self._source.use_file_nodata[number - 1] else None
+        )
+        self.extra_nodata = self._source.extra_nodata[number - 1]
+        self.has_mask = not self._band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_handles": None}
@@ -131,7 +136,7 @@ class Raster:
             # Otherwise two handles on a mosaic would share those of its tiles.
             gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", "0")
             try:
-                self._handles.dataset = gdal.Open(self._path)
+                self._handles.dataset = gdal.Open(self._source.path)
             except RuntimeError:
                 self._handles.dataset = None
             finally:
@@ -157,7 +162,7 @@ class Raster:
         except SurveyError:
             size = None
         if size != (self.extent.width, self.extent.height):
-            raise SurveyError(self._path)
+            raise SurveyError(self._source.path)
 
     @property
     def aspect(self) -> float:

@@ -106,9 +106,10 @@ class Run:
         return bool(self._read("Boolean", name))
 
     def fields(self, name: str) -> list[str]:
-        method = "Strings" if compat.VERSION >= 33200 else "Fields"
+        values = self.parameters if self.given(name) else {}
+        fields = compat.parameter_fields(self.algorithm, values, name, self.context)
         default = self.algorithm.parameterDefinition(name).defaultValue()
-        return list(dict.fromkeys(self._read(method, name) or [default] * is_given(default)))
+        return list(dict.fromkeys(fields or [default] * is_given(default)))
 
     def choice(self, name: str, options: Mapping[Option, str]) -> Option:
         return list(options)[self._read("Enum", name)]

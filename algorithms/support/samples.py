@@ -17,11 +17,10 @@ from .designchecks import (
     selection_of,
     stated_figure,
 )
-from .labelcolumns import check_unit, label_numbers, to_hectares, without_failed_visits
+from .labelcolumns import area_labels, to_hectares
 from .run import Run
 from .table import Table
 
-_stated = stated_figure
 _DESIGN_FIELDS = {
     "STRATUM_FIELD": "stratum",
     "PSU_FIELD": "psu_id",
@@ -94,6 +93,13 @@ def read_sample(run: Run, table: Table) -> Sample:
         for parameter, own in _DESIGN_FIELDS.items()
         if run.given(parameter) or table.has(own)
     }
+    if table.has("strat_ha") and "pop_psus" not in names:
+        raise SurveyError(
+            tr(
+                "The layer '{name}' is a MAFS or a point sample. Use the algorithm for that kind.",
+                name=table.name,
+            )
+        )
     if "pop_psus" not in names:
         raise SurveyError(
             tr(
@@ -162,8 +168,7 @@ def read_labels(run: Run, sample: Sample, field: str) -> Labels:
     field = table.column(field).name
     ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
     unit = run.choice("LABEL_UNIT", parameters.label_units())
-    check_unit(table, field, unit, run.warn)
-    values = without_failed_visits(table, label_numbers(table, field, unit, run.warn), run.warn)
+    values = area_labels(table, field, unit, run.warn)
     hectares = to_hectares(
         table.name, field, values, unit, list(ids), sample.area_ha, sample.map_ha, run.warn
     )

@@ -21,7 +21,7 @@ class Stack(Raster):
     def __init__(self, source: RasterSource, wanted: Sequence[ClassRange]) -> None:
         """With no bands `wanted`, all but the alpha band."""
         super().__init__(source)
-        self._source, count = source, self._dataset.RasterCount
+        count = self._dataset.RasterCount
         for span in wanted:
             if span.low < 1 or span.high > count:
                 raise SurveyError(
@@ -36,18 +36,13 @@ class Stack(Raster):
         ]
         self.band_names = [bands[n].GetDescription() or str(n) for n in self.numbers]
         side = int(np.clip(np.sqrt(_WINDOW_VALUES / len(self.numbers)) // 256, 1, 4)) * 256
-        self.windows = self.extent.tiles(side)
+        self.tiles = self.extent.tiles(side)
 
     def pixels(self, window: Window) -> np.ndarray:
         """A row for each pixel of a window and a column for each band, with NaN for nodata."""
         bands = np.empty((len(self.numbers), window.height, window.width))
         for plane, number in zip(bands, self.numbers):
-            band = self._band = self._dataset.GetRasterBand(number)
-            self.nodata = (
-                band.GetNoDataValue() if self._source.use_file_nodata[number - 1] else None
-            )
-            self.extra_nodata = self._source.extra_nodata[number - 1]
-            self.has_mask = not band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA)
+            self._use_band(number)
             values, valid = self.read(window)
             plane[:] = np.where(valid, values, np.nan)
         return bands.reshape(len(bands), -1).T

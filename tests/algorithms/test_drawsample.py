@@ -213,3 +213,16 @@ def test_a_target_error_sets_the_size_and_warns(plan):
 )
 def test_bad_requests(parcels, parameters, message):
     refused(message, "drawsample", INPUT=parcels, **{"SIZE": 8, **parameters})
+
+
+def test_a_systematic_step_that_matches_the_rows_is_warned_of():
+    row, column = np.divmod(np.arange(400), 20)
+    frame = make_layer(
+        [box(x, y, x + 1, y + 1) for x, y in zip(column, row)],
+        area_ha=[20.0] * 400,
+        map_ha=column * 1.0,
+    )
+    for size, warned in ((20, True), (21, False)):
+        log = Log()
+        drawn(frame, SIZE=size, SELECTION=2, log=log)
+        assert ("falls in with the order" in log) is warned

@@ -156,3 +156,20 @@ def test_an_unreachable_scheduler(job):
             SCHEDULER=f"tcp://127.0.0.1:{held.getsockname()[1]}",
             **job,
         )
+
+
+def test_a_comparison_is_the_same_wherever_it_runs(county, cluster):
+    study = {
+        "MAP": county["MAP"],
+        "TRUTH": county["TRUTH"],
+        "CLASSES": "1",
+        "PSU_SIZE": 2500,
+        "REPLICATES": 50,
+        "SEED": 1,
+        "PSU_COUNTS": "20,40",
+    }
+    found = [
+        columns(run("comparedesigns", **study, **where)["OUTPUT"])["cv_pct"].tolist()
+        for where in ({"THREADS": 1}, {"THREADS": 3}, {"SCHEDULER": cluster.address})
+    ]
+    assert found[0] == found[1] == found[2]

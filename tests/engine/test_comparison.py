@@ -29,15 +29,15 @@ def schemes():
 
 
 def test_results_do_not_depend_on_where_or_in_what_order_tasks_run(monkeypatch):
-    def backwards(function, tasks):
+    def backwards(function, tasks, progress):
         return [function(task) for task in reversed(tasks)][::-1]
 
     monkeypatch.setattr("areaframe.engine.comparison._TASK_VALUES", 10_000)
-    tasks = comparison_tasks(LAND, schemes(), 500, 7)
-    assert len({task.seed for task in tasks + comparison_tasks(LAND, schemes(), 500, 8)}) == 18
-    assert sum(run_task(task).shape[1] for task in tasks) == 1000
+    tasks = comparison_tasks(schemes(), 500, 7)
+    assert len({task.seed for task in tasks + comparison_tasks(schemes(), 500, 8)}) == 18
+    assert sum(run_task(LAND, task).shape[1] for task in tasks) == 1000
     serial = compare_schemes(LAND, schemes(), 500, 7)
-    assert compare_schemes(LAND, schemes(), 500, 7, mapper=backwards) == serial
+    assert compare_schemes(LAND, schemes(), 500, 7, run_tasks=backwards) == serial
     assert compare_schemes(LAND, schemes(), 500, 8) != serial
 
 

@@ -7,13 +7,9 @@ import numpy as np
 from ...engine.classes import split_list
 from ...engine.messages import SurveyError, tr
 from ..support import cells, parameters
+from ..support.labelcolumns import DESIGN_COLUMNS, without_failed_visits
 from ..support.run import Run
 from ..support.table import Table
-
-_DESIGN_COLUMNS = (
-    *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
-    *("area_ha", "psu_prob", "strat_ha", "frame_ha", "n_psus", "n_ssus", "n_units", "n_dots"),
-)
 
 
 def label_field_parameter() -> parameters.Parameter:
@@ -40,7 +36,7 @@ def label_columns(run: Run) -> dict[str, str]:
     """Each column to fill, with the classes that it counts."""
     fields, classes = split_list(run.text("LABEL_FIELD")) or ["obs_ha"], run.text("CLASSES")
     for field in fields:
-        if cells.header_key(field) in _DESIGN_COLUMNS:
+        if cells.header_key(field) in set(DESIGN_COLUMNS) - {"map_ha"}:
             raise SurveyError(
                 tr(
                     "The column '{name}' holds the design. Choose another for the labels.",
@@ -65,7 +61,7 @@ def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -
     """The new labels with the old: none is replaced in silence, or by a gap in the map."""
     if not sample.has(field):
         return labels
-    old = sample.numbers(field, allow_missing=True)
+    old = without_failed_visits(sample, sample.numbers(field, allow_missing=True), run.warn)
     kept = ~np.isnan(old) & (np.isnan(labels) | run.flag("KEEP_LABELS"))
     replaced = ~np.isnan(old) & ~kept & ~np.isclose(old, labels)
     if replaced.any():

@@ -1,0 +1,86 @@
+"""The ground that a frame is to cover: a map, within an optional boundary."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from qgis.core import QgsGeometry
+
+from ...engine.coverage import Window
+from ...engine.messages import SurveyError, tr
+from ..support.geometry import polygonal
+from ..support.mapinput import no_overlap, open_map, read_region
+from ..support.maps import Ground, PolygonMap
+from ..support.run import Run
+from ..support.table import Table
+
+
+@dataclass(frozen=True)
+class Site:
+    """A map, and the part of it to survey."""
+
+    crop_map: Ground
+    region: QgsGeometry | None
+    extent: Window
+    boundary_name: str | None
+
+
+def read_site(run: Run) -> Site:
+    boundary = run.table("BOUNDARY") if run.given("BOUNDARY") else None
+    crop_map = open_map(run, *([boundary] if boundary else []))
+    if boundary is None:
+        if not (isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land):
+            return Site(crop_map, None, crop_map.extent, None)
+        run.warn(
+            tr(
+                "With no boundary, the frame is the rectangle around '{name}'. The estimate "
+                "leaves out any crop beyond it.",
+                name=crop_map.name,
+            )
+        )
+        return Site(
+            crop_map, polygonal(QgsGeometry.fromRect(crop_map.rectangle)), crop_map.extent, None
+        )
+    region = read_region(run, boundary, crop_map.crs)
+    extent = crop_map.window_around(region)
+    if isinstance(crop_map, PolygonMap) and not region.intersects(crop_map.rectangle):
+        extent = None
+    if extent is None:
+        raise no_overlap(boundary.name, crop_map.name)
+    return Site(crop_map, region, extent, boundary.name)
+
+
+def account_for_area(run: Run, site: Site, psus: Table) -> None:
+    """Say how much ground the frame holds, and how much it leaves out."""
+    crop_map, extent = site.crop_map, site.crop_map.extent
+    if not len(psus):
+        if site.boundary_name:
+            raise no_overlap(site.boundary_name, crop_map.name)
+        raise SurveyError(tr("The map '{name}' holds nothing but nodata.", name=crop_map.name))
+    area, mapped = psus.numbers("area_ha").sum(), psus.numbers("map_ha").sum()
+    whole = crop_map.box(extent.left, extent.top, extent.right, extent.bottom)
+    asked = crop_map.hectares([whole if site.region is None else site.region]).item()
+    run.log(
+        tr(
+            "The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped "
+            "as the crop. Left out as nodata: {left:,.1f} ha.",
+            count=len(psus),
+            area=area,
+            mapped=mapped,
+            left=max(0, asked - area),
+        )
+    )
+    if site.boundary_name and asked - area > 0.001 * asked:
+        run.warn(
+            tr(
+                "The map '{name}' has no data for {left:,.0f} ha of the boundary ({share:.1%}). "
+                "That ground is not in the frame, and no estimate will include it.",
+                name=crop_map.name,
+                left=asked - area,
+                share=1 - area / asked,
+            )
+        )
+    if not mapped:
+        run.warn(
+            tr("The map '{name}' shows none of the crop inside the frame.", name=crop_map.name)
+        )
