@@ -210,7 +210,7 @@ def test_damaged_and_mixed_up_samples_are_refused(maps, survey):
     }.items():
         refused(message, "estimatemafs", **{"INPUT": pieces, **parameters})
     for units in (pieces, secondary):
-        refused("design is unknown", "estimatearea", INPUT=units)
+        refused("is a MAFS or a point sample", "estimatearea", INPUT=units)
 
 
 def test_a_redraw_spares_the_better_labels(maps, survey, tmp_path):
