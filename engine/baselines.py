@@ -1,4 +1,4 @@
-"""The networks that a designed one is set beside. They keep its existing stations and exclusions."""
+"""The networks that a designed one is set beside, with its existing stations and exclusions."""
 
 from __future__ import annotations
 

@@ -24,7 +24,7 @@ def point_locator(problem: Problem) -> Locator:
     """The locator for parcels that are known only as points."""
     from scipy.spatial import cKDTree
 
-    usable = np.union1d(np.flatnonzero(problem.free), np.array(problem.existing, dtype=int))
+    usable = problem.usable
     tree, parcels = cKDTree(problem.places[usable]), np.append(usable, -1)
 
     def locate(centres: np.ndarray, radius: float) -> np.ndarray:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -80,6 +81,22 @@ class CrossValidation:
         return float(np.sqrt(np.mean(self.errors**2)))
 
 
+@dataclass(frozen=True)
+class Spread:
+    """The uncertainty of predictions. The fields are floats, or arrays over places."""
+
+    variance: Any
+    """The kriging variance."""
+    noise_gain: Any
+    """What the error's variance gains from each unit of independent noise in the values."""
+
+    def around(
+        self, value: Any, noise: float = 0.0, degrees_of_freedom: float = np.inf
+    ) -> Estimate:
+        """`value` with its error, where the values hold `noise` that the variogram lacks."""
+        return Estimate(value, np.sqrt(self.variance + noise * self.noise_gain), degrees_of_freedom)
+
+
 class Kriging:
     """The equations of one set of stations, factorised once. No two stations may coincide."""
 
@@ -131,35 +148,43 @@ class Kriging:
 
     def variances(self, places: np.ndarray, progress: Progress = no_progress) -> np.ndarray:
         """The kriging variances: zero at a station, and never below."""
-        variances = np.empty(len(places))
+        return self.spread(places, progress).variance
+
+    def spread(self, places: np.ndarray, progress: Progress = no_progress) -> Spread:
+        """How uncertain the prediction at each place is."""
+        variance, gain = np.empty((2, len(places)))
         for rows in blocks(len(places), len(self.stations), _BLOCK):
             progress(rows.start / len(places))
             sides = self._sides(places[rows]).T
-            variances[rows] = np.sum(sides * self._solve(sides), axis=0) * sides.all(axis=0)
-        return np.asarray(np.maximum(variances, 0) * self._unit)
+            solution, unmeasured = self._solve(sides), sides.all(axis=0)
+            variance[rows] = np.sum(sides * solution, axis=0) * unmeasured
+            gain[rows] = (1 + np.sum(solution[1:] ** 2, axis=0)) * unmeasured
+        return Spread(np.maximum(variance, 0) * self._unit, gain)
 
     def mean(
         self,
         values: np.ndarray,
         places: np.ndarray,
         weights: np.ndarray | None = None,
-        degrees_of_freedom: float = np.inf,
         progress: Progress = no_progress,
-    ) -> Estimate:
-        """The weighted mean over distinct places, by block kriging.
+    ) -> tuple[float, Spread]:
+        """The weighted mean over distinct places, by block kriging, and how uncertain it is.
 
         Its variance holds the covariances of all the places' errors, not their variances alone.
         """
         weights = np.ones(len(places)) if weights is None else weights
         weights = weights / weights.sum()
-        side = np.zeros(len(self.stations) + 1)
+        side, at_stations = np.zeros((2, len(self.stations) + 1))
         for rows in blocks(len(places), len(side), _BLOCK):
             progress(0.3 * rows.start / len(places))
-            side += weights[rows] @ self._sides(places[rows])
+            sides = self._sides(places[rows])
+            side += weights[rows] @ sides
+            at_stations += weights[rows] @ (sides == 0)
         solution = self._solve(side)
         within = mean_semivariance(self._shape, places, weights, stage(progress, 0.3, 1))
-        variance = max(solution @ side - within, 0) * self._unit
-        return Estimate(float(solution[1:] @ values), float(np.sqrt(variance)), degrees_of_freedom)
+        gain = solution[1:] @ (solution - 2 * at_stations)[1:] + weights @ weights
+        spread = Spread(max(solution @ side - within, 0) * self._unit, max(gain, 0))
+        return float(solution[1:] @ values), spread
 
     def cross_validate(self, values: np.ndarray) -> CrossValidation:
         """Leave-one-out errors from the one factorisation (Dubrule 1983). Needs two stations."""
@@ -173,6 +198,15 @@ class Kriging:
         """
         form = -self._dual(values)[1:] @ (values - values.mean())
         return float(form / self._unit / (len(values) - 1))
+
+    def excess_noise(self, values: np.ndarray) -> float:
+        """The variance of the independent noise that would bring `sill_factor` down to one.
+
+        A variogram from the last survey knows nothing of the change since. Taking the excess as
+        noise errs on the safe side, since stations that are spread out do least against noise.
+        """
+        excess = max(self.sill_factor(values) - 1, 0) * (len(values) - 1)
+        return float(excess / np.sum(1 / self.cross_validate(values).variances))
 
 
 def mean_semivariance(

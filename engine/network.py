@@ -48,9 +48,14 @@ class Problem:
         return free
 
     @property
+    def usable(self) -> np.ndarray:
+        """The parcels that have a station or can be given one."""
+        return np.union1d(np.flatnonzero(self.free), np.array(self.existing, dtype=int))
+
+    @property
     def size_limits(self) -> tuple[int, int]:
         """One parcel at least must be left to predict, and a value for each pair fit in memory."""
-        parcels, possible = len(self.places), int(self.free.sum()) + len(self.existing)
+        parcels, possible = len(self.places), len(self.usable)
         most = min(possible, parcels - 1, MOST_STATIONS, _MOST_CELLS // parcels)
         return max(2, len(self.existing)), most
 

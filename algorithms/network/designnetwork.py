@@ -1,0 +1,269 @@
+"""Choose the parcels from which kriging best rebuilds the rest."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsProcessingOutputLayerDefinition, QgsVectorLayer
+
+from ...engine.messages import SurveyError, tr
+from ...engine.network import MOST_STATIONS
+from ..support import compat, parameters
+from ..support.base import Group, SurveyAlgorithm
+from ..support.outputs import Outputs
+from ..support.run import Run
+from . import looks, networktables, variograms
+from .networkreport import network_report
+from .plan import make_plan, method_options, read_brief
+from .thiessen import read_area, thiessen_polygons
+
+
+class DesignNetwork(SurveyAlgorithm):
+    ID = "designnetwork"
+    GROUP = Group.NETWORK
+
+    def displayName(self) -> str:
+        return tr("Design monitoring network")
+
+    def tags(self) -> list[str]:
+        return tr("monitoring,stations,kriging,land quality,thiessen,voronoi").split(",")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Chooses the parcels or points from which ordinary kriging best rebuilds the values "
+            "of the last full survey. Give a number of stations, an MSE to reach, or both. With "
+            "no old values, the kriging variance method spreads the stations. Enter the next "
+            "survey's results in the stations' column 'measured', and run 'Krige from stations'."
+        )
+
+    def inputs(self) -> list[parameters.Parameter]:
+        return [
+            parameters.source(
+                "INPUT",
+                tr("Parcels or points"),
+                tr("Every parcel of the area. Each counts as one point inside it."),
+                [compat.POLYGONS, compat.POINTS],
+            ),
+            parameters.field(
+                "FIELD",
+                tr("Value field"),
+                tr(
+                    "Each parcel's value in the last full survey. Leave it empty if there was none."
+                ),
+            ),
+            parameters.integer(
+                "SIZE",
+                tr("Number of stations"),
+                tr("Including existing ones. With an MSE to reach, this is the most allowed."),
+                None,
+                2,
+                MOST_STATIONS,
+            ),
+            parameters.number(
+                "TARGET_MSE",
+                tr("MSE to reach"),
+                tr("Stop once the mean squared error over all parcels is this low."),
+                None,
+            ),
+            parameters.choice(
+                "METHOD",
+                tr("Method"),
+                tr(
+                    "Exchange gives the least MSE on the old values. Grid and Thiessen is the "
+                    "published method. Kriging variance needs no old values."
+                ),
+                method_options(),
+            ),
+            variograms.table_parameter(tr("If empty, one is fitted to the value field.")),
+            parameters.source(
+                "EXISTING",
+                tr("Existing stations"),
+                tr("These stay where they are, each for the parcel that it lies in."),
+                [compat.POINTS, compat.POLYGONS],
+                optional=True,
+            ),
+            parameters.seed(),
+            *parameters.advanced(*_advanced(), variograms.model_parameter()),
+            *parameters.advanced(*variograms.number_parameters()),
+            *_destinations(),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return {
+            "MSE": tr("Mean squared error"),
+            "RANDOM_MSE": tr("Mean MSE of random networks"),
+            "MAX_ERROR": tr("Largest error"),
+            "MEAN_ERROR": tr("Error of the estimated mean"),
+            "MEAN": tr("Estimated mean"),
+            "CHECK_MSE": tr("MSE on the second field"),
+            "CHECK_RANDOM_MSE": tr("Mean MSE of random networks on the second field"),
+            "STATIONS": tr("Number of stations"),
+            "SEED": tr("Seed"),
+        }
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        _protect_measurements(run)
+        brief = read_brief(run)
+        area = read_area(run, brief.sites)
+        plan = make_plan(brief)
+        measures, random = plan.measures, plan.random
+        run.log(
+            tr(
+                "{count:,} stations: MSE {mse:.4g}, against {random:.4g} for random networks.",
+                count=len(plan.stations),
+                mse=measures.mse,
+                random=random.mse,
+            )
+        )
+        stations = networktables.stations_table(plan)
+        outputs.layer("OUTPUT", stations, looks.by_step(plan.network.steps))
+
+        @cache
+        def polygons() -> list[QgsGeometry]:
+            return thiessen_polygons(run, brief.sites, plan.stations, area)
+
+        if outputs.wanted("OUTPUT_THIESSEN"):
+            cells = networktables.cells_table(plan).with_geometries(polygons(), stations.crs)
+            classes = looks.Classes.by_quantile(cells.numbers("mse"), looks.ERROR_STOPS)
+            outputs.layer("OUTPUT_THIESSEN", cells, looks.outlined_classes(classes, "mse"))
+        if outputs.wanted("OUTPUT_PARCELS"):
+            if plan.errors is None:
+                style = looks.Classes.by_quantile(plan.losses, looks.ERROR_STOPS).style("krig_var")
+            else:
+                style = looks.Classes.around_zero(plan.errors).style("error")
+            outputs.layer("OUTPUT_PARCELS", networktables.parcels_table(plan), style)
+        for name, table in (
+            ("OUTPUT_COMPARISON", networktables.comparison_table),
+            ("OUTPUT_GRIDS", networktables.grids_table),
+            ("OUTPUT_CURVE", networktables.curve_table),
+        ):
+            if outputs.wanted(name):
+                outputs.layer(name, table(plan))
+        outputs.layer("OUTPUT_VARIOGRAM", brief.chosen.table())
+        outputs.text("REPORT", lambda: network_report(plan, polygons()))
+        figures = {
+            "MSE": measures.mse,
+            "RANDOM_MSE": random.mse,
+            "MAX_ERROR": measures.largest_error,
+            "MEAN_ERROR": measures.mean_error,
+            "MEAN": measures.estimated_mean,
+            "CHECK_MSE": plan.score.check_mse,
+            "CHECK_RANDOM_MSE": random.check_mse,
+        }
+        known = {name: None if np.isnan(value) else value for name, value in figures.items()}
+        return {**known, "STATIONS": len(plan.stations), "SEED": brief.seed}
+
+
+def _advanced() -> list[parameters.Parameter]:
+    return [
+        parameters.field(
+            "EXCLUDE_FIELD",
+            tr("Exclude parcels marked in"),
+            tr("Parcels with 1, true or yes here get no new station. They are still predicted."),
+        ),
+        parameters.source(
+            "EXCLUDE",
+            tr("Exclude parcels within"),
+            tr("Parcels whose point lies in these polygons get no new station."),
+            [compat.POLYGONS],
+            optional=True,
+        ),
+        parameters.field(
+            "CHECK_FIELD",
+            tr("Second field to score on"),
+            tr("Values that the design does not see, such as another year's: a fairer test."),
+        ),
+        parameters.source(
+            "BOUNDARY",
+            tr("Boundary"),
+            tr("Clips the Thiessen polygons. If empty, the parcels do, or the hull of points."),
+            [compat.POLYGONS],
+            optional=True,
+        ),
+        parameters.number(
+            "TARGET_CELL_MSE",
+            tr("MSE to reach in every Thiessen cell"),
+            tr("Stop once the worst cell's MSE is this low, as in the paper."),
+            None,
+        ),
+        parameters.text(
+            "GRID_SIZES",
+            tr("Grid sizes (m)"),
+            tr(
+                "For the grid and Thiessen method: one size, or several to choose from, as "
+                "3000,3500,4000. If empty, they are set from the number of stations."
+            ),
+        ),
+        parameters.number(
+            "RADIUS",
+            tr("Search radius of the grid (m)"),
+            tr("Step 1 keeps a grid centre that is on a parcel or this near to one."),
+            100,
+        ),
+        parameters.number(
+            "GAP_RADIUS",
+            tr("Search radius for gaps (m)"),
+            tr(
+                "Step 2 offers a parcel this near to an empty grid centre. An existing station "
+                "must also be this near to a parcel."
+            ),
+            500,
+        ),
+        parameters.field(
+            "GRADE_FIELD",
+            tr("Quality grade field"),
+            tr("The strata of the stratified baseline. If empty, four equal intervals of value."),
+        ),
+    ]
+
+
+def _destinations() -> list[parameters.Parameter]:
+    def table(name: str, label: str, description: str) -> parameters.Parameter:
+        return parameters.sink(name, label, description, compat.TABLE, by_default=False)
+
+    return [
+        parameters.sink(
+            "OUTPUT",
+            tr("Stations"),
+            tr("Points with the input's columns, the step that added each, and room to measure."),
+            compat.POINTS,
+        ),
+        parameters.sink(
+            "OUTPUT_THIESSEN", tr("Thiessen polygons"), tr("Each station's cell, with its MSE.")
+        ),
+        parameters.sink(
+            "OUTPUT_PARCELS",
+            tr("Parcels with errors"),
+            tr("Every parcel's prediction from the stations' old values, and its error."),
+            compat.ANY_GEOMETRY,
+        ),
+        table("OUTPUT_VARIOGRAM", tr("Variogram"), tr("The variogram used, to krige with later.")),
+        table("OUTPUT_COMPARISON", tr("Comparison"), tr("The network beside the baselines.")),
+        table("OUTPUT_GRIDS", tr("Grid sizes"), tr("The stations and MSE of each grid tried.")),
+        table("OUTPUT_CURVE", tr("MSE by count"), tr("The MSE as stations were added.")),
+        parameters.report(),
+    ]
+
+
+def _protect_measurements(run: Run) -> None:
+    """Refuse to write new stations over a file that holds measurements, as a rerun would."""
+    target = run.parameters.get("OUTPUT")
+    if isinstance(target, QgsProcessingOutputLayerDefinition):
+        target = target.sink.valueAsString(run.context.expressionContext())[0]
+    if not (isinstance(target, str) and os.path.isfile(target)):
+        return
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(target, "stations", "ogr", options)
+    column = layer.fields().lookupField(networktables.MEASURED)
+    if column >= 0 and set(compat.without_nulls(layer.uniqueValues(column, 5))) - {None, ""}:
+        raise SurveyError(
+            tr(
+                "'{path}' holds measurements, which a new network would destroy. Choose another "
+                "file, or delete that one.",
+                path=target,
+            )
+        )

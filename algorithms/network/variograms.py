@@ -1,0 +1,292 @@
+"""The variogram as the network algorithms take it, hand it on, and show it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...engine.messages import Progress, SurveyError, tr
+from ...engine.variogram import (
+    Distribution,
+    Empirical,
+    Fit,
+    Known,
+    Model,
+    Variogram,
+    assumed_variogram,
+    empirical_variogram,
+    fit_variogram,
+)
+from ..support import charts, compat, parameters, styles
+from ..support.report import Report, figure
+from ..support.run import Run
+from ..support.table import Table
+from .sites import Sites
+
+_NUMBERS = ("NUGGET", "PARTIAL_SILL", "RANGE")
+_SKEWED = 1.0
+
+
+def model_options() -> dict[Model | None, str]:
+    return {
+        None: tr("Automatic"),
+        Model.SPHERICAL: tr("Spherical"),
+        Model.EXPONENTIAL: tr("Exponential"),
+        Model.GAUSSIAN: tr("Gaussian"),
+    }
+
+
+def model_parameter() -> parameters.Parameter:
+    return parameters.choice(
+        "MODEL",
+        tr("Variogram model"),
+        tr("The shape of the variogram. 'Automatic' leaves the choice to the fit."),
+        model_options(),
+    )
+
+
+def number_parameters() -> list[parameters.Parameter]:
+    numbers = [
+        parameters.number(
+            "NUGGET",
+            tr("Nugget"),
+            tr("The semivariance between neighbours, in the value's unit squared. Empty: fitted."),
+            None,
+        ),
+        parameters.number(
+            "PARTIAL_SILL",
+            tr("Partial sill"),
+            tr("How far the semivariance rises above the nugget. Empty: fitted."),
+            None,
+        ),
+        parameters.number(
+            "RANGE",
+            tr("Range (m)"),
+            tr(
+                "Where the spherical model reaches its sill, and the others 95% of the partial "
+                "sill. Empty: fitted."
+            ),
+            None,
+        ),
+    ]
+    for variance in numbers[:2]:
+        variance.setMetadata({"widget_wrapper": {"decimals": 8}})
+    return numbers
+
+
+def table_parameter(if_empty: str) -> parameters.Parameter:
+    description = f"{tr('The table that Fit variogram wrote.')} {if_empty}"
+    return parameters.source("VARIOGRAM", tr("Variogram"), description, [compat.TABLE], True)
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """A variogram, with a sentence on where it came from."""
+
+    variogram: Variogram
+    origin: str
+    empirical: Empirical | None = None
+    fits: tuple[Fit, ...] = ()
+
+    @property
+    def words(self) -> str:
+        variogram = self.variogram
+        return tr(
+            "Variogram: {model}, nugget {nugget}, partial sill {sill}, range {range} m.",
+            model=model_options()[variogram.model],
+            nugget=figure(variogram.nugget, 4),
+            sill=figure(variogram.partial_sill, 4),
+            range=figure(variogram.range, 4),
+        )
+
+    def table(self) -> Table:
+        variogram = self.variogram
+        return Table.of(
+            tr("Variogram"),
+            model=[variogram.model.value],
+            nugget=[float(variogram.nugget)],
+            part_sill=[float(variogram.partial_sill)],
+            range_m=[float(variogram.range)],
+        )
+
+
+def read_known(run: Run) -> Known:
+    numbers = (run.number(name) if run.given(name) else None for name in _NUMBERS)
+    known = Known(run.choice("MODEL", model_options()), *numbers)
+    known.over(Variogram(Model.SPHERICAL, 1, 1, 1))  # Refuses impossible numbers before any fit.
+    return known
+
+
+def given_variogram(run: Run) -> Chosen | None:
+    """The variogram from the table or typed in whole; None if some of it is left to be fitted."""
+    known = read_known(run)
+    if not run.given("VARIOGRAM"):
+        if known.model is None or known.numbers < len(_NUMBERS):
+            return None
+        typed = known.over(Variogram(known.model, 1, 1, 1))
+        return settled(run, Chosen(typed, tr("It was typed in.")))
+    if known != Known():
+        raise SurveyError(
+            tr("Give a variogram table, or type a model and its numbers, but not both.")
+        )
+    table = run.table("VARIOGRAM", check_validity=False)
+    names = ("nugget", "part_sill", "range_m")
+    models = {model.value: model for model in Model}
+    model = str(table.column("model").cells()[0]).strip().lower() if table.has("model") else ""
+    if len(table) != 1 or not table.has(*names) or model not in models:
+        raise SurveyError(
+            tr(
+                "'{name}' is not a variogram table. It needs one row, with the columns model "
+                "(spherical, exponential or gaussian), nugget, part_sill and range_m, as 'Fit "
+                "variogram' writes it.",
+                name=table.name,
+            )
+        )
+    variogram = Variogram(models[model], *(float(table.numbers(name)[0]) for name in names))
+    return settled(run, Chosen(variogram, tr("It comes from '{name}'.", name=table.name)))
+
+
+def assumed(run: Run, sites: Sites) -> Chosen:
+    run.warn(
+        tr(
+            "With no values and no whole variogram, one was assumed. The stations are spread "
+            "well, but the MSE is in no real unit and serves only to compare networks."
+        )
+    )
+    variogram = read_known(run).over(assumed_variogram(sites.places))
+    return settled(run, Chosen(variogram, tr("It was assumed.")))
+
+
+def fitted(
+    run: Run,
+    sites: Sites,
+    values: np.ndarray,
+    progress: Progress,
+    lags: int = 15,
+    cutoff: float | None = None,
+) -> Chosen:
+    """The best fit to the sites' values, with warnings on whatever makes it doubtful."""
+    known = read_known(run)
+    try:
+        empirical = empirical_variogram(sites.places, values, lags, cutoff, progress)
+    except SurveyError as error:
+        raise SurveyError(too_few(sites, error)) from error
+    fits = fit_variogram(empirical, known)
+    best = fits[0]
+    origin = tr(
+        "What was not typed in was fitted to the values at {count:,} places, by least squares "
+        "with weights of pairs / distance².",
+        count=len(values),
+    )
+    if best.fallback:
+        origin = tr("It is a fallback, as none could be fitted.")
+        run.warn(
+            tr(
+                "No variogram could be fitted: too few pairs of places within {cutoff:,.0f} m "
+                "differ in value. The fallback, apart from what was typed in, is exponential, "
+                "with the values' variance as sill, a fifth of it as nugget and that distance as "
+                "range. Errors that rest on it are guesses.",
+                cutoff=empirical.cutoff,
+            )
+        )
+    elif best.variogram.partial_sill < 0.1 * best.variogram.sill:
+        run.warn(
+            tr(
+                "The variogram is almost all nugget: neighbours are hardly more alike than "
+                "distant places, so kriging gives little more than the mean."
+            )
+        )
+    elif best.unbounded:
+        run.warn(
+            tr(
+                "The semivariance does not level off, as with a trend, so the range was held at "
+                "{range:,.0f} m. Kriging still works, but the range and the sill mean little.",
+                range=best.variogram.range,
+            )
+        )
+    if len(values) < 100 and known.numbers < len(_NUMBERS):
+        run.warn(tr("A variogram from only {count} places is uncertain.", count=len(values)))
+    return settled(run, Chosen(best.variogram, origin, empirical, tuple(fits)))
+
+
+def too_few(sites: Sites, error: SurveyError) -> str:
+    return tr("The layer '{name}' has too few features. {why}", name=sites.table.name, why=error)
+
+
+def settled(run: Run, chosen: Chosen) -> Chosen:
+    """Make a variogram safe to solve with, and log it."""
+    stable = chosen.variogram.stable()
+    if stable != chosen.variogram:
+        run.warn(
+            tr(
+                "The nugget was raised to {nugget:.3g}, a thousandth of the partial sill. With "
+                "less, kriging with a Gaussian model is unstable.",
+                nugget=stable.nugget,
+            )
+        )
+        chosen = Chosen(stable, chosen.origin, chosen.empirical, chosen.fits)
+    run.log(f"{chosen.words} {chosen.origin}")
+    return chosen
+
+
+def check_distribution(run: Run, values: np.ndarray) -> Distribution:
+    distribution = Distribution.of(values)
+    if abs(distribution.skewness) > _SKEWED:
+        run.warn(
+            tr(
+                "The values are skewed (skewness {skewness:.1f}), so a few extremes weigh heavily "
+                "and the intervals of single parcels are rough. Check them for mistakes and for "
+                "codes such as -9999, or work with their logarithm.",
+                skewness=distribution.skewness,
+            )
+        )
+    return distribution
+
+
+def variogram_chart(report: Report, chosen: Chosen) -> None:
+    empirical = chosen.empirical
+    if empirical is None:
+        return
+
+    def draw(axes: Any) -> None:
+        unit, name = (1000, tr("Distance (km)"))
+        if empirical.cutoff < 5000:
+            unit, name = (1, tr("Distance (m)"))
+        distance = np.linspace(0, empirical.cutoff, 300)[1:]
+        for fit in chosen.fits[1:]:
+            label = model_options()[fit.variogram.model]
+            colour = charts.COLOURS[2 + list(Model).index(fit.variogram.model)]
+            axes.plot(distance / unit, fit.variogram(distance), "--", c=colour, lw=1, label=label)
+        label = tr("{model} (used)", model=model_options()[chosen.variogram.model])
+        axes.plot(distance / unit, chosen.variogram(distance), c=styles.ORANGE, lw=2, label=label)
+        sizes = 10 + 50 * empirical.pairs / empirical.pairs.max(initial=1)
+        axes.scatter(
+            empirical.distance / unit, empirical.semivariance, sizes, styles.BLUE, zorder=3
+        )
+        axes.set(xlabel=name, ylabel=tr("Semivariance"), xlim=(0, None), ylim=(0, None))
+        axes.legend(frameon=False, loc="lower right")
+
+    report.chart(draw, tr("The empirical variogram and the models. Larger dots have more pairs."))
+
+
+def qq_chart(report: Report, distribution: Distribution, field: str) -> None:
+    def draw(axes: Any) -> None:
+        scores = distribution.normal_scores
+        ends = scores[[0, -1]]
+        axes.plot(scores, distribution.ordered, ".", ms=4)
+        axes.plot(ends, distribution.mean + distribution.deviation * ends, lw=1.5)
+        axes.set(xlabel=tr("Standard normal quantile"), ylabel=charts.literal(field))
+
+    report.chart(
+        draw,
+        tr(
+            "Normal QQ plot: normal values would follow the line. Mean {mean}, standard "
+            "deviation {deviation}, skewness {skewness:.2f}.",
+            mean=figure(distribution.mean, 4),
+            deviation=figure(distribution.deviation),
+            skewness=distribution.skewness,
+        ),
+        (5.5, 4),
+    )
