@@ -199,14 +199,18 @@ class Kriging:
         form = -self._dual(values)[1:] @ (values - values.mean())
         return float(form / self._unit / (len(values) - 1))
 
-    def excess_noise(self, values: np.ndarray) -> float:
+    def excess_noise(self, values: np.ndarray, old: np.ndarray | None = None) -> float:
         """The variance of the independent noise that would bring `sill_factor` down to one.
 
         A variogram from the last survey knows nothing of the change since. Taking the excess as
         noise errs on the safe side, since stations that are spread out do least against noise.
+        Stations chosen by exchange vary more than other parcels even without change, so with
+        their `old` values the noise is at most what would account for all of their change.
         """
-        excess = max(self.sill_factor(values) - 1, 0) * (len(values) - 1)
-        return float(excess / np.sum(1 / self.cross_validate(values).variances))
+        excess = max(self.sill_factor(values) - 1, 0)
+        if old is not None:
+            excess = min(excess, max(self.sill_factor(values - old), 0))
+        return float(excess * (len(values) - 1) / np.sum(1 / self.cross_validate(values).variances))
 
 
 def mean_semivariance(

@@ -75,6 +75,10 @@ class Variogram:
         """The same shape, and so the same predictions, with `factor` times the variances."""
         return replace(self, nugget=self.nugget * factor, partial_sill=self.partial_sill * factor)
 
+    def levels_off(self, distance: float) -> bool:
+        """Whether most of the rise lies within `distance`. If not, the sill is a guess."""
+        return bool(self.model.rise(np.array(distance / self.range)) > 0.6)
+
     def stable(self) -> Variogram:
         """With the least nugget that keeps kriging with a Gaussian model well conditioned."""
         least = LEAST_GAUSSIAN_NUGGET * self.partial_sill
@@ -183,8 +187,6 @@ class Fit:
     variogram: Variogram
     misfit: float
     """The weighted sum of squares; NaN for the fallback."""
-    unbounded: bool = False
-    """The semivariance never levels off, and the range was held at its limit."""
 
     @property
     def fallback(self) -> bool:
@@ -233,7 +235,7 @@ def _fit_model(empirical: Empirical, model: Model, known: Known) -> Fit:
     ranges = np.geomspace(1.2 * empirical.distance[0], _RANGE_LIMIT * empirical.cutoff, 60)
     best = int(np.argmin([float(f"{at(reach).misfit:.9g}") for reach in ranges]))
     if best == len(ranges) - 1:
-        return replace(at(ranges[best]), unbounded=True)
+        return at(ranges[best])
     found = optimize.minimize_scalar(
         lambda reach: at(reach).misfit,
         bounds=(ranges[max(best - 1, 0)], ranges[best + 1]),

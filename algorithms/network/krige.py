@@ -14,7 +14,7 @@ from ..support.run import Run
 from ..support.table import Table
 from . import looks, variograms
 from .krigereport import krige_report
-from .networktables import MEASURED
+from .networktables import MEASURED, OLD_VALUE
 from .prediction import Prediction, predict, weighting_options
 
 
@@ -70,6 +70,15 @@ class Krige(SurveyAlgorithm):
                         "excess to the standard errors. Predictions and krig_var stay the same."
                     ),
                     True,
+                ),
+                parameters.field(
+                    "OLD_FIELD",
+                    tr("Stations' old values"),
+                    tr(
+                        "If the stations have them, the widening is no more than their change "
+                        "needs."
+                    ),
+                    default=OLD_VALUE,
                 ),
                 variograms.model_parameter(),
                 *variograms.number_parameters(),

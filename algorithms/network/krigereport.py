@@ -53,9 +53,9 @@ def krige_report(run: Run, result: Prediction) -> str:
             df=mean.degrees_of_freedom,
         ),
         tr(
-            "The measurements vary more than the variogram says. The excess, a variance of "
-            "{noise}, was taken as change that differs from parcel to parcel, and added to the "
-            "errors. Without it the mean's standard error is {se}.",
+            "The measurements vary more than the variogram says. A variance of {noise} was taken "
+            "as change that differs from parcel to parcel, and added to the errors. Without it "
+            "the mean's standard error is {se}.",
             noise=figure(result.noise),
             se=figure(np.sqrt(result.mean_variance), 2),
         )

@@ -147,7 +147,7 @@ def _curve(report: Report, plan: Plan) -> None:
         curve, names = plan.network.curve, looks.step_names()
         # Part of a grid is no network, and its errors would dwarf the rest.
         first = sum(step in (Step.EXISTING, Step.GRID) for _, _, step in curve) - 1
-        curve = curve[max(first, min(len(plan.stations) // 8, len(curve) - 1) * (first < 0)) :]
+        curve = curve[first if first >= 0 else len(plan.stations) // 8 :]
         axes.plot(*list(zip(*curve))[:2], c="#999999", lw=1)
         for step, name in names.items():
             if points := [(count, mse) for count, mse, made_by in curve if made_by is step]:
@@ -159,7 +159,7 @@ def _curve(report: Report, plan: Plan) -> None:
         for rival, marker, colour in zip(plan.rivals[1:], "sD^vP", colours):
             score = rival.score
             axes.plot(score.size, score.mse, marker, c=colour, mfc="none", ms=7, label=rival.name)
-        axes.set(xlabel=tr("Stations"), ylabel=tr("MSE"), ylim=(0, None))
+        axes.set(xlabel=tr("Stations"), ylabel=tr("MSE"), ylim=(0, 1.08 * axes.dataLim.ymax))
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
         axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1), fontsize=9)
 
@@ -168,14 +168,13 @@ def _curve(report: Report, plan: Plan) -> None:
 
 def _comparison(report: Report, plan: Plan) -> None:
     scores, random = [rival.score for rival in plan.rivals], plan.random
+    spans = [score.each_mse for score in scores]
     columns = {
         tr("Network"): [rival.name for rival in plan.rivals],
         tr("Stations"): [f"{score.size:,}" for score in scores],
         tr("MSE"): [figure(score.mse) for score in scores],
-        tr("Best and worst"): [
-            f"{figure(each.min())} \u2013 {figure(each.max())}" if len(each) > 1 else ""
-            for each in (score.each_mse for score in scores)
-        ],
+        tr("Best"): [figure(each.min()) if len(each) > 1 else "" for each in spans],
+        tr("Worst"): [figure(each.max()) if len(each) > 1 else "" for each in spans],
         tr("Ratio to random"): [_times(score.mse, random.mse) for score in scores],
     }
     if plan.errors is not None:

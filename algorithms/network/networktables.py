@@ -11,7 +11,7 @@ from ..support import compat
 from ..support.table import Column, Table
 from .plan import Plan
 
-MEASURED = "measured"
+MEASURED, OLD_VALUE = "measured", "old_value"
 
 
 def _station_columns(plan: Plan) -> dict[str, object]:
@@ -22,8 +22,10 @@ def _station_columns(plan: Plan) -> dict[str, object]:
 
 
 def stations_table(plan: Plan) -> Table:
-    sites = plan.brief.sites
-    added = {**_station_columns(plan), MEASURED: np.full(len(plan.stations), np.nan)}
+    sites, values = plan.brief.sites, plan.brief.problem.values
+    empty = np.full(len(plan.stations), np.nan)
+    old = empty if values is None else values[plan.stations]
+    added = {**_station_columns(plan), OLD_VALUE: old, MEASURED: empty}
     table = sites.table.take(sites.row[plan.stations]).making_room(list(added), plan.brief.run.warn)
     points = [sites.points[station] for station in plan.stations]
     return table.with_columns(**added).with_geometries(points, table.crs, compat.POINT)

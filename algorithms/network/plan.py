@@ -224,7 +224,7 @@ class Plan:
         add("stratified", tr("Stratified (Neyman)"), stratified)
         if solved := [trial for trial in self._plain_grids if np.isfinite(trial.mse)]:
             plain = min(solved, key=lambda trial: (abs(len(trial.stations) - size), trial.mse))
-            add("grid", tr("Plain grid of {size:,g} m", size=plain.size), [plain.stations])
+            add("grid", tr("Plain grid, {size:,g} m", size=plain.size), [plain.stations])
         grid = self.grid or gridnetwork.choose_grid(self._plain_grids, goal, len(problem.existing))
         if grid and problem.values is not None:
             check = brief.run.check

@@ -16,6 +16,7 @@ from ..support.geometry import dissolve
 from ..support.maps import Ground
 from ..support.run import Run
 from . import variograms
+from .networktables import OLD_VALUE
 from .sites import Sites, read_sites
 
 _FITTED_NUMBERS = 3
@@ -63,7 +64,9 @@ def predict(run: Run) -> Prediction:
     if len(np.unique(places, axis=0)) < len(places):
         places = stations.places
     kriging = Kriging(places, chosen.variogram)
-    noise = _noise(run, kriging, values) if given or variograms.read_known(run).numbers else 0.0
+    noise = 0.0
+    if given or variograms.read_known(run).numbers:
+        noise = _noise(run, kriging, values, _old_values(run, stations))
     freedom = len(values) - (1 if given else _FITTED_NUMBERS)
     predictions = kriging.predict(values, parcels.places, run.progress(0.2, 0.3))
     spread = kriging.spread(parcels.places, run.progress(0.3, 0.6))
@@ -184,20 +187,27 @@ def _from_stations(run: Run, stations: Sites, values: np.ndarray) -> variograms.
     return variograms.settled(run, variograms.Chosen(variogram, origin))
 
 
-def _noise(run: Run, kriging: Kriging, values: np.ndarray) -> float:
+def _old_values(run: Run, stations: Sites) -> np.ndarray | None:
+    field, table = run.fields("OLD_FIELD")[0], stations.table
+    if field == OLD_VALUE and not table.has(field):
+        return None
+    old = stations.means(table.numbers(field, allow_missing=True))
+    return None if np.isnan(old).any() else old
+
+
+def _noise(run: Run, kriging: Kriging, values: np.ndarray, old: np.ndarray | None) -> float:
     """Set the measurements against a variogram that was not fitted to them."""
     factor = kriging.sill_factor(values)
     low, high = likelihood.sill_factor_limits(len(values), 0.01)
-    noise = kriging.excess_noise(values) if run.flag("WIDEN") else 0.0
+    noise = kriging.excess_noise(values, old) if run.flag("WIDEN") else 0.0
     found = tr(
         "The measurements vary {factor:.3g} times as much as the variogram says.", factor=factor
     )
-    if noise:
-        # Stations chosen by exchange stand at the extremes, so some excess is usual.
-        tell = run.warn if factor > 10 * high else run.log
-        tell(f"{found} " + tr("The errors were widened. Check that both are in the same unit."))
-    elif factor > high:
+    # Stations chosen by exchange stand at the extremes, so some excess is usual.
+    if not low <= factor <= 10 * high:
+        run.warn(f"{found} " + tr("Check that it is of the same quantity, in the same unit."))
+    elif factor > high and not run.flag("WIDEN"):
         run.warn(f"{found} " + tr("The errors may be too small."))
-    elif factor < low:
-        run.warn(f"{found} " + tr("The errors may be too large. Check that both have one unit."))
+    if noise:
+        run.log(tr("A variance of {noise:.4g} was added for unexplained change.", noise=noise))
     return noise

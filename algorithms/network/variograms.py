@@ -176,10 +176,12 @@ def fitted(
     fits = fit_variogram(empirical, known)
     best = fits[0]
     origin = tr(
-        "What was not typed in was fitted to the values at {count:,} places, by least squares "
-        "with weights of pairs / distance².",
+        "It was fitted to the values at {count:,} places, by least squares with weights of "
+        "pairs / distance².",
         count=len(values),
     )
+    if known.numbers:
+        origin += " " + tr("The numbers that were typed in were held.")
     if best.fallback:
         origin = tr("It is a fallback, as none could be fitted.")
         run.warn(
@@ -198,12 +200,12 @@ def fitted(
                 "distant places, so kriging gives little more than the mean."
             )
         )
-    elif best.unbounded:
+    elif not best.variogram.levels_off(empirical.cutoff):
         run.warn(
             tr(
-                "The semivariance does not level off, as with a trend, so the range was held at "
-                "{range:,.0f} m. Kriging still works, but the range and the sill mean little.",
-                range=best.variogram.range,
+                "The semivariance does not level off within {cutoff:,.0f} m, as with a trend. "
+                "Kriging still works, but the range and the sill mean little.",
+                cutoff=empirical.cutoff,
             )
         )
     if len(values) < 100 and known.numbers < len(_NUMBERS):
@@ -265,6 +267,7 @@ def variogram_chart(report: Report, chosen: Chosen) -> None:
         axes.scatter(
             empirical.distance / unit, empirical.semivariance, sizes, styles.BLUE, zorder=3
         )
+        axes.margins(y=0.08)
         axes.set(xlabel=name, ylabel=tr("Semivariance"), xlim=(0, None), ylim=(0, None))
         axes.legend(frameon=False, loc="lower right")
 

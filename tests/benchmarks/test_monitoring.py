@@ -1,0 +1,202 @@
+"""Monitoring networks: their quality on real fields, their cost, and their intervals' coverage."""
+
+import json
+import subprocess
+import sys
+import time
+from collections import defaultdict
+
+import numpy as np
+import pytest
+from checkout import ROOT
+from network_helpers import in_crs, xuancheng, xuancheng_cells
+from qgis_helpers import as_layer, columns, geometries, run
+from shared_data import data
+
+from areaframe.algorithms.network.sites import as_places
+from areaframe.engine.exchange import exchange_network
+from areaframe.engine.kriging import Kriging, mean_semivariance
+from areaframe.engine.likelihood import likeliest_variogram
+from areaframe.engine.network import Goal, Problem
+from areaframe.engine.randomness import RandomStream
+from areaframe.engine.selection import simple_random
+from areaframe.engine.swaps import Search
+from areaframe.engine.syntheticparcels import gaussian_field
+from areaframe.engine.variogram import Model, Variogram, empirical_variogram, fit_variogram
+
+METHODS = ["exchange", "grid and Thiessen", "kriging variance"]
+FARM = "kriging/uzbek_farm.gpkg|layername=em_grid"
+
+
+def ratios(layer, field, check, method, **more):
+    settings = {"SIZE": 48, "SEED": 1, "OUTPUT_THIESSEN": None, "OUTPUT_PARCELS": None, **more}
+    found = run(
+        "designnetwork", INPUT=layer, FIELD=field, CHECK_FIELD=check, METHOD=method, **settings
+    )
+    return found["MSE"] / found["RANDOM_MSE"], found["CHECK_MSE"] / found["CHECK_RANDOM_MSE"], found
+
+
+def problem_of(places, values):
+    return Problem(places, values, fit_variogram(empirical_variogram(places, values))[0].variogram)
+
+
+@pytest.mark.parametrize("name", ["Xuancheng", "Uzbek farm"])
+def test_networks_against_random_ones(name):
+    if name == "Xuancheng":
+        layer, fields = xuancheng(5182), ("SOM_RF", "SOM_KED")
+    else:
+        layer, fields = as_layer(data(FARM)), ("lnEM100cm", "lnEM50cm")
+    degrees, seen = in_crs(layer, "EPSG:4326"), []
+    print(f"\n{name}, 48 stations: MSE over that of 20 random networks")
+    for method, title in enumerate(METHODS):
+        own, unseen, found = ratios(layer, *fields, method, OUTPUT_COMPARISON="TEMPORARY_OUTPUT")
+        in_degrees = ratios(degrees, *fields, method)[2]["MSE"] / found["MSE"]
+        print(
+            f"  {title:18} {own:.2f}, unseen field {unseen:.2f}; degrees/projected {in_degrees:.3f}"
+        )
+        seen.append(own)
+        if method == 0:
+            rivals = columns(found["OUTPUT_COMPARISON"])
+            assert in_degrees == pytest.approx(1, abs=0.05)
+    for row in zip(*(rivals[key][2:5] for key in ("network", "n", "ratio", "chk_ratio"))):
+        print("  {:18} n {}: {:.2f}, unseen field {:.2f}".format(*row))
+    assert seen[0] < seen[1] < 1
+    assert seen[0] <= 0.5 or name != "Xuancheng"
+
+
+def test_other_seeded_cells_and_their_copies_in_degrees():
+    found = []
+    for seed in range(2, 8):
+        layer = xuancheng(5182, seed)
+        copies = (layer, in_crs(layer, "EPSG:4326"))
+        found.append([[ratios(c, "SOM_RF", "SOM_KED", m)[2] for c in copies] for m in range(3)])
+    print("\nSix other samples of Xuancheng cells")
+    for method, title in enumerate(METHODS):
+        own = [pairs[method][0]["MSE"] / pairs[method][0]["RANDOM_MSE"] for pairs in found]
+        degrees = [pairs[method][1]["MSE"] / pairs[method][0]["MSE"] for pairs in found]
+        print(
+            f"  {title:18} {min(own):.2f} to {max(own):.2f}; degrees/projected "
+            f"{np.mean(degrees):.3f} ({min(degrees):.3f} to {max(degrees):.3f})"
+        )
+        assert np.mean(degrees) == pytest.approx(1, abs=0.05)
+        assert max(own) <= 0.5 or method
+
+
+def test_scoring_all_candidates_against_a_solve_for_each():
+    x, y, values, _ = xuancheng_cells(5182)
+    problem, everyone = problem_of(np.c_[x, y], values), np.arange(5182)
+    stations = simple_random(5182, 47, RandomStream(1))[0].tolist()
+    start = time.process_time()
+    search = Search(problem, everyone, everyone, False)
+    search.start_from(stations)
+    scores = search.addition_scores()
+    first = time.process_time() - start
+    start = time.process_time()
+    solved = [np.inf if j in stations else problem.losses([*stations, j]).mean() for j in everyone]
+    slow = time.process_time() - start
+    start = time.process_time()
+    search.start_from(stations[:27])
+    for _ in range(20):
+        search.add_best()
+    later = (time.process_time() - start) / 20
+    finite = np.isfinite(scores)
+    gap = np.abs(scores[finite] / np.array(solved)[finite] - 1).max()
+    print(
+        f"\nScoring: {slow / later:.0f} times faster; {slow / first:.0f} with the set-up; gap "
+        f"{gap:.0e}"
+    )
+    assert gap < 1e-8
+    assert slow > 100 * later
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory from /proc")
+@pytest.mark.parametrize("method", [0, 1, 2])
+def test_200_stations_among_all_xuancheng_cells(method, tmp_path):
+    data("kriging/xuancheng_grid.tif")
+    script = f"""
+import json, re, sys, time
+sys.path.append("../tests")
+import checkout
+checkout.start_qgis()
+from network_helpers import xuancheng
+from qgis_helpers import run
+layer, start = xuancheng(), time.process_time()
+found = run("designnetwork", INPUT=layer, FIELD="SOM_RF", CHECK_FIELD="SOM_KED", SIZE=200, SEED=1,
+            METHOD={method}, REPORT={str(tmp_path / "report.html")!r})
+print(json.dumps(dict(
+    parcels=layer.featureCount(), stations=found["STATIONS"], seconds=time.process_time() - start,
+    ratio=found["MSE"] / found["RANDOM_MSE"], unseen=found["CHECK_MSE"] / found["CHECK_RANDOM_MSE"],
+    gb=int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) * 1024 / 1e9,
+)))
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT / "scripts", capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    found = json.loads(done.stdout.splitlines()[-1])
+    figures = "peak {gb:.2f} GB, {seconds:.0f} s of CPU, ratio {ratio:.2f}, unseen {unseen:.2f}"
+    print(f"\n{METHODS[method]}, all cells: {figures.format(**found)}")
+    assert (found["parcels"], found["stations"]) == (113_847, 200)
+    assert found["gb"] < 2
+
+
+def test_the_lattice_sum_on_a_real_layer(monkeypatch):
+    x, y, values, _ = xuancheng_cells(30_000)
+    problem, weights = problem_of(np.c_[x, y], values), np.full(30_000, 1 / 30_000)
+    stations = simple_random(30_000, 200, RandomStream(1))[0]
+    variance = problem.kriging(stations).mean(values[stations], problem.places)[1].variance
+    lattice = mean_semivariance(problem.variogram, problem.places, weights)
+    monkeypatch.setattr("areaframe.engine.kriging._EXACT_PAIRS_UP_TO", 10**6)
+    gap = abs(lattice - mean_semivariance(problem.variogram, problem.places, weights)) / variance
+    print(f"\nThe lattice changes the mean's variance by {gap:.2%}")
+    assert gap < 0.01
+
+
+def synthetic_surveys(change):
+    stream = RandomStream(3)
+    places = 10_000 * stream.uniform(500, 2)
+    for _ in range(400):
+        old = gaussian_field(places, Variogram(Model.EXPONENTIAL, 0.15, 0.85, 5000), stream)
+        since = gaussian_field(places, Variogram(Model.SPHERICAL, 0.5, 0.5, 3000), stream)
+        yield places, old, old + change * since
+
+
+def real_surveys(name):
+    if name == "Xuancheng":
+        x, y, old, new = xuancheng_cells()
+        places = np.c_[x, y]
+    else:
+        table, places = columns(data(FARM)), as_places(geometries(data(FARM)))
+        old, new = table["lnEM100cm"], table["lnEM50cm"]
+    for rows in simple_random(len(old), 500, RandomStream(4), 200):
+        yield places[rows], old[rows], new[rows]
+
+
+@pytest.mark.parametrize("case", [0.2, 0.7, 1.5, "Xuancheng", "Uzbek farm"])
+def test_coverage(case):
+    """Design on the old values, measure the new, and krige as the algorithm does."""
+    held = defaultdict(list)
+    for places, old, new in (
+        real_surveys(case) if isinstance(case, str) else synthetic_surveys(case)
+    ):
+        problem = problem_of(places, old)
+        for method in (0, 2):
+            rows = exchange_network(problem, Goal(40), RandomStream(1), method == 2).stations
+            given, others = problem.kriging(rows), np.setdiff1d(np.arange(len(new)), rows)
+            own = Kriging(places[rows], likeliest_variogram(places[rows], new[rows]))
+            for title, kriging, noise, freedom in [
+                ("default", given, given.excess_noise(new[rows], old[rows]), 39),
+                ("not widened", given, 0, 39),
+                ("no variogram", own, 0, 37),
+            ]:
+                mean, spread = kriging.mean(new[rows], places)
+                lower, upper = spread.around(mean, noise, freedom).interval()
+                each = kriging.predict(new[rows], places[others])
+                low, high = kriging.spread(places[others]).around(each, noise, freedom).interval()
+                inside = np.mean((low <= new[others]) & (new[others] <= high))
+                held[METHODS[method], title].append([lower <= new.mean() <= upper, inside])
+    print(f"\nCoverage of 95% intervals, {case}: the mean, and single parcels")
+    for (method, title), rows in held.items():
+        mean, each = np.mean(rows, axis=0)
+        print(f"  {method:17}{title:13} {mean:.1%} {each:.1%}")
+        assert min(mean, each) >= 0.93 or title != "default"
