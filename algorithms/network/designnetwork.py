@@ -107,7 +107,7 @@ class DesignNetwork(SurveyAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         _protect_measurements(run)
         brief = read_brief(run)
-        area = read_area(run, brief.sites)
+        area = read_area(run, brief.layer)
         plan = make_plan(brief)
         measures, random = plan.measures, plan.random
         run.log(

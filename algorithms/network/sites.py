@@ -11,7 +11,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsGeometry,
     QgsPointXY,
-    QgsUnitTypes,
     QgsWkbTypes,
 )
 
@@ -39,14 +38,18 @@ def as_places(points: Sequence[QgsGeometry]) -> np.ndarray:
 def plane_for(
     run: Run, table: Table, points: Sequence[QgsGeometry]
 ) -> QgsCoordinateReferenceSystem:
-    """The layer's own CRS if its metres are true to 2%, and otherwise a local equidistant one."""
+    """The layer's own CRS if its metres are true to 2%, or else its UTM zone if those are.
+
+    Failing both, an equidistant projection centred on the layer.
+    """
 
     def moved(places: np.ndarray, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
         return as_places(reproject(as_points(places), table.name, table.crs, crs, run.transforms))
 
     places = as_places(points)
     ends = places[[*places.argmin(axis=0), *places.argmax(axis=0)]]
-    probes = np.vstack([np.median(places, axis=0), ends])
+    # A middle value, not the mean of two, which across the 180th meridian is half a world away.
+    probes = np.vstack([np.sort(places, axis=0)[len(places) // 2], ends])
     degrees = moved(probes, QgsCoordinateReferenceSystem("EPSG:4326"))
     if (np.abs(degrees) > (360, 90)).any():
         raise SurveyError(
@@ -55,13 +58,27 @@ def plane_for(
     local = QgsCoordinateReferenceSystem.fromProj(
         "+proj=aeqd +lon_0={:.2f} +lat_0={:.2f} +datum=WGS84 +units=m +no_defs".format(*degrees[0])
     )
-    if table.crs.mapUnits() == QgsUnitTypes.DistanceMeters and not table.crs.isGeographic():
-        start = moved(probes, local)
-        steps = [(moved(probes + step, local) - start) / 10 for step in 10 * np.eye(2)]
-        scales = np.linalg.svd(np.stack(steps, axis=-1), compute_uv=False)
-        if np.abs(scales - 1).max() <= _SCALE_TOLERANCE:
-            return table.crs
-    run.log(tr("Distances are ground metres, on an equidistant projection centred on the layer."))
+    start = moved(probes, local)
+
+    def is_true(crs: QgsCoordinateReferenceSystem) -> bool:
+        steps = start + np.array([[(0, 0)], [(10, 0)], [(0, 10)]])
+        here, east, north = (
+            as_places(reproject(as_points(step), table.name, local, crs, run.transforms))
+            for step in steps
+        )
+        scales = np.linalg.svd(np.stack([east - here, north - here], -1) / 10, compute_uv=False)
+        return bool(np.abs(scales - 1).max() <= _SCALE_TOLERANCE)
+
+    if not table.crs.isGeographic() and is_true(table.crs):
+        return table.crs
+    longitude, latitude = degrees[0]
+    zone = (32601 if latitude >= 0 else 32701) + int((longitude + 180) % 360 // 6)
+    utm = QgsCoordinateReferenceSystem(f"EPSG:{zone}")
+    # Far from its zone, UTM has no coordinates at all.
+    if np.abs(start).max() < 2e6 and is_true(utm):
+        run.log(tr("Distances are measured in {crs}.", crs=utm.description()))
+        return utm
+    run.log(tr("Distances are measured on an equidistant projection centred on the layer."))
     return local
 
 
@@ -183,6 +200,10 @@ def read_sites(run: Run, name: str, plane: QgsCoordinateReferenceSystem | None =
     site[rows] = number
     if len(first) < len(rows):
         shared = rows[np.bincount(number)[number] > 1]
+        # Their attributes, not their order in the layer, settle which row stands for the others.
+        cells = [column.cells() for column in table.without("fid").columns]
+        order = np.argsort([repr([each[row] for each in cells]) for row in rows], kind="stable")
+        first = order[merge_coincident(places[order])[0]]
         run.warn(
             tr(
                 "In '{name}', {count:,} features are coincident, within {metres:g} m of another "

@@ -1,8 +1,11 @@
+from itertools import combinations
+
 import numpy as np
 import pytest
 from network_helpers import in_crs, points, squares
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDistanceArea,
     QgsGeometry,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
@@ -203,6 +206,34 @@ def test_other_crss_give_the_same_network(parcels, crs):
     )
 
 
+@pytest.mark.parametrize(("west", "south", "span"), [(179.9, -17, 0.2), (-20, 70, 40), (10, 5, 30)])
+def test_distances_are_on_the_ground_anywhere(west, south, span):
+    longitude = (west + span * (X - X.min()) / np.ptp(X) + 180) % 360 - 180
+    latitude = south + span / 3 * (Y - Y.min()) / np.ptp(Y)
+    layer, measure = points(longitude, latitude, "EPSG:4326", old=OLD), QgsDistanceArea()
+    measure.setEllipsoid("EPSG:7030")
+    ends = [shape.asPoint() for shape in geometries(layer)[::20]]
+    lengths = [measure.measureLine(a, b) for a, b in combinations(ends, 2)]
+    result = run(
+        "fitvariogram",
+        INPUT=edited(layer, slice(None, None, 20)),
+        FIELD="old",
+        CUTOFF=1e8,
+        OUTPUT_EMPIRICAL="TEMPORARY_OUTPUT",
+    )
+    assert columns(result["OUTPUT_EMPIRICAL"])["dist_m"] == pytest.approx([np.mean(lengths)], 0.01)
+
+
+def test_points_with_heights_or_parts_or_no_geometry(tmp_path):
+    shapes = [f"MULTIPOINTZ(({x} {y} 30))" for x, y in zip(X, Y)] + [QgsGeometry()]
+    table = {"parcel": np.append(IDS, 999), "old": np.append(OLD, 5)}
+    log, layer = Log(), make_layer(shapes, "EPSG:32650", kind="MultiPointZ", **table)
+    result = design(layer, log, OUTPUT_PARCELS=tmp_path / "parcels.gpkg")
+    assert "empty geometry" in log
+    assert chosen(result) == chosen(design(points(X, Y, parcel=IDS, old=OLD)))
+    assert np.isnan(columns(result["OUTPUT_PARCELS"])["predicted"][-1])
+
+
 @pytest.mark.parametrize("method", [0, 1, 2])
 def test_feature_order_changes_nothing(parcels, method):
     shuffled = edited(parcels, np.random.default_rng(0).permutation(len(X)))
@@ -300,6 +331,8 @@ def test_coincident_points_are_merged():
     assert "4 features are coincident" in log
     assert (chosen(result), result["MSE"]) == (chosen(clean), pytest.approx(clean["MSE"]))
     assert result["OUTPUT_PARCELS"].featureCount() == len(rows)
+    twice = points(np.tile(X, 2), np.tile(Y, 2), parcel=np.arange(600), old=np.tile(OLD, 2))
+    assert chosen(design(twice)) == chosen(design(edited(twice, slice(None, None, -1))))
 
 
 def test_null_old_values_are_left_out_but_predicted(parcels):

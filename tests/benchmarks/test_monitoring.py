@@ -55,30 +55,30 @@ def test_networks_against_random_ones(name):
             f"  {title:18} {own:.2f}, unseen field {unseen:.2f}; degrees/projected {in_degrees:.3f}"
         )
         seen.append(own)
+        assert in_degrees == pytest.approx(1, abs=0.05)
         if method == 0:
             rivals = columns(found["OUTPUT_COMPARISON"])
-            assert in_degrees == pytest.approx(1, abs=0.05)
     for row in zip(*(rivals[key][2:5] for key in ("network", "n", "ratio", "chk_ratio"))):
         print("  {:18} n {}: {:.2f}, unseen field {:.2f}".format(*row))
     assert seen[0] < seen[1] < 1
     assert seen[0] <= 0.5 or name != "Xuancheng"
 
 
-def test_other_seeded_cells_and_their_copies_in_degrees():
+def test_other_seeded_cells_and_their_copies_in_another_projection():
     found = []
     for seed in range(2, 8):
         layer = xuancheng(5182, seed)
-        copies = (layer, in_crs(layer, "EPSG:4326"))
+        copies = (layer, in_crs(layer, "EPSG:4549"))
         found.append([[ratios(c, "SOM_RF", "SOM_KED", m)[2] for c in copies] for m in range(3)])
-    print("\nSix other samples of Xuancheng cells")
+    print("\nSix other samples of Xuancheng cells, in UTM and on a Gauss-Krüger grid")
     for method, title in enumerate(METHODS):
         own = [pairs[method][0]["MSE"] / pairs[method][0]["RANDOM_MSE"] for pairs in found]
-        degrees = [pairs[method][1]["MSE"] / pairs[method][0]["MSE"] for pairs in found]
+        turned = [pairs[method][1]["MSE"] / pairs[method][0]["MSE"] for pairs in found]
         print(
-            f"  {title:18} {min(own):.2f} to {max(own):.2f}; degrees/projected "
-            f"{np.mean(degrees):.3f} ({min(degrees):.3f} to {max(degrees):.3f})"
+            f"  {title:18} {min(own):.2f} to {max(own):.2f}; other/UTM "
+            f"{np.mean(turned):.3f} ({min(turned):.3f} to {max(turned):.3f})"
         )
-        assert np.mean(degrees) == pytest.approx(1, abs=0.05)
+        assert np.mean(turned) == pytest.approx(1, abs=0.05)
         assert max(own) <= 0.5 or method
 
 
