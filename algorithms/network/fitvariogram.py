@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.messages import tr
-from ...engine.variogram import MOST_PLACES, Distribution
+from ...engine.variogram import Distribution
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
@@ -174,8 +174,5 @@ def _report(run: Run, chosen: variograms.Chosen, distribution: Distribution, cla
             "direction."
         ),
         chosen.origin,
-        tr("The pairs are those among {count:,} of the places.", count=MOST_PLACES)
-        if len(distribution.ordered) > MOST_PLACES
-        else "",
     )
     return report.html()

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...engine.messages import Progress, SurveyError, tr
 from ...engine.variogram import (
+    MOST_PLACES,
     Distribution,
     Empirical,
     Fit,
@@ -178,7 +179,7 @@ def fitted(
     origin = tr(
         "It was fitted to the values at {count:,} places, by least squares with weights of "
         "pairs / distance².",
-        count=len(values),
+        count=min(len(values), MOST_PLACES),
     )
     if known.numbers:
         origin += " " + tr("The numbers that were typed in were held.")

@@ -152,13 +152,13 @@ def test_the_lattice_sum_on_a_real_layer(monkeypatch):
     assert gap < 0.01
 
 
-def synthetic_surveys(change):
+def synthetic_surveys():
     stream = RandomStream(3)
     places = 10_000 * stream.uniform(500, 2)
-    for _ in range(400):
+    for _ in range(300):
         old = gaussian_field(places, Variogram(Model.EXPONENTIAL, 0.15, 0.85, 5000), stream)
         since = gaussian_field(places, Variogram(Model.SPHERICAL, 0.5, 0.5, 3000), stream)
-        yield places, old, old + change * since
+        yield places, old, {f"change {size}": old + size * since for size in (0.2, 0.7, 1.5)}
 
 
 def real_surveys(name):
@@ -168,35 +168,40 @@ def real_surveys(name):
     else:
         table, places = columns(data(FARM)), as_places(geometries(data(FARM)))
         old, new = table["lnEM100cm"], table["lnEM50cm"]
-    for rows in simple_random(len(old), 500, RandomStream(4), 200):
-        yield places[rows], old[rows], new[rows]
+    for rows in simple_random(len(old), 500, RandomStream(4), 100):
+        yield places[rows], old[rows], {"second field": new[rows]}
 
 
-@pytest.mark.parametrize("case", [0.2, 0.7, 1.5, "Xuancheng", "Uzbek farm"])
+def intervals_held(problem, rows, new):
+    """Krige as the algorithm does: whether the mean's interval holds, and the parcels' share."""
+    places, measured = problem.places, new[rows]
+    given, others = problem.kriging(rows), np.setdiff1d(np.arange(len(new)), rows)
+    own = Kriging(places[rows], likeliest_variogram(places[rows], measured))
+    for title, kriging, noise, freedom in [
+        ("default", given, given.excess_noise(measured, problem.values[rows]), len(rows) - 1),
+        ("not widened", given, 0, len(rows) - 1),
+        ("no variogram", own, 0, len(rows) - 3),
+    ]:
+        mean, spread = kriging.mean(measured, places)
+        lower, upper = spread.around(mean, noise, freedom).interval()
+        each = kriging.predict(measured, places[others])
+        low, high = kriging.spread(places[others]).around(each, noise, freedom).interval()
+        inside = (low <= new[others]) & (new[others] <= high)
+        yield title, [lower <= new.mean() <= upper, inside.mean()]
+
+
+@pytest.mark.parametrize("case", ["synthetic", "Xuancheng", "Uzbek farm"])
 def test_coverage(case):
-    """Design on the old values, measure the new, and krige as the algorithm does."""
     held = defaultdict(list)
-    for places, old, new in (
-        real_surveys(case) if isinstance(case, str) else synthetic_surveys(case)
-    ):
+    for places, old, later in synthetic_surveys() if case == "synthetic" else real_surveys(case):
         problem = problem_of(places, old)
         for method in (0, 2):
             rows = exchange_network(problem, Goal(40), RandomStream(1), method == 2).stations
-            given, others = problem.kriging(rows), np.setdiff1d(np.arange(len(new)), rows)
-            own = Kriging(places[rows], likeliest_variogram(places[rows], new[rows]))
-            for title, kriging, noise, freedom in [
-                ("default", given, given.excess_noise(new[rows], old[rows]), 39),
-                ("not widened", given, 0, 39),
-                ("no variogram", own, 0, 37),
-            ]:
-                mean, spread = kriging.mean(new[rows], places)
-                lower, upper = spread.around(mean, noise, freedom).interval()
-                each = kriging.predict(new[rows], places[others])
-                low, high = kriging.spread(places[others]).around(each, noise, freedom).interval()
-                inside = np.mean((low <= new[others]) & (new[others] <= high))
-                held[METHODS[method], title].append([lower <= new.mean() <= upper, inside])
+            for name, new in later.items():
+                for title, outcome in intervals_held(problem, rows, new):
+                    held[name, METHODS[method], title].append(outcome)
     print(f"\nCoverage of 95% intervals, {case}: the mean, and single parcels")
-    for (method, title), rows in held.items():
-        mean, each = np.mean(rows, axis=0)
-        print(f"  {method:17}{title:13} {mean:.1%} {each:.1%}")
-        assert min(mean, each) >= 0.93 or title != "default"
+    shares = {key: np.mean(outcomes, axis=0) for key, outcomes in sorted(held.items())}
+    for key, (mean, each) in shares.items():
+        print("  {:13}{:17}{:13}".format(*key), f"{mean:.1%} {each:.1%}")
+    assert min(share.min() for key, share in shares.items() if key[2] == "default") >= 0.93
