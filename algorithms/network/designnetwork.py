@@ -62,11 +62,10 @@ class DesignNetwork(SurveyAlgorithm):
                 2,
                 MOST_STATIONS,
             ),
-            parameters.number(
+            variograms.variance_parameter(
                 "TARGET_MSE",
                 tr("MSE to reach"),
                 tr("Stop once the mean squared error over all parcels is this low."),
-                None,
             ),
             parameters.choice(
                 "METHOD",
@@ -183,11 +182,10 @@ def _advanced() -> list[parameters.Parameter]:
             [compat.POLYGONS],
             optional=True,
         ),
-        parameters.number(
+        variograms.variance_parameter(
             "TARGET_CELL_MSE",
             tr("MSE to reach in every Thiessen cell"),
             tr("Stop once the worst cell's MSE is this low, as in the paper."),
-            None,
         ),
         parameters.text(
             "GRID_SIZES",

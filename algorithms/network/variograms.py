@@ -48,19 +48,24 @@ def model_parameter() -> parameters.Parameter:
     )
 
 
+def variance_parameter(name: str, label: str, description: str) -> parameters.Parameter:
+    """An optional number in the value's unit squared, which can be far below one."""
+    parameter = parameters.number(name, label, description, None)
+    parameter.setMetadata({"widget_wrapper": {"decimals": 8}})
+    return parameter
+
+
 def number_parameters() -> list[parameters.Parameter]:
-    numbers = [
-        parameters.number(
+    return [
+        variance_parameter(
             "NUGGET",
             tr("Nugget"),
             tr("The semivariance between neighbours, in the value's unit squared. Empty: fitted."),
-            None,
         ),
-        parameters.number(
+        variance_parameter(
             "PARTIAL_SILL",
             tr("Partial sill"),
             tr("How far the semivariance rises above the nugget. Empty: fitted."),
-            None,
         ),
         parameters.number(
             "RANGE",
@@ -72,13 +77,10 @@ def number_parameters() -> list[parameters.Parameter]:
             None,
         ),
     ]
-    for variance in numbers[:2]:
-        variance.setMetadata({"widget_wrapper": {"decimals": 8}})
-    return numbers
 
 
 def table_parameter(if_empty: str) -> parameters.Parameter:
-    description = f"{tr('The table that Fit variogram wrote.')} {if_empty}"
+    description = tr("The table that 'Fit variogram' wrote.") + " " + if_empty
     return parameters.source("VARIOGRAM", tr("Variogram"), description, [compat.TABLE], True)
 
 
@@ -173,7 +175,9 @@ def fitted(
     try:
         empirical = empirical_variogram(sites.places, values, lags, cutoff, progress)
     except SurveyError as error:
-        raise SurveyError(too_few(sites, error)) from error
+        raise SurveyError(
+            tr("The layer '{name}' has too few features. {why}", name=sites.table.name, why=error)
+        ) from error
     fits = fit_variogram(empirical, known)
     best = fits[0]
     origin = tr(
@@ -212,10 +216,6 @@ def fitted(
     if len(values) < 100 and known.numbers < len(_NUMBERS):
         run.warn(tr("A variogram from only {count} places is uncertain.", count=len(values)))
     return settled(run, Chosen(best.variogram, origin, empirical, tuple(fits)))
-
-
-def too_few(sites: Sites, error: SurveyError) -> str:
-    return tr("The layer '{name}' has too few features. {why}", name=sites.table.name, why=error)
 
 
 def settled(run: Run, chosen: Chosen) -> Chosen:
