@@ -178,7 +178,7 @@ def _advanced() -> list[parameters.Parameter]:
         parameters.source(
             "BOUNDARY",
             tr("Boundary"),
-            tr("Clips the Thiessen polygons. If empty, the parcels do, or the hull of points."),
+            tr("Clips the Thiessen polygons. If empty, the parcels do, or their hull if sparse."),
             [compat.POLYGONS],
             optional=True,
         ),

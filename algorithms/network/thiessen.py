@@ -21,9 +21,12 @@ from ..support.geometry import (
 from ..support.run import Run
 from .sites import Sites, as_places
 
+_LEAST_COVER = 0.25
+"""Of their hull. Cells clipped to parcels that cover less would be specks on a map."""
+
 
 def read_area(run: Run, sites: Sites) -> Sequence[QgsGeometry]:
-    """Polygons on the plane: the boundary's, the parcels', or the hull of points."""
+    """Polygons on the plane: the boundary's, the parcels', or the hull of what is scattered."""
     if run.given("BOUNDARY"):
         table = run.table("BOUNDARY")
         polygons = clean_polygons(table, sites.plane, run.transforms, run.warn)
@@ -38,7 +41,10 @@ def read_area(run: Run, sites: Sites) -> Sequence[QgsGeometry]:
             )
         return [area]
     if sites.polygons:
-        return sites.plane_shapes
+        shapes = sites.plane_shapes
+        hull = QgsGeometry.collectGeometry(list(shapes)).convexHull()
+        scattered = sum(shape.area() for shape in shapes) < _LEAST_COVER * hull.area()
+        return [polygonal(hull)] if scattered else shapes
     # A margin of about half the points' spacing keeps the outer ones inside, and gives a row of
     # points an area.
     hull, across = _multipoint(sites.places).convexHull(), diagonal(sites.places)

@@ -314,6 +314,13 @@ def test_a_row_of_points_and_the_smallest_networks(method, size, tmp_path):
     assert [cell.area() > 0 for cell in geometries(result["OUTPUT_THIESSEN"])] == [True] * size
 
 
+def test_scattered_parcels_get_whole_cells_that_keep_their_style(tmp_path):
+    result = design(squares(X, Y, 50, old=OLD), OUTPUT_THIESSEN=tmp_path / "cells.shp")
+    cells = as_layer(result["OUTPUT_THIESSEN"])
+    assert sum(cell.area() for cell in geometries(cells)) == pytest.approx(9550 * 7050)
+    assert all_drawn(cells)
+
+
 def test_a_boundary_clips_the_thiessen_polygons(parcels):
     boundary = in_crs(squares([505_000], [4_404_000], 12_000, name=["county"]), "EPSG:4326")
     cells = geometries(design(parcels, BOUNDARY=boundary)["OUTPUT_THIESSEN"])
