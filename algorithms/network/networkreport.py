@@ -13,7 +13,7 @@ from ...engine.exchange import is_sampled
 from ...engine.gridnetwork import GRID_SHARE
 from ...engine.messages import tr
 from ...engine.network import Step, cell_mse
-from ..support import charts
+from ..support import charts, styles
 from ..support.report import Report, figure
 from ..support.sketch import Marks, paint
 from . import looks, variograms
@@ -108,7 +108,7 @@ def _map(report: Report, plan: Plan, cells: Sequence[QgsGeometry]) -> None:
     dots = Marks(
         points, [looks.STEP_COLOURS[step] for step in steps], "white", 2, _dot(len(points))
     )
-    areas = Marks(cells, classes.fills(errors), "#777777", 0.7)
+    areas = Marks(cells, classes.fills(errors), styles.INK, 0.8)
     report.map(
         paint([areas, dots], sites.table.crs, plan.brief.run.check),
         tr("The stations, and their Thiessen cells by MSE."),
