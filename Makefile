@@ -19,7 +19,8 @@ lint: setup
 	cd build/typed && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml \
 		--cache-dir ../mypy areaframe *.py
 
-bench: setup
+bench:
+	@scripts/setup.sh peers
 	$(PYTHON) -m pytest -s tests/benchmarks
 
 zip:

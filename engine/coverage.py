@@ -243,10 +243,10 @@ class CellSums:
         if self._outline is not None:
             cover = cell_cover(self._outline, self._x, self._y)
             self._touched = cover > _NOISE
+            self.empty = not self._touched.any()
             self._cut = self._touched & (
                 cover < np.outer(np.diff(self._y), np.diff(self._x)) - _NOISE
             )
-            self.empty = not self._touched.any()
 
     def of(self, layers: Sequence[np.ndarray]) -> np.ndarray:
         """The sums, with shape (layers, rows of cells, columns of cells)."""

@@ -12,7 +12,7 @@ from .messages import SurveyError, tr
 
 WGS84 = (6378137.0, 6356752.314245179)
 M2_PER_HA = 10_000.0
-_NODES = 65
+_NODES = 33
 
 Coordinates = tuple[np.ndarray, np.ndarray]
 

@@ -1,11 +1,14 @@
 #!/bin/bash
 # Installs what is missing on Debian or Ubuntu: QGIS from apt, and the test tools into .venv.
+# With the argument "peers", also what the benchmarks compare the plugin with.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+packages=(qgis python3-qgis python3-gdal python3-scipy python3-matplotlib python3-venv fonts-dejavu-core)
+[[ ${1-} != peers ]] || packages+=(r-cran-survey r-cran-sampling r-cran-jsonlite)
+
 missing=()
-for package in qgis python3-qgis python3-gdal python3-scipy python3-matplotlib python3-venv \
-  fonts-dejavu-core; do
+for package in "${packages[@]}"; do
   dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
 done
 if ((${#missing[@]})); then
@@ -22,3 +25,4 @@ if ! cmp -s requirements-dev.txt .venv/requirements-dev.txt; then
   .venv/bin/python -m pip install -q -r requirements-dev.txt
   cp requirements-dev.txt .venv/
 fi
+[[ ${1-} != peers ]] || .venv/bin/python -m pip install -q --no-deps exactextract==0.3.0

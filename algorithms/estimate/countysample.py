@@ -52,8 +52,8 @@ def read_any_sample(run: Run, table: Table) -> Sample:
     design = declare_design(
         ones, ones * _ENDLESS, psu, psu_probability=weight.min() / weight / _ENDLESS
     )
-    areas = (frames.non_negative(table, name) for name in ("area_ha", "map_ha"))
-    return Sample(table, design, *areas, np.zeros(1, dtype=bool))
+    area_ha, map_ha = (frames.non_negative(table, name) for name in ("area_ha", "map_ha"))
+    return Sample(table, design, area_ha, map_ha, np.zeros(1, dtype=bool))
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from functools import cache
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsProcessingOutputLayerDefinition, QgsVectorLayer
+from qgis.core import QgsGeometry
 
-from ...engine.messages import SurveyError, tr
+from ...engine.messages import tr
 from ...engine.network import MOST_STATIONS
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
@@ -104,7 +103,7 @@ class DesignNetwork(SurveyAlgorithm):
         }
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        _protect_measurements(run)
+        outputs.protect_labels("OUTPUT", networktables.MEASURED)
         brief = read_brief(run)
         area = read_area(run, brief.layer)
         plan = make_plan(brief)
@@ -244,24 +243,3 @@ def _destinations() -> list[parameters.Parameter]:
         table("OUTPUT_CURVE", tr("MSE by count"), tr("The MSE as stations were added.")),
         parameters.report(),
     ]
-
-
-def _protect_measurements(run: Run) -> None:
-    """Refuse to write new stations over a file that holds measurements, as a rerun would."""
-    target = run.parameters.get("OUTPUT")
-    if isinstance(target, QgsProcessingOutputLayerDefinition):
-        target = target.sink.valueAsString(run.context.expressionContext())[0]
-    if not (isinstance(target, str) and os.path.isfile(target)):
-        return
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(target, "stations", "ogr", options)
-    column = layer.fields().lookupField(networktables.MEASURED)
-    if column >= 0 and set(compat.without_nulls(layer.uniqueValues(column, 5))) - {None, ""}:
-        raise SurveyError(
-            tr(
-                "'{path}' holds measurements, which a new network would destroy. Choose another "
-                "file, or delete that one.",
-                path=target,
-            )
-        )

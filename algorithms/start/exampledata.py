@@ -26,6 +26,7 @@ from ..support.run import Run
 from ..support.table import Table
 from ..support.writeraster import write_raster
 from .exampleimagery import write_imagery
+from .exampleparcels import by_old_quality, parcels_table
 
 # An equal-area CRS, so that every pixel is 0.09 ha. The place is in the open Atlantic.
 _CRS = "EPSG:3035"
@@ -51,8 +52,9 @@ class ExampleData(SurveyAlgorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Writes a synthetic county: its boundary, last season's crop map to plan on, and a "
-            "map of this season's truth to label from. Wheat is class 1. The data are generated, "
+            "Writes a synthetic county to try every algorithm on: its boundary and townships, last "
+            "season's crop map to plan on, a map of this season's truth to label from, coarse "
+            "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
             "and describe no real place."
         )
 
@@ -71,6 +73,7 @@ class ExampleData(SurveyAlgorithm):
         self.addOutput(QgsProcessingOutputRasterLayer("TRUTH", tr("True map")))
         self.addOutput(QgsProcessingOutputVectorLayer("BOUNDARY", tr("Boundary")))
         self.addOutput(QgsProcessingOutputVectorLayer("TOWNSHIPS", tr("Townships")))
+        self.addOutput(QgsProcessingOutputVectorLayer("PARCELS", tr("Parcels")))
         self.addOutput(QgsProcessingOutputRasterLayer("IMAGERY", tr("Coarse imagery")))
 
     def figures(self) -> dict[str, str]:
@@ -103,6 +106,11 @@ class ExampleData(SurveyAlgorithm):
         results["IMAGERY"] = write_imagery(outputs, folder, county, seed, _AFFINE, crs)
         townships = folder / "synthetic_townships.gpkg"
         outputs.layer_file(townships, _townships(county, ring[0], crs), styles.outlined)
+        outputs.open_in_project(townships, tr("Synthetic townships"), styles.outlined)
+        parcels = folder / "synthetic_parcels.gpkg"
+        outputs.layer_file(parcels, parcels_table(county, seed, _AFFINE, crs), by_old_quality)
+        outputs.open_in_project(parcels, tr("Synthetic parcels"), by_old_quality)
+        results["PARCELS"] = str(parcels)
         wheat = polygon_sums(
             [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
         )

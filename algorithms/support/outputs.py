@@ -59,7 +59,8 @@ class Outputs:
         if old is not None and holds_fieldwork(old, *columns):
             raise SurveyError(
                 tr(
-                    "'{path}' holds labels, which a new sample would destroy. Choose another "
+                    "'{path}' holds labels or measurements, which a new sample would destroy. "
+                    "Choose another "
                     "file, or delete that one.",
                     path=self._destinations[name].path,
                 )

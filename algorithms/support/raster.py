@@ -14,6 +14,7 @@ from ...engine.coverage import Outline, Window
 from ...engine.frame import BLOCK_PIXELS
 from ...engine.ground import WGS84, Affine, Coordinates, GroundScale
 from ...engine.messages import Progress, SurveyError, tr
+from .mosaic import without_compositing
 
 WINDOW_SIDE = 2048
 """No window holds more pixels than this squared, which bounds the memory that any map needs."""
@@ -92,7 +93,9 @@ class Raster:
 
     def __init__(self, source: RasterSource, band: int = 1) -> None:
         self.name, self._source = source.name, source
-        self._handles = threading.local()
+        self._handles, self._opened = threading.local(), source.path
+        if quicker := without_compositing(self._dataset):
+            self._handles, self._opened = threading.local(), quicker
         if not 1 <= band <= self._dataset.RasterCount:
             raise SurveyError(tr("The map '{name}' has no band {band}.", name=self.name, band=band))
         self.extent = Window(0, 0, self._dataset.RasterXSize, self._dataset.RasterYSize)
@@ -136,7 +139,7 @@ class Raster:
             # Otherwise two handles on a mosaic would share those of its tiles.
             gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", "0")
             try:
-                self._handles.dataset = gdal.Open(self._source.path)
+                self._handles.dataset = gdal.Open(self._opened)
             except RuntimeError:
                 self._handles.dataset = None
             finally:
@@ -158,10 +161,10 @@ class Raster:
     def probe(self) -> None:
         """Check, wherever this runs, that the path leads to a raster of the same size."""
         try:
-            size = self._dataset.RasterXSize, self._dataset.RasterYSize
-        except SurveyError:
-            size = None
-        if size != (self.extent.width, self.extent.height):
+            dataset = gdal.Open(self._source.path)
+        except RuntimeError:
+            dataset = None
+        if dataset is None or Window(0, 0, dataset.RasterXSize, dataset.RasterYSize) != self.extent:
             raise SurveyError(self._source.path)
 
     @property

@@ -23,6 +23,8 @@ from qgis_helpers import (
     run,
 )
 
+from areaframe.algorithms.support.mosaic import without_compositing
+
 VALUES = patches()
 CROP_HA, ALL_HA = (VALUES == 1).sum() * 0.09, VALUES.size * 0.09
 
@@ -153,7 +155,7 @@ def test_south_up_and_mosaic_give_the_same_frame(tmp_path, plain):
 
 def test_a_mosaic_with_a_lost_tile_is_refused(tmp_path):
     tiles = [
-        make_raster(tmp_path / f"{i}.tif", VALUES, (X0 + 12000 * i, 30, 0, Y0, 0, -30))
+        make_raster(tmp_path / f"{i}.tif", VALUES, (X0 + 12000 * i, 30, 0, Y0, 0, -30), nodata=9)
         for i in (0, 1)
     ]
     gdal.BuildVRT(str(tmp_path / "mosaic.vrt"), tiles)
@@ -334,4 +336,28 @@ def test_polygons_and_raster_of_one_map_agree_in_degrees(tmp_path):
     assert build(raster)["MAPPED"] == pytest.approx(expected, rel=2e-5)
     assert run("buildframe", POLYGONS=crop, PSU_SIZE=1000)["MAPPED"] == pytest.approx(
         expected, rel=2e-5
+    )
+
+
+@pytest.mark.parametrize(("shift", "nodata"), [(12000, 2), (6000, 2), (12000, 0)])
+def test_mosaics_read_as_gdal_composites_them(tmp_path, shift, nodata):
+    """Side by side, overlapping, and with tiles that differ in their nodata."""
+    (tmp_path / "a & b").mkdir()
+    tiles = [
+        make_raster(tmp_path / "a & b" / "west.tif", VALUES, nodata=2),
+        make_raster(
+            tmp_path / "a & b" / "east.tif",
+            patches(1),
+            (X0 + shift, 30, 0, Y0, 0, -30),
+            nodata=nodata,
+        ),
+    ]
+    path = tmp_path / "a & b" / "mosaic.vrt"
+    gdal.BuildVRT(str(path), tiles)
+    pixels = gdal.Open(str(path)).ReadAsArray()
+    assert (without_compositing(gdal.Open(str(path))) is not None) == (
+        (shift, nodata) == (12000, 2)
+    )
+    assert totals(build(path)) == pytest.approx(
+        ((pixels != 2).sum() * 0.09, (pixels == 1).sum() * 0.09)
     )

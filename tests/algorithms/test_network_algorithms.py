@@ -190,7 +190,7 @@ def test_files_give_the_same_mean(parcels, stations, suffix, tmp_path):
         [expected["ESTIMATE"], expected["SE"]]
     )
     assert (columns(result["OUTPUT"])["se"] == 0).sum() == 20
-    refused("holds measurements", "designnetwork", INPUT=parcels, SIZE=5, OUTPUT=saved)
+    refused("holds labels or measurements", "designnetwork", INPUT=parcels, SIZE=5, OUTPUT=saved)
 
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "PROJ:+proj=utm +zone=50 +units=ft"])

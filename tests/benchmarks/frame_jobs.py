@@ -4,13 +4,14 @@ Arguments: the job's name, how often to repeat it, and its parameters as JSON.
 """
 
 import json
-import resource
+import re
 import sys
 import threading
 import time
+from pathlib import Path
 
 import checkout
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 processing = checkout.start_qgis()
 
@@ -66,7 +67,8 @@ def qgis(MAP, size=None, INPUT=None):
 def exactextract(MAP, INPUT):
     from exactextract import exact_extract
 
-    found = exact_extract(MAP, INPUT, ["sum", "count"])
+    source = ogr.Open(INPUT)
+    found = exact_extract(MAP, source.GetLayer(0), ["sum", "count"])
     return lambda: sum(feature["properties"]["sum"] for feature in found) * 0.09
 
 
@@ -94,5 +96,6 @@ if __name__ == "__main__":
         start = time.perf_counter()
         answer = job(**json.loads(sys.argv[3]))
         seconds.append(time.perf_counter() - start)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    # Not getrusage, whose peak a child inherits from its parent.
+    peak = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
     print(json.dumps({"seconds": min(seconds), "peak_mb": peak, "answer": answer()}))
