@@ -3,16 +3,24 @@
 The names listed here are the public interface, and keep working from release to release.
 """
 
-from .allocation import allocate, mapped_share_weights, neyman_weights
+from .accuracy import Accuracy, assess_accuracy
+from .allocation import allocate, change_weights, mapped_share_weights, neyman_weights
+from .counties import CountyMethod, CountyOptions, estimate_counties
 from .design import Design, declare_design
+from .domains import Counties, Observations, Shares
 from .estimation import (
     Estimate,
+    Estimator,
     estimate_ratio,
     estimate_regression,
     estimate_total,
     stratum_totals,
 )
+from .kriging import Kriging
+from .mafsdesign import draw_mafs, mafs_probabilities
+from .mafsestimation import ClassLabels, MafsEstimate, Pieces, Secondary, estimate_mafs
 from .messages import Cancelled, SurveyError
+from .moran import Moran, Neighbours, morans_i
 from .randomness import RandomStream
 from .sampling import (
     PsuSample,
@@ -23,43 +31,68 @@ from .sampling import (
     draw_ssus,
     order_ssus,
 )
+from .simulation import Landscape, Performance, Scheme, repeat_survey
 from .sizing import Population, Sizes, optimal_ssus, size_for_error, sizes_for_budget
-from .strata import (
-    Strata,
-    cumulative_sqrt_frequency,
-    equal_count,
-    equal_interval,
-    minimum_variance,
-)
+from .strata import Strata, cumulative_sqrt_frequency, equal_count, equal_interval, minimum_variance
+from .variogram import Model, Variogram, empirical_variogram, fit_variogram
 
 __all__ = [
+    "Accuracy",
     "Cancelled",
+    "ClassLabels",
+    "Counties",
+    "CountyMethod",
+    "CountyOptions",
     "Design",
     "Estimate",
+    "Estimator",
+    "Kriging",
+    "Landscape",
+    "MafsEstimate",
+    "Model",
+    "Moran",
+    "Neighbours",
+    "Observations",
+    "Performance",
+    "Pieces",
     "Population",
     "PsuSample",
     "PsuSampler",
     "RandomStream",
+    "Scheme",
+    "Secondary",
     "Selection",
+    "Shares",
     "Sizes",
     "SsuSample",
     "SsuSelection",
     "Strata",
     "SurveyError",
+    "Variogram",
     "allocate",
+    "assess_accuracy",
+    "change_weights",
     "cumulative_sqrt_frequency",
     "declare_design",
+    "draw_mafs",
     "draw_ssus",
+    "empirical_variogram",
     "equal_count",
     "equal_interval",
+    "estimate_counties",
+    "estimate_mafs",
     "estimate_ratio",
     "estimate_regression",
     "estimate_total",
+    "fit_variogram",
+    "mafs_probabilities",
     "mapped_share_weights",
     "minimum_variance",
+    "morans_i",
     "neyman_weights",
     "optimal_ssus",
     "order_ssus",
+    "repeat_survey",
     "size_for_error",
     "sizes_for_budget",
     "stratum_totals",
