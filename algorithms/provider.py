@@ -1,28 +1,65 @@
-"""The provider, which offers every algorithm in the groups' folders."""
+"""The list of algorithms, in the order of the work."""
 
 from __future__ import annotations
-
-import importlib
-import pkgutil
 
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.messages import tr
-from .support.base import Group, SurveyAlgorithm, plugin_icon
+from .design.comparedesigns import CompareDesigns
+from .design.samplesize import SampleSize
+from .design.unitsize import ChooseUnitSize
+from .estimate.assessaccuracy import AssessAccuracy
+from .estimate.estimatearea import EstimateArea
+from .estimate.estimatebyunit import EstimateByUnit
+from .estimate.estimatechange import EstimateChange
+from .estimate.estimatemafs import EstimateMafs
+from .estimate.netarea import NetArea
+from .frame.buildframe import BuildFrame
+from .frame.clusterstrata import ClusterStrata
+from .frame.stratify import Stratify
+from .label.dotgrid import DotGrid
+from .label.exportsample import ExportSample
+from .label.importlabels import ImportLabels
+from .label.labelfromdots import LabelFromDots
+from .label.labelfrommap import LabelFromMap
+from .network.designnetwork import DesignNetwork
+from .network.fitvariogram import FitVariogram
+from .network.krige import Krige
+from .sample.drawmafs import DrawMafs
+from .sample.drawpoints import DrawPoints
+from .sample.drawsample import DrawSample
+from .start.exampledata import ExampleData
+from .start.plansurvey import PlanSurvey
+from .support.base import icon_path
 
-
-def algorithm_classes() -> list[type[SurveyAlgorithm]]:
-    """An algorithm lives in its group's folder, in a module named after its id."""
-    found = []
-    for group in Group:
-        folder = importlib.import_module(f"{__package__}.{group.value}")
-        for entry in pkgutil.iter_modules(folder.__path__):
-            module = importlib.import_module(f"{folder.__name__}.{entry.name}")
-            found += [
-                item for item in vars(module).values() if getattr(item, "ID", None) == entry.name
-            ]
-    return found
+ALGORITHMS = (
+    ExampleData,
+    PlanSurvey,
+    BuildFrame,
+    Stratify,
+    ClusterStrata,
+    ChooseUnitSize,
+    SampleSize,
+    CompareDesigns,
+    DrawSample,
+    DrawMafs,
+    DrawPoints,
+    ExportSample,
+    ImportLabels,
+    LabelFromMap,
+    DotGrid,
+    LabelFromDots,
+    EstimateArea,
+    EstimateByUnit,
+    NetArea,
+    EstimateChange,
+    EstimateMafs,
+    AssessAccuracy,
+    FitVariogram,
+    DesignNetwork,
+    Krige,
+)
 
 
 class AreaFrameProvider(QgsProcessingProvider):
@@ -33,8 +70,11 @@ class AreaFrameProvider(QgsProcessingProvider):
         return tr("Area Frame Sampling")
 
     def icon(self) -> QIcon:
-        return plugin_icon()
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path("areaframe")
 
     def loadAlgorithms(self) -> None:
-        for algorithm in algorithm_classes():
+        for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,9 @@ from ..support import parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.geometry import Cells, intersection, outline_of
 from ..support.outputs import Outputs
+from ..support.provenance import ROOT
 from ..support.run import Run
+from ..support.staging import cannot_write
 from ..support.table import Table
 from ..support.writeraster import write_raster
 from .exampleimagery import write_imagery
@@ -55,7 +58,7 @@ class ExampleData(SurveyAlgorithm):
             "Writes a synthetic county to try every algorithm on: its boundary and townships, last "
             "season's crop map to plan on, a map of this season's truth to label from, coarse "
             "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
-            "and describe no real place."
+            "and describe no real place. Three models for the model builder come with them."
         )
 
     def inputs(self) -> list[parameters.Parameter]:
@@ -84,9 +87,10 @@ class ExampleData(SurveyAlgorithm):
         seed = run.integer("SEED")
         county = synthetic.synthetic_county(seed)
         crs = QgsCoordinateReferenceSystem(_CRS)
+        # QGIS stacks the layers in the order of their file names, the last on top.
         results: dict[str, Any] = {"OUTPUT": str(folder), "SEED": seed}
         for name, stem, title, values in (
-            ("TRUTH", "truth", tr("Synthetic truth"), county.truth),
+            ("TRUTH", "known_truth", tr("Synthetic truth"), county.truth),
             ("MAP", "map", tr("Synthetic planning map"), county.planning_map),
         ):
             run.check()
@@ -100,7 +104,7 @@ class ExampleData(SurveyAlgorithm):
 
         ring = Cells(*(axis[None] for axis in _AFFINE.to_map(*county.boundary)))
         boundary = Table.of("boundary", name=["Synthetic county"]).with_geometries(ring, crs)
-        path = folder / "synthetic_boundary.gpkg"
+        path = folder / "synthetic_region_boundary.gpkg"
         outputs.layer_file(path, boundary, styles.outlined)
         outputs.open_in_project(path, tr("Synthetic boundary"), styles.outlined)
         results["IMAGERY"] = write_imagery(outputs, folder, county, seed, _AFFINE, crs)
@@ -111,6 +115,11 @@ class ExampleData(SurveyAlgorithm):
         outputs.layer_file(parcels, parcels_table(county, seed, _AFFINE, crs), by_old_quality)
         outputs.open_in_project(parcels, tr("Synthetic parcels"), by_old_quality)
         results["PARCELS"] = str(parcels)
+        for model in sorted((ROOT / "resources" / "models").glob("*.model3")):
+            try:
+                shutil.copyfile(model, outputs.path_for(folder / model.name))
+            except OSError as error:
+                raise cannot_write(folder / model.name, error.strerror) from error
         wheat = polygon_sums(
             [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
         )

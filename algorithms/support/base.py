@@ -24,8 +24,8 @@ from .provenance import ROOT
 from .run import Run, note_layers
 
 
-def plugin_icon() -> QIcon:
-    return QIcon(str(ROOT / "resources" / "icons" / "areaframe.svg"))
+def icon_path(name: str) -> str:
+    return str(ROOT / "resources" / "icons" / f"{name}.svg")
 
 
 class Group(str, Enum):
@@ -83,7 +83,13 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         return self.GROUP.label
 
     def icon(self) -> QIcon:
-        return plugin_icon()
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.GROUP.value)
+
+    def tags(self) -> list[str]:
+        return [self.ID, *tr("sampling,survey,area,crop,land cover").split(",")]
 
     def createInstance(self) -> SurveyAlgorithm:
         return type(self)()
