@@ -23,7 +23,8 @@ def run(name, **parameters):
 county = run("exampledata")
 plan = run("plansurvey", MAP=county["MAP"], CLASSES="1", BOUNDARY=county["BOUNDARY"], SEED=1)
 sample = run("labelfrommap", INPUT=plan["OUTPUT"], MAP=county["TRUTH"], CLASSES="1")["OUTPUT"]
-print(areaframe.__file__, run("estimatearea", INPUT=sample, REPORT="report.html")["ESTIMATE"] / county["TRUE_AREA"])
+estimate = run("estimatearea", INPUT=sample, REPORT="report.html")["ESTIMATE"]
+print(areaframe.__file__, estimate / county["TRUE_AREA"])
 """
 
 
