@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: demo test lint bench zip setup
+.PHONY: demo test lint bench zip translations setup
 
 demo: setup
 	$(PYTHON) scripts/demo.py
@@ -23,8 +23,11 @@ bench:
 	@scripts/setup.sh peers
 	$(PYTHON) -m pytest -s tests/benchmarks
 
-zip:
-	python3 scripts/build_zip.py
+zip: setup
+	$(PYTHON) scripts/build_zip.py
+
+translations: setup
+	$(PYTHON) scripts/translations.py
 
 setup:
 	@scripts/setup.sh

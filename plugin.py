@@ -1,10 +1,35 @@
-"""Adds the provider to Processing, and takes it away again."""
+"""Adds the provider to Processing in QGIS's language, and takes it away again."""
 
 from __future__ import annotations
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QLocale, QTranslator
 
 from .algorithms.provider import AreaFrameProvider
+from .algorithms.support.provenance import ROOT
+from .engine.messages import set_translator
+
+
+def interface_locale() -> str:
+    """The user's choice in QGIS's options, or else the system's locale."""
+    chosen = QgsApplication.locale()
+    # QGIS cuts the system's locale to two letters, which makes zh_TW look like zh_CN.
+    system = QLocale.system().name()
+    return system if not chosen or system.startswith(f"{chosen}_") else chosen
+
+
+def install_translator(locale: str) -> None:
+    """Send all text through the catalogue for `locale`. Without one, text is in English."""
+    wanted = QLocale(locale)
+    # From language and script alone, Qt names every form of Simplified Chinese zh_CN.
+    usual = QLocale(wanted.language(), wanted.script(), QLocale.Country.AnyCountry)
+    path = ROOT / "i18n" / f"areaframe_{usual.name()}.qm"
+    catalogue = QTranslator()
+    if not (path.is_file() and catalogue.load(str(path))):
+        set_translator(str)
+        return
+    # PyQt takes a template as ASCII unless it is given as bytes.
+    set_translator(lambda text: catalogue.translate(b"areaframe", text.encode()) or text)
 
 
 class AreaFramePlugin:
@@ -13,6 +38,7 @@ class AreaFramePlugin:
 
     def initProcessing(self) -> None:
         if self._provider is None:
+            install_translator(interface_locale())
             self._provider = AreaFrameProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
 
@@ -23,3 +49,4 @@ class AreaFramePlugin:
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None
+            set_translator(str)

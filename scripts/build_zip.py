@@ -7,6 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import translations
 from checkout import ROOT
 
 FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
@@ -23,6 +24,7 @@ def build(folder: Path) -> Path:
         files += sorted(
             path for path in (ROOT / name).rglob("*") if path.is_file() and path.suffix != ".pyc"
         )
+    files += map(translations.release, translations.catalogues())
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for path in files:
             archive.write(path, Path("areaframe") / path.relative_to(ROOT))

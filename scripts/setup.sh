@@ -1,10 +1,11 @@
 #!/bin/bash
-# Installs what is missing on Debian or Ubuntu: QGIS from apt, and the test tools into .venv.
-# With the argument "peers", also what the benchmarks compare the plugin with.
+# Installs what is missing on Debian or Ubuntu: QGIS and Qt's lrelease from apt, and the test
+# tools into .venv. With the argument "peers", also what the benchmarks compare the plugin with.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 packages=(qgis python3-qgis python3-gdal python3-scipy python3-matplotlib python3-venv fonts-dejavu-core)
+packages+=(qttools5-dev-tools)
 [[ ${1-} != peers ]] || packages+=(r-cran-survey r-cran-sampling r-cran-jsonlite)
 
 missing=()
