@@ -6,6 +6,9 @@ export QT_QPA_PLATFORM ?= offscreen
 demo: setup
 	$(PYTHON) scripts/demo.py
 
+# The tests expect English, and the plugin follows the locale.
+test bench: export LC_ALL = C.UTF-8
+
 test: setup
 	$(PYTHON) -m pytest --timeout 180
 

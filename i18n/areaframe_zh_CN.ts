@@ -1081,7 +1081,7 @@
     </message>
     <message>
         <source>Densified without Thiessen cells</source>
-        <translation>不用泰森多边形加密</translation>
+        <translation>加密（不用泰森多边形）</translation>
     </message>
     <message>
         <source>Design</source>
@@ -6229,7 +6229,7 @@
     </message>
     <message>
         <source>Whole unit ({unit})</source>
-        <translation>整个单元（{unit}）</translation>
+        <translation>单元面积 ({unit})</translation>
     </message>
     <message>
         <source>Widen the errors for unexplained change</source>

@@ -1,6 +1,6 @@
 #!/bin/bash
-# Installs what is missing on Debian or Ubuntu: QGIS and Qt's lrelease from apt, and the test
-# tools into .venv. With the argument "peers", also what the benchmarks compare the plugin with.
+# Installs what is missing on Debian or Ubuntu: QGIS and Qt's lrelease from apt, and the test tools
+# into .venv. With the argument "peers", also what the benchmarks compare the plugin with.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
