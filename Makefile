@@ -1,10 +1,13 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: demo test lint bench zip setup
+.PHONY: demo test lint bench zip translations setup
 
 demo: setup
 	$(PYTHON) scripts/demo.py
+
+# The tests expect English, and the plugin follows the locale.
+test bench: export LC_ALL = C.UTF-8
 
 test: setup
 	$(PYTHON) -m pytest --timeout 180
@@ -23,8 +26,11 @@ bench:
 	@scripts/setup.sh peers
 	$(PYTHON) -m pytest -s tests/benchmarks
 
-zip:
-	python3 scripts/build_zip.py
+zip: setup
+	$(PYTHON) scripts/build_zip.py
+
+translations: setup
+	$(PYTHON) scripts/translations.py
 
 setup:
 	@scripts/setup.sh
