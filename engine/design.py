@@ -153,6 +153,11 @@ class Design:
         alone = (self.stratum_sums(self.compared) == 1).reshape(-1, len(self.strata)).any(axis=0)
         return np.flatnonzero(alone | (self.sampled_psus == 0))
 
+    @property
+    def is_census(self) -> bool:
+        """Whether every unit of the frame was observed."""
+        return bool(not self.between_factor.any() and (self.sampled_ssus == self.pop_ssus).all())
+
     def require_estimable(self) -> None:
         """Refuse a design in which some stratum's total or error cannot be estimated."""
         small = self.small_strata()

@@ -10,6 +10,7 @@ import numpy as np
 
 from .design import Design
 from .estimation import Estimate, estimate_ratio, quantile
+from .frame import Areas
 
 _BATCH_VALUES = 2_000_000
 
@@ -86,7 +87,8 @@ class Counties:
         return len(self.gross)
 
     @cached_property
-    def _members(self) -> Any:
+    def members(self) -> Any:
+        """The sparse matrix that sums counties into themselves, parents and the region."""
         from scipy import sparse
 
         each = sparse.identity(len(self))
@@ -105,7 +107,7 @@ class Counties:
         totals = self.with_parents(self.gross)
         weighted = (
             sparse.diags(1 / np.where(totals > 0, totals, 1))
-            @ self._members
+            @ self.members
             @ sparse.diags(self.gross)
         )
         weighted.eliminate_zeros()
@@ -113,7 +115,7 @@ class Counties:
 
     def with_parents(self, amounts: np.ndarray) -> np.ndarray:
         """An amount for each county, then its sum for each parent, then for the region."""
-        return np.asarray(self._members @ amounts)
+        return np.asarray(self.members @ amounts)
 
 
 @dataclass(frozen=True)
@@ -157,6 +159,23 @@ class Shares:
             lower=self.value - np.hypot(self.value - self.lower, reach),
             upper=self.value + np.hypot(self.upper - self.value, reach),
         )
+
+
+def sharing_errors(
+    counties: Counties, county: np.ndarray, psu: Any, area_ha: np.ndarray, psus: Areas
+) -> np.ndarray:
+    """The error of mapped hectares that were shared evenly among the pieces of PSUs.
+
+    Where a PSU has the mapped share p, the shares on the two sides of a border through it are
+    taken to differ with a variance of p(1 - p). A PSU that a parent holds whole adds nothing.
+    """
+    from scipy import sparse
+
+    parts = area_ha / np.maximum(psus.area_ha[psu], 1e-300)
+    held = sparse.csr_matrix((parts, (county, psu)), (len(counties), len(psus.area_ha)))
+    held = (counties.members @ held).tocsr()
+    held.data = (held.data * np.maximum(1 - held.data, 0)) ** 2
+    return np.sqrt(held @ (psus.map_ha * np.maximum(psus.area_ha - psus.map_ha, 0)))
 
 
 def in_batches(rows: int, width: int) -> list[slice]:

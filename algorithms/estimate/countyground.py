@@ -32,6 +32,14 @@ class Pieces:
     """The frame's row that each piece lies in, where there is a frame."""
     areas: Areas
 
+    def totals(self, count: int) -> Areas:
+        """The areas of each of the `count` polygons."""
+        area, mapped = (
+            np.bincount(self.owner, values, count).astype(float)
+            for values in (self.areas.area_ha, self.areas.map_ha)
+        )
+        return Areas(area, mapped)
+
 
 class CountyGround:
     """Measures polygons within the frame if there is one, and on the map if there is one."""
@@ -62,7 +70,7 @@ class CountyGround:
             raise SurveyError(
                 tr("The frame '{name}' needs its geometries and areas here.", name=table.name)
             )
-        self._psu_areas = Areas(
+        self.psu_areas = Areas(
             frame.area_ha, 0 * frame.area_ha if frame.map_ha is None else frame.map_ha
         )
         self.psus = (
@@ -71,12 +79,19 @@ class CountyGround:
             else run.geometries_in(table, self.crs)
         )
         if self.crop_map is not None:
-            rows = np.argsort(-self._psu_areas.map_ha, kind="stable")[:_CHECKED_PSUS]
+            rows = np.argsort(-self.psu_areas.map_ha, kind="stable")[:_CHECKED_PSUS]
             counted = self.crop_map.measure([self.psus[row] for row in rows], run.check)
             require_agreement(table.take(rows), self.crop_map, counted)
 
     def gross(self, areas: Areas) -> np.ndarray:
         return areas.map_ha if self.gross_is_mapped else areas.area_ha
+
+    def shares_out(self, pieces: Pieces) -> bool:
+        """Whether some pieces' mapped areas are only a part of their PSUs', for want of the map."""
+        if pieces.psu is None or self.crop_map is not None:
+            return False
+        whole = self.psu_areas.take(pieces.psu)
+        return bool(((pieces.areas.area_ha < 0.999 * whole.area_ha) & (whole.map_ha > 0)).any())
 
     def measure(self, polygons: Sequence[QgsGeometry], progress: Progress) -> Pieces:
         if self.frame is not None:
@@ -95,7 +110,7 @@ class CountyGround:
         if not frames.is_polygons(frame):
             owner = locate(inner_points(self.psus), polygons, progress)[0]
             psu = np.flatnonzero(owner >= 0)
-            return Pieces(owner[psu], psu, self._psu_areas.take(psu))
+            return Pieces(owner[psu], psu, self.psu_areas.take(psu))
         found = sorted(
             overlay(self.psus, polygons, stage(progress, 0, 0.5)),
             key=lambda part: part[2] is not None,
@@ -103,7 +118,7 @@ class CountyGround:
         none = [np.zeros(0, dtype=int)]
         owner = np.concatenate(none + [np.full(len(rows), number) for number, rows, _ in found])
         psu = np.concatenate(none + [rows for _, rows, _ in found])
-        areas = self._psu_areas.take(psu)
+        areas = self.psu_areas.take(psu)
         shapes = [piece for _, _, piece in found if piece is not None]
         cut = slice(len(psu) - len(shapes), None)
         if shapes:
@@ -117,7 +132,7 @@ class CountyGround:
 
     def _shared_out(self, shapes: Sequence[QgsGeometry], psu: np.ndarray) -> Areas:
         """Without the map, a PSU's pieces share its crop evenly and are spared its nodata."""
-        ground, whole = self.plane.hectares(shapes), self._psu_areas.take(psu)
+        ground, whole = self.plane.hectares(shapes), self.psu_areas.take(psu)
         area = ground * np.minimum(
             1, whole.area_ha / np.maximum(np.bincount(psu, ground)[psu], 1e-12)
         )

@@ -14,10 +14,8 @@ from ..support import choropleth
 from ..support.outputs import Outputs
 from ..support.table import Table
 from .countyparameters import methods
-from .countysurvey import CountySurvey
+from .countysurvey import LARGEST_GAP, CountySurvey
 
-LARGEST_GAP = 0.1
-"""A county is unreliable if more than this share of it is in unsampled zones or off the frame."""
 SLIVER = 0.01
 """A county below this share of the median county, or below one sample unit, is a sliver."""
 
@@ -43,9 +41,17 @@ def in_hectares(
         1 if survey.has_gross else np.nan
     )
     as_is = not sample.bounded and not survey.run.given("GROSS_FIELD")
-    return CountyResult(
-        survey, sample, shares, shares if as_is else shares.scaled(gross), gross, extra
-    )
+    areas = shares if as_is else shares.scaled(gross)
+    run, ground = survey.run, survey.ground
+    if (
+        ground
+        and ground.gross_is_mapped
+        and survey.mapped_error.any()
+        and not run.given("GROSS_FIELD")
+    ):
+        variance = (shares.value * survey.mapped_error) ** 2
+        areas = areas.widened(variance, run.number("CONFIDENCE") / 100).clipped(0, np.inf)
+    return CountyResult(survey, sample, shares, areas, gross, extra)
 
 
 @dataclass(frozen=True)
@@ -62,17 +68,22 @@ def tabulate_counties(result: CountyResult) -> CountyTables:
     run, counties, count = survey.run, survey.counties, len(survey.units)
     zones, gap_share = _zone_table(result)
     cv = 100 * areas.standard_error / np.where(areas.value == 0, np.nan, np.abs(areas.value))
-    exact = areas.standard_error == 0
     precise = np.where(
         np.isnan(cv), 100 * shares.standard_error / np.maximum(np.abs(shares.value), 1e-300), cv
     ) <= run.number("MAX_CV")
-    precise |= exact & (areas.lower == areas.upper)
+    width = areas.upper - areas.lower
+    precise |= (areas.standard_error == 0) & (width == 0)
+    # Labels that happen to agree show no error, which is not to have none.
+    alike = (areas.standard_error < 1e-9 * width) & (not sample.design.is_census)
+    precise &= ~alike
     reasons = _reasons(result, gap_share)
     notes = [[text for mask, text in reasons if mask[row]] for row in range(count)] + [
         [] for _ in cv[count:]
     ]
     for row in np.flatnonzero(~precise):
-        if np.isfinite(shares.value[row]):
+        if alike[row]:
+            notes[row].append(tr("all labels alike"))
+        elif np.isfinite(shares.value[row]):
             notes[row].append(tr("large error"))
         elif row >= count:
             notes[row].append(tr("a county has no estimate"))
@@ -169,6 +180,7 @@ def _reasons(result: CountyResult, gap_share: np.ndarray) -> list[tuple[np.ndarr
     kinds = [
         (~held & ~estimated, survey.missing_ha, tr("no gross area")),
         (held & beyond, survey.missing_ha, tr("partly outside the frame or map")),
+        (held & survey.beyond_survey, area, tr("may reach beyond the survey")),
         (held & ~estimated & direct, area, tr("fewer than two sampled PSUs")),
         (held & (unzoned > LARGEST_GAP) & (not direct), area * unzoned, tr("outside all zones")),
         (

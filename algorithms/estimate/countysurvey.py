@@ -3,33 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...engine.counties import CountyMethod, CountyOptions, estimate_counties, region_total
-from ...engine.domains import Counties, Observations, Shares
-from ...engine.estimation import Auxiliary
+from ...engine.counties import CountyMethod, CountyOptions, estimate_counties
+from ...engine.domains import Counties, Observations, Shares, sharing_errors
 from ...engine.frame import Areas
-from ...engine.messages import Progress, SurveyError, listing, stage, tr
-from ...engine.spatialvariance import spatial_variances
+from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import frames, parameters
-from ..support.cells import to_id
 from ..support.frames import Groups
 from ..support.geometry import difference
 from ..support.mapinput import has_map, no_overlap
-from ..support.overlay import inner_points, locate
+from ..support.overlay import locate
 from ..support.run import Run
 from ..support.samples import FrameTotals, Sample, read_frame
-from ..support.table import Table
-from . import countyzones
 from .countyground import CountyGround, Pieces
-from .countyparameters import methods, models, variances
+from .countyplaces import Places, county_names, place_units
 from .countysample import UnitAreas, has_design, read_any_sample, unit_areas, unit_shares
-from .countyzones import Zoning
+from .countyzones import read_zoning
 
 MAX_COUNTIES = 50_000
+LARGEST_GAP = 0.1
+"""A county is unreliable if more than this share of it is in unsampled zones or off the frame."""
 
 
 class CountySurvey:
@@ -55,10 +51,10 @@ class CountySurvey:
                     limit=MAX_COUNTIES,
                 )
             )
-        self.names = _county_names(run, units)
+        self.names = county_names(run, units)
         self.ground = self._open_ground(gross_is_mapped)
         self.areas: UnitAreas = unit_areas(run, self.sample, self.ground)
-        self.points = self._sample_points()
+        self.places = Places(run, self.sample, self.ground)
         self.polygons = [] if self.ground is None else self.ground.polygons
         self.counted = np.ones(len(self.sample.table), dtype=bool)
         """False for the units in ground that is left out."""
@@ -68,6 +64,8 @@ class CountySurvey:
 
         self.missing_ha = np.zeros(len(units))
         """Each county's ground that the frame or the map does not cover."""
+        self.beyond_survey = np.zeros(len(units), dtype=bool)
+        """Without a frame: the counties that may reach beyond the ground that was sampled."""
         self.has_gross = self.ground is not None or run.given("GROSS_FIELD")
         pieces = (
             None
@@ -75,8 +73,19 @@ class CountySurvey:
             else self.ground.measure(self.polygons, stage(progress, 0, 0.3))
         )
         self.measured = measured = self._measured(pieces)
-        self.county = self._place_units()
-        self.zoning = self._zoning(pieces, measured, stage(progress, 0.3, 1))
+        self.county = place_units(
+            run, self.sample.table, self.places, units, self.polygons, self.counted
+        )
+        self.zoning = read_zoning(
+            run,
+            units,
+            self.sample.table,
+            self.places,
+            self.ground,
+            self.polygons,
+            pieces,
+            stage(progress, 0.3, 1),
+        )
         self.parents = (
             Groups.of(units.ids(run.text("PARENT_FIELD"))) if run.given("PARENT_FIELD") else None
         )
@@ -85,6 +94,19 @@ class CountySurvey:
         self.counties = Counties(
             self._gross(measured), self.zoning.weights, county_covariates, parent, mapped_first
         )
+        self.mapped_error = np.zeros(self.counties.mixing.shape[0])
+        """The error of the mapped hectares, where a frame's PSUs are shared out without its map."""
+        if self.ground is not None and pieces is not None and self.ground.shares_out(pieces):
+            self.mapped_error = sharing_errors(
+                self.counties, pieces.owner, pieces.psu, pieces.areas.area_ha, self.ground.psu_areas
+            )
+            run.warn(
+                tr(
+                    "The frame's map is not at hand, so a PSU on a county's border shares its "
+                    "mapped crop evenly. Give the map and its classes for better estimates of "
+                    "small counties."
+                )
+            )
 
     def _open_ground(self, gross_is_mapped: bool) -> CountyGround | None:
         run = self.run
@@ -107,28 +129,8 @@ class CountySurvey:
             )
         return None
 
-    def _sample_points(self) -> np.ndarray | None:
-        table, ground = self.sample.table, self.ground
-        if ground is None or table.geometries is None:
-            return None
-        frames.places(table)
-        return inner_points(self.run.geometries_in(table, ground.crs))
-
-    def _require_points(self) -> np.ndarray:
-        if self.points is None:
-            raise SurveyError(
-                tr(
-                    "The sample '{name}' has no geometries, so its units cannot be placed. Join "
-                    "its "
-                    "labels to the drawn sample with 'Import labels', or name its county and zone "
-                    "fields under 'Advanced'.",
-                    name=self.sample.table.name,
-                )
-            )
-        return self.points
-
     def _leave_out(self, left_out: Callable[[CountyGround], QgsGeometry]) -> None:
-        points = self._require_points()
+        points = self.places.required()
         if self.ground is not None:
             region, whole = left_out(self.ground), self.polygons
             self.polygons = [difference(polygon, region) for polygon in whole]
@@ -141,18 +143,17 @@ class CountySurvey:
         count = len(self.units)
         if pieces is None or self.ground is None:
             return Areas(np.ones(count), np.zeros(count))
-        area, mapped = (
-            np.bincount(pieces.owner, values, count).astype(float)
-            for values in (pieces.areas.area_ha, pieces.areas.map_ha)
-        )
-        if not area.any():
+        totals = pieces.totals(count)
+        if not totals.area_ha.any():
             source = (
                 self.ground.frame.table if self.ground.frame else self.ground.crop_map or self.units
             )
             raise no_overlap(self.units.name, source.name)
         if self.ground.frame or self.ground.crop_map:
-            self.missing_ha = np.maximum(self.ground.plane.hectares(self.polygons) - area, 0)
-        return Areas(area, mapped)
+            self.missing_ha = np.maximum(
+                self.ground.plane.hectares(self.polygons) - totals.area_ha, 0
+            )
+        return totals
 
     def _gross(self, measured: Areas) -> np.ndarray:
         run = self.run
@@ -170,6 +171,13 @@ class CountySurvey:
                         frame=surveyed,
                     )
                 )
+                if own.sum() * (1 - LARGEST_GAP) > surveyed and self.areas.gross is not None:
+                    inside, stands_for = (
+                        self.county >= 0,
+                        self.sample.design.weight * self.areas.gross,
+                    )
+                    sampled = np.bincount(self.county[inside], stands_for[inside], len(own))
+                    self.beyond_survey = sampled < own * (1 - LARGEST_GAP)
             return own
         field = run.text("GROSS_FIELD")
         stated = (
@@ -193,101 +201,6 @@ class CountySurvey:
                     )
                 )
         return gross
-
-    def _place_units(self) -> np.ndarray:
-        run, table = self.run, self.sample.table
-        key = run.text("SAMPLE_UNIT_FIELD")
-        if (
-            not key
-            and self.points is None
-            and run.given("UNIT_FIELD")
-            and table.has(run.text("UNIT_FIELD"))
-        ):
-            key = run.text("UNIT_FIELD")
-        if key:
-            if not run.given("UNIT_FIELD"):
-                raise SurveyError(
-                    tr(
-                        "The sample's county field needs '{label}' too.",
-                        label=run.label("UNIT_FIELD"),
-                    )
-                )
-            names, wanted = (
-                self.units.ids(run.text("UNIT_FIELD")).astype(str),
-                table.ids(key).astype(str),
-            )
-            self.units.take(np.flatnonzero(np.isin(names, wanted))).unique_ids(
-                run.text("UNIT_FIELD")
-            )
-            rows = {name: row for row, name in enumerate(names.tolist())}
-            county = np.array([rows.get(name, -1) for name in wanted.tolist()])
-        elif self.ground is None:
-            run.warn(
-                tr(
-                    "The units' counties are not given, so the intervals rest on the model's prior "
-                    "alone."
-                )
-            )
-            return np.full(len(table), -1)
-        else:
-            county, overlapping = locate(self._require_points(), self.polygons, run.check)
-            if overlapping:
-                run.warn(
-                    tr(
-                        "Polygons of '{name}' overlap. A unit counts for the first that holds it, "
-                        "and totals count the shared ground twice.",
-                        name=self.units.name,
-                    )
-                )
-        outside = np.count_nonzero((county < 0) & self.counted)
-        if outside == self.counted.sum():
-            raise SurveyError(
-                tr(
-                    "No unit of '{sample}' lies in any county of '{name}'. Check their CRSs or "
-                    "fields.",
-                    sample=table.name,
-                    name=self.units.name,
-                )
-            )
-        if outside:
-            run.log(
-                tr(
-                    "{count:,} sample units lie in no county. They still inform their zones.",
-                    count=outside,
-                )
-            )
-        return np.asarray(county)
-
-    def _zoning(self, pieces: Pieces | None, measured: Areas, progress: Progress) -> Zoning:
-        run, ground, table = self.run, self.ground, self.sample.table
-        given = [name for name in ("ZONES", "ZONE_RASTER", "WEIGHT_FIELDS") if run.given(name)]
-        if len(given) > 1:
-            raise SurveyError(
-                tr(
-                    "Give zones in one way only, not as {ways}.",
-                    ways=listing(f"'{run.label(name)}'" for name in given),
-                )
-            )
-        if given == ["WEIGHT_FIELDS"]:
-            return countyzones.table_zones(run, self.units, table)
-        if ground is not None and given == ["ZONES"]:
-            return countyzones.polygon_zones(
-                run, ground, self.polygons, ground.gross(measured), self._require_points(), progress
-            )
-        if ground is not None and given == ["ZONE_RASTER"]:
-            return countyzones.raster_zones(
-                run, ground, self.polygons, self._require_points(), progress
-            )
-        if (
-            ground is not None
-            and ground.frame is not None
-            and ground.has_mapped
-            and pieces is not None
-        ):
-            return countyzones.share_zones(
-                run, ground, ground.frame.table, pieces, len(self.units), table, self.points
-            )
-        return countyzones.one_zone(run, len(self.units), len(table))
 
     def _covariates(self, measured: Areas) -> tuple[np.ndarray, np.ndarray, bool]:
         """The covariates in the sample and their county means; and whether the map is the first."""
@@ -338,75 +251,25 @@ class CountySurvey:
             )
         return observations
 
-    def options(self, observations: Observations) -> CountyOptions:
-        run = self.run
-        options = CountyOptions(
-            run.choice("METHOD", methods()),
-            run.number("CONFIDENCE") / 100,
-            run.choice("MODEL", models()),
-        )
-        if run.flag("ADD_UP"):
-            options = replace(options, total=self._region_total(observations))
-        if run.choice("VARIANCE", variances()):
-            options = replace(
-                options, variances=self._spatial_variances(observations, options.method)
+    def estimate(
+        self, observations: Observations, options: CountyOptions, progress: Progress
+    ) -> Shares:
+        counties = self.counties
+        shares = estimate_counties(observations, counties, options, progress)
+        by_map = counties.mapped_first and options.method is not CountyMethod.DIRECT
+        if not (by_map and observations.bounded):
+            return shares
+        if (
+            np.abs(observations.values - self.covariates[:, 0])[observations.weight > 0] < 1e-4
+        ).all():
+            self.run.warn(
+                tr(
+                    "The sample shows no error for '{field}'. If the labels were read from the "
+                    "planning map, the estimate only repeats that map.",
+                    field=self.run.text("FIELD"),
+                )
             )
-        return options
-
-    def estimate(self, observations: Observations, progress: Progress) -> Shares:
-        return estimate_counties(observations, self.counties, self.options(observations), progress)
-
-    def _region_total(self, observations: Observations) -> float:
-        ground, sample = self.ground, self.sample
-        frame = (
-            ground.frame
-            if ground and self.counted.all() and has_design(self.run, sample.table)
-            else None
-        )
-        known = (
-            []
-            if frame is None or self.run.given("GROSS_FIELD")
-            else [(sample.area_ha, frame.area_ha), (sample.map_ha, frame.map_ha)]
-        )
-        auxiliaries = [
-            Auxiliary(column, float(whole.sum()))
-            for column, whole in known
-            if column is not None and whole is not None
-        ]
-        return region_total(observations, self.counties, auxiliaries)
-
-    def _spatial_variances(self, observations: Observations, method: CountyMethod) -> np.ndarray:
-        points, direct = self._require_points(), method is CountyMethod.DIRECT
-        domain, count = (
-            (self.county, len(self.units))
-            if direct
-            else (self.zoning.unit_zone, len(self.zoning.names))
-        )
-        east, north = self.ground.plane.metres_per_unit() if self.ground else (1, 1)
-        found, variogram = spatial_variances(
-            observations, points * (east, north), domain, count, not direct
-        )
-        self.run.log(
-            tr(
-                "Correlogram: {model}, sill {sill:.4g}, nugget {nugget:.4g}, range {reach:,.0f} m.",
-                model=variogram.model.value,
-                sill=variogram.sill,
-                nugget=variogram.nugget,
-                reach=variogram.range,
-            )
-        )
-        return found
-
-
-def _county_names(run: Run, units: Table) -> list[str]:
-    """From the name field, or a column called 'name', or else the row's number."""
-    field = run.text("UNIT_FIELD") or "name"
-    names = (
-        units.column(field).cells()
-        if run.given("UNIT_FIELD") or units.has(field)
-        else [None] * len(units)
-    )
-    return [
-        tr("row {numbers}", numbers=row) if name is None else str(to_id(name))
-        for row, name in enumerate(names, 1)
-    ]
+        if not self.mapped_error.any():
+            return shares
+        error = self.mapped_error / np.maximum(counties.with_parents(self.measured.area_ha), 1e-300)
+        return shares.widened(error**2, options.confidence).clipped(0, 1)

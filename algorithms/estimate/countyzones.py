@@ -10,7 +10,6 @@ import numpy as np
 from osgeo import osr
 from qgis.core import QgsGeometry
 
-from ...engine.frame import Areas
 from ...engine.ground import Coordinates
 from ...engine.messages import Progress, SurveyError, listing, stage, tr
 from ...engine.strata import cumulative_sqrt_frequency
@@ -24,6 +23,7 @@ from ..support.run import Run
 from ..support.table import Table
 from ..support.zonal import MAX_ZONES, NO_ZONE, too_many_zones, zone_hectares, zones_at
 from .countyground import CountyGround, Pieces
+from .countyplaces import Places
 
 _NOISE = 1e-6
 
@@ -53,6 +53,39 @@ class Zoning:
             np.where(unit_zone < 0, len(names), unit_zone),
             len(names),
         )
+
+
+def read_zoning(
+    run: Run,
+    units: Table,
+    sample: Table,
+    places: Places,
+    ground: CountyGround | None,
+    polygons: Sequence[QgsGeometry],
+    pieces: Pieces | None,
+    progress: Progress,
+) -> Zoning:
+    """The zones that a run gives, or else classes of the frame's mapped share, or else one."""
+    given = [name for name in ("ZONES", "ZONE_RASTER", "WEIGHT_FIELDS") if run.given(name)]
+    if len(given) > 1:
+        raise SurveyError(
+            tr(
+                "Give zones in one way only, not as {ways}.",
+                ways=listing(f"'{run.label(name)}'" for name in given),
+            )
+        )
+    if given == ["WEIGHT_FIELDS"]:
+        return table_zones(run, units, sample)
+    if ground is not None and pieces is not None:
+        if given == ["ZONES"]:
+            gross = ground.gross(pieces.totals(len(units)))
+            return polygon_zones(run, ground, polygons, gross, places.required(), progress)
+        if given == ["ZONE_RASTER"]:
+            return raster_zones(run, ground, polygons, places.required(), progress)
+        if ground.frame is not None and ground.has_mapped:
+            frame = ground.frame.table
+            return share_zones(run, ground, frame, pieces, len(units), sample, places.points)
+    return one_zone(run, len(units), len(sample))
 
 
 def one_zone(run: Run, counties: int, units: int) -> Zoning:
@@ -217,17 +250,15 @@ def share_zones(
     points: np.ndarray | None,
 ) -> Zoning:
     """Classes of the PSUs' mapped share. A unit is in the class of its PSU."""
-    share = Areas(frames.ground_areas(run, frame), frame.numbers("map_ha")).share
+    share = ground.psu_areas.share
     classes = cumulative_sqrt_frequency(np.round(100 * share, 6), run.integer("ZONE_COUNT"))
     edges = [0, *classes.cuts, 100]
     areas = np.zeros((count, classes.count))
     np.add.at(areas, (pieces.owner, classes.index[pieces.psu]), ground.gross(pieces.areas))
-    if sample.has("psu_id") and frame.has("psu_id"):
-        rows = {psu: row for row, psu in enumerate(frame.ids("psu_id").astype(str).tolist())}
-        psu = np.array([rows.get(psu, -1) for psu in sample.ids("psu_id").astype(str).tolist()])
-    elif points is not None:
+    psu = frames.rows_in_frame(sample, frame)
+    if psu is None and points is not None:
         psu = locate(points, ground.psus, run.check)[0]
-    else:
+    if psu is None:
         raise SurveyError(
             tr(
                 "The sample '{name}' needs geometries or psu_id to be placed in the frame.",

@@ -9,6 +9,7 @@ from ..support import parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
 from ..support.run import Run
+from .countyoptions import read_options
 from .countyparameters import (
     county_figures,
     county_inputs,
@@ -61,7 +62,8 @@ class EstimateByUnit(SurveyAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         survey = CountySurvey(run, run.choice("GROSS", gross_kinds()), run.progress(0, 0.7))
         sample = survey.observe(run.text("FIELD"))
-        result = in_hectares(survey, sample, survey.estimate(sample, run.progress(0.7, 0.9)))
+        shares = survey.estimate(sample, read_options(survey, sample), run.progress(0.7, 0.9))
+        result = in_hectares(survey, sample, shares)
         tables = tabulate_counties(result)
         figures = write_counties(outputs, result, tables)
         outputs.text("REPORT", lambda: CountyReport(result, tables, tr("County estimates")).html())

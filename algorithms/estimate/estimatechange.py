@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from ...engine import dynamic
-from ...engine.counties import estimate_counties
-from ...engine.domains import Shares
+from ...engine.domains import Observations, Shares
+from ...engine.frame import Areas
 from ...engine.messages import SurveyError, tr
 from ..support import compat, frames, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
 from ..support.parameters import field
 from ..support.run import Run
+from .countyoptions import read_options
 from .countyparameters import county_figures, county_inputs, county_options, county_outputs
 from .countyreport import CountyReport
 from .countyresults import CountyResult, tabulate_counties, write_counties
@@ -135,8 +136,9 @@ class EstimateChange(SurveyAlgorithm):
             return dynamic.with_label_error(areas, run.number("LABEL_ERROR") / 100, confidence)
 
         sample = survey.observe_shares(run.text("FIELD"))
-        options = survey.options(sample)
-        shares = estimate_counties(sample, counties, options, run.progress(0.6, 0.75))
+        _check_label_kind(survey, sample, cultivated)
+        options = read_options(survey, sample)
+        shares = survey.estimate(sample, options, run.progress(0.6, 0.75))
         if run.given("CHANGE_FIELDS"):
             shares = dynamic.with_dynamic_degree(
                 shares, sample, counties, options, _dynamic_degree(run, survey), cultivated
@@ -149,7 +151,8 @@ class EstimateChange(SurveyAlgorithm):
         change = None
         if run.given("EARLIER_FIELD"):
             moved = dynamic.difference(sample, survey.observe_shares(run.text("EARLIER_FIELD")))
-            gained = survey.estimate(moved, run.progress(0.75, 0.9)).scaled(1 if cultivated else -1)
+            gained = survey.estimate(moved, read_options(survey, moved), run.progress(0.75, 0.9))
+            gained = gained.scaled(1 if cultivated else -1)
             change = in_hectares(gained, known - exact("MAPPED_EARLIER_FIELD"))
             more.append(("change", tr("Change")))
             more.append(("chg_se", tr("Its error")))
@@ -181,6 +184,24 @@ class EstimateChange(SurveyAlgorithm):
             **figures,
             **{name: float(value) if np.isfinite(value) else None for name, value in total.items()},
         }
+
+
+def _check_label_kind(survey: CountySurvey, sample: Observations, cultivated: bool) -> None:
+    """Labels of the wrong kind give the counties' other land, which looks just as plausible."""
+    run, used, mapped = survey.run, sample.weight > 0, survey.areas.mapped_share
+    if mapped is None and survey.sample.map_ha is not None and survey.areas.gross is not None:
+        mapped = Areas(survey.areas.gross, survey.sample.map_ha).share
+    if mapped is None or not (np.ptp(mapped[used]) and np.ptp(sample.values[used])):
+        return
+    if np.corrcoef(mapped[used], sample.values[used])[0, 1] * (1 if cultivated else -1) < -0.5:
+        run.warn(
+            tr(
+                "The labels are read as '{kind}', but the map's classes show the opposite. If "
+                "those classes are the cultivated land, change '{label}'.",
+                kind=run.label_of("LABELS_ARE"),
+                label=run.label("LABELS_ARE"),
+            )
+        )
 
 
 def _columns(names: tuple[str, ...], found: Shares | None, rows: int) -> dict[str, np.ndarray]:

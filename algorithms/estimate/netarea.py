@@ -10,6 +10,7 @@ from ..support.base import Group, SurveyAlgorithm
 from ..support.mapinput import has_map
 from ..support.outputs import Outputs
 from ..support.run import Run
+from .countyoptions import read_options
 from .countyparameters import county_figures, county_inputs, county_options, county_outputs
 from .countyreport import CountyReport
 from .countyresults import in_hectares, tabulate_counties, write_counties
@@ -55,7 +56,7 @@ class NetArea(SurveyAlgorithm):
             )
         survey = CountySurvey(run, mapped, run.progress(0, 0.7))
         sample = survey.observe_shares(run.text("FIELD"))
-        thin = survey.estimate(sample, run.progress(0.7, 0.9))
+        thin = survey.estimate(sample, read_options(survey, sample), run.progress(0.7, 0.9))
         result = in_hectares(
             survey, sample, thin.scaled(-1, 1), thin=thin.value, thin_se=thin.standard_error
         )

@@ -110,7 +110,7 @@ def auxiliary_of(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> A
 
 def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -> None:
     design = labels.design
-    if not design.between_factor.any() and (design.sampled_ssus == design.pop_ssus).all():
+    if design.is_census:
         return
     holding = np.count_nonzero(design.psu_sums(design.observed & (labels.hectares > 0)))
     if not holding:
@@ -121,7 +121,7 @@ def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -
                 field=labels.field,
             )
         )
-    elif estimate.standard_error <= 1e-7 * abs(estimate.value):
+    elif estimate.standard_error <= 1e-5 * abs(estimate.value):
         run.warn(
             tr(
                 "The sample shows no error for '{field}'. If the labels were read from the "

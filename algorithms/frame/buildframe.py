@@ -132,7 +132,10 @@ def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltF
     crop_map = site.crop_map
     # Laid once without SSUs, so that a size typed in kilometres is refused as that.
     grid = lay_grid(crop_map.scale, site.extent, size, bands=squares)
-    across = ssus_across(size, run.number("SSU_SIZE"))
+    ssu_size = run.number("SSU_SIZE")
+    if not run.given("SSU_SIZE") and (not squares or size < ssu_size):
+        ssu_size = 0
+    across = ssus_across(size, ssu_size)
     if not squares and across > 1:
         raise SurveyError(tr("Hexagons hold no SSUs. Set the SSU size to 0, or choose squares."))
     if with_ssus and across == 1:

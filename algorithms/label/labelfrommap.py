@@ -7,14 +7,13 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsRectangle
 
 from ...engine.frame import Areas
 from ...engine.labels import labels_from_map
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
-from ..support.geometry import clean_polygons, extent_of, polygonal
+from ..support.geometry import Cells, clean_polygons, extent_of
 from ..support.mapinput import map_parameters, no_overlap, open_map
 from ..support.maps import Ground, PolygonMap
 from ..support.outputs import Outputs
@@ -25,6 +24,7 @@ from .labeltargets import (
     keep_labels_parameter,
     label_columns,
     label_field_parameter,
+    protect_old_labels,
 )
 
 
@@ -86,6 +86,7 @@ class LabelFromMap(SurveyAlgorithm):
                 labelled = labelled.with_columns(area_ha=area_ha)
             labelled = labelled.with_columns(Column.of(field, labels))
             missing |= np.isnan(labels)
+        protect_old_labels(run, outputs, labelled, list(fields))
         outputs.layer("OUTPUT", labelled, styles.by_label_status(next(iter(fields))))
         return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
 
@@ -159,12 +160,14 @@ def _measure_points(
     x, y = frames.places(
         sample.with_geometries(run.geometries_in(sample, crop_map.crs), crop_map.crs)
     )
-    reach = crop_map.affine.pixel_size[0] / 100
-    specks = [
-        polygonal(QgsGeometry.fromRect(QgsRectangle(east, north - reach, east + reach, north)))
-        for east, north in zip(x, y)
-    ]
-    seen = crop_map.measure(specks, progress)
+    corners, side = np.column_stack(crop_map.affine.to_pixels(x, y)), 1.0
+    if isinstance(crop_map, PolygonMap):
+        side = 0.01
+    else:
+        corners = np.floor(corners + 1e-6)
+    seen = crop_map.measure(
+        Cells.of_boxes(np.hstack([corners, corners + side]), crop_map.affine), progress
+    )
     with_data = area_ha * (seen.area_ha > 0)
     return Areas(with_data, with_data * np.round(seen.share, 3)), area_ha
 

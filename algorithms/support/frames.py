@@ -107,7 +107,14 @@ def in_id_order(run: Run, frame: Table, id_field: str) -> Table:
     """The frame sorted by `psu_id`, so that the order of its features changes no draw.
 
     The ids come from `id_field`, or the frame's own `psu_id`, or else the features' places.
+    A layer of SSUs repeats `psu_id`, and goes by its `unit_id`.
     """
+    if (
+        not id_field
+        and frame.has("psu_id", "unit_id")
+        and len(set(frame.texts("psu_id"))) < len(frame)
+    ):
+        id_field = "unit_id"
     if id_field or frame.has("psu_id"):
         column = frame.column(id_field or "psu_id")
         order = np.argsort(frame.unique_ids(column.name), kind="stable")
@@ -119,6 +126,17 @@ def in_id_order(run: Run, frame: Table, id_field: str) -> Table:
     attributes = [repr(row) for row in rows] or [""] * len(frame)
     order = np.lexsort((attributes, x, -y))
     return frame.take(order).with_columns(psu_id=np.arange(1, len(frame) + 1))
+
+
+def rows_in_frame(sample: Table, frame: Table) -> np.ndarray | None:
+    """The frame's row for each unit's PSU, or None where ids do not tell."""
+    # A draw by another id field keeps the frame's own ids under this name.
+    key = "in_psu_id" if sample.has("in_psu_id") and not frame.has("in_psu_id") else "psu_id"
+    if not (sample.has(key) and frame.has("psu_id")):
+        return None
+    rows = {psu: row for row, psu in enumerate(frame.ids("psu_id").astype(str).tolist())}
+    found = np.array([rows.get(psu, -1) for psu in sample.ids(key).astype(str).tolist()])
+    return found if len(rows) == len(frame) and (found >= 0).all() else None
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,9 @@ from qgis.core import (
 )
 
 from ...engine.messages import SurveyError, tr
+from . import provenance
 from .destinations import read_destinations, refuse_input, refuse_other_layers
+from .inputs import note_layer
 from .labelcolumns import holds_fieldwork
 from .layerfiles import Finish, Style, fields_of, fit_to_file, kept, open_file, read_file, store
 from .run import Run
@@ -49,6 +51,14 @@ class Outputs:
         if destination is None or destination.path is None:
             return None
         return read_file(destination.path, destination.table)
+
+    def last_writer(self, name: str) -> str:
+        """The algorithm that wrote the table which an output would replace, if the file says."""
+        destination = self._destinations[name]
+        table = f"|layername={destination.table}" if destination.table else ""
+        layer = open_file(f"{destination.path}{table}")
+        records = provenance.records(note_layer(layer, True).history) if layer.isValid() else []
+        return str(records[-1]["algorithm"]) if records else ""
 
     def protect_labels(self, name: str, *columns: str) -> None:
         """Refuse to write a new sample over a file that holds labels, as a rerun would.

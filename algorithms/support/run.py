@@ -94,6 +94,9 @@ class Run:
         return getattr(self.algorithm, f"parameterAs{method}")(values, name, self.context)
 
     def text(self, name: str) -> str:
+        value = self.parameters.get(name)
+        if isinstance(value, (list, tuple)):  # QGIS reads a script's list as empty text.
+            return ",".join(map(str, value))
         return str(self._read("String", name)).strip()
 
     def integer(self, name: str) -> int:

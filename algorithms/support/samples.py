@@ -284,4 +284,33 @@ def read_frame(run: Run, sample: Sample) -> FrameTotals:
         )
         if len(strangers):
             raise mismatch(tr("it lacks PSU {ids}", ids=listing(strangers)))
+    _check_mapped_areas(sample, totals)
     return totals
+
+
+def _check_mapped_areas(sample: Sample, frame: FrameTotals) -> None:
+    """Refuse units with more of the crop, or of other land, than their PSUs have in the frame.
+
+    Their `map_ha` is then from another map, and a regression on it would be biased.
+    """
+    rows = frames.rows_in_frame(sample.table, frame.table) if sample.table.has("unit_id") else None
+    if rows is None or sample.area_ha is None or sample.map_ha is None:
+        return
+    if frame.area_ha is None or frame.map_ha is None:
+        return
+    area, mapped, units = (
+        np.bincount(rows, values)[rows] for values in (sample.area_ha, sample.map_ha, None)
+    )
+    crop, other = frame.map_ha[rows], (frame.area_ha - frame.map_ha)[rows]
+    # A spreadsheet may have rounded each unit's areas to whole hectares.
+    wrong = np.maximum(mapped - crop, area - mapped - other) > 0.01 * area + units
+    if wrong.any():
+        raise SurveyError(
+            tr(
+                "In '{sample}', area_ha or map_ha does not fit the PSUs of the frame '{frame}' "
+                "({rows}). Restore those columns as they were drawn, or give no frame.",
+                sample=sample.table.name,
+                frame=frame.table.name,
+                rows=sample.table.describe(np.flatnonzero(wrong).tolist()),
+            )
+        )

@@ -1,7 +1,19 @@
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis_helpers import X0, Y0, Log, box, columns, make_layer, make_raster, refused, run
+from qgis_helpers import (
+    X0,
+    Y0,
+    Log,
+    box,
+    columns,
+    edited,
+    make_layer,
+    make_raster,
+    refused,
+    run,
+    save,
+)
 
 from areaframe.algorithms.support.raster import Raster
 
@@ -114,3 +126,34 @@ def test_only_the_windows_under_the_sample_are_read(county, plan, monkeypatch):
     )
     labels(INPUT=units, MAP=county["TRUTH"], CLASSES="1-5")
     assert sum(window.width * window.height for window in windows) < 1000
+
+
+@pytest.mark.parametrize("pixel", [30, 1, 0.1])
+def test_a_point_takes_its_pixel_however_small(pixel, tmp_path):
+    values = np.tile(np.float32([0.37, 0.9]), (2, 1))
+    cover = make_raster(tmp_path / "cover.tif", values, (X0, pixel, 0, Y0, 0, -pixel))
+    points = [f"POINT({X0 + pixel * x} {Y0 - pixel / 2})" for x in (0.999, 1)]
+    found = labels(INPUT=make_layer(points, area_ha=[10.0, 10.0]), MAP=cover, VALUES=1)
+    assert found == pytest.approx([3.7, 9])
+
+
+def test_classes_may_be_a_list(units, image):
+    assert labels(INPUT=units, MAP=image, CLASSES=[0, 1])[:2] == pytest.approx([25, 25])
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".csv"])
+def test_typed_labels_in_the_output_file_are_kept(units, image, tmp_path, suffix):
+    path = save(edited(units, obs_ha=[15.0, 3.0, np.nan]), tmp_path / f"typed{suffix}")
+    parameters = {"MAP": image, "CLASSES": "1", "OUTPUT": path}
+    refused("holds labels in 'obs_ha'", "labelfrommap", INPUT=units, **parameters)
+    assert float(columns(path)["obs_ha"][1]) == 3
+    carried = edited(units, obs_ha=[np.nan, 3.0, np.nan])
+    assert run("labelfrommap", INPUT=carried, KEEP_LABELS=True, **parameters)["LABELLED"] == 2
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
+def test_its_own_output_is_replaced_with_a_warning(units, image, tmp_path, suffix):
+    parameters, log = {"INPUT": units, "MAP": image, "OUTPUT": tmp_path / f"own{suffix}"}, Log()
+    run("labelfrommap", CLASSES="1", **parameters)
+    assert labels(CLASSES="0", log=log, **parameters)[:2] == pytest.approx([10, 25])
+    assert "held other labels" in log

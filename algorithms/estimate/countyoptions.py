@@ -1,0 +1,74 @@
+"""A run's choices for the county estimators, with the figures that those choices need."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine.counties import CountyMethod, CountyOptions, region_total
+from ...engine.domains import Observations
+from ...engine.messages import tr
+from ...engine.spatialvariance import spatial_variances
+from .countyparameters import methods, models, variances
+from .countysample import has_design
+from .countysurvey import CountySurvey
+from .totals import auxiliary_of
+
+
+def read_options(survey: CountySurvey, observations: Observations) -> CountyOptions:
+    run = survey.run
+    options = CountyOptions(
+        run.choice("METHOD", methods()),
+        run.number("CONFIDENCE") / 100,
+        run.choice("MODEL", models()),
+    )
+    if run.flag("ADD_UP"):
+        options = replace(options, total=_region_total(survey, observations))
+    if run.choice("VARIANCE", variances()):
+        options = replace(
+            options, variances=_spatial_variances(survey, observations, options.method)
+        )
+    return options
+
+
+def _region_total(survey: CountySurvey, observations: Observations) -> float:
+    run, sample = survey.run, survey.sample
+    frame = survey.ground.frame if survey.ground else None
+    known = []
+    if (
+        frame
+        and survey.counted.all()
+        and has_design(run, sample.table)
+        and not run.given("GROSS_FIELD")
+    ):
+        known = [
+            auxiliary_of(sample.area_ha, frame.area_ha),
+            auxiliary_of(sample.map_ha, frame.map_ha),
+        ]
+    return region_total(observations, survey.counties, [column for column in known if column])
+
+
+def _spatial_variances(
+    survey: CountySurvey, observations: Observations, method: CountyMethod
+) -> np.ndarray:
+    points, direct = survey.places.required(), method is CountyMethod.DIRECT
+    domain, count = (
+        (survey.county, len(survey.units))
+        if direct
+        else (survey.zoning.unit_zone, len(survey.zoning.names))
+    )
+    east, north = survey.ground.plane.metres_per_unit() if survey.ground else (1, 1)
+    found, variogram = spatial_variances(
+        observations, points * (east, north), domain, count, not direct
+    )
+    survey.run.log(
+        tr(
+            "Correlogram: {model}, sill {sill:.4g}, nugget {nugget:.4g}, range {reach:,.0f} m.",
+            model=variogram.model.value,
+            sill=variogram.sill,
+            nugget=variogram.nugget,
+            reach=variogram.range,
+        )
+    )
+    return found

@@ -1,0 +1,130 @@
+"""Whole surveys of a small map, with the layers changed on the way as users change them."""
+
+import numpy as np
+import pytest
+from qgis_helpers import (
+    Log,
+    box,
+    columns,
+    edited,
+    make_layer,
+    make_raster,
+    patches,
+    refused,
+    run,
+    save,
+)
+
+BORDERS = (0, 2640, 6360, 8640, 12000)
+
+
+@pytest.fixture(scope="module")
+def maps(tmp_path_factory):
+    folder, old = tmp_path_factory.mktemp("maps"), patches()
+    old[:20, :50] = 255
+    new = np.where((patches(1) == 2) & (old != 255), 1, old).astype(np.uint8)
+    return [
+        make_raster(folder / f"{name}.tif", values, nodata=255)
+        for name, values in (("old", old), ("new", new))
+    ]
+
+
+@pytest.fixture(scope="module")
+def counties():
+    return make_layer([box(left, 0, right, 9000) for left, right in zip(BORDERS, BORDERS[1:])])
+
+
+def survey(maps, **design):
+    plan = run(
+        "plansurvey", MAP=maps[0], CLASSES="1", SIZE=40, SEED=1, **{"PSU_SIZE": 1000, **design}
+    )
+    labelled = run("labelfrommap", INPUT=plan["OUTPUT"], MAP=maps[1], CLASSES="1")
+    return {"INPUT": labelled["OUTPUT"], "FRAME": plan["OUTPUT_FRAME"]}
+
+
+def by_county(algorithm="estimatebyunit", **parameters):
+    return columns(run(algorithm, **parameters)["OUTPUT"])
+
+
+@pytest.mark.parametrize("design", [{"SHAPE": 1}, {"PSU_SIZE": 300}])
+def test_the_default_ssu_size_gives_way_where_it_cannot_fit(maps, design):
+    assert columns(survey(maps, **design)["INPUT"])["pop_ssus"].tolist() == [1] * 40
+
+
+@pytest.mark.parametrize("design", [{"SSU_SIZE": 250}, {"SSUS": 0}, {"SHAPE": 1}])
+def test_a_sample_saved_as_a_table_is_placed_by_its_frame(maps, counties, design, tmp_path):
+    layers = {**survey(maps, **design), "UNITS": counties}
+    expected = by_county(**layers)
+    found = by_county(**{**layers, "INPUT": save(layers["INPUT"], tmp_path / "sample.csv")})
+    for name in ("n", "estimate", "se"):
+        assert found[name] == pytest.approx(expected[name], rel=1e-6)
+
+
+@pytest.mark.parametrize("design", [{}, {"SSUS": 0}])
+def test_mapped_areas_from_another_map_are_refused(maps, design):
+    layers = survey(maps, **design)
+    changed = run(
+        "labelfrommap", INPUT=layers["INPUT"], MAP=maps[1], CLASSES="1-2", LABEL_FIELD="map_ha"
+    )
+    refused("does not fit the PSUs", "estimatearea", INPUT=changed["OUTPUT"], FRAME=layers["FRAME"])
+
+
+def test_a_frame_drawn_by_another_id_keeps_its_zones(maps, counties):
+    frame = survey(maps)["FRAME"]
+    frame = edited(frame, code=columns(frame)["psu_id"][::-1])
+    drawn = run("drawsample", INPUT=frame, ID_FIELD="code", SIZE=40, SSUS=0, SEED=1)["OUTPUT"]
+    result = run("estimatebyunit", INPUT=drawn, FIELD="map_ha", FRAME=frame, UNITS=counties)
+    assert result["Q"] > 0.8
+
+
+def test_the_ssu_layer_serves_as_a_frame(maps, counties):
+    built = run(
+        "buildframe",
+        MAP=maps[0],
+        CLASSES="1",
+        PSU_SIZE=1000,
+        SSU_SIZE=500,
+        OUTPUT_SSU="TEMPORARY_OUTPUT",
+    )
+    drawn = run("drawsample", INPUT=built["OUTPUT_SSU"], SIZE=50, SEED=1)["OUTPUT"]
+    layers, log = {"INPUT": drawn, "FIELD": "map_ha", "FRAME": built["OUTPUT_SSU"]}, Log()
+    assert run("estimatearea", **layers)["ESTIMATE"] == pytest.approx(built["MAPPED"])
+    assert run("estimatebyunit", UNITS=counties, log=log, **layers)["Q"] > 0.8
+    assert "only repeats that map" in log
+
+
+def test_a_direct_estimate_from_zeros_is_not_reliable(maps, counties):
+    sample = survey(maps)["INPUT"]
+    west = np.array([unit.geometry().centroid().asPoint().x() for unit in sample.getFeatures()])
+    labels = np.where(west < west.min() + BORDERS[1], 0, columns(sample)["obs_ha"])
+    table = by_county(INPUT=edited(sample, obs_ha=labels), UNITS=counties, METHOD=1)
+    assert (table["estimate"][0], table["note"][0]) == (0, "all labels alike")
+    assert table["reliable"].tolist() == [0, 1, 1, 1]
+
+
+def test_counties_beyond_the_survey_are_flagged_without_the_frame(maps, counties):
+    sample = survey(maps, BOUNDARY=make_layer([box(5000, 0, 12000, 9000)]))["INPUT"]
+    table = by_county(INPUT=sample, UNITS=counties)
+    assert all("beyond the survey" in note for note in table["note"][:2])
+    assert table["reliable"][2:].any()
+
+
+@pytest.mark.parametrize("algorithm", ["estimatebyunit", "netarea"])
+def test_intervals_allow_for_a_frame_without_its_map(maps, counties, algorithm):
+    layers, log = survey(maps), Log()
+    mapped = columns(layers["INPUT"])["map_ha"]
+    layers = {**layers, "INPUT": edited(layers["INPUT"], obs_ha=0.9 * mapped), "UNITS": counties}
+    exact = by_county(algorithm, **layers)["estimate"]
+    result = run(algorithm, log=log, **{**layers, "FRAME": edited(layers["FRAME"])})
+    table = columns(result["OUTPUT"])
+    assert "map is not at hand" in log
+    assert ((table["lower"] < exact) & (exact < table["upper"])).all()
+    assert result["SE"] < table["se"].min() / 10
+
+
+def test_labels_of_the_other_kind_of_land_are_warned_of(maps, counties):
+    layers = {**survey(maps), "UNITS": counties}
+    for kind in (0, 1):
+        log = Log()
+        run("estimatechange", LABELS_ARE=kind, log=log, **layers)
+        assert ("show the opposite" in log) == (kind == 0)
