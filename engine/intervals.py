@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .design import Design
 from .estimation import quantile
 
 Limits = tuple[np.ndarray, np.ndarray]
@@ -17,6 +18,13 @@ def binomial_interval(share: np.ndarray, size: np.ndarray, confidence: float) ->
     lower = special.betaincinv(np.maximum(hits, 1e-9), misses + 1, tail)
     upper = special.betaincinv(hits + 1, np.maximum(misses, 1e-9), 1 - tail)
     return np.where(hits <= 0, 0, lower), np.where(misses <= 0, 1, upper)
+
+
+def unseen_share(design: Design, confidence: float) -> float:
+    """The upper limit of the share of a class that no unit holds, from Kish's effective PSUs."""
+    weight = design.psu_sums(design.weight)
+    size = weight.sum() ** 2 / (weight**2).sum()
+    return float(binomial_interval(np.zeros(1), size, confidence)[1][0])
 
 
 def direct_interval(

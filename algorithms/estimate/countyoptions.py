@@ -8,12 +8,12 @@ import numpy as np
 
 from ...engine.counties import CountyMethod, CountyOptions, region_total
 from ...engine.domains import Observations
+from ...engine.estimation import Auxiliary
 from ...engine.messages import tr
 from ...engine.spatialvariance import spatial_variances
 from .countyparameters import methods, models, variances
 from .countysample import has_design
 from .countysurvey import CountySurvey
-from .totals import auxiliary_of
 
 
 def read_options(survey: CountySurvey, observations: Observations) -> CountyOptions:
@@ -33,20 +33,21 @@ def read_options(survey: CountySurvey, observations: Observations) -> CountyOpti
 
 
 def _region_total(survey: CountySurvey, observations: Observations) -> float:
-    run, sample = survey.run, survey.sample
-    frame = survey.ground.frame if survey.ground else None
+    """With a frame, the regression is on the ground and the mapped area inside the counties."""
+    run, sample, ground = survey.run, survey.sample, survey.ground
     known = []
-    if (
-        frame
-        and survey.counted.all()
-        and has_design(run, sample.table)
-        and not run.given("GROSS_FIELD")
-    ):
+    if ground and ground.frame and has_design(run, sample.table) and not run.given("GROSS_FIELD"):
+        inside = survey.counted & (survey.county >= 0)
+        pairs = (
+            (sample.area_ha, survey.measured.area_ha),
+            (sample.map_ha if ground.has_mapped else None, survey.measured.map_ha),
+        )
         known = [
-            auxiliary_of(sample.area_ha, frame.area_ha),
-            auxiliary_of(sample.map_ha, frame.map_ha),
+            Auxiliary(column * inside, float(whole.sum()))
+            for column, whole in pairs
+            if column is not None
         ]
-    return region_total(observations, survey.counties, [column for column in known if column])
+    return region_total(observations, survey.counties, known)
 
 
 def _spatial_variances(

@@ -11,7 +11,7 @@ from ...engine.labels import Unit
 from ...engine.messages import SurveyError, tr
 from ..support import frames, parameters
 from ..support.geometry import clean_polygons
-from ..support.labelcolumns import label_numbers
+from ..support.labelcolumns import label_numbers, split_unit
 from ..support.run import Run
 from ..support.samples import Sample, read_labels, read_sample
 from ..support.table import Table
@@ -63,7 +63,9 @@ class UnitAreas:
     mapped_share: np.ndarray | None
 
 
-def unit_areas(run: Run, sample: Sample, ground: CountyGround | None) -> UnitAreas:
+def unit_areas(
+    run: Run, sample: Sample, ground: CountyGround | None, gross_is_mapped: bool
+) -> UnitAreas:
     """Each unit's gross area, of the same kind as the counties'."""
     table, area, mapped = sample.table, sample.area_ha, None
     polygons = frames.is_polygons(table)
@@ -88,6 +90,8 @@ def unit_areas(run: Run, sample: Sample, ground: CountyGround | None) -> UnitAre
                 )
             )
         return UnitAreas(mapped, None)
+    if gross_is_mapped and sample.map_ha is not None:
+        return UnitAreas(sample.map_ha, None)
     if area is None or mapped is None:
         return UnitAreas(area, None)
     return UnitAreas(area, mapped / np.where(area > 0, area, 1))
@@ -119,20 +123,18 @@ def unit_shares(run: Run, sample: Sample, gross: np.ndarray | None, field: str) 
     labels = read_labels(
         run, replace(sample, area_ha=area, map_ha=sample.map_ha if comparable else None), field
     )
-    if (
-        not unit.relative
-        and np.nanmax(values) <= 1
-        and np.nanmax(values) > 0
-        and np.median(area) > 5
-    ):
-        run.warn(
-            tr(
-                "No label in '{field}' is above 1, and they were read as {unit}. If they are "
-                "shares, set 'Unit of the labels'.",
-                field=field,
-                unit=unit.label,
-            )
+    if not unit.relative and 0 < np.nanmax(values) <= 1 and np.median(area) > 5:
+        doubt = tr(
+            "No label in '{field}' is above 1, and they were read as {unit}. If they are shares, "
+            "set 'Unit of the labels'.",
+            field=field,
+            unit=unit.label,
         )
+        if not run.given("LABEL_UNIT") and split_unit(field)[1] is None:
+            raise SurveyError(
+                f"{doubt} " + tr("If they are hectares, end the column's name in _ha.")
+            )
+        run.warn(doubt)
     return UnitShares(
         labels.design, np.minimum(labels.hectares / np.where(area > 0, area, 1), 1), True
     )

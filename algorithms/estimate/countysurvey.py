@@ -22,6 +22,7 @@ from .countyground import CountyGround, Pieces
 from .countyplaces import Places, county_names, place_units
 from .countysample import UnitAreas, has_design, read_any_sample, unit_areas, unit_shares
 from .countyzones import read_zoning
+from .totals import warn_of_no_error
 
 MAX_COUNTIES = 50_000
 LARGEST_GAP = 0.1
@@ -52,8 +53,9 @@ class CountySurvey:
                 )
             )
         self.names = county_names(run, units)
-        self.ground = self._open_ground(gross_is_mapped)
-        self.areas: UnitAreas = unit_areas(run, self.sample, self.ground)
+        only_stated = run.given("GROSS_FIELD") and not (has_map(run) or run.given("FRAME"))
+        self.ground = self._open_ground(gross_is_mapped and not only_stated)
+        self.areas: UnitAreas = unit_areas(run, self.sample, self.ground, gross_is_mapped)
         self.places = Places(run, self.sample, self.ground)
         self.polygons = [] if self.ground is None else self.ground.polygons
         self.counted = np.ones(len(self.sample.table), dtype=bool)
@@ -159,25 +161,8 @@ class CountySurvey:
         run = self.run
         own = measured.area_ha if self.ground is None else self.ground.gross(measured)
         if not run.given("GROSS_FIELD"):
-            surveyed = self.sample.stated("frame_ha") or np.inf
-            if self.ground is not None and own.sum() > 1.01 * surveyed:
-                run.warn(
-                    tr(
-                        "The counties cover {area:,.0f} ha, but the sample's frame only "
-                        "{frame:,.0f} ha. "
-                        "They overlap, or reach beyond the survey. Give the frame to leave out the "
-                        "rest.",
-                        area=own.sum(),
-                        frame=surveyed,
-                    )
-                )
-                if own.sum() * (1 - LARGEST_GAP) > surveyed and self.areas.gross is not None:
-                    inside, stands_for = (
-                        self.county >= 0,
-                        self.sample.design.weight * self.areas.gross,
-                    )
-                    sampled = np.bincount(self.county[inside], stands_for[inside], len(own))
-                    self.beyond_survey = sampled < own * (1 - LARGEST_GAP)
+            if self.ground is not None:
+                self._compare_with_survey(own)
             return own
         field = run.text("GROSS_FIELD")
         stated = (
@@ -188,7 +173,9 @@ class CountySurvey:
         if self.ground is not None:
             ratio = gross.sum() / (measured.area_ha + self.missing_ha).sum()
             like_ground = self.areas.gross is not None and not (
-                run.given("AREA_FIELD") or self.ground.gross_is_mapped
+                run.given("AREA_FIELD")
+                or self.ground.gross_is_mapped
+                or self.areas.gross is self.sample.map_ha
             )
             if ratio > 1.2 or ratio < (0.8 if like_ground else 0.02):
                 run.warn(
@@ -201,6 +188,24 @@ class CountySurvey:
                     )
                 )
         return gross
+
+    def _compare_with_survey(self, gross: np.ndarray) -> None:
+        """Warn of counties that add up to more than the frame, and mark those that may be why."""
+        surveyed = self.sample.stated("frame_ha") or np.inf
+        if gross.sum() <= 1.01 * surveyed:
+            return
+        self.run.warn(
+            tr(
+                "The counties cover {area:,.0f} ha, but the sample's frame only {frame:,.0f} ha. "
+                "They overlap, or reach beyond the survey. Give the frame to leave out the rest.",
+                area=gross.sum(),
+                frame=surveyed,
+            )
+        )
+        if self.areas.gross is not None:
+            inside, stands_for = self.county >= 0, self.sample.design.weight * self.areas.gross
+            unseen = gross - np.bincount(self.county[inside], stands_for[inside], len(gross))
+            self.beyond_survey = np.minimum(unseen, gross.sum() - surveyed) > LARGEST_GAP * gross
 
     def _covariates(self, measured: Areas) -> tuple[np.ndarray, np.ndarray, bool]:
         """The covariates in the sample and their county means; and whether the map is the first."""
@@ -259,16 +264,9 @@ class CountySurvey:
         by_map = counties.mapped_first and options.method is not CountyMethod.DIRECT
         if not (by_map and observations.bounded):
             return shares
-        if (
-            np.abs(observations.values - self.covariates[:, 0])[observations.weight > 0] < 1e-4
-        ).all():
-            self.run.warn(
-                tr(
-                    "The sample shows no error for '{field}'. If the labels were read from the "
-                    "planning map, the estimate only repeats that map.",
-                    field=self.run.text("FIELD"),
-                )
-            )
+        off_map = np.abs(observations.values - self.covariates[:, 0])[observations.weight > 0]
+        if (off_map < 1e-4).all():
+            warn_of_no_error(self.run, self.run.text("FIELD"))
         if not self.mapped_error.any():
             return shares
         error = self.mapped_error / np.maximum(counties.with_parents(self.measured.area_ha), 1e-300)

@@ -46,8 +46,8 @@ class NetArea(SurveyAlgorithm):
         return county_figures()
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        mapped = has_map(run) or run.given("FRAME")
-        if not (mapped or run.given("GROSS_FIELD")):
+        mapped = has_map(run) or run.given("FRAME") or run.given("GROSS_FIELD")
+        if not mapped:
             run.warn(
                 tr(
                     "With no map, frame or gross area field, all the counties' ground is taken as "

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...engine import estimation
 from ...engine.estimation import Auxiliary, Estimate, Estimator
+from ...engine.intervals import unseen_share
 from ...engine.messages import SurveyError, tr
 from ...engine.sampling import Selection
 from ..support import parameters
@@ -54,6 +55,8 @@ def region_total(run: Run, sample: Sample, labels: Labels, frame: FrameTotals | 
     # An estimate can pass the frame's area by chance, and its interval must still hold it.
     limits = (min(0, estimate.value), max(ground, estimate.value))
     lower, upper = estimate.interval(run.number("CONFIDENCE") / 100, limits)
+    if np.isfinite(ground) and not (labels.design.is_census or (labels.hectares > 0).any()):
+        upper = ground * unseen_share(labels.design, run.number("CONFIDENCE") / 100)
     _warn_if_weak(run, labels, estimate, ground)
     if sample.selection.partition("/")[0] == Selection.SYSTEMATIC:
         run.warn(
@@ -108,6 +111,16 @@ def auxiliary_of(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> A
     return Auxiliary(in_sample, float(in_frame.sum()))
 
 
+def warn_of_no_error(run: Run, field: str) -> None:
+    run.warn(
+        tr(
+            "The sample shows no error for '{field}'. If the labels were read from the planning "
+            "map, the estimate only repeats that map.",
+            field=field,
+        )
+    )
+
+
 def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -> None:
     design = labels.design
     if design.is_census:
@@ -122,13 +135,7 @@ def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -
             )
         )
     elif estimate.standard_error <= 1e-5 * abs(estimate.value):
-        run.warn(
-            tr(
-                "The sample shows no error for '{field}'. If the labels were read from the "
-                "planning map, the estimate only repeats that map.",
-                field=labels.field,
-            )
-        )
+        warn_of_no_error(run, labels.field)
     elif holding < FEW_PSUS:
         run.warn(
             tr(

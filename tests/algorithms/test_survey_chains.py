@@ -128,3 +128,38 @@ def test_labels_of_the_other_kind_of_land_are_warned_of(maps, counties):
         log = Log()
         run("estimatechange", LABELS_ARE=kind, log=log, **layers)
         assert ("show the opposite" in log) == (kind == 0)
+
+
+def test_a_sample_of_zeros_has_an_upper_limit(maps):
+    sample = survey(maps, STRATA=1, SSUS=0)["INPUT"]
+    result = run("estimatearea", INPUT=edited(sample, obs_ha=np.zeros(40)))
+    assert (result["ESTIMATE"], result["LOWER"]) == (0, 0)
+    assert result["UPPER"] == pytest.approx(10_710 * (1 - 0.025 ** (1 / 40)))
+
+
+def test_some_counties_add_up_to_their_own_regression_estimate(maps, counties):
+    layers = {**survey(maps), "UNITS": edited(counties, [1, 2])}
+    result = run("estimatebyunit", FIELD="map_ha", ADD_UP=True, **layers)
+    assert result["ESTIMATE"] == pytest.approx(0.09 * (patches()[:, 88:288] == 1).sum())
+
+
+def test_thin_features_are_a_part_of_the_mapped_land_with_a_gross_field(maps, counties):
+    sample = survey(maps)["INPUT"]
+    table = by_county(
+        "netarea",
+        INPUT=edited(sample, obs_ha=0.1 * columns(sample)["map_ha"]),
+        UNITS=edited(counties, gross=[1000.0] * 4),
+        GROSS_FIELD="gross",
+    )
+    assert table["estimate"] == pytest.approx([900] * 4)
+
+
+def test_shares_of_plain_footprints_are_not_read_as_hectares_by_default(counties):
+    photos = make_layer(
+        [box(x, 0, x + 500, 500) for x in range(0, 12000, 1000)], beta=np.linspace(0.2, 0.4, 12)
+    )
+    layers = {"INPUT": photos, "FIELD": "beta", "UNITS": counties}
+    refused("If they are shares", "estimatebyunit", **layers)
+    assert run("estimatebyunit", LABEL_UNIT=5, **layers)["ESTIMATE"] == pytest.approx(
+        3240, rel=0.02
+    )
