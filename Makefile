@@ -1,13 +1,14 @@
 PYTHON := .venv/bin/python
+SHIPPED := __init__.py plugin.py algorithms engine
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: demo test lint bench zip translations setup
+.PHONY: demo test lint bench zip docs tour translations setup
 
 demo: setup
 	$(PYTHON) scripts/demo.py
 
 # The tests expect English, and the plugin follows the locale.
-test bench: export LC_ALL = C.UTF-8
+test bench docs: export LC_ALL = C.UTF-8
 
 test: setup
 	$(PYTHON) -m pytest --timeout 180
@@ -16,6 +17,8 @@ test: setup
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m bandit -q -r $(SHIPPED)
+	$(PYTHON) -m flake8 --select QGS1,QGS4 --per-file-ignores algorithms/support/compat.py:QGS402 $(SHIPPED)
 	rm -rf build/typed
 	$(PYTHON) -m zipfile -e "$$($(PYTHON) scripts/build_zip.py build/typed)" build/typed
 	cp scripts/*.py build/typed
@@ -28,6 +31,14 @@ bench:
 
 zip: setup
 	$(PYTHON) scripts/build_zip.py
+
+docs: setup
+	$(PYTHON) scripts/build_reference.py
+	$(PYTHON) scripts/build_models.py
+
+tour: setup
+	rm -rf build/tour
+	$(PYTHON) scripts/desktop.py build/tour
 
 translations: setup
 	$(PYTHON) scripts/translations.py

@@ -16,6 +16,8 @@ from ..support.table import Table
 from .countyparameters import methods
 from .countysurvey import LARGEST_GAP, CountySurvey
 
+ALL_COUNTIES = "All counties"
+"""Stored in a column that scripts filter on, and so never translated."""
 SLIVER = 0.01
 """A county below this share of the median county, or below one sample unit, is a sliver."""
 
@@ -109,7 +111,7 @@ def tabulate_counties(result: CountyResult) -> CountyTables:
         "note": np.array(["; ".join(note) for note in notes]),
     }
     table = survey.units.making_room(list(columns), run.warn)
-    names = [*map(str, survey.parents.names if survey.parents else []), tr("All counties")]
+    names = [*map(str, survey.parents.names if survey.parents else []), ALL_COUNTIES]
     return CountyTables(
         table.with_columns(**{name: values[:count] for name, values in columns.items()}),
         zones,

@@ -48,7 +48,7 @@ class Zoning:
         if not left[totals > 0].any() and (unit_zone >= 0).all():
             return cls([str(name) for name in names], weights, unit_zone)
         return cls(
-            [*map(str, names), tr("(no zone)")],
+            [*map(str, names), "(no zone)"],
             np.column_stack([weights, left]),
             np.where(unit_zone < 0, len(names), unit_zone),
             len(names),
@@ -90,7 +90,7 @@ def read_zoning(
 
 def one_zone(run: Run, counties: int, units: int) -> Zoning:
     run.log(tr("No zones and no frame are given, so the region is one zone."))
-    return Zoning([tr("Region")], np.ones((counties, 1)), np.zeros(units, dtype=int))
+    return Zoning(["Region"], np.ones((counties, 1)), np.zeros(units, dtype=int))
 
 
 def table_zones(run: Run, units: Table, sample: Table) -> Zoning:

@@ -35,20 +35,25 @@ def read_destinations(run: Run) -> dict[str, Destination]:
     destinations = {
         definition.name(): _destination(run, definition)
         for definition in run.algorithm.destinationParameterDefinitions()
-        if run.given(definition.name()) and definition.type() != "folderDestination"
+        if definition.type() != "folderDestination" and _text(run, definition.name())
     }
     _refuse_clashes(run, destinations)
     return destinations
 
 
-def _destination(run: Run, definition: Any) -> Destination:
-    name = definition.name()
-    value = text = run.parameters[name]
+def _text(run: Run, name: str) -> str:
+    """Where an output is to go. Batch mode gives a skipped output as a definition with no text."""
+    text = run.parameters[name] if run.given(name) else ""
     if isinstance(text, QgsProcessingOutputLayerDefinition):
         text = text.sink
     if hasattr(text, "valueAsString"):
         text = text.valueAsString(run.context.expressionContext())[0]
-    text = str(text)
+    return str(text)
+
+
+def _destination(run: Run, definition: Any) -> Destination:
+    name = definition.name()
+    value, text = run.parameters[name], _text(run, name)
     if definition.type() != "sink":
         if text == _TEMPORARY:
             text = QgsProcessingUtils.generateTempFilename(

@@ -200,7 +200,7 @@ def test_a_county_estimate(townships):
     np.testing.assert_equal(numbers(chinese), numbers(english))
     for output in ("OUTPUT", "OUTPUT_ZONES", "OUTPUT_PARENTS"):
         expected, found = columns(english[output]), columns(chinese[output])
-        for name in {"note", "parent"} & set(expected):
+        for name in {"note"} & set(expected):
             expected[name] = np.array([CHINESE.get(text, text) for text in expected[name]])
         np.testing.assert_equal(found, expected)
     assert english_in(chinese["REPORT"]) <= {"Area Frame Sampling"}

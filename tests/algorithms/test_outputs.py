@@ -259,3 +259,8 @@ def test_a_rerun_leaves_no_file_open_that_windows_would_lock(survey, plan, tmp_p
         run("exportsample", INPUT=plan["OUTPUT"], FORMATS=[0, 4], OUTPUT=tmp_path / "field")
     opened = [os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()]
     assert not [path for path in opened if str(tmp_path) in path]
+
+
+def test_an_output_left_empty_in_batch_mode_is_skipped(county):
+    skipped = QgsProcessingOutputLayerDefinition("")
+    assert "OUTPUT_SSU" not in run("buildframe", MAP=county["MAP"], CLASSES="1", OUTPUT_SSU=skipped)
