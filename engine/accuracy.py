@@ -131,7 +131,7 @@ def allocate_points(size: int, pixels: np.ndarray, weights: np.ndarray, least: i
         raise SurveyError(
             tr(
                 "{size:,} points do not fit this map. Choose from {smallest:,} ({least} in each of "
-                "{count} classes) to {largest:,}, or lower 'Least points in a class'.",
+                "{count} classes) to {largest:,}, or lower 'Fewest points in a class'.",
                 size=size,
                 smallest=floor.sum(),
                 least=max(least, 2),

@@ -1,4 +1,7 @@
-"""Dot grids: laying dots over units, and turning the dots' labels into the units' own."""
+"""Placing dots in a polygon, so that their share of a class estimates the polygon's.
+
+A square grid has a known spacing; a lattice has an exact count, as Collect Earth Online needs.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,8 @@ from .randomness import RandomStream
 MAX_DOTS = 2_000_000
 _TRIES = 500
 _MAX_ROWS = 1_000_000
+_GOLDEN = (5**0.5 - 1) / 2
+_HALVINGS = 36
 
 
 def lay_dots(
@@ -55,37 +60,39 @@ def _ranges(starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarra
     return owner, np.arange(len(owner)) + (ends - np.cumsum(counts))[owner]
 
 
-def dot_shares(labels: np.ndarray, dot_ha: np.ndarray) -> np.ndarray:
-    """Each dot's share of the crop, from labels that are all 0 or 1, 0 or 100, or hectares."""
-    given = labels[~np.isnan(labels)]
-    for yes in (1, 100):
-        if np.isin(given, (0, yes)).all():
-            return np.asarray(labels / yes)
-    whole = np.isclose(labels, dot_ha, rtol=1e-3, atol=1e-4) & (labels > 0)
-    # A whole number that is not the dot's area is a class code, or a 1 among hectares.
-    odd = ~whole & ((labels < 0) | (labels > dot_ha) | ((labels >= 1) & (labels % 1 == 0)))
-    if odd.any():
-        raise SurveyError(
-            tr(
-                "A dot's label is 1 for the crop and 0 for other land, or else its hectares of "
-                "the crop throughout, but one is {value:g}. If these are classes, give 'Classes "
-                "of the crop'.",
-                value=labels[odd][0],
-            )
-        )
-    return np.where(whole, 1.0, labels / dot_ha)
+def spread_points(outline: Outline, count: int, stream: RandomStream) -> np.ndarray:
+    """Exactly `count` points, as rows of x and y, spread evenly over one polygon of any shape.
 
-
-def roll_up(
-    share: np.ndarray, unit: np.ndarray, laid: np.ndarray, area_ha: np.ndarray, largest_gap: float
-) -> np.ndarray:
-    """Each unit's area times the mean `share` of its labelled dots.
-
-    It is NaN where more than `largest_gap` of the dots that were `laid` in the unit have no
-    label. A unit with no ground is zero.
+    A golden-ratio lattice with a random shift is mapped onto the polygon so that areas are kept:
+    one coordinate is the share of the area below the point, the other the share of the polygon's
+    width at that height. Every place is then equally likely, and the points' share is unbiased.
     """
-    known = ~np.isnan(share)
-    labelled = np.bincount(unit[known], minlength=len(area_ha))
-    mean = np.bincount(unit[known], share[known], len(area_ha)) / np.maximum(labelled, 1)
-    enough = (labelled > 0) & (labelled >= laid * (1 - largest_gap) - 1e-9)
-    return np.where(area_ha == 0, 0.0, np.where(enough, mean * area_ha, np.nan))
+    shift, steps = stream.uniform(2), np.arange(count)
+    below, across = (steps + shift[0]) / count, (steps * _GOLDEN + shift[1]) % 1
+    origin = np.array([outline.x.min(), outline.y.min()])
+    x, y = outline.x - origin[0], outline.y - origin[1]
+
+    def x_at(levels: np.ndarray) -> np.ndarray:
+        return np.asarray(x[0] + (levels - y[0]) / (y[1] - y[0]) * (x[1] - x[0]))
+
+    def area_below(levels: np.ndarray) -> np.ndarray:
+        lowest = y.min(axis=0)
+        reach = np.clip(levels[:, None], lowest, y.max(axis=0))
+        rise = (reach - lowest) * np.sign(y[1] - y[0])
+        return np.asarray(((x_at(lowest) + x_at(reach)) / 2 * rise).sum(axis=1))
+
+    wanted = below * area_below(y.max(keepdims=True)[0])
+    levels, step = np.full(count, y.max() / 2), y.max() / 4
+    for _ in range(_HALVINGS):
+        levels += np.where(area_below(levels) < wanted, step, -step)
+        step /= 2
+
+    points = np.empty((count, 2))
+    for number, level in enumerate(levels):
+        crossed = (y[0] <= level) != (y[1] <= level)
+        left, right = np.sort(x_at(level)[crossed]).reshape(-1, 2).T
+        ends = np.cumsum(right - left)
+        along = across[number] * ends[-1]
+        chord = np.searchsorted(ends, along)
+        points[number] = right[chord] - (ends[chord] - along), level
+    return points + origin

@@ -13,7 +13,7 @@ import numpy as np
 from .curve import hilbert_position
 from .messages import SurveyError, listing, tr
 from .randomness import RandomStream
-from .selection import proportional_probabilities, unequal_probability
+from .selection import one_per_unequal_stretch, proportional_probabilities, unequal_probability
 
 PRIOR_FLOOR = 0.01
 """Priors are kept this far from 0 and 1, or some ground could never be drawn."""
@@ -86,25 +86,9 @@ def draw_mafs(
         return np.sort(unequal_probability(probability, stream, replicates), axis=1)
     order = np.lexsort((hilbert_position(*places), np.round(areas, 4).argmax(axis=1)))
     order = order[(probability[order] > 0) & (probability[order] < 1)]
-    drawn = order[_ordered_pivotal(probability[order], stream, replicates)]
+    drawn = order[one_per_unequal_stretch(probability[order], stream, replicates)]
     certain = np.tile(np.flatnonzero(probability == 1), (replicates, 1))
     return np.sort(np.hstack([certain, drawn]), axis=1)
-
-
-def _ordered_pivotal(probability: np.ndarray, stream: RandomStream, replicates: int) -> np.ndarray:
-    """`selection.one_per_stretch` for unequal probabilities below 1: each stretch sums to 1."""
-    size = round(float(probability.sum()))
-    edges = np.concatenate([[0], np.cumsum(probability)])
-    drawn = np.empty((replicates, size), dtype=np.int64)
-    for start in range(size):
-        straddler = np.searchsorted(edges, start, side="right") - 1
-        before, after = start - edges[straddler], edges[straddler + 1] - start
-        place, chance = stream.uniform(2, replicates)
-        other = np.searchsorted(edges, start + after + place * (1 - after), side="right") - 1
-        free = drawn[:, start - 1] != straddler if start else True
-        wanted = free & (chance * (1 - before) < after)
-        drawn[:, start] = np.where(wanted, straddler, np.minimum(other, len(probability) - 1))
-    return drawn
 
 
 @dataclass(frozen=True)

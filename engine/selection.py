@@ -51,6 +51,27 @@ def one_per_stretch(units: int, size: int, stream: RandomStream, replicates: int
     return drawn
 
 
+def one_per_unequal_stretch(
+    probability: np.ndarray, stream: RandomStream, replicates: int = 1
+) -> np.ndarray:
+    """`one_per_stretch` for unequal probabilities below 1: each stretch sums to 1.
+
+    Equal probabilities keep their own function, whose whole numbers leave nothing to rounding.
+    """
+    size = round(float(probability.sum()))
+    edges = np.concatenate([[0], np.cumsum(probability)])
+    drawn = np.empty((replicates, size), dtype=np.int64)
+    for start in range(size):
+        straddler = np.searchsorted(edges, start, side="right") - 1
+        before, after = start - edges[straddler], edges[straddler + 1] - start
+        place, chance = stream.uniform(2, replicates)
+        other = np.searchsorted(edges, start + after + place * (1 - after), side="right") - 1
+        free = drawn[:, start - 1] != straddler if start else True
+        wanted = free & (chance * (1 - before) < after)
+        drawn[:, start] = np.where(wanted, straddler, np.minimum(other, len(probability) - 1))
+    return drawn
+
+
 def proportional_probabilities(measure: np.ndarray, size: int) -> np.ndarray:
     """Inclusion probabilities in proportion to a positive `measure`, capped at 1."""
     certain = np.zeros(len(measure), dtype=bool)

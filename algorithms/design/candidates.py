@@ -84,7 +84,7 @@ def compared_ssu_selections() -> dict[SsuSelection, str]:
 
 def candidate_parameters() -> list[parameters.Parameter]:
     return [
-        options.choices(
+        parameters.choices(
             "LAYOUTS",
             tr("Layouts"),
             tr(
@@ -103,16 +103,16 @@ def candidate_parameters() -> list[parameters.Parameter]:
                 "where the frame is too small for those."
             ),
         ),
-        parameters.text(
-            "SSU_COUNTS",
-            tr("SSUs in each PSU"),
-            tr("Such as 2,4,8. If empty, 2 to 10. With 0 the PSUs are labelled whole."),
-        ),
         *parameters.advanced(
             parameters.text(
                 "PSU_COUNTS",
                 tr("Numbers of PSUs"),
                 tr("Instead of fractions, such as 50,100,200."),
+            ),
+            parameters.text(
+                "SSU_COUNTS",
+                tr("SSUs in each PSU"),
+                tr("Such as 2,4,8. If empty, 2 to 10. With 0 the PSUs are labelled whole."),
             ),
             parameters.integer(
                 "STRATA",
@@ -122,25 +122,25 @@ def candidate_parameters() -> list[parameters.Parameter]:
                 1,
                 MAX_STRATA,
             ),
-            options.choices(
+            parameters.choices(
                 "METHODS",
                 tr("Stratum boundaries"),
                 tr("The methods to try in stratified layouts."),
                 boundary_methods(),
             ),
-            options.choices(
+            parameters.choices(
                 "ALLOCATIONS",
                 tr("Allocations"),
                 tr("The allocations to try in stratified layouts. They see only the planning map."),
                 compared_allocations(),
             ),
-            options.choices(
+            parameters.choices(
                 "SSU_SELECTIONS",
                 tr("Selections of SSUs"),
                 tr("The ways to draw SSUs that are tried."),
                 compared_ssu_selections(),
             ),
-            options.choices(
+            parameters.choices(
                 "ESTIMATORS",
                 tr("Estimators"),
                 tr("Those that use the mapped area need a second map to be scored on."),
@@ -181,7 +181,7 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
     @cache
     def strata(method: Callable[..., Strata] | None, stratified: bool) -> Groups:
         if method is None and stratified:
-            return frames.strata_of(study.frame, run.text("FRAME_STRATUM"))
+            return frames.strata_of(study.frame, run.text("FRAME_STRATUM_FIELD"))
         if method is None:
             return Groups([1], np.zeros(len(study.frame), dtype=int))
         made = method(study.frame.numbers("map_pct"), run.integer("STRATA"))
@@ -226,10 +226,10 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
 
 
 def _families(run: Run, study: Study) -> Iterator[Family]:
-    own_strata = run.given("FRAME_STRATUM")
-    ticked = options.chosen(run, "METHODS", boundary_methods())
+    own_strata = run.given("FRAME_STRATUM_FIELD")
+    ticked = parameters.chosen(run, "METHODS", boundary_methods())
     methods: list[Callable[..., Strata] | None] = [None] if own_strata else [*ticked]
-    estimating = options.chosen(run, "ESTIMATORS", compared_estimators())
+    estimating = parameters.chosen(run, "ESTIMATORS", compared_estimators())
     best = Estimator.REGRESSION
     if study.landscape.repeats_map:
         run.warn(
@@ -243,9 +243,9 @@ def _families(run: Run, study: Study) -> Iterator[Family]:
         best = Estimator.EXPANSION
         exact = (Estimator.RATIO, Estimator.REGRESSION)
         estimating = list(dict.fromkeys(best if one in exact else one for one in estimating))
-    second_stage = options.chosen(run, "SSU_SELECTIONS", compared_ssu_selections())
-    allocating = options.chosen(run, "ALLOCATIONS", compared_allocations())
-    for layout in options.chosen(run, "LAYOUTS", layouts()):
+    second_stage = parameters.chosen(run, "SSU_SELECTIONS", compared_ssu_selections())
+    allocating = parameters.chosen(run, "ALLOCATIONS", compared_allocations())
+    for layout in parameters.chosen(run, "LAYOUTS", layouts()):
         if layout is Layout.RECOMMENDED:
             method = None if own_strata else cumulative_sqrt_frequency
             yield Family(layout, method, Allocation.MAPPED_SHARE, SsuSelection.ORDERED, best)

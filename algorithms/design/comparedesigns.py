@@ -46,7 +46,7 @@ class CompareDesigns(SurveyAlgorithm):
             *study_parameters(several_crops=False),
             *candidate_parameters(),
             parameters.number(
-                "LIMIT",
+                "ERROR_LIMIT",
                 tr("Limit of RE and CV (%)"),
                 tr("The most that the mean relative error, and the mean CV, may be."),
                 5,
@@ -165,7 +165,7 @@ def compare(run: Run) -> Comparison:
     best, met = recommend(
         [result.score for result in results],
         [result.cost for result in results],
-        run.number("LIMIT") / 100,
+        run.number("ERROR_LIMIT") / 100,
         confidence,
         run.number("BUDGET") or np.inf,
     )
@@ -187,7 +187,7 @@ def _warn(run: Run, comparison: Comparison) -> None:
                 "best that can be had here is an RE of {re:.1%} and a CV of {cv:.1%}, with "
                 "intervals that cover {coverage:.1%} of the time. Try larger samples.",
                 none=within,
-                limit=run.number("LIMIT"),
+                limit=run.number("ERROR_LIMIT"),
                 re=found.relative_error.value,
                 cv=found.cv.value,
                 coverage=found.coverage.value,

@@ -24,7 +24,7 @@ def comparison_report(run: Run, comparison: Comparison) -> str:
     report = Report(run, tr("Comparison of designs"))
     best = comparison.best
     found = best.score.performance
-    name, limit = comparison.names[best.family], run.number("LIMIT")
+    name, limit = comparison.names[best.family], run.number("ERROR_LIMIT")
     headline = sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus)
     verdict = tr(
         "{name}. It is the cheapest design tried with RE and CV under {limit:g}%.",
@@ -120,7 +120,7 @@ def _leaders(run: Run, comparison: Comparison) -> list[tuple[Result, bool]]:
         number, met = recommend(
             [result.score for result in results],
             [result.cost for result in results],
-            run.number("LIMIT") / 100,
+            run.number("ERROR_LIMIT") / 100,
             run.number("CONFIDENCE") / 100,
         )
         leaders.append((results[number], met))
@@ -188,7 +188,7 @@ def _draw(
             if result is comparison.best:
                 axes.plot(x, value, "*", color=styles.INK, markersize=13, zorder=5)
     axes.axhline(
-        run.number("LIMIT"), color="#666666", linestyle="--", linewidth=1, label=tr("Limit")
+        run.number("ERROR_LIMIT"), color="#666666", linestyle="--", linewidth=1, label=tr("Limit")
     )
     axes.set(xlabel=labels[0], ylabel=labels[1], ylim=(0, None))
     if all(float(x).is_integer() for curve in lines for x in curve.x):
@@ -283,7 +283,7 @@ def _method(run: Run, report: Report, comparison: Comparison) -> None:
             "is at least {coverage:g}%. These are means: about one survey in nine is off by more "
             "than twice the mean RE. A curve's knee is its point farthest below the line between "
             "its ends, so it depends on the range that was tried.",
-            limit=run.number("LIMIT"),
+            limit=run.number("ERROR_LIMIT"),
             coverage=run.number("CONFIDENCE") - 100 * COVERAGE_SLACK,
         )
     )

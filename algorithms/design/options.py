@@ -2,33 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any, TypeVar
-
-from qgis.core import QgsProcessingParameterEnum
-
 from ...engine.messages import SurveyError, tr
 from ..support import parameters
 from ..support.run import Run
-
-Option = TypeVar("Option")
-
-
-def choices(
-    name: str, label: str, description: str, options: Mapping[Any, str], ticked: int = 1
-) -> parameters.Parameter:
-    """An enum of which several can be ticked, by default the first few. Only append options."""
-    parameter = QgsProcessingParameterEnum(
-        name, label, list(options.values()), True, list(range(ticked))
-    )
-    return parameters.helped(parameter, description)
-
-
-def chosen(run: Run, name: str, options: Mapping[Option, str]) -> list[Option]:
-    """The ticked options in the list's order, whatever order they were ticked in."""
-    values = run.parameters if run.given(name) else {}
-    ticked = run.algorithm.parameterAsEnums(values, name, run.context)
-    return [option for number, option in enumerate(options) if number in ticked]
 
 
 def numbers_within(

@@ -64,7 +64,7 @@ def _design_parameters() -> list[parameters.Parameter]:
             ),
         ),
         parameters.text(
-            "TARGETS",
+            "TARGET_ERRORS",
             tr("Target error of each crop (%)"),
             tr("In the crops' order, such as 5,10,10. If empty, all have the one target error."),
         ),

@@ -109,11 +109,11 @@ def _from_frame(run: Run) -> Basis:
 def _strata(run: Run, frame: Table) -> Groups:
     if not run.given("FRAME"):
         return frames.strata_of(stratify(run, frame, "map_pct").frame)
-    if not (run.given("FRAME_STRATUM") or frame.has("stratum")):
+    if not (run.given("FRAME_STRATUM_FIELD") or frame.has("stratum")):
         run.warn(
             tr("The frame has no strata. 'Stratify frame' usually makes the sample much smaller.")
         )
-    return frames.strata_of(frame, run.text("FRAME_STRATUM"))
+    return frames.strata_of(frame, run.text("FRAME_STRATUM_FIELD"))
 
 
 def _allocation(run: Run) -> Allocation:
@@ -142,14 +142,14 @@ def _regression(run: Run, measurable: bool, refusal: str) -> bool:
 
 
 def _targets(run: Run, crops: int) -> list[float]:
-    if not run.given("TARGETS"):
+    if not run.given("TARGET_ERRORS"):
         return [run.number("TARGET_ERROR") / 100] * crops
-    targets = options.numbers_within(run, "TARGETS", 0, 100)
+    targets = options.numbers_within(run, "TARGET_ERRORS", 0, 100)
     if len(targets) != crops:
         raise SurveyError(
             tr(
                 "'{label}' needs a number for each crop: {count}, not {given}.",
-                label=run.label("TARGETS"),
+                label=run.label("TARGET_ERRORS"),
                 count=crops,
                 given=len(targets),
             )
@@ -200,7 +200,7 @@ def _from_pilot(run: Run) -> Basis:
     weights = _pilot_weights(method, sample, design, crops[0], cost)
     if method is Allocation.MAPPED_SHARE and frame is not None and all(known):
         # The frame has the mapped shares that the draw will use; the pilot only estimates them.
-        own = frames.strata_of(frame.table, run.text("FRAME_STRATUM"))
+        own = frames.strata_of(frame.table, run.text("FRAME_STRATUM_FIELD"))
         if own.names == strata.names and (own.sizes == design.pop_psus).all():
             weights = study.allocation_weights(run, method, frame.table, own)
     ssus, whole = _pilot_ssus(run, sample, design), int(design.pop_ssus.max())

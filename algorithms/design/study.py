@@ -67,7 +67,7 @@ def study_parameters(several_crops: bool) -> list[parameters.Parameter]:
                 multiple=several_crops,
             ),
             parameters.field(
-                "FRAME_STRATUM",
+                "FRAME_STRATUM_FIELD",
                 tr("Frame: stratum field"),
                 tr("The field with strata of your own."),
                 "FRAME",
@@ -106,7 +106,7 @@ def read_study(run: Run, progress: Progress, other_crops: Sequence[str] = ()) ->
     """The study that a run's `study_parameters` describe. `other_crops` are lists of classes."""
     if run.given("FRAME"):
         return _on_frame(run, read_own_frame(run), None, other_crops, progress)
-    for name in ("PLAN_FIELD", "TRUTH_FIELD", "FRAME_STRATUM"):
+    for name in ("PLAN_FIELD", "TRUTH_FIELD", "FRAME_STRATUM_FIELD"):
         if run.given(name):
             raise SurveyError(tr("'{label}' needs a frame. Give one.", label=run.label(name)))
     if not has_map(run):

@@ -80,7 +80,7 @@ class AssessAccuracy(SurveyAlgorithm):
                 optional=True,
             ),
             parameters.source(
-                "STRATA",
+                "STRATA_TABLE",
                 tr("Table of the strata's sizes"),
                 tr("A row for each stratum, with its pixels or its area_ha."),
                 [compat.TABLE],
@@ -147,13 +147,13 @@ def _advanced() -> list[parameters.Parameter]:
             "NAME_FIELD",
             tr("Stratum field of the table"),
             tr("If empty, 'stratum' or 'class'."),
-            "STRATA",
+            "STRATA_TABLE",
         ),
         parameters.field(
             "SIZE_FIELD",
             tr("Size field of the table"),
             tr("If empty, 'area_ha', 'pixels' or 'size'."),
-            "STRATA",
+            "STRATA_TABLE",
         ),
         parameters.number(
             "PIXEL_AREA",
@@ -175,11 +175,7 @@ def _advanced() -> list[parameters.Parameter]:
             tr("It matters only where the points are a sizeable share of a stratum's pixels."),
             _corrections(),
         ),
-        parameters.flag(
-            "REWEIGHT",
-            tr("Reweight for missing labels"),
-            tr("The labelled units of a stratum stand in for the rest. They must be like them."),
-        ),
+        parameters.reweight(),
         parameters.confidence(),
         parameters.report_unit(),
     ]

@@ -13,11 +13,10 @@ from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
 from ..support.run import Run
+from .mafslabels import check_labelled_strata, read_classes
 from .mafsreport import mafs_report
 from .mafssample import (
     MafsSample,
-    check_labelled_strata,
-    read_classes,
     read_pieces,
     read_secondary,
     unsampled_options,
@@ -152,7 +151,7 @@ def _advanced() -> list[parameters.Parameter]:
         ),
         parameters.integer(
             "MIN_PAIRS",
-            tr("Least pairs for a line"),
+            tr("Fewest pairs for a line"),
             tr("Strata with fewer secondary units share one correction."),
             MIN_PAIRS,
             3,
@@ -163,11 +162,7 @@ def _advanced() -> list[parameters.Parameter]:
             tr("The sample says nothing of it, so either fallback is an assumption."),
             unsampled_options(),
         ),
-        parameters.flag(
-            "REWEIGHT",
-            tr("Reweight for missing labels"),
-            tr("The labelled units of a stratum stand in for the rest. They must be like them."),
-        ),
+        parameters.reweight(),
         parameters.integer(
             "REPLICATES",
             tr("Bootstrap replicates"),

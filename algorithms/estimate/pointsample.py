@@ -81,7 +81,7 @@ def read_points(run: Run) -> PointSample:
                 )
             )
     by_map_class = bool((stratum == mapped).all())
-    own = table.has("strat_ha", "stratum") and not run.given("STRATA")
+    own = table.has("strat_ha", "stratum") and not run.given("STRATA_TABLE")
     sizes = _own_sizes(run, table, stratum) if own else _other_sizes(run, raster, by_map_class)
 
     rows, reference = _labelled(run, table)
@@ -202,14 +202,14 @@ def _own_sizes(run: Run, table: Table, stratum: np.ndarray) -> Sizes:
 
 
 def _other_sizes(run: Run, raster: ClassRaster | None, by_map_class: bool) -> Sizes:
-    if run.given("STRATA"):
-        return _table_sizes(run, run.table("STRATA", check_validity=False))
+    if run.given("STRATA_TABLE"):
+        return _table_sizes(run, run.table("STRATA_TABLE", check_validity=False))
     if raster is None or not by_map_class:
         raise SurveyError(
             tr(
                 "The strata's sizes are unknown. Give them in '{table}'. If the strata are the "
                 "map's classes, the map will do.",
-                table=run.label("STRATA"),
+                table=run.label("STRATA_TABLE"),
             )
         )
     return Sizes(raster.codes.astype(str).tolist(), raster.area_ha, raster.pixels)

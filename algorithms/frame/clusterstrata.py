@@ -80,7 +80,7 @@ class ClusterStrata(SurveyAlgorithm):
                         "Pixels that lack more form a last stratum of their own, so that their "
                         "ground is still surveyed. Only pixels with no band at all are left out."
                     ),
-                    50,
+                    75,
                     maximum=100,
                 ),
                 parameters.report_unit(),
@@ -106,7 +106,11 @@ class ClusterStrata(SurveyAlgorithm):
         ]
 
     def figures(self) -> dict[str, str]:
-        return {"SEED": tr("Seed"), "COUNT": tr("Strata made"), "AREA": tr("Their area (ha)")}
+        return {
+            "SEED": tr("Seed"),
+            "STRATA_COUNT": tr("Strata made"),
+            "AREA": tr("Their area (ha)"),
+        }
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         source, crs = run.raster("INPUT")
@@ -134,7 +138,7 @@ class ClusterStrata(SurveyAlgorithm):
         outputs.text(
             "REPORT", lambda: cluster_report(run, stack, strata, profiles, legend, thumbnail)
         )
-        return {"SEED": seed, "COUNT": len(legend), "AREA": float(profiles.area_ha.sum())}
+        return {"SEED": seed, "STRATA_COUNT": len(legend), "AREA": float(profiles.area_ha.sum())}
 
 
 def _destination(run: Run, outputs: Outputs, legend: dict[int, tuple[str, str]]) -> Path:

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from qgis.core import QgsFeature, QgsFields, QgsVectorFileWriter
 
+from ...engine.dots import spread_points
 from ...engine.ground import Affine
 from ...engine.messages import Progress, SurveyError, tr
-from ...engine.plotpoints import spread_points
 from ...engine.randomness import RandomStream
 from ..support import compat, frames
 from ..support.geometry import outline_of

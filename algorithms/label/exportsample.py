@@ -8,7 +8,6 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputFile,
-    QgsProcessingParameterEnum,
     QgsProcessingParameterFolderDestination,
 )
 
@@ -80,9 +79,6 @@ class ExportSample(SurveyAlgorithm):
         return super().flags() | compat.NO_THREADING
 
     def inputs(self) -> list[parameters.Parameter]:
-        formats = QgsProcessingParameterEnum(
-            "FORMATS", tr("Formats"), list(_formats().values()), True, [0]
-        )
         return [
             parameters.source(
                 "INPUT",
@@ -90,7 +86,9 @@ class ExportSample(SurveyAlgorithm):
                 tr("Polygons or points with a column unit_id."),
                 [compat.POLYGONS, compat.POINTS],
             ),
-            parameters.helped(formats, tr("What to write. Tick as many as you need.")),
+            parameters.choices(
+                "FORMATS", tr("Formats"), tr("What to write. Tick as many as you need."), _formats()
+            ),
             parameters.label_unit(),
             parameters.source(
                 "FRAME",
@@ -118,7 +116,8 @@ class ExportSample(SurveyAlgorithm):
                     "LABEL_FIELD",
                     tr("Columns for the labels"),
                     tr(
-                        "One for each crop, with commas between. If empty, obs_ha, or ref_class "
+                        "One for each crop, with commas between. If empty, obs_ha, ref_ha in a "
+                        "secondary sample, or ref_class "
                         "for a class. A unit other than hectares is written into the name, as in "
                         "obs_mu."
                     ),
@@ -157,10 +156,7 @@ class ExportSample(SurveyAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         folder = Path(self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)).absolute()
-        formats = {
-            Format(number)
-            for number in self.parameterAsEnums(run.parameters, "FORMATS", run.context)
-        }
+        formats = parameters.chosen(run, "FORMATS", _formats())
         paths = {
             name: folder / file for name, (kind, file, _) in _files().items() if kind in formats
         }

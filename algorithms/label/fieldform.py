@@ -63,7 +63,7 @@ class Form:
         """What a label column asks for, in words."""
         stem = split_unit(label)[0]
         if self.classes:
-            return tr("Class") if label == labelcolumns.class_field(self.table) else label
+            return tr("Class") if label == labelcolumns.CLASS_FIELD else label
         return f"{tr('Crop') if stem in ('obs', 'ref') else stem} ({self.unit.label})"
 
 
@@ -84,12 +84,10 @@ def read_form(run: Run) -> Form:
     if area_ha is not None:
         sample = sample.with_columns(area_ha=area_ha)
 
-    classes = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
     unit = run.choice("LABEL_UNIT", parameters.label_units())
-    names = split_list(run.text("LABEL_FIELD")) or [
-        labelcolumns.class_field(sample) if classes else "obs_ha"
-    ]
+    names, classes = _questions(run, sample, unit)
     labelcolumns.refuse_reserved(names)
+    sample = labelcolumns.with_failed_labels_emptied(sample, run.warn, *names)
     labels = [
         _class_labels(sample, name, classes)
         if classes
@@ -134,6 +132,34 @@ def read_form(run: Run) -> Form:
     return form
 
 
+def _questions(run: Run, sample: Table, unit: Unit) -> tuple[list[str], dict[int | str, str]]:
+    """The columns to ask for, and the classes to offer: by default, what the next step reads."""
+    names = split_list(run.text("LABEL_FIELD"))
+    classes = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
+    if not (names or classes) and unit is Unit.HECTARE:
+        classes = _own_classes(sample)
+    if names or classes:
+        return names or [labelcolumns.CLASS_FIELD], classes
+    if sample.has("ssu_id", "psu_prob", "ref_ha"):
+        return ["ref_ha"], {}
+    return ["obs_ha"], {}
+
+
+def _own_classes(sample: Table) -> dict[int | str, str]:
+    """The map's classes for its accuracy points, and yes or no for dots. None for other units."""
+    if not sample.has(labelcolumns.CLASS_FIELD) or any(sample.texts("obs_ha")):
+        return {}
+    given = {cells.to_id(text) for text in sample.texts(labelcolumns.CLASS_FIELD)}
+    if sample.has("map_class"):
+        given |= set(sample.ids("map_class").tolist())
+    elif not sample.has("n_dots"):
+        return {}
+    elif given <= {None, 0, 1}:
+        return {1: tr("Crop"), 0: tr("Other land")}
+    codes = sorted((code for code in given if code is not None), key=lambda c: str(c).zfill(20))
+    return {code: str(code) for code in codes}
+
+
 def _in_degrees(run: Run, sample: Table) -> list[QgsGeometry]:
     if frames.is_polygons(sample):
         shapes = clean_polygons(sample, wgs84(), run.transforms, run.warn)
@@ -158,7 +184,6 @@ def _area_labels(
     if sample.has(name):
         held = named or Unit.HECTARE
         labels = labelcolumns.label_numbers(sample, name, held, run.warn)
-        labels = labelcolumns.without_failed_visits(sample, labels, run.warn)
         hectares = labels_in_hectares(labels, held, sample.texts("unit_id"), area_ha)
     if area_ha is not None:
         hectares[area_ha == 0] = 0

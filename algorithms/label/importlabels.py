@@ -80,7 +80,7 @@ class ImportLabels(SurveyAlgorithm):
                     repeat_rules(),
                 ),
                 parameters.choice(
-                    "EXISTING",
+                    "EXISTING_LABELS",
                     tr("Units that already have another label"),
                     tr("An empty cell in the table never removes a label."),
                     existing_rules(),
@@ -214,7 +214,7 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
             return own[0]
         if options and (field in on_form or len(readings.labels) > 1):
             return options[0]
-        return labelcolumns.class_field(sample) if labels.unit is None else "obs_ha"
+        return labelcolumns.CLASS_FIELD if labels.unit is None else "obs_ha"
 
     targets = split_list(run.text("LABEL_FIELD")) or list(map(target, readings.labels))
     if len(targets) != len(readings.labels):
@@ -252,23 +252,14 @@ def _without_form(run: Run, sample: Table) -> Table:
     """
     if not sample.has("visit", *labelcolumns.NOTE_COLUMNS):
         return sample
-    failures = labelcolumns.failed_visits(sample, run.warn)
-    columns = map(sample.column, labelcolumns.form_labels(sample))
-    cleared = (
-        Column(
-            column.field,
-            [None if failed else cell for cell, failed in zip(column.cells(), failures)],
-        )
-        for column in columns
-    )
-    return sample.with_columns(*cleared).without("visit")
+    return labelcolumns.with_failed_labels_emptied(sample, run.warn).without("visit")
 
 
 def _protect_earlier_import(run: Run, old: Table | None, new: Table, targets: list[str]) -> None:
     """Refuse to replace a file whose labels the new one lacks, or has changed unasked."""
     if old is None:
         return
-    replacing = run.choice("EXISTING", existing_rules()) is Existing.REPLACE
+    replacing = run.choice("EXISTING_LABELS", existing_rules()) is Existing.REPLACE
     rows = {cells.word(name): row for row, name in enumerate(new.texts("unit_id"))}
     crops = (column.name for column in old.columns if labelcolumns.names_its_crop(column.name))
     for name in {*labelcolumns.label_fields(old), *targets, *crops}:

@@ -8,11 +8,11 @@ import numpy as np
 
 from ...engine.classes import split_list
 from ...engine.design import one_per_group
-from ...engine.dots import dot_shares, roll_up
+from ...engine.dotlabels import dot_shares, roll_up
 from ...engine.messages import SurveyError, listing, tr
-from ..support import compat, frames, parameters, styles
+from ..support import cells, compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
-from ..support.labelcolumns import class_labels, without_failed_visits
+from ..support.labelcolumns import CLASS_FIELD, class_labels, without_failed_visits
 from ..support.names import named
 from ..support.outputs import Outputs
 from ..support.run import Run
@@ -50,7 +50,7 @@ class LabelFromDots(SurveyAlgorithm):
             parameters.field(
                 "FIELD",
                 tr("Field with the dots' labels"),
-                tr("If empty, 'ref_class' where classes are given, and otherwise 'obs_ha'."),
+                tr("If empty, 'ref_class' where classes are given or 'obs_ha' is empty."),
                 "DOTS",
             ),
             parameters.text(
@@ -158,7 +158,8 @@ def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray,
 
 def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
     """Each dot's share of the crop, with NaN for no label."""
-    field = dots.column(run.text("FIELD") or ("ref_class" if classes else "obs_ha")).name
+    in_classes = classes or (any(dots.texts(CLASS_FIELD)) and not any(dots.texts("obs_ha")))
+    field = dots.column(run.text("FIELD") or (CLASS_FIELD if in_classes else "obs_ha")).name
     if classes:
         values = class_labels(dots, field, run.warn)
         matches = {item: named(item, values) for item in split_list(classes)}
@@ -175,13 +176,22 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
             )
         is_crop = np.any(list(matches.values()), axis=0)
         return np.where([value is None for value in values], np.nan, is_crop)
+    if cells.header_key(field) == CLASS_FIELD:
+        found = set(class_labels(dots, field, run.warn)) - {None}
+        if not found <= {0, 1}:
+            raise SurveyError(
+                tr(
+                    "The dots of '{name}' have the classes {found}. Say which are the crop under "
+                    "'Classes of the crop'.",
+                    name=dots.name,
+                    found=listing(sorted(found, key=str), 60),
+                )
+            )
     labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), run.warn)
     if np.isnan(labels).all():
         raise SurveyError(
             tr(
-                "No dot of '{name}' has a label in '{field}'. If the dots have classes in "
-                "'ref_class', "
-                "give 'Classes of the crop'.",
+                "No dot of '{name}' has a label in '{field}'.",
                 name=dots.name,
                 field=field,
             )

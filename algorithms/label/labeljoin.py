@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.consensus import Reading, Repeats, Undecided, same_label, settle
+from ...engine.dotlabels import is_yes_or_no
 from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, labelcolumns
@@ -148,12 +149,14 @@ class Join:
             None if known is None else known[self.unit] for known in (self.area_ha, self.map_ha)
         )
         ids, numbers = np.array(self.ids)[self.unit].tolist(), np.array(values, dtype=float)
+        # On a dot, 1 is a yes, and not a hectare.
+        ticks = self.sample.has("parent_id", "n_dots") and is_yes_or_no(numbers)
         return optional(
             labelcolumns.to_hectares(
                 self.readings.table.name,
                 labels.field,
                 numbers,
-                labels.unit,
+                Unit.SHARE if ticks and labels.unit is Unit.HECTARE else labels.unit,
                 ids,
                 area_ha,
                 map_ha,
@@ -211,7 +214,7 @@ class Join:
         return f"{self.observers[row] or '?'}: {answer}"
 
     def _beside_old(self, old: list, new: list, target: str) -> list:
-        rule = self.run.choice("EXISTING", existing_rules())
+        rule = self.run.choice("EXISTING_LABELS", existing_rules())
         clashes = [
             unit
             for unit, pair in enumerate(zip(old, new))

@@ -15,7 +15,7 @@ from ..support.table import Table
 def label_field_parameter() -> parameters.Parameter:
     return parameters.text(
         "LABEL_FIELD",
-        tr("Column for the labels"),
+        tr("Columns for the labels"),
         tr(
             "Use one column for each crop. To label several at once, list a column for each of "
             "the classes, such as wheat,maize for the classes 1,2."

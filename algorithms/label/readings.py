@@ -120,7 +120,7 @@ def wants_classes(run: Run, table: Table, field: str) -> bool:
     """Whether a column's labels are to stay classes, and not become areas."""
     names = (field, run.text("LABEL_FIELD"))
     named = any(cells.header_key(name).rpartition("_")[2] == "class" for name in names)
-    named |= cells.header_key(field) == labelcolumns.class_field(table)
+    named |= cells.header_key(field) == labelcolumns.CLASS_FIELD
     return not run.given("CLASSES") and (run.given("CLASS_NAMES") or named)
 
 

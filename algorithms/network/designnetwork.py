@@ -12,6 +12,7 @@ from ...engine.messages import tr
 from ...engine.network import MOST_STATIONS
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
+from ..support.choropleth import Classes
 from ..support.outputs import Outputs
 from ..support.run import Run
 from . import looks, networktables, variograms
@@ -125,13 +126,13 @@ class DesignNetwork(SurveyAlgorithm):
 
         if outputs.wanted("OUTPUT_THIESSEN"):
             cells = networktables.cells_table(plan).with_geometries(polygons(), stations.crs)
-            classes = looks.Classes.by_quantile(cells.numbers("mse"), looks.ERROR_STOPS)
-            outputs.layer("OUTPUT_THIESSEN", cells, looks.outlined_classes(classes, "mse"))
+            classes = Classes.of(cells.numbers("mse"), looks.ERROR_STOPS)
+            outputs.layer("OUTPUT_THIESSEN", cells, classes.style("mse", outlined=True))
         if outputs.wanted("OUTPUT_PARCELS"):
             if plan.errors is None:
-                style = looks.Classes.by_quantile(plan.losses, looks.ERROR_STOPS).style("krig_var")
+                style = Classes.of(plan.losses, looks.ERROR_STOPS).style("krig_var")
             else:
-                style = looks.Classes.around_zero(plan.errors).style("error")
+                style = Classes.around_zero(plan.errors).style("error")
             outputs.layer("OUTPUT_PARCELS", networktables.parcels_table(plan), style)
         for name, table in (
             ("OUTPUT_COMPARISON", networktables.comparison_table),

@@ -9,10 +9,11 @@ import numpy as np
 from ...engine.messages import tr
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
+from ..support.choropleth import Classes
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Table
-from . import looks, variograms
+from . import variograms
 from .krigereport import krige_report
 from .networktables import MEASURED, OLD_VALUE
 from .prediction import Prediction, predict, weighting_options
@@ -124,11 +125,11 @@ class Krige(SurveyAlgorithm):
                 confidence=run.number("CONFIDENCE"),
             )
         )
-        style = looks.Classes.by_quantile(result.each.value).style("predicted")
+        style = Classes.of(result.each.value).style("predicted")
         outputs.layer("OUTPUT", _predictions(result), style)
         outputs.layer("OUTPUT_MEAN", _mean(run, result, lower, upper))
         if outputs.wanted("OUTPUT_STATIONS"):
-            style = looks.Classes.around_zero(result.validation.errors).style("cv_error")
+            style = Classes.around_zero(result.validation.errors).style("cv_error")
             outputs.layer("OUTPUT_STATIONS", _validation(result), style)
         outputs.text("REPORT", lambda: krige_report(run, result))
         return {

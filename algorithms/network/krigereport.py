@@ -8,6 +8,7 @@ import numpy as np
 
 from ...engine.messages import tr
 from ..support import styles
+from ..support.choropleth import Classes
 from ..support.report import Report, figure
 from ..support.run import Run
 from ..support.sketch import Marks, paint
@@ -81,10 +82,12 @@ def _map(
     caption: str,
 ) -> None:
     parcels, stations = result.parcels, result.stations
-    classes = looks.Classes.by_quantile(values, stops)
+    classes = Classes.of(values, stops)
     shapes = run.geometries_in(stations.table.take(stations.row), parcels.table.crs)
     dots = Marks(shapes, [styles.INK] * len(shapes), "white", 1.5, 7)
-    sketch = paint([classes.marks(parcels, values), dots], parcels.table.crs, run.check)
+    sketch = paint(
+        [looks.site_marks(parcels, classes.fills(values)), dots], parcels.table.crs, run.check
+    )
     report.map(sketch, caption, classes.legend(), {tr("Station"): styles.INK})
 
 

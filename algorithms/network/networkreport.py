@@ -14,6 +14,7 @@ from ...engine.gridnetwork import GRID_SHARE
 from ...engine.messages import tr
 from ...engine.network import Step, cell_mse
 from ..support import charts, styles
+from ..support.choropleth import Classes
 from ..support.report import Report, figure
 from ..support.sketch import Marks, paint
 from . import looks, variograms
@@ -103,7 +104,7 @@ def _times(mse: float, random_mse: float) -> str:
 def _map(report: Report, plan: Plan, cells: Sequence[QgsGeometry]) -> None:
     sites, steps = plan.brief.sites, plan.network.steps
     errors = cell_mse(plan.losses, plan.owners)
-    classes = looks.Classes.by_quantile(errors, looks.ERROR_STOPS)
+    classes = Classes.of(errors, looks.ERROR_STOPS)
     points = [sites.points[station] for station in plan.stations]
     dots = Marks(
         points, [looks.STEP_COLOURS[step] for step in steps], "white", 2, _dot(len(points))

@@ -91,7 +91,7 @@ def predict(run: Run) -> Prediction:
 
 def _measured(run: Run, stations: Sites, field: str) -> tuple[Sites, np.ndarray]:
     table = stations.table
-    empty = np.flatnonzero(np.isnan(table.numbers(field, allow_missing=True)))
+    empty = np.flatnonzero(np.isnan(stations.numbers(field)))
     if 0 < len(empty) < len(table) and not run.flag("SKIP_MISSING"):
         raise SurveyError(
             tr(

@@ -20,6 +20,7 @@ from ...engine.variogram import is_constant
 from ..support import compat
 from ..support.frames import is_polygons
 from ..support.geometry import centres, clean_polygons, reproject
+from ..support.labelcolumns import without_failed_visits
 from ..support.raster import no_crs
 from ..support.run import Run
 from ..support.table import Table
@@ -145,10 +146,15 @@ class Sites:
             site=number[self.site],
         )
 
+    def numbers(self, field: str) -> np.ndarray:
+        """Each row's value, with NaN where it has none or its visit failed."""
+        numbers = self.table.numbers(field, allow_missing=True)
+        return without_failed_visits(self.table, numbers, self.run.warn)
+
     def with_values(self, field: str) -> tuple[Sites, np.ndarray]:
         """The sites that have a value, and their values. A constant field is refused."""
         table = self.table
-        numbers = table.numbers(field, allow_missing=True)
+        numbers = self.numbers(field)
         values, empty = self.means(numbers), np.flatnonzero(np.isnan(numbers))
         names = {"layer": table.name, "field": table.column(field).name}
         kept = ~np.isnan(values)

@@ -60,9 +60,16 @@ class DrawMafs(SurveyAlgorithm):
                 [compat.POLYGONS],
                 optional=True,
             ),
+            parameters.source(
+                "BOUNDARY",
+                tr("Boundary"),
+                tr("The region to survey, if it is less than the strata cover."),
+                [compat.POLYGONS],
+                optional=True,
+            ),
             parameters.number(
                 "PSU_SIZE",
-                tr("PSU size (m)"),
+                tr("PSU size (metres)"),
                 tr("The side of the grid's cells, with no frame."),
                 5000,
             ),
@@ -79,7 +86,7 @@ class DrawMafs(SurveyAlgorithm):
             parameters.integer("SIZE", tr("PSUs to draw"), tr("30 or more is wise."), 40, 2),
             parameters.integer(
                 "SSUS",
-                tr("Secondary units in each PSU"),
+                tr("SSUs in each PSU"),
                 tr("For the bias correction: 2 or more. With 0 there is no secondary sample."),
                 0,
             ),
@@ -165,14 +172,7 @@ class DrawMafs(SurveyAlgorithm):
 def _advanced() -> list[parameters.Parameter]:
     return [
         parameters.number(
-            "SSU_SIZE", tr("SSU size (m)"), tr("The side of a secondary unit."), 500, 1
-        ),
-        parameters.source(
-            "BOUNDARY",
-            tr("Boundary"),
-            tr("The region to survey, if it is less than the strata cover."),
-            [compat.POLYGONS],
-            optional=True,
+            "SSU_SIZE", tr("SSU size (metres)"), tr("The side of a secondary unit."), 500, 1
         ),
         parameters.source(
             "STRATA_POLYGONS",
@@ -220,7 +220,7 @@ def _check_secondary(run: Run, outputs: Outputs) -> None:
         )
     if run.integer("SSUS") and not outputs.wanted("OUTPUT_SECONDARY"):
         raise SurveyError(
-            tr("Choose where to write the secondary sample, or set the secondary units to 0.")
+            tr("Choose where to write the secondary sample, or set the SSUs in each PSU to 0.")
         )
 
 

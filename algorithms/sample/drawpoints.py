@@ -63,7 +63,7 @@ class DrawPoints(SurveyAlgorithm):
             ),
             parameters.integer(
                 "MIN_POINTS",
-                tr("Least points in a class"),
+                tr("Fewest points in a class"),
                 tr("Keeps enough points in rare classes to measure their accuracy."),
                 30,
                 2,
@@ -77,7 +77,7 @@ class DrawPoints(SurveyAlgorithm):
                     _shares(),
                 ),
                 parameters.text(
-                    "SIZES",
+                    "STRATUM_SIZES",
                     tr("Points in each class"),
                     tr("Such as 100,50,50, in rising order of class. It replaces the allocation."),
                 ),
@@ -148,21 +148,21 @@ class DrawPoints(SurveyAlgorithm):
 
 def _sizes(run: Run, classes: ClassRaster) -> np.ndarray:
     pixels = classes.pixels
-    if not run.given("SIZES"):
+    if not run.given("STRATUM_SIZES"):
         weights = classes.area_ha ** run.choice("ALLOCATION", _shares()).value
         return allocate_points(run.integer("SIZE"), pixels, weights, run.integer("MIN_POINTS"))
-    sizes = np.array(run.numbers("SIZES"))
+    sizes = np.array(run.numbers("STRATUM_SIZES"))
     if len(sizes) != len(pixels):
         raise SurveyError(
             tr(
                 "'{label}' has {given} numbers, but the map has {count} classes: {classes}.",
-                label=run.label("SIZES"),
+                label=run.label("STRATUM_SIZES"),
                 given=len(sizes),
                 count=len(pixels),
                 classes=listing(classes.codes, 60),
             )
         )
-    for code, size, most in zip(classes.codes, sizes, np.minimum(pixels, MAX_POINTS)):
+    for code, size, most in zip(classes.codes, sizes, pixels):
         if size % 1 or not min(2, most) <= size <= most:
             raise SurveyError(
                 tr(
@@ -173,4 +173,12 @@ def _sizes(run: Run, classes: ClassRaster) -> np.ndarray:
                     size=size,
                 )
             )
+    if sizes.sum() > MAX_POINTS:
+        raise SurveyError(
+            tr(
+                "That makes {count:,.0f} points, and the limit is {limit:,}.",
+                count=sizes.sum(),
+                limit=MAX_POINTS,
+            )
+        )
     return sizes.astype(np.int64)

@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 from ...engine.ground import Affine
 from ...engine.synthetic import County
 from ...engine.syntheticparcels import synthetic_parcels
-from ..network.looks import Classes
+from ..support.choropleth import Classes
 from ..support.geometry import Cells
 from ..support.table import Table
 
@@ -30,4 +30,4 @@ def parcels_table(
 
 def by_old_quality(layer: QgsVectorLayer) -> None:
     values = np.array([feature["old_qual"] for feature in layer.getFeatures()], dtype=float)
-    Classes.by_quantile(values).style("old_qual")(layer)
+    Classes.of(values).style("old_qual")(layer)

@@ -1,4 +1,4 @@
-"""Counties coloured by a value and hatched where unreliable, in QGIS and in reports."""
+"""Areas coloured by classes of a value, alike in QGIS and in reports."""
 
 from __future__ import annotations
 
@@ -14,30 +14,72 @@ from .report import figure
 from .table import Table
 
 GREY = "#d9d9d9"
+_SIGNED_STOPS = (styles.BLUE, "#f4f4f4", styles.ORANGE)
 
 
 @dataclass(frozen=True)
 class Classes:
-    """Up to five classes of about equal count, with round limits."""
+    """Values in a few coloured classes."""
 
-    cuts: np.ndarray
-    labels: list[str]
-    colours: list[str]
+    breaks: np.ndarray
+    """From the least value to the greatest."""
+    stops: Sequence[str]
 
     @classmethod
     def of(cls, values: np.ndarray, stops: Sequence[str] = styles.GREENS) -> Classes:
+        """Up to five classes of about equal count, with limits as round as keeps them apart."""
         known = values[np.isfinite(values)] if np.isfinite(values).any() else np.zeros(1)
-        cuts = np.unique([float(f"{cut:.2g}") for cut in np.quantile(known, [0.2, 0.4, 0.6, 0.8])])
-        cuts = cuts[(cuts > known.min()) & (cuts <= known.max())]
-        edges = [figure(edge, 2) for edge in (known.min(), *cuts, known.max())]
-        labels = [f"{low} \u2013 {high}" for low, high in zip(edges, edges[1:])]
-        return cls(cuts, labels, styles.ramp(len(labels), stops))
+        low, high = known.min(), known.max()
+        exact = np.unique(np.quantile(known, [0.2, 0.4, 0.6, 0.8]))
+        exact = exact[exact > low]
+        for digits in range(2, 9):
+            cuts = np.unique([float(f"{cut:.{digits}g}") for cut in exact])
+            cuts = cuts[(cuts > low) & (cuts <= high)]
+            if len(cuts) == len(exact):
+                break
+        return cls(np.array([low, *cuts, high]), stops)
+
+    @classmethod
+    def around_zero(cls, values: np.ndarray) -> Classes:
+        sizes = np.nanquantile(np.abs(values), [0.5, 0.9, 1])
+        return cls(np.concatenate([-sizes[::-1], sizes]), _SIGNED_STOPS)
+
+    @property
+    def cuts(self) -> np.ndarray:
+        return self.breaks[1:-1]
+
+    @property
+    def labels(self) -> list[str]:
+        for digits in range(2, 9):
+            ends = [figure(value, digits) for value in self.breaks]
+            if len(set(ends)) == len(set(self.breaks)):
+                break
+        return [tr("{low} to {high}", low=low, high=high) for low, high in zip(ends, ends[1:])]
+
+    @property
+    def colours(self) -> list[str]:
+        return styles.ramp(len(self.breaks) - 1, self.stops)
+
+    def legend(self) -> dict[str, str]:
+        return dict(zip(self.labels, self.colours))
 
     def fills(self, values: np.ndarray) -> list[str]:
-        colours = np.array(self.colours)[
-            np.searchsorted(self.cuts, np.nan_to_num(values), side="right")
-        ]
-        return list(np.where(np.isnan(values), GREY, colours))
+        number = np.searchsorted(self.cuts, np.nan_to_num(values), side="right")
+        return list(np.where(np.isnan(values), GREY, np.array(self.colours)[number]))
+
+    def style(self, field: str, outlined: bool = False) -> Callable[[QgsVectorLayer], None]:
+        # A file may round the extremes, which would then fall outside every class. And QGIS puts a
+        # value on a limit in the lower class, where `fills` puts it in the upper.
+        breaks = self.breaks - 1e-9 * np.abs(self.breaks)
+        breaks[[0, -1]] += np.array([-1e-6, 1e-6]) * np.abs(breaks).max()
+
+        def apply(layer: QgsVectorLayer) -> None:
+            styles.graduated(field, breaks.tolist(), self.labels, self.stops)(layer)
+            for number, colour in enumerate(self.colours if outlined else []):
+                edged = styles.symbol(layer, colour, "#555555", 0.1)
+                layer.renderer().updateRangeSymbol(number, edged)
+
+        return apply
 
 
 def style(table: Table, field: str) -> Callable[[QgsVectorLayer], None]:

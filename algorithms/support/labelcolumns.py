@@ -17,6 +17,7 @@ from .table import Column, Table
 Warn = Callable[[str], None]
 
 MAX_CLASSES = 1000
+CLASS_FIELD = "ref_class"
 NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")
 DESIGN_COLUMNS = (
     *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
@@ -223,11 +224,6 @@ def class_labels(table: Table, field: str, warn: Warn) -> list[int | str | None]
     return [value if keep else None for value, keep in zip(classes, kept)]
 
 
-def class_field(table: Table) -> str:
-    """The usual column for a class: a dot's `label`, and otherwise `ref_class`."""
-    return "label" if table.has("label", "n_dots") else "ref_class"
-
-
 def form_labels(table: Table) -> list[str]:
     """The columns that a field form asks for, which stand before `visit`. None in other tables."""
     if not table.has("unit_id", "visit", *NOTE_COLUMNS):
@@ -241,9 +237,25 @@ def form_labels(table: Table) -> list[str]:
 
 def label_fields(table: Table) -> list[str]:
     """The columns that are known to be for labels: a form's, and `obs_ha` and its kin."""
-    usual = {class_field(table), "ref_ha", *(f"obs_{endings[0]}" for endings in ENDINGS.values())}
+    usual = {CLASS_FIELD, "ref_ha", *(f"obs_{endings[0]}" for endings in ENDINGS.values())}
     named = (column.name for column in table.columns if cells.header_key(column.name) in usual)
     return list(dict.fromkeys([*form_labels(table), *named]))
+
+
+def with_failed_labels_emptied(table: Table, warn: Warn, *more: str) -> Table:
+    """For a table that is to lose its `visit`: the labels that it set aside must not come back."""
+    failures = failed_visits(table, warn)
+    crops = [column.name for column in table.without(*DESIGN_COLUMNS).columns]
+    names = [*label_fields(table), *filter(names_its_crop, crops), *filter(table.has, more)]
+    return table.with_columns(
+        *(
+            Column(
+                column.field,
+                [None if failed else cell for cell, failed in zip(column.cells(), failures)],
+            )
+            for column in map(table.column, names)
+        )
+    )
 
 
 def holds_fieldwork(table: Table, *columns: str) -> bool:

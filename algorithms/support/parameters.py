@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from qgis.core import (
     QgsProcessingParameterBoolean,
@@ -26,7 +26,10 @@ from . import compat
 if TYPE_CHECKING:
     from typing import TypeAlias
 
+    from .run import Run
+
 Parameter: TypeAlias = QgsProcessingParameterDefinition
+Option = TypeVar("Option")
 
 
 def helped(parameter: Parameter, description: str) -> Parameter:
@@ -115,6 +118,23 @@ def choice(name: str, label: str, description: str, options: Mapping[Any, str]) 
     return helped(parameter, description)
 
 
+def choices(
+    name: str, label: str, description: str, options: Mapping[Any, str], ticked: int = 1
+) -> Parameter:
+    """An enum of which several can be ticked, by default the first few. Only append options."""
+    parameter = QgsProcessingParameterEnum(
+        name, label, list(options.values()), True, list(range(ticked))
+    )
+    return helped(parameter, description)
+
+
+def chosen(run: Run, name: str, options: Mapping[Option, str]) -> list[Option]:
+    """The ticked options in the list's order, whatever order they were ticked in."""
+    values = run.parameters if run.given(name) else {}
+    ticked = run.algorithm.parameterAsEnums(values, name, run.context)
+    return [option for number, option in enumerate(options) if number in ticked]
+
+
 def sink(
     name: str,
     label: str,
@@ -175,6 +195,17 @@ def label_unit() -> Parameter:
         tr("Unit of the labels"),
         tr("Shares and per cent are of each sample unit's own area, in area_ha."),
         label_units(),
+    )
+
+
+def reweight() -> Parameter:
+    return flag(
+        "REWEIGHT",
+        tr("Reweight for missing labels"),
+        tr(
+            "Lets the labelled units of a stratum stand in for its unlabelled ones. This is "
+            "right only if the missing units are like the others."
+        ),
     )
 
 

@@ -39,7 +39,7 @@ def test_points_have_exact_counts_and_are_drawn_window_by_window(image, monkeypa
     monkeypatch.setattr(classraster, "WINDOW_SIDE", 64)
     monkeypatch.setattr(Raster, "read", lambda self, w: sides.append(w.width) or read(self, w))
     every = np.count_nonzero(MAP == 2)
-    drawn = run("drawpoints", MAP=image, SIZES=f"70,2,{every}", SEED=1)["OUTPUT"]
+    drawn = run("drawpoints", MAP=image, STRATUM_SIZES=f"70,2,{every}", SEED=1)["OUTPUT"]
     found = columns(drawn)
     places = [
         (int((Y0 - p.y()) // 30), int((p.x() - X0) // 30))
@@ -53,8 +53,8 @@ def test_points_have_exact_counts_and_are_drawn_window_by_window(image, monkeypa
 
 
 def test_draws_that_do_not_fit_are_refused(image, points, tmp_path):
-    refused("has 2 numbers, but the map has 3", "drawpoints", MAP=image, SIZES="5,5")
-    refused("Class 1 can take from 2", "drawpoints", MAP=image, SIZES="5,1,5")
+    refused("has 2 numbers, but the map has 3", "drawpoints", MAP=image, STRATUM_SIZES="5,5")
+    refused("Class 1 can take from 2", "drawpoints", MAP=image, STRATUM_SIZES="5,1,5")
     refused("continuous", "drawpoints", MAP=make_raster(tmp_path / "f.tif", MAP / 7))
     refused("holds labels", "drawpoints", MAP=image, OUTPUT=save(points, tmp_path / "p.gpkg"))
 
@@ -118,7 +118,7 @@ def test_published_examples(name, pixel, tmp_path):
     result = run(
         "assessaccuracy",
         INPUT=sample,
-        STRATA=strata,
+        STRATA_TABLE=strata,
         FIELD="reference",
         MAP_FIELD="map",
         PIXEL_AREA=pixel,
@@ -150,7 +150,7 @@ def test_tinigua():
     points = data("tinigua-reference/samples.gpkg|layername=stratified")
     listed = rows(data("tinigua-reference/acatama_results.csv"))[:3]
     for sizes, tolerance in (
-        ({"STRATA": data("tinigua-reference/strata.csv"), "PIXEL_AREA": 0.09}, 1e-8),
+        ({"STRATA_TABLE": data("tinigua-reference/strata.csv"), "PIXEL_AREA": 0.09}, 1e-8),
         # AcATaMa takes a UTM pixel as 0.09 ha. Its ground area there is 0.06% more.
         ({"MAP": data("tinigua-reference/change_2019_2020.tif")}, 1e-3),
     ):

@@ -85,7 +85,7 @@ def test_one_map_warns_and_shows_no_false_perfection(maps):
 
 def test_a_limit_out_of_reach_gives_the_best_there_is(maps):
     log = Log()
-    result = run("comparedesigns", log, LIMIT=0.1, **QUICK, **maps)
+    result = run("comparedesigns", log, ERROR_LIMIT=0.1, **QUICK, **maps)
     assert (result["MET"], result["SIZE"]) == (0, 120)
     assert f"best that can be had here is an RE of {result['RE']:.1f}%" in log
     assert run("comparedesigns", BUDGET=100_000, **QUICK, **maps)["SIZE"] == 20
@@ -97,7 +97,7 @@ def test_a_frame_gives_what_its_map_gives(maps):
     expected = columns(run("comparedesigns", **QUICK, **inputs)["OUTPUT"])["rmse_pct"]
     for strata in (None, "stratum"):
         found = run(
-            "comparedesigns", FRAME=frame, TRUTH=maps["TRUTH"], FRAME_STRATUM=strata, **QUICK
+            "comparedesigns", FRAME=frame, TRUTH=maps["TRUTH"], FRAME_STRATUM_FIELD=strata, **QUICK
         )
         assert columns(found["OUTPUT"])["rmse_pct"] == pytest.approx(expected)
 

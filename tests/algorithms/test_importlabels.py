@@ -88,7 +88,7 @@ def test_a_label_is_never_overwritten_in_silence():
     table = make_layer(unit_id=IDS[:4], obs_ha=[1.0, 7, np.nan, 4])
     rejected("already have another label.*unit_id 12.*is 2 there, and 7", table, sample)
     for rule, label, problem in ((1, 2, "kept"), (2, 7, "replaced")):
-        result = imported(table, sample, EXISTING=rule)
+        result = imported(table, sample, EXISTING_LABELS=rule)
         assert by_id(result["OUTPUT"]) == {11: 1, 12: label, 1000: 3, 1234: 4}
         assert ("12", problem) in issues(result)
 
@@ -101,7 +101,7 @@ def test_batches_add_up_and_do_not_wipe_each_others_file(tmp_path):
     path = tmp_path / "labelled.gpkg"
     for _ in range(2):
         imported(first, OUTPUT=path)
-    rejected("would change or lose", second, OUTPUT=path, EXISTING=2)
+    rejected("would change or lose", second, OUTPUT=path, EXISTING_LABELS=2)
     rejected("also an input", second, path, OUTPUT=path)
     both = imported(second, path)["OUTPUT"]
     assert by_id(both) == ALL

@@ -51,7 +51,7 @@ def test_one_stage_by_hand():
 
 
 def test_several_crops_each_meet_their_target(maps):
-    both = run("samplesize", OTHER_CROPS="2 / 0,2", TARGETS="10,30,10", **maps)
+    both = run("samplesize", OTHER_CROPS="2 / 0,2", TARGET_ERRORS="10,30,10", **maps)
     table = columns(both["OUTPUT"])
     assert table["crop"].tolist() == ["1", "2", "0,2"]
     assert (table["error_pct"] <= [10, 30, 10]).all()
@@ -149,7 +149,7 @@ def test_refusals(maps):
     refused("smallest survey costs", "samplesize", BUDGET=100, **maps)
     refused("above zero", "samplesize", TARGET_ERROR=0, **maps)
     refused("predicts itself", "samplesize", ESTIMATOR=2, **{**maps, "TRUTH": maps["MAP"]})
-    refused("a number for each crop: 1, not 2", "samplesize", TARGETS="5,5", **maps)
+    refused("a number for each crop: 1, not 2", "samplesize", TARGET_ERRORS="5,5", **maps)
     refused("listed twice", "samplesize", OTHER_CROPS="1", **maps)
     refused("no class 7", "samplesize", OTHER_CROPS="7", **maps)
     refused("cost nothing", "samplesize", PSU_COST=0, SSU_COST=0, **maps)

@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 
 from areaframe.engine.coverage import Outline
-from areaframe.engine.dots import dot_shares, lay_dots, roll_up
-from areaframe.engine.messages import SurveyError
+from areaframe.engine.dots import lay_dots, spread_points
 from areaframe.engine.randomness import RandomStream
 
 
@@ -36,18 +35,32 @@ def test_a_sliver_gets_dots(box):
     assert ((x >= 0) & (x <= box[2]) & (y >= 0) & (y <= box[3])).all()
 
 
-@pytest.mark.parametrize("yes", [1, 100, 4, 4.0001])
-def test_yes_is_one_or_a_hundred_or_the_dots_area(yes):
-    shares = dot_shares(np.array([0, yes, np.nan]), np.full(3, 4.0))
-    assert shares == pytest.approx([0, 1, np.nan], nan_ok=True)
+def outline(*rings, holes=None):
+    x, y = np.array([point for ring in rings for point in (*ring, ring[0])], dtype=float).T
+    return Outline.of_rings(
+        x, y, [len(ring) + 1 for ring in rings], [0] * len(rings), holes or [False] * len(rings)
+    )
 
 
-def test_class_codes_are_not_read_as_hectares():
-    with pytest.raises(SurveyError, match="If these are classes"):
-        dot_shares(np.array([1.0, 2, 3]), np.full(3, 4.0))
+def square(x, y, side):
+    return [(x, y), (x + side, y), (x + side, y + side), (x, y + side)]
 
 
-def test_an_unlabelled_dot_is_not_a_zero():
-    share, unit = np.array([1, 0, 1, np.nan, 1, np.nan]), np.array([0, 0, 0, 0, 1, 1])
-    found = roll_up(share, unit, np.array([4, 2, 0, 3]), np.array([30, 10, 0, 5]), 0.25)
-    assert found == pytest.approx([20, np.nan, 0, np.nan], nan_ok=True)
+def test_shares_are_unbiased_in_a_shape_with_a_hole_and_two_parts():
+    shape = outline(
+        square(0, 0, 4), square(1, 1, 2), [(6, 0), (10, 0), (6, 2)], holes=[False, True, False]
+    )
+    stream = RandomStream(1)
+    x, y = np.array([spread_points(shape, 5, stream) for _ in range(600)]).T
+    in_frame = (x <= 4) & ~((abs(x - 2) < 1) & (abs(y - 2) < 1))
+    in_triangle = (x >= 6) & (x - 6 + 2 * y <= 4)
+    assert (in_frame | in_triangle).all()
+    for part, area in ((in_triangle, 4), (x < 1, 4), (y > 3, 4), (x > 8, 1)):
+        shares = part.mean(axis=0)
+        assert shares.mean() == pytest.approx(area / 16, abs=3.5 * shares.std() / 600**0.5)
+
+
+def test_the_points_beat_random_ones():
+    stream, shape = RandomStream(2), outline(square(100, 50, 1))
+    x, y = np.array([spread_points(shape, 25, stream) for _ in range(200)]).T
+    assert (x + y < 151).mean(axis=0).var() < 0.25 / 25 / 2
