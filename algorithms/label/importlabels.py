@@ -155,6 +155,8 @@ class ImportLabels(SurveyAlgorithm):
                     name=sample.name,
                 )
             )
+        if _classes_of_points(run, sample, table):
+            run.parameters["LABEL_FIELD"] = labelcolumns.CLASS_FIELD
         readings = read_ceo(run, table) if is_ceo(table) else read_plain(run, table)
         targets = _targets(run, sample, readings)
         for remark in readings.remarks:
@@ -194,6 +196,19 @@ class ImportLabels(SurveyAlgorithm):
             "REPEATED": sum(len(rows) > 1 for rows in join.rows),
             "UNKNOWN": sum(issue.problem == "unknown" for issue in join.issues),
         }
+
+
+def _classes_of_points(run: Run, sample: Table, table: Table) -> bool:
+    """Whether these are points for a map's accuracy, and nothing says that the labels are areas."""
+    columns = [column.name for column in table.without(*DESIGN_COLUMNS, "pl_area_ha").columns]
+    return sample.has("map_class", labelcolumns.CLASS_FIELD) and not (
+        run.given("LABEL_FIELD")
+        or run.given("CLASSES")
+        or len(run.fields("FIELD")) > 1
+        or run.choice("LABEL_UNIT", parameters.label_units()) is not Unit.HECTARE
+        or labelcolumns.form_labels(table)
+        or any(split_unit(name)[1] and any(table.texts(name)) for name in columns)
+    )
 
 
 def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:

@@ -37,6 +37,7 @@ def test_clouds_and_nodata_across_windows(image, tmp_path, monkeypatch):
         log,
         INPUT=image,
         STRATA=3,
+        MAX_GAP=50,
         SEED=1,
         MAP=crop,
         CLASSES="1",

@@ -81,6 +81,16 @@ def test_an_unreachable_point_is_not_class_zero(county, tmp_path):
         assert found["OVERALL"] == pytest.approx(expected["OVERALL"])
 
 
+def test_the_labels_of_accuracy_points_are_classes_unless_named_as_areas(county):
+    points = run("drawpoints", MAP=county["MAP"], SIZE=150, SEED=1)["OUTPUT"]
+    ids, classes = (columns(points)[name] for name in ("unit_id", "map_class"))
+    ceo = make_layer(plotid=ids, sampleid=ids, Cover=classes.astype(str))
+    for table in (make_layer(unit_id=ids, cover=classes), ceo):
+        assert columns(imported(points, table))["ref_class"].tolist() == classes.tolist()
+    areas = make_layer(unit_id=ids, wheat_ha=0.09 * (classes == 1))
+    assert columns(imported(points, areas))["obs_ha"] == pytest.approx(0.09 * (classes == 1))
+
+
 @pytest.fixture(scope="module")
 def dotted(mafs):
     units = edited(mafs["blank"], slice(20))
