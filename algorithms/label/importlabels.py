@@ -80,7 +80,7 @@ class ImportLabels(SurveyAlgorithm):
                     repeat_rules(),
                 ),
                 parameters.choice(
-                    "EXISTING",
+                    "EXISTING_LABELS",
                     tr("Units that already have another label"),
                     tr("An empty cell in the table never removes a label."),
                     existing_rules(),
@@ -155,6 +155,8 @@ class ImportLabels(SurveyAlgorithm):
                     name=sample.name,
                 )
             )
+        if _classes_of_points(run, sample, table):
+            run.parameters["LABEL_FIELD"] = labelcolumns.CLASS_FIELD
         readings = read_ceo(run, table) if is_ceo(table) else read_plain(run, table)
         targets = _targets(run, sample, readings)
         for remark in readings.remarks:
@@ -196,6 +198,19 @@ class ImportLabels(SurveyAlgorithm):
         }
 
 
+def _classes_of_points(run: Run, sample: Table, table: Table) -> bool:
+    """Whether these are points for a map's accuracy, and nothing says that the labels are areas."""
+    columns = [column.name for column in table.without(*DESIGN_COLUMNS, "pl_area_ha").columns]
+    return sample.has("map_class", labelcolumns.CLASS_FIELD) and not (
+        run.given("LABEL_FIELD")
+        or run.given("CLASSES")
+        or len(run.fields("FIELD")) > 1
+        or run.choice("LABEL_UNIT", parameters.label_units()) is not Unit.HECTARE
+        or labelcolumns.form_labels(table)
+        or any(split_unit(name)[1] and any(table.texts(name)) for name in columns)
+    )
+
+
 def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
     """The sample's column for each field of labels."""
     on_form = labelcolumns.form_labels(readings.table)
@@ -214,7 +229,7 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
             return own[0]
         if options and (field in on_form or len(readings.labels) > 1):
             return options[0]
-        return labelcolumns.class_field(sample) if labels.unit is None else "obs_ha"
+        return labelcolumns.CLASS_FIELD if labels.unit is None else "obs_ha"
 
     targets = split_list(run.text("LABEL_FIELD")) or list(map(target, readings.labels))
     if len(targets) != len(readings.labels):
@@ -252,23 +267,14 @@ def _without_form(run: Run, sample: Table) -> Table:
     """
     if not sample.has("visit", *labelcolumns.NOTE_COLUMNS):
         return sample
-    failures = labelcolumns.failed_visits(sample, run.warn)
-    columns = map(sample.column, labelcolumns.form_labels(sample))
-    cleared = (
-        Column(
-            column.field,
-            [None if failed else cell for cell, failed in zip(column.cells(), failures)],
-        )
-        for column in columns
-    )
-    return sample.with_columns(*cleared).without("visit")
+    return labelcolumns.with_failed_labels_emptied(sample, run.warn).without("visit")
 
 
 def _protect_earlier_import(run: Run, old: Table | None, new: Table, targets: list[str]) -> None:
     """Refuse to replace a file whose labels the new one lacks, or has changed unasked."""
     if old is None:
         return
-    replacing = run.choice("EXISTING", existing_rules()) is Existing.REPLACE
+    replacing = run.choice("EXISTING_LABELS", existing_rules()) is Existing.REPLACE
     rows = {cells.word(name): row for row, name in enumerate(new.texts("unit_id"))}
     crops = (column.name for column in old.columns if labelcolumns.names_its_crop(column.name))
     for name in {*labelcolumns.label_fields(old), *targets, *crops}:
