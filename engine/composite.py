@@ -19,6 +19,11 @@ SIZE_EXPONENT = 0.5
 """The variance of a county's effect falls as its area to this power (Smith 1938)."""
 PRIOR_SCALE = 0.5
 """The half-Cauchy scale of a county effect's deviation, as a part of the residuals'."""
+SURPRISE = 0.5
+"""Errors allow for this many unseen observations that the model would not predict at all.
+
+Where a map is wrong in a few places only, most samples meet none of them, and fit it too well.
+"""
 _ZONE_PENALTIES = np.geomspace(0.2, 300, 8)
 _DEVIATIONS = np.geomspace(0.01, 5, 12)
 
@@ -89,6 +94,8 @@ def fit_counties(
         shares = np.clip(shares, 0, 1)
     residual = chances @ [fit.residual_variance for fit in fits]
     variance += counties.mixing.power(2) @ (residual * setup.small_county_variance(shares))
+    if not published:
+        variance *= 1 + SURPRISE * setup.variance / (setup.degrees_of_freedom * residual)
     return CountyModel(
         counties.mixing @ shares, variance, setup.floor, setup.degrees_of_freedom, best
     )
@@ -160,6 +167,7 @@ class _Setup:
         self.predictors = sparse.hstack(columns, format="csr")
         self.mixing = (counties.mixing @ sparse.eye(len(counties), len(size))).tocsr()
 
+        self.variance = np.var(data.values)
         least = 0.5 / len(data.values)
         mean = np.clip(np.average(data.values, weights=data.weight), least, 1 - least)
         self._regional = mean * (1 - mean)

@@ -172,10 +172,6 @@
         <translation>无法写入“{target}”（{reason}）。请关闭正在使用它的程序、检查磁盘空间，或另选位置。</translation>
     </message>
     <message>
-        <source>(no zone)</source>
-        <translation>（无分区）</translation>
-    </message>
-    <message>
         <source>(not yet)</source>
         <translation>（尚未调查）</translation>
     </message>
@@ -804,8 +800,8 @@
         <translation>选择抽样单元尺度</translation>
     </message>
     <message>
-        <source>Choose where to write the secondary sample, or set the secondary units to 0.</source>
-        <translation>请选择二级样本的输出位置，或将二级单元数设为 0。</translation>
+        <source>Choose where to write the secondary sample, or set the SSUs in each PSU to 0.</source>
+        <translation>请选择二级样本的输出位置，或将每个 PSU 的 SSU 数设为 0。</translation>
     </message>
     <message>
         <source>Chooses the parcels or points from which ordinary kriging best rebuilds the values of the last full survey. Give a number of stations, an MSE to reach, or both. With no old values, the kriging variance method spreads the stations. Enter the next survey's results in the stations' column 'measured', and run 'Krige from stations'.</source>
@@ -902,10 +898,6 @@
     <message>
         <source>Column</source>
         <translation>列</translation>
-    </message>
-    <message>
-        <source>Column for the labels</source>
-        <translation>观测值写入的列</translation>
     </message>
     <message>
         <source>Columns for the labels</source>
@@ -1600,6 +1592,14 @@
         <translation>最少 PSU 数</translation>
     </message>
     <message>
+        <source>Fewest pairs for a line</source>
+        <translation>拟合直线所需的最少数据对</translation>
+    </message>
+    <message>
+        <source>Fewest points in a class</source>
+        <translation>每类最少样点数</translation>
+    </message>
+    <message>
         <source>Field sheets</source>
         <translation>外业调查表</translation>
     </message>
@@ -2028,8 +2028,8 @@
         <translation>留空则使用“psu_id”。没有该字段时每行为一个 PSU。</translation>
     </message>
     <message>
-        <source>If empty, 'ref_class' where classes are given, and otherwise 'obs_ha'.</source>
-        <translation>留空时，若给出了类别则使用“ref_class”，否则使用“obs_ha”。</translation>
+        <source>If empty, 'ref_class' where classes are given or 'obs_ha' is empty.</source>
+        <translation>留空时，若给出了类别或“obs_ha”为空，则使用“ref_class”。</translation>
     </message>
     <message>
         <source>If empty, 'stratum' or 'class'.</source>
@@ -2106,6 +2106,10 @@
     <message>
         <source>If the stations have them, the widening is no more than their change needs.</source>
         <translation>如果监测点有历史值，误差的增大量不超过其实际变化所需。</translation>
+    </message>
+    <message>
+        <source>If they are hectares, end the column's name in _ha.</source>
+        <translation>若单位确为公顷，请将列名以 _ha 结尾。</translation>
     </message>
     <message>
         <source>Imagery</source>
@@ -2286,6 +2290,10 @@
     <message>
         <source>In '{name}', {marks} in '{field}' is read as no label. Where the crop is absent, write 0.</source>
         <translation>“{name}”中“{field}”的 {marks} 按无观测值处理。没有该作物时请填 0。</translation>
+    </message>
+    <message>
+        <source>In '{sample}', area_ha or map_ha does not fit the PSUs of the frame '{frame}' ({rows}). Restore those columns as they were drawn, or give no frame.</source>
+        <translation>“{sample}”中的 area_ha 或 map_ha 与抽样框“{frame}”的 PSU 不符（{rows}）。请将这些列恢复为抽样时的值，或不提供抽样框。</translation>
     </message>
     <message>
         <source>In all classes together.</source>
@@ -2626,14 +2634,6 @@
     <message>
         <source>Lays square cells of several sizes over a crop map. For each size it gives Moran's I and what a survey that meets the target error would cost. It recommends the largest size whose cells are nearly independent, or where none is, the cheapest. Give a stratifier, such as cultivated land, to see how well it goes with the crop.</source>
         <translation>在作物地图上布设多种尺度的正方形网格，给出各尺度的 Moran's I 以及达到目标误差所需的调查费用。推荐网格间近似独立的最大尺度；若没有这样的尺度，则推荐费用最低的。给出耕地等分层标志，可查看它与作物的相关程度。</translation>
-    </message>
-    <message>
-        <source>Least pairs for a line</source>
-        <translation>拟合直线所需的最少数据对</translation>
-    </message>
-    <message>
-        <source>Least points in a class</source>
-        <translation>每类最少样点数</translation>
     </message>
     <message>
         <source>Least prior</source>
@@ -3024,8 +3024,8 @@
         <translation>所试验的设计均不达标</translation>
     </message>
     <message>
-        <source>No dot of '{name}' has a label in '{field}'. If the dots have classes in 'ref_class', give 'Classes of the crop'.</source>
-        <translation>“{name}”的网点在“{field}”中都没有观测值。如果网点的类别在“ref_class”中，请给出“作物类别”。</translation>
+        <source>No dot of '{name}' has a label in '{field}'.</source>
+        <translation>“{name}”的网点在“{field}”中均无观测值。</translation>
     </message>
     <message>
         <source>No drawn PSU touches stratum {names} ({area:,.0f} ha). To estimate, you will have to declare it empty or let the others stand in. Better, merge it into a similar stratum or draw more PSUs. Do not try seeds until one suits.</source>
@@ -3248,8 +3248,8 @@
         <translation>每个协变量一个字段，顺序相同。</translation>
     </message>
     <message>
-        <source>One for each crop, with commas between. If empty, obs_ha, or ref_class for a class. A unit other than hectares is written into the name, as in obs_mu.</source>
-        <translation>每种作物一列，以英文逗号分隔。留空则使用 obs_ha，类别则使用 ref_class。公顷以外的单位会写入列名，如 obs_mu。</translation>
+        <source>One for each crop, with commas between. If empty, obs_ha, ref_ha in a secondary sample, or ref_class for a class. A unit other than hectares is written into the name, as in obs_mu.</source>
+        <translation>每种作物一列，以英文逗号分隔。留空则使用 obs_ha，二级样本使用 ref_ha，类别使用 ref_class。公顷以外的单位会写入列名，如 obs_mu。</translation>
     </message>
     <message>
         <source>One for each crop, with its area in each unit of the pilot.</source>
@@ -3260,8 +3260,8 @@
         <translation>每种作物一个，存放其在各单元中的面积。</translation>
     </message>
     <message>
-        <source>One for each crop. If empty, the columns that 'Export sample' made, or the table's only other column or question.</source>
-        <translation>每种作物一个。留空则使用“导出外业样本”生成的列，或表中仅有的另一列或问题。</translation>
+        <source>One for each crop. If empty, the columns that the export made, or the table's only other column or question.</source>
+        <translation>每种作物一个。留空则使用导出时生成的列，或表中仅有的另一列或问题。</translation>
     </message>
     <message>
         <source>One labelled PSU cannot give an error. Label another.</source>
@@ -3350,10 +3350,6 @@
     <message>
         <source>PSU field</source>
         <translation>PSU 字段</translation>
-    </message>
-    <message>
-        <source>PSU size (m)</source>
-        <translation>PSU 尺度（m）</translation>
     </message>
     <message>
         <source>PSU size (metres)</source>
@@ -3628,6 +3624,10 @@
         <translation>Queen（共边或共角）</translation>
     </message>
     <message>
+        <source>RE</source>
+        <translation>相对误差</translation>
+    </message>
+    <message>
         <source>Range (m)</source>
         <translation>变程（m）</translation>
     </message>
@@ -3690,10 +3690,6 @@
     <message>
         <source>Reference class field</source>
         <translation>参考类别字段</translation>
-    </message>
-    <message>
-        <source>Region</source>
-        <translation>全区</translation>
     </message>
     <message>
         <source>Regression</source>
@@ -3778,10 +3774,6 @@
     <message>
         <source>Rows with an unknown id</source>
         <translation>编号未知的行数</translation>
-    </message>
-    <message>
-        <source>SSU size (m)</source>
-        <translation>SSU 尺度（m）</translation>
     </message>
     <message>
         <source>SSU size (metres)</source>
@@ -3878,10 +3870,6 @@
     <message>
         <source>Secondary sample</source>
         <translation>二级样本</translation>
-    </message>
-    <message>
-        <source>Secondary units in each PSU</source>
-        <translation>每个 PSU 的二级单元数</translation>
     </message>
     <message>
         <source>Seed</source>
@@ -4396,6 +4384,10 @@
         <translation>在 {parcels:,} 个地块上，这是 {replicates} 个同等规模随机监测网平均 MSE 的 {ratio} 倍。</translation>
     </message>
     <message>
+        <source>That makes {count:,.0f} points, and the limit is {limit:,}.</source>
+        <translation>这将生成 {count:,.0f} 个点，而上限为 {limit:,}。</translation>
+    </message>
+    <message>
         <source>That makes {count:,} field sheets; the limit is {limit:,}. Export the sample in parts, with 'Selected features only'.</source>
         <translation>这将产生 {count:,} 页外业调查表，上限为 {limit:,}。请用“仅选中的要素”分批导出样本。</translation>
     </message>
@@ -4652,6 +4644,10 @@
         <translation>“{name}”的网点在“{field}”中没有类别 {missing}。现有类别：{found}。</translation>
     </message>
     <message>
+        <source>The dots of '{name}' have the classes {found}. Say which are the crop under 'Classes of the crop'.</source>
+        <translation>“{name}”的网点含有类别 {found}。请在“作物类别”中指明哪些是该作物。</translation>
+    </message>
+    <message>
         <source>The draw was spread over the strata and over the ground.</source>
         <translation>样本在各层间和空间上均匀分布。</translation>
     </message>
@@ -4768,6 +4764,10 @@
         <translation>带有分层结果的抽样框。</translation>
     </message>
     <message>
+        <source>The frame's map is not at hand, so a PSU on a county's border shares its mapped crop evenly. Give the map and its classes for better estimates of small counties.</source>
+        <translation>找不到抽样框所用的地图，因此位于县界上的 PSU 按面积均分其图上作物面积。提供该地图及其类别可改善小县的估计。</translation>
+    </message>
+    <message>
         <source>The frame's own map, for its SSUs. If empty, the one in the frame's metadata.</source>
         <translation>构建抽样框所用的地图，用于确定 SSU。留空则使用抽样框元数据中记录的地图。</translation>
     </message>
@@ -4840,12 +4840,12 @@
         <translation>各观测值字段在不同的层中有缺失。请逐个计算其样本容量。</translation>
     </message>
     <message>
-        <source>The labelled units of a stratum stand in for the rest. They must be like them.</source>
-        <translation>用层内已观测的单元代替其余单元。二者必须相似。</translation>
-    </message>
-    <message>
         <source>The labels are now in {names}, with areas in hectares.</source>
         <translation>观测值现存于 {names}，面积以公顷为单位。</translation>
+    </message>
+    <message>
+        <source>The labels are read as '{kind}', but the map's classes show the opposite. If those classes are the cultivated land, change '{label}'.</source>
+        <translation>观测值被视为“{kind}”，但地图的类别与之相反。若这些类别是耕地，请修改“{label}”。</translation>
     </message>
     <message>
         <source>The labels measure</source>
@@ -5114,6 +5114,14 @@
     <message>
         <source>The output '{label}' would overwrite '{path}', which is also an input or another output. Choose another file.</source>
         <translation>输出“{label}”将覆盖“{path}”，而该文件也是输入或另一项输出。请另选文件。</translation>
+    </message>
+    <message>
+        <source>The output file held other labels in '{field}' from an earlier run. They are replaced, with any that were typed in since.</source>
+        <translation>输出文件的“{field}”中有先前运行留下的其他观测值。它们连同此后手工输入的值均已被替换。</translation>
+    </message>
+    <message>
+        <source>The output file holds labels in '{field}' that this run would change or lose. Choose another file, or delete that one.</source>
+        <translation>输出文件的“{field}”中已有观测值，本次运行会改变或丢失它们。请另选文件，或删除该文件。</translation>
     </message>
     <message>
         <source>The output file holds labels that this import would change or lose (unit_id {id}, '{field}'). To add to them, make that file the sample and write a new one. Otherwise choose another file.</source>
@@ -6332,8 +6340,8 @@
         <translation>填写各轮廓内的作物面积，单位为{unit}。没有该作物时填 0。</translation>
     </message>
     <message>
-        <source>Writes a synthetic county to try every algorithm on: its boundary and townships, last season's crop map to plan on, a map of this season's truth to label from, coarse imagery, and parcels with a quality index. Wheat is class 1. The data are generated, and describe no real place.</source>
-        <translation>生成一个合成的县，供试用各个算法：包括县界和乡镇、用于制定方案的上季作物地图、用于获取观测值的本季真值地图、低分辨率影像，以及带质量指数的地块。小麦为类别 1。数据由程序生成，不代表任何真实地点。</translation>
+        <source>Writes a synthetic county to try every algorithm on: its boundary and townships, last season's crop map to plan on, a map of this season's truth to label from, coarse imagery, and parcels with a quality index. Wheat is class 1. The data are generated, and describe no real place. Three models for the model builder come with them.</source>
+        <translation>生成一个合成的县，供试用各个算法：包括县界和乡镇、用于制定方案的上季作物地图、用于获取观测值的本季真值地图、低分辨率影像，以及带质量指数的地块。小麦为类别 1。数据由程序生成，不代表任何真实地点。另附三个可在模型设计器中打开的模型。</translation>
     </message>
     <message>
         <source>Writes the sample to a folder, ready to label: a project with a form for QGIS, QField and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or printable sheets with a page for each PSU. Bring the results back with 'Import labels'. Files that already hold labels are never overwritten.</source>
@@ -6388,6 +6396,10 @@
         <translation>其工作节点已全部断开</translation>
     </message>
     <message>
+        <source>all labels alike</source>
+        <translation>观测值全部相同</translation>
+    </message>
+    <message>
         <source>cannot import the plugin or GDAL</source>
         <translation>无法导入本插件或 GDAL</translation>
     </message>
@@ -6402,6 +6414,10 @@
     <message>
         <source>could hold decimals or thousands. Save it with a decimal point and no grouping</source>
         <translation>无法区分小数点和千位分隔符。请用小数点保存，不加千位分隔符</translation>
+    </message>
+    <message>
+        <source>en</source>
+        <translation>zh-Hans</translation>
     </message>
     <message>
         <source>fewer than two sampled PSUs</source>
@@ -6472,6 +6488,10 @@
         <translation>m</translation>
     </message>
     <message>
+        <source>may reach beyond the survey</source>
+        <translation>可能超出调查范围</translation>
+    </message>
+    <message>
         <source>monitoring,stations,kriging,land quality,thiessen,voronoi</source>
         <translation>监测,监测点,克里金,耕地质量,泰森多边形,monitoring,stations,kriging,thiessen,voronoi</translation>
     </message>
@@ -6514,6 +6534,10 @@
     <message>
         <source>row {numbers}</source>
         <translation>第 {numbers} 行</translation>
+    </message>
+    <message>
+        <source>sampling,survey,area,crop,land cover</source>
+        <translation>抽样,调查,面积,作物,土地覆盖</translation>
     </message>
     <message>
         <source>shares (0 to 1)</source>
@@ -6708,7 +6732,7 @@
         <translation>如果作物分布与地图一致，{size:,} 个 PSU 可在 {confidence:g}% 置信水平下达到 {target:g}% 的目标误差。请将其视为下限：地图有误或过时之处的变异无法从图上看出。</translation>
     </message>
     <message>
-        <source>{size:,} points do not fit this map. Choose from {smallest:,} ({least} in each of {count} classes) to {largest:,}, or lower 'Least points in a class'.</source>
+        <source>{size:,} points do not fit this map. Choose from {smallest:,} ({least} in each of {count} classes) to {largest:,}, or lower 'Fewest points in a class'.</source>
         <translation>{size:,} 个样点不适合此地图。请在 {smallest:,}（{count} 个类别各 {least} 个）至 {largest:,} 之间选择，或调低“每类最少样点数”。</translation>
     </message>
     <message>

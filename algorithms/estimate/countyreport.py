@@ -70,7 +70,12 @@ class CountyReport:
         self._table(tables.counties, tr("County"), self._survey.names, more)
         if self._survey.parents is not None:
             report.heading(tr("Larger units"))
-            self._table(tables.parents, tr("Unit"), [*tables.parents.column("parent").cells()[:-1], tr("All counties")], more)
+            self._table(
+                tables.parents,
+                tr("Unit"),
+                [*tables.parents.column("parent").cells()[:-1], tr("All counties")],
+                more,
+            )
         report.heading(tr("Zones"))
         self._zones()
         report.heading(tr("Method"))

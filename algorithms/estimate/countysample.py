@@ -13,7 +13,7 @@ from ..support import frames, parameters
 from ..support.geometry import clean_polygons
 from ..support.labelcolumns import label_numbers, split_unit
 from ..support.run import Run
-from ..support.samples import Sample, read_labels, read_sample
+from ..support.samples import Sample, read_labels, read_sample, refuse_other_kinds
 from ..support.table import Table
 from .countyground import CountyGround
 
@@ -29,6 +29,7 @@ def read_any_sample(run: Run, table: Table) -> Sample:
     """A sample with design columns, or else a plain one: random, and weighted if it says so."""
     if has_design(run, table):
         return read_sample(run, table)
+    refuse_other_kinds(table)
     if table.has("unit_id"):
         table.unique_ids("unit_id")
     named = run.given("PSU_FIELD") or table.has("psu_id")

@@ -51,7 +51,7 @@ class ImportLabels(SurveyAlgorithm):
                 "FIELD",
                 tr("Label fields"),
                 tr(
-                    "One for each crop. If empty, the columns that 'Export sample' made, or the "
+                    "One for each crop. If empty, the columns that the export made, or the "
                     "table's only other column or question."
                 ),
                 "LABELS",

@@ -22,6 +22,7 @@ from .labeltargets import (
     keep_labels_parameter,
     label_columns,
     label_field_parameter,
+    protect_old_labels,
 )
 
 
@@ -118,6 +119,7 @@ class LabelFromDots(SurveyAlgorithm):
                     rows=sample.describe(np.flatnonzero(missing).tolist()),
                 )
             )
+        protect_old_labels(run, outputs, sample, list(fields))
         outputs.layer("OUTPUT", sample, styles.by_label_status(next(iter(fields))))
         return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
 

@@ -125,7 +125,9 @@ class Report:
             )
         template = (provenance.ROOT / "resources" / "report.html").read_text(encoding="utf-8")
         return Template(template).substitute(
-            title=escape(self._title), body="\n".join([*self._top, notes, *self._parts, *record])
+            language=tr("en"),
+            title=escape(self._title),
+            body="\n".join([*self._top, notes, *self._parts, *record]),
         )
 
 

@@ -33,14 +33,7 @@ def sample_parameters() -> list[parameters.Parameter]:
     """The parameters that `read_sample` and `read_labels` need, besides `INPUT`."""
     return parameters.advanced(
         parameters.label_unit(),
-        parameters.flag(
-            "REWEIGHT",
-            tr("Reweight for missing labels"),
-            tr(
-                "Lets the labelled units of a stratum stand in for its unlabelled ones. This is "
-                "right only if the missing units are like the others."
-            ),
-        ),
+        parameters.reweight(),
         parameters.flag(
             "MERGE_STRATA",
             tr("Merge small strata"),
@@ -86,6 +79,17 @@ class Sample:
         return selection_of(self.table)
 
 
+def refuse_other_kinds(table: Table) -> None:
+    """For a table without `pop_psus`: it may have a design that only its own estimator knows."""
+    if table.has("strat_ha"):
+        raise SurveyError(
+            tr(
+                "The layer '{name}' is a MAFS or a point sample. Use the algorithm for that kind.",
+                name=table.name,
+            )
+        )
+
+
 def read_sample(run: Run, table: Table) -> Sample:
     """The design that a sample's columns state. Contradictions and lost rows are refused."""
     names = {
@@ -93,14 +97,8 @@ def read_sample(run: Run, table: Table) -> Sample:
         for parameter, own in _DESIGN_FIELDS.items()
         if run.given(parameter) or table.has(own)
     }
-    if table.has("strat_ha") and "pop_psus" not in names:
-        raise SurveyError(
-            tr(
-                "The layer '{name}' is a MAFS or a point sample. Use the algorithm for that kind.",
-                name=table.name,
-            )
-        )
     if "pop_psus" not in names:
+        refuse_other_kinds(table)
         raise SurveyError(
             tr(
                 "The layer '{name}' has no column pop_psus, so its design is unknown. Use the "

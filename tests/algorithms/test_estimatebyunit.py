@@ -369,6 +369,8 @@ def test_bad_input(strips):
         **{**strips, "UNITS": make_layer([box(9000, 0, 9900, 900)])},
     )
     refused("'zones' does not overlap", "estimatebyunit", ZONES=bands([20000, 30000]), **strips)
+    pieces = edited(strips["INPUT"], pop_psus=None, strat_ha=sample["pop_psus"])
+    refused("is a MAFS", "estimatebyunit", **{**strips, "INPUT": pieces})
     refused("one field of county means", "estimatebyunit", COVARIATES=["old_ha"], **strips)
     gaps = edited(strips["INPUT"], obs_ha=np.r_[np.nan, sample["obs_ha"][1:]])
     assert estimates(**{**strips, "INPUT": gaps}, REWEIGHT=True)["estimate"] == pytest.approx(

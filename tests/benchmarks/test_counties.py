@@ -73,7 +73,6 @@ def counties_of(plan, units, zones):
 
 MISSES = {
     "Manitoba soybeans": "last year's map adds nothing to its zones, and the indirect method wins",
-    "New Guinea grassland": "a class on 1% of the ground, in a few places, covers below 90%",
 }
 
 
