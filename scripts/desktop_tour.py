@@ -180,7 +180,7 @@ def tour() -> None:
 def main() -> None:
     sys.excepthook = lambda *error: faults.append("".join(traceback.format_exception(*error)))
     QgsApplication.messageLog().messageReceived.connect(
-        lambda text, *_: "Traceback" in text and faults.append(text)
+        lambda text, *_: faults.extend([text] if "Traceback" in text else [])
     )
     try:
         tour()
