@@ -42,6 +42,7 @@ def map_picture(name: str, *shown: Any) -> None:
         node.setExpanded(node.layer() in shown)
     for dock in utils.iface.mainWindow().findChildren(QDockWidget):
         dock.setVisible(dock.objectName() in ("Layers", "ProcessingToolbox"))
+    settle()
     canvas.setExtent(shown[0].extent().scaled(1.05))
     utils.iface.messageBar().clearWidgets()
     canvas.refresh()

@@ -222,10 +222,8 @@ def county_outputs() -> list[Parameter]:
 
 def county_figures() -> dict[str, str]:
     return {
+        **parameters.estimate_figures(),
         "ESTIMATE": tr("All counties (ha)"),
-        "SE": tr("Standard error (ha)"),
-        "LOWER": tr("Lower limit (ha)"),
-        "UPPER": tr("Upper limit (ha)"),
         "Q": tr("The zoning's q statistic"),
         "UNRELIABLE": tr("Unreliable counties"),
     }

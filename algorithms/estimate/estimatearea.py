@@ -79,12 +79,7 @@ class EstimateArea(SurveyAlgorithm):
         ]
 
     def figures(self) -> dict[str, str]:
-        return {
-            "ESTIMATE": tr("Estimate (ha)"),
-            "SE": tr("Standard error (ha)"),
-            "LOWER": tr("Lower limit (ha)"),
-            "UPPER": tr("Upper limit (ha)"),
-        }
+        return parameters.estimate_figures()
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         sample = read_sample(run, run.table("INPUT", check_validity=False))

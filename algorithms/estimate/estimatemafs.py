@@ -92,10 +92,7 @@ class EstimateMafs(SurveyAlgorithm):
 
     def figures(self) -> dict[str, str]:
         return {
-            "ESTIMATE": tr("Estimate (ha)"),
-            "SE": tr("Standard error (ha)"),
-            "LOWER": tr("Lower limit (ha)"),
-            "UPPER": tr("Upper limit (ha)"),
+            **parameters.estimate_figures(),
             "RAW": tr("Estimate before the correction (ha)"),
             "SEED": tr("Seed"),
         }

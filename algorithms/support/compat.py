@@ -13,7 +13,6 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterField,
-    QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsUnitTypes,
     QgsWkbTypes,
@@ -37,7 +36,6 @@ if VERSION >= 33600:
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
     ANY_FIELD = Qgis.ProcessingFieldParameterDataType.Any
-    FILE = Qgis.ProcessingFileParameterBehavior.File
     POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
     POINTS = Qgis.ProcessingSourceType.VectorPoint
     ANY_GEOMETRY = Qgis.ProcessingSourceType.VectorAnyGeometry
@@ -49,7 +47,6 @@ else:
     INTEGER = QgsProcessingParameterNumber.Type.Integer
     DOUBLE = QgsProcessingParameterNumber.Type.Double
     ANY_FIELD = QgsProcessingParameterField.DataType.Any
-    FILE = QgsProcessingParameterFile.Behavior.File
     POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
     POINTS = QgsProcessing.SourceType.TypeVectorPoint
     ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry

@@ -209,6 +209,16 @@ def reweight() -> Parameter:
     )
 
 
+def estimate_figures() -> dict[str, str]:
+    """The numeric outputs of an area estimate."""
+    return {
+        "ESTIMATE": tr("Estimate (ha)"),
+        "SE": tr("Standard error (ha)"),
+        "LOWER": tr("Lower limit (ha)"),
+        "UPPER": tr("Upper limit (ha)"),
+    }
+
+
 def report_units() -> dict[Unit, str]:
     return {
         Unit.HECTARE: tr("ha"),

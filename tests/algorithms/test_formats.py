@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from checkout import ROOT
 from qgis_helpers import columns, edited, run
+from shared_data import rows
 
 FORMATS = sorted(path for path in (ROOT / "tests" / "formats").iterdir() if path.is_dir())
 
@@ -41,3 +42,11 @@ def test_through_importlabels(folder, tmp_path, labels):
     output = tmp_path / f"labelled{(folder / labels).suffix}"
     run("importlabels", INPUT=blank, LABELS=folder / labels, OUTPUT=output)
     check(folder, output, folder / "frame.gpkg")
+
+
+def test_a_seed_draws_the_stored_sample_on_every_version(county):
+    sizes = {"PSU_SIZE": 7500, "SSU_SIZE": 750, "STRATA": 3, "SIZE": 14, "SSUS": 3}
+    drawn = columns(run("plansurvey", MAP=county["MAP"], CLASSES="1", SEED=1, **sizes)["OUTPUT"])
+    stored = rows(FORMATS[0] / "sample.csv")
+    assert drawn["unit_id"].tolist() == [int(row["unit_id"]) for row in stored]
+    assert drawn["map_ha"] == pytest.approx([float(row["map_ha"]) for row in stored])
