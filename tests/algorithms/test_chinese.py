@@ -18,7 +18,7 @@ from qgis.core import QgsApplication, QgsSettings
 from qgis_helpers import Log, as_layer, columns, edited, refused, run, save
 
 from areaframe import plugin
-from areaframe.algorithms.provider import algorithm_classes
+from areaframe.algorithms.provider import ALGORITHMS
 from areaframe.engine.messages import tr
 
 CATALOGUE = checkout.ROOT / "i18n" / "areaframe_zh_CN.ts"
@@ -85,7 +85,7 @@ def test_no_two_labels_of_a_dialog_become_one():
         lists = [item.options() for item in inputs if item.type() == "enum"]
         return [len(set(texts)) for texts in [[item.description() for item in inputs], *lists]]
 
-    for kind in algorithm_classes():
+    for kind in ALGORITHMS:
         english = distinct(kind)
         with speaking("zh_CN"):
             assert distinct(kind) == english, kind.ID
