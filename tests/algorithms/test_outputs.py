@@ -57,7 +57,9 @@ def test_files_keep_their_style_and_record(plan, labelled):
     assert (second["algorithm"], second["version"]) == ("labelfrommap", provenance.plugin_version())
 
 
-def test_loaded_layers_are_styled(processing, project, survey, tmp_path):
+def test_loaded_layers_are_styled(processing, project, survey, tmp_path, monkeypatch):
+    # There is no main window, and pytest-qgis's stand-in for it lacks a layer tree.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     destinations = {"OUTPUT": "TEMPORARY_OUTPUT", "OUTPUT_FRAME": str(tmp_path / "frame.shp")}
     processing.runAndLoadResults("areaframe:plansurvey", {**survey, **destinations})
     assert sorted(layer.renderer().type() for layer in project.mapLayers().values()) == [

@@ -114,12 +114,15 @@ def test_intervals_allow_for_a_frame_without_its_map(maps, counties, algorithm):
     layers, log = survey(maps), Log()
     mapped = columns(layers["INPUT"])["map_ha"]
     layers = {**layers, "INPUT": edited(layers["INPUT"], obs_ha=0.9 * mapped), "UNITS": counties}
-    exact = by_county(algorithm, **layers)["estimate"]
+    with_map = run(algorithm, **layers)
+    exact = columns(with_map["OUTPUT"])["estimate"]
     result = run(algorithm, log=log, **{**layers, "FRAME": edited(layers["FRAME"])})
     table = columns(result["OUTPUT"])
     assert "map is not at hand" in log
     assert ((table["lower"] < exact) & (exact < table["upper"])).all()
-    assert result["SE"] < table["se"].min() / 10
+    # What one county gains of a shared PSU another loses, so the total is none the worse.
+    assert (table["se"] > columns(with_map["OUTPUT"])["se"]).all()
+    assert result["SE"] == pytest.approx(with_map["SE"], rel=0.05, abs=0.01)
 
 
 def test_labels_of_the_other_kind_of_land_are_warned_of(maps, counties):
