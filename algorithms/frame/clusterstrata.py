@@ -114,7 +114,7 @@ class ClusterStrata(SurveyAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         source, crs = run.raster("INPUT")
-        stack, seed = Stack(source, _bands(run)), run.seed()
+        stack, seed = run.own(Stack(source, _bands(run))), run.seed()
         legend: dict[int, tuple[str, str]] = {}
         path = _destination(run, outputs, legend)
         least = max(1, np.ceil(len(stack.numbers) * (1 - run.number("MAX_GAP") / 100) - 1e-9))
@@ -242,7 +242,7 @@ def _strata_table(
     if has_map(run):
         progress = run.progress(0.8, 0.95)
         source = RasterSource(run.layers["INPUT"].name, str(path), crs_wkt(crs), (True,), ((),))
-        written = ClassRaster(Raster(source), stage(progress, 0, 0.2))
+        written = ClassRaster(run.own(Raster(source)), stage(progress, 0, 0.2))
         found = mapped_shares(run, RasterStrata(written, crs), stage(progress, 0.2, 1))
         shares[written.codes - 1] = found
     return Table.of(

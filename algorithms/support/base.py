@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
+from contextlib import closing
 from enum import Enum
 from typing import Any, ClassVar
 
@@ -138,7 +139,8 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
             run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), self._layers)
             outputs = Outputs(run)
             try:
-                figures = self.execute(run, outputs)
+                with closing(run):
+                    figures = self.execute(run, outputs)
                 results = {**figures, **outputs.commit()}
             finally:
                 outputs.discard()

@@ -97,7 +97,7 @@ def open_map(run: Run, *around: Table) -> RasterMap | PolygonMap:
 def open_raster(run: Run, name: str, band: int = 1) -> tuple[Raster, QgsCoordinateReferenceSystem]:
     """A raster parameter's band and CRS. Logs what counts as nodata."""
     source, crs = run.raster(name)
-    raster = Raster(source, band)
+    raster = run.own(Raster(source, band))
     nodata = [] if raster.nodata is None else [f"{raster.nodata:g}"]
     nodata += [f"{a:g}" if a == b else f"{a:g}\u2013{b:g}" for a, b in raster.extra_nodata]
     nodata += [tr("its mask band")] * raster.has_mask

@@ -95,7 +95,8 @@ class Raster:
         self.name, self._source = source.name, source
         self._handles, self._opened = threading.local(), source.path
         if quicker := without_compositing(self._dataset):
-            self._handles, self._opened = threading.local(), quicker
+            self._opened = quicker
+            self.close()
         if not 1 <= band <= self._dataset.RasterCount:
             raise SurveyError(tr("The map '{name}' has no band {band}.", name=self.name, band=band))
         self.extent = Window(0, 0, self._dataset.RasterXSize, self._dataset.RasterYSize)
@@ -125,6 +126,10 @@ class Raster:
         )
         self.extra_nodata = self._source.extra_nodata[number - 1]
         self.has_mask = not self._band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA)
+
+    def close(self) -> None:
+        """Let go of the file on every thread. A later read opens it again."""
+        self._handles = threading.local()
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_handles": None}

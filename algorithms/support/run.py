@@ -22,11 +22,12 @@ from ...engine.randomness import new_seed
 from . import cells, compat, provenance
 from .geometry import reproject
 from .inputs import LayerNote, note_layer, note_text_file, read_table
-from .raster import RasterSource
+from .raster import Raster, RasterSource
 from .table import Table
 from .workers import Workers
 
 Option = TypeVar("Option")
+OpenRaster = TypeVar("OpenRaster", bound=Raster)
 
 
 def is_given(value: Any) -> bool:
@@ -85,6 +86,7 @@ class Run:
         self.warnings: list[str] = []
         """Everything that the user was warned of, for the report."""
         self._history: tuple[str, ...] = ()
+        self._rasters: list[Raster] = []
 
     def given(self, name: str) -> bool:
         return is_given(self.parameters.get(name))
@@ -147,6 +149,19 @@ class Run:
         self.parameters["SEED"] = seed
         self.log(tr("Seed: {seed}", seed=seed))
         return seed
+
+    def own(self, raster: OpenRaster) -> OpenRaster:
+        """Have a raster closed when the run ends.
+
+        Left to the garbage collector, it would keep its file locked on Windows, and could be
+        closed after GDAL has shut down, which crashes.
+        """
+        self._rasters.append(raster)
+        return raster
+
+    def close(self) -> None:
+        for raster in self._rasters:
+            raster.close()
 
     def workers(self) -> Workers:
         """Where long work runs. An algorithm without the parameters uses every core."""

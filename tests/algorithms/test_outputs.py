@@ -1,3 +1,5 @@
+import contextlib
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -7,9 +9,11 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
+    QgsRasterLayer,
 )
 from qgis.PyQt.QtCore import QEventLoop, Qt
 from qgis_helpers import (
@@ -266,3 +270,22 @@ def test_a_rerun_leaves_no_file_open_that_windows_would_lock(survey, plan, tmp_p
 def test_an_output_left_empty_in_batch_mode_is_skipped(county):
     skipped = QgsProcessingOutputLayerDefinition("")
     assert "OUTPUT_SSU" not in run("buildframe", MAP=county["MAP"], CLASSES="1", OUTPUT_SSU=skipped)
+
+
+@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs a list of open files")
+@pytest.mark.parametrize("classes", ["1", "9"])
+def test_a_run_leaves_no_map_open(county, tmp_path, classes):
+    path = shutil.copy(county["MAP"], tmp_path / "map.tif")
+    layer = QgsRasterLayer(str(path))
+
+    def handles():
+        return sum(file.resolve() == path for file in Path("/proc/self/fd").iterdir())
+
+    before = handles()
+    gc.disable()
+    try:
+        with contextlib.suppress(QgsProcessingException):
+            run("samplesize", MAP=layer, TRUTH=layer, CLASSES=classes)
+        assert handles() == before
+    finally:
+        gc.enable()
