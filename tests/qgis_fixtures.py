@@ -1,3 +1,5 @@
+import gc
+
 import checkout
 import pytest
 from qgis_helpers import run
@@ -5,7 +7,9 @@ from qgis_helpers import run
 
 @pytest.fixture(scope="session", autouse=True)
 def processing(qgis_app):
-    return checkout.start_qgis()
+    yield checkout.start_qgis()
+    # Caught errors hold layers in reference cycles, which must go before QGIS does.
+    gc.collect()
 
 
 @pytest.fixture(scope="session")

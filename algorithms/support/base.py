@@ -144,6 +144,8 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
                 results = {**figures, **outputs.commit()}
             finally:
                 outputs.discard()
+                # The context holds the input layers open, and must not wait on a cycle of ours.
+                del run.context
         except SurveyError as error:
             message = str(error)
         except Cancelled:
