@@ -232,21 +232,27 @@ class CellSums:
     """Sums of one window's pixels over the cells of a grid, inside an optional outline."""
 
     def __init__(
-        self, window: Window, x_edges: np.ndarray, y_edges: np.ndarray, outline: Outline | None
+        self,
+        window: Window,
+        x_edges: np.ndarray,
+        y_edges: np.ndarray,
+        outline: Outline | None,
+        cover: np.ndarray | None = None,
     ) -> None:
-        self._window = window
+        """`cover` is the cells' `cell_cover`, for a caller who has it for many windows at once."""
+        self._window, self._outline = window, outline
         self._x = np.clip(x_edges, window.left, window.right)
         self._y = np.clip(y_edges, window.top, window.bottom)
-        self._outline = None if outline is None else outline.between(window.top, window.bottom)
         self.empty = False
         """Whether the window lies outside the outline, so that it need not be read."""
-        if self._outline is not None:
-            cover = cell_cover(self._outline, self._x, self._y)
+        if outline is not None:
+            cover = cell_cover(outline, x_edges, y_edges) if cover is None else cover
             self._touched = cover > _NOISE
-            self.empty = not self._touched.any()
             self._cut = self._touched & (
-                cover < np.outer(np.diff(self._y), np.diff(self._x)) - _NOISE
+                cover < np.outer(np.diff(y_edges), np.diff(x_edges)) - _NOISE
             )
+            self._cut &= np.outer(np.diff(self._y) > 0, np.diff(self._x) > 0)
+            self.empty = not self._touched.any()
 
     def of(self, layers: Sequence[np.ndarray]) -> np.ndarray:
         """The sums, with shape (layers, rows of cells, columns of cells)."""

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.classes import ClassRange
-from ...engine.coverage import CellSums, Outline, Window, polygon_sums
+from ...engine.coverage import CellSums, Outline, Window, cell_cover, polygon_sums
 from ...engine.messages import Progress, SurveyError, listing, stage, tr
 from .raster import Raster, windows_under
 from .workers import Workers
@@ -105,6 +105,7 @@ class CropRaster:
         area = self.raster.extent.around(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
         if outline is not None:
             outline = outline.between(y_edges[0], y_edges[-1])
+        cover = None if outline is None else cell_cover(outline, x_edges, y_edges)
         windows = self.raster.windows(area) if area else []
         for done, window in enumerate(windows):
             progress(done / len(windows))
@@ -116,7 +117,10 @@ class CropRaster:
                 np.searchsorted(y_edges, window.bottom),
                 np.searchsorted(x_edges, window.right),
             )
-            cells = CellSums(window, x_edges[left : right + 1], y_edges[top : bottom + 1], outline)
+            part = None if cover is None else cover[top:bottom, left:right]
+            cells = CellSums(
+                window, x_edges[left : right + 1], y_edges[top : bottom + 1], outline, part
+            )
             if not (cells.empty or self.raster.is_blank(window)):
                 sums[:, top:bottom, left:right] += cells.of(self.layers(window))
         return sums

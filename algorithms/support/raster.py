@@ -19,7 +19,7 @@ from .mosaic import without_compositing
 WINDOW_SIDE = 2048
 """No window holds more pixels than this squared, which bounds the memory that any map needs."""
 _POLYGON_WINDOW_SIDE = 512
-_CACHED_PIXELS = 32_000_000
+_CACHED_PIXELS, _MOST_CACHED_PIXELS = 3_000_000, 100_000_000
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,7 @@ class Raster:
                 self._handles.dataset = None
             finally:
                 gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", None)
-            self._handles.pixels_cached = 0
+            self._handles.pixels_cached, self._handles.blocks = 0, Window(0, 0, 0, 0)
         if self._handles.dataset is None:
             raise SurveyError(
                 tr(
@@ -230,6 +230,7 @@ class Raster:
 
     def _read_band(self, band: gdal.Band, window: Window) -> np.ndarray:
         top = self.extent.height - window.bottom if self._south_up else window.top
+        self._limit_cache(window)
         gdal.ErrorReset()
         try:
             values = band.ReadAsArray(window.left, top, window.width, window.height)
@@ -244,14 +245,23 @@ class Raster:
                     reason=gdal.GetLastErrorMsg(),
                 )
             )
-        # GDAL would keep what was read up to a twentieth of the machine's memory.
-        self._handles.pixels_cached += max(window.width, self._block[0]) * max(
-            window.height, self._block[1]
-        )
-        if self._handles.pixels_cached > _CACHED_PIXELS:
-            self._dataset.FlushCache()
-            self._handles.pixels_cached = 0
         return values[::-1] if self._south_up else values
+
+    def _limit_cache(self, window: Window) -> None:
+        """GDAL would keep what was read up to a twentieth of the machine's memory.
+
+        Dropping it often is faster too, unless this window starts in a block of the last one.
+        """
+        dataset, handles, (across, down) = self._dataset, self._handles, self._block
+        column, row = window.left // across, window.top // down
+        blocks = Window(column, row, -(-window.right // across), -(-window.bottom // down))
+        shared = handles.blocks.around(column, row, column + 1, row + 1) is not None
+        if handles.pixels_cached > (_MOST_CACHED_PIXELS if shared else _CACHED_PIXELS):
+            dataset.FlushCache()
+            handles.pixels_cached = 0
+        if blocks != handles.blocks:
+            handles.pixels_cached += blocks.width * across * blocks.height * down
+        handles.blocks = blocks
 
     def scan(self, progress: Progress) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Every window's values and validity."""
