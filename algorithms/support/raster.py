@@ -117,6 +117,9 @@ class Raster:
         self.scale = ground_scale(source.crs_wkt, self.affine, self.extent, self.name)
         self._use_band(band)
         self._block = self._band.GetBlockSize()
+        # Once it has freed a large array, glibc keeps smaller ones for reuse. Otherwise it gives
+        # each window's memory back to the system, and page faults take half the time.
+        np.empty(30_000_000, dtype=np.uint8)
         self._sparse = self._dataset.GetDriver().ShortName in ("GTiff", "VRT")
 
     def _use_band(self, number: int) -> None:
