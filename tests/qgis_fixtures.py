@@ -2,14 +2,21 @@ import gc
 
 import checkout
 import pytest
+from qgis.core import QgsMapLayer, QgsProcessingContext
+from qgis.PyQt import sip
 from qgis_helpers import run
 
 
 @pytest.fixture(scope="session", autouse=True)
 def processing(qgis_app):
     yield checkout.start_qgis()
-    # Caught errors hold layers in reference cycles, which must go before QGIS does.
+    # A layer that outlives QGIS crashes Python at exit. Caught errors keep layers in reference
+    # cycles, and Dask keeps some tracebacks for good.
     gc.collect()
+    for item in gc.get_objects():
+        kept = issubclass(type(item), (QgsMapLayer, QgsProcessingContext))
+        if kept and not sip.isdeleted(item) and sip.ispyowned(item):
+            sip.delete(item)
 
 
 @pytest.fixture(scope="session")
