@@ -140,8 +140,7 @@ class ImportLabels(SurveyAlgorithm):
 
     def figures(self) -> dict[str, str]:
         return {
-            "LABELLED": tr("Units with a label"),
-            "UNLABELLED": tr("Units without a label"),
+            **parameters.label_figures(),
             "REPEATED": tr("Units with several rows"),
             "UNKNOWN": tr("Rows with an unknown id"),
         }

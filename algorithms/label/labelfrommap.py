@@ -73,7 +73,7 @@ class LabelFromMap(SurveyAlgorithm):
         ]
 
     def figures(self) -> dict[str, str]:
-        return {"LABELLED": tr("Units with a label"), "UNLABELLED": tr("Units without a label")}
+        return parameters.label_figures()
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         sample, fields = run.table("INPUT"), label_columns(run)

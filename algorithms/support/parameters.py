@@ -219,6 +219,11 @@ def estimate_figures() -> dict[str, str]:
     }
 
 
+def label_figures() -> dict[str, str]:
+    """The numeric outputs of a step that labels a sample."""
+    return {"LABELLED": tr("Units with a label"), "UNLABELLED": tr("Units without a label")}
+
+
 def report_units() -> dict[Unit, str]:
     return {
         Unit.HECTARE: tr("ha"),
