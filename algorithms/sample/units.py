@@ -14,10 +14,9 @@ from ...engine.grid import Block
 from ...engine.ground import Affine
 from ...engine.messages import Progress, SurveyError, tr
 from ...engine.sampling import order_ssus
-from ..support import provenance
 from ..support.frames import read_cells
 from ..support.geometry import Cells, clean_polygons, extent_of, intersection, outline_of
-from ..support.mapinput import MAP_PARAMETERS, has_map, open_map
+from ..support.mapinput import has_map, open_map
 from ..support.maps import Ground
 from ..support.run import Run
 from ..support.table import Table
@@ -29,17 +28,7 @@ _TOLERANCE = 1e-4
 def frames_map(run: Run, frame: Table) -> Ground | None:
     """The map that the run names, or else the one in the frame's metadata if it is at hand."""
     if not has_map(run):
-        built = [
-            record
-            for record in provenance.records(frame.history)
-            if record["algorithm"] in ("buildframe", "plansurvey")
-        ]
-        if not (
-            built
-            and frame.has("ssu_side")
-            and run.adopt(built[-1], MAP_PARAMETERS)
-            and has_map(run)
-        ):
+        if not (frame.has("ssu_side") and run.adopt() and has_map(run)):
             return None
         run.log(tr("Using the map that the frame was built from."))
     return open_map(run, frame)

@@ -22,7 +22,8 @@ from .inputs import LayerNote, note_text_file
 from .outputs import Outputs
 from .parameters import Parameter
 from .provenance import ROOT
-from .run import Run, note_layers
+from .run import Recalled, Run, note_layers
+from .threads import disown_crss
 
 
 def icon_path(name: str) -> str:
@@ -74,6 +75,12 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         """Do the work, hand layers and files to `outputs`, and return the figures."""
         raise NotImplementedError
 
+    def recall(
+        self, layers: dict[str, LayerNote], context: QgsProcessingContext
+    ) -> Recalled | None:
+        """Parameters from an input's history that `execute` may adopt."""
+        return None
+
     def name(self) -> str:
         return self.ID
 
@@ -122,6 +129,7 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         self._layers: dict[str, LayerNote] | SurveyError
         try:
             self._layers = note_layers(self, parameters, context)
+            self._recalled = self.recall(self._layers, context)
         except SurveyError as error:
             self._layers = error
         return True
@@ -136,7 +144,14 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
             _require_scipy()
             if isinstance(self._layers, SurveyError):
                 raise self._layers
-            run = Run(self, parameters, context, feedback or QgsProcessingFeedback(), self._layers)
+            run = Run(
+                self,
+                parameters,
+                context,
+                feedback or QgsProcessingFeedback(),
+                self._layers,
+                self._recalled,
+            )
             outputs = Outputs(run)
             try:
                 with closing(run):
@@ -153,6 +168,8 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         else:
             run.feedback.setProgress(100)
             return results
+        finally:
+            disown_crss()
         # Raised out here so that QGIS shows the message alone, without a traceback.
         raise QgsProcessingException(message)
 

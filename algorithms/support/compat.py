@@ -10,7 +10,7 @@ from qgis.core import (
     QgsField,
     QgsProcessing,
     QgsProcessingAlgorithm,
-    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
@@ -40,7 +40,9 @@ if VERSION >= 33600:
     POINTS = Qgis.ProcessingSourceType.VectorPoint
     ANY_GEOMETRY = Qgis.ProcessingSourceType.VectorAnyGeometry
     TABLE = Qgis.ProcessingSourceType.Vector
-    SKIP_VALIDITY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    OWN_GEOMETRY_CHECK = Qgis.ProcessingFeatureSourceDefinitionFlag.OverrideDefaultGeometryCheck
+    KEEP_INVALID = Qgis.InvalidGeometryCheck.NoCheck
+    SKIP_INVALID = Qgis.InvalidGeometryCheck.SkipInvalid
 else:
     ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
     NO_THREADING = QgsProcessingAlgorithm.Flag.FlagNoThreading
@@ -51,7 +53,9 @@ else:
     POINTS = QgsProcessing.SourceType.TypeVectorPoint
     ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
     TABLE = QgsProcessing.SourceType.TypeVector
-    SKIP_VALIDITY = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    OWN_GEOMETRY_CHECK = QgsProcessingFeatureSourceDefinition.Flag.FlagOverrideDefaultGeometryCheck
+    KEEP_INVALID = QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck
+    SKIP_INVALID = QgsFeatureRequest.InvalidGeometryCheck.GeometrySkipInvalid
 
 if VERSION >= 33000:
     MULTIPOLYGON, POINT = Qgis.WkbType.MultiPolygon, Qgis.WkbType.Point
@@ -74,13 +78,6 @@ def make_field(name: str, kind: type) -> QgsField:
 def without_nulls(values: Any) -> list[Any]:
     """Attribute values with None for NULL, which QGIS 3 gives as a QVariant."""
     return [None if type(value) is QVariant else value for value in values]
-
-
-def features(source: QgsProcessingFeatureSource, check_validity: bool) -> Any:
-    """A source's features, with or without the user's setting for invalid geometries."""
-    if check_validity:
-        return source.getFeatures()
-    return source.getFeatures(QgsFeatureRequest(), SKIP_VALIDITY)
 
 
 def metres_in_unit(crs: Any) -> float:

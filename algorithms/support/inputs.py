@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
     QgsMapLayer,
-    QgsProcessingFeatureSource,
     QgsProviderRegistry,
     QgsRasterLayer,
     QgsVectorLayer,
@@ -24,6 +24,7 @@ from ...engine.messages import Progress, SurveyError, listing, tr
 from . import compat, textfile
 from .maps import crs_wkt
 from .raster import RasterSource
+from .snapshot import Snapshot
 from .table import Column, Table
 
 
@@ -46,9 +47,11 @@ class LayerNote:
     """Whether a filter, a selection or a limit may hide features."""
     sheets: tuple[str, ...] = ()
     """All the sheets or layers of a file in which none was chosen."""
+    snapshot: Snapshot | None = None
 
 
-def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
+def note_layer(layer: QgsMapLayer, snapshot: Snapshot | None = None) -> LayerNote:
+    whole = snapshot is None or snapshot.whole
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     path = Path(parts["path"]) if parts.get("path") else None
     is_vector = isinstance(layer, QgsVectorLayer)
@@ -78,6 +81,7 @@ def note_layer(layer: QgsMapLayer, whole: bool) -> LayerNote:
         ),
         partial=bool(is_vector and (not whole or layer.subsetString())),
         sheets=_sheets(layer) if unchosen else (),
+        snapshot=snapshot,
     )
 
 
@@ -138,13 +142,12 @@ def _raster_source(layer: QgsRasterLayer, name: str) -> RasterSource:
 
 
 def read_table(
-    source: QgsProcessingFeatureSource,
     note: LayerNote,
     check_validity: bool,
     progress: Progress,
     warn: Callable[[str], None],
 ) -> Table:
-    """All of a source's features. A layer with none is refused."""
+    """All of a layer's features. A layer with none is refused."""
     table = Table(note.name, (), history=note.history, partial=note.partial)
     if len(note.sheets) > 1:
         warn(
@@ -157,11 +160,11 @@ def read_table(
         )
     if note.plain_text and note.path:
         table = from_rows(table, textfile.read_rows(note.path, warn))
-    else:
+    elif source := note.snapshot:
         rows: list[list[Any]] = []
         geometries = []
-        spatial = source.wkbType() != compat.NO_GEOMETRY
-        for feature in compat.features(source, check_validity):
+        spatial = source.wkb_type != compat.NO_GEOMETRY
+        for feature in source.features():
             if not len(rows) % 1000:
                 progress(0)
             row = compat.without_nulls(feature.attributes())
@@ -169,14 +172,17 @@ def read_table(
                 geometries.append(feature.geometry())
             if spatial or any(value not in (None, "") for value in row):
                 rows.append(row)
-        fields = source.fields()
+        fields = source.fields
         if not spatial and is_headerless(fields.names()):
             table = from_rows(table, rows)
         else:
             columns = (Column(field, list(values)) for field, values in zip(fields, zip(*rows)))
             table = replace(table, columns=tuple(columns))
         if spatial:
-            table = table.with_geometries(geometries, source.sourceCrs(), source.wkbType())
+            table = table.with_geometries(geometries, note.crs, source.wkb_type)
+            if check_validity and source.geometry_check != compat.KEEP_INVALID:
+                skip = source.geometry_check == compat.SKIP_INVALID
+                table = _valid_features(table, skip, progress, warn)
     if not len(table):
         raise SurveyError(
             tr(
@@ -185,6 +191,39 @@ def read_table(
             )
         )
     return table
+
+
+def _valid_features(
+    table: Table, skip: bool, progress: Progress, warn: Callable[[str], None]
+) -> Table:
+    """Follows Processing's setting for invalid geometries, which is to skip them or to stop."""
+    invalid = []
+    for row, shape in enumerate(table.geometries or ()):
+        if not row % 1000:
+            progress(0)
+        if not (shape.isEmpty() or shape.isGeosValid()):
+            invalid.append(row)
+    if not invalid:
+        return table
+    if not skip:
+        raise SurveyError(
+            tr(
+                "In '{name}', some features have an invalid geometry ({rows}). Run 'Fix "
+                "geometries' on the layer. Or, to have them repaired here, click the spanner "
+                "beside the layer and set 'Invalid feature filtering' to 'Do not Filter'.",
+                name=table.name,
+                rows=table.describe(invalid),
+            )
+        )
+    warn(
+        tr(
+            "In '{name}', features with an invalid geometry were skipped ({rows}), as the setting "
+            "'Invalid feature filtering' asks. Their ground is left out.",
+            name=table.name,
+            rows=table.describe(invalid),
+        )
+    )
+    return replace(table.take(np.delete(np.arange(len(table)), invalid)), partial=True)
 
 
 def is_headerless(names: list[str]) -> bool:

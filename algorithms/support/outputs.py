@@ -57,7 +57,7 @@ class Outputs:
         destination = self._destinations[name]
         table = f"|layername={destination.table}" if destination.table else ""
         layer = open_file(f"{destination.path}{table}")
-        records = provenance.records(note_layer(layer, True).history) if layer.isValid() else []
+        records = provenance.records(note_layer(layer).history) if layer.isValid() else []
         return str(records[-1]["algorithm"]) if records else ""
 
     def protect_labels(self, name: str, *columns: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from qgis.core import (
@@ -23,6 +24,7 @@ from . import cells, compat, provenance
 from .geometry import reproject
 from .inputs import LayerNote, note_layer, note_text_file, read_table
 from .raster import Raster, RasterSource
+from .snapshot import Snapshot
 from .table import Table
 from .workers import Workers
 
@@ -45,10 +47,9 @@ def note_layers(
         value = parameters.get(name)
         if kind not in ("raster", "source") or not is_given(value):
             continue
-        whole = True
+        options = QgsProcessingFeatureSourceDefinition()
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            partial = value.selectedFeaturesOnly or getattr(value, "filterExpression", "")
-            whole, value = not partial and value.featureLimit == -1, value.source
+            options, value = value, value.source
         if isinstance(value, QgsProperty):
             value = value.valueAsString(context.expressionContext())[0]
         read = (
@@ -68,8 +69,41 @@ def note_layers(
                     label=definition.description(),
                 )
             )
-        notes[name] = note_layer(layer, whole)
+        snapshot = Snapshot(layer, options, context) if kind == "source" else None
+        notes[name] = note_layer(layer, snapshot)
     return notes
+
+
+@dataclass(frozen=True)
+class Recalled:
+    """Parameters of an earlier run, with notes on the layers among them."""
+
+    parameters: dict[str, Any]
+    layers: dict[str, LayerNote]
+
+
+def recall(
+    algorithm: QgsProcessingAlgorithm,
+    record: Mapping[str, Any],
+    names: Sequence[str],
+    context: QgsProcessingContext,
+) -> Recalled | None:
+    """Some parameters of a record, if its layers are at hand. Call it on the project's thread.
+
+    A layer is looked for in the project and then as a local file, and nowhere else.
+    """
+    found = {name: value for name, value in record["parameters"].items() if name in names}
+    for name in set(found) & set(record["layer_ids"]):
+        layer_id, source = str(record["layer_ids"][name]), str(found[name])
+        if QgsProcessingUtils.mapLayerFromString(layer_id, context, False):
+            found[name] = layer_id
+        elif not provenance.is_local_file(source):
+            return None
+    try:
+        layers = note_layers(algorithm, found, context)
+    except SurveyError:
+        return None
+    return Recalled({name: found.get(name) for name in names}, layers)
 
 
 class Run:
@@ -80,7 +114,9 @@ class Run:
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
         layers: dict[str, LayerNote],
+        recalled: Recalled | None = None,
     ) -> None:
+        self._recalled = recalled
         self.algorithm, self.context, self.feedback = algorithm, context, feedback
         self.parameters, self.layers = dict(parameters), dict(layers)
         self.warnings: list[str] = []
@@ -162,6 +198,12 @@ class Run:
     def close(self) -> None:
         for raster in self._rasters:
             raster.close()
+        for note in [
+            *self.layers.values(),
+            *(self._recalled.layers.values() if self._recalled else ()),
+        ]:
+            if note.snapshot:
+                note.snapshot.close()
 
     def workers(self) -> Workers:
         """Where long work runs. An algorithm without the parameters uses every core."""
@@ -179,9 +221,7 @@ class Run:
         """A vector parameter's features. The outputs carry on the history of `INPUT`."""
         if name not in self.layers:
             raise SurveyError(tr("Give a layer for '{label}'.", label=self.label(name)))
-        note = self.layers[name]
-        source = None if note.plain_text else self._read("Source", name)
-        table = read_table(source, note, check_validity, self.check, self.warn)
+        table = read_table(self.layers[name], check_validity, self.check, self.warn)
         if name == "INPUT":
             self._history = table.history
         return table
@@ -197,24 +237,12 @@ class Run:
             raise SurveyError(tr("The layer '{name}' has no geometries.", name=table.name))
         return reproject(table.geometries, table.name, table.crs, crs, self.transforms)
 
-    def adopt(self, record: Mapping[str, Any], names: Sequence[str]) -> bool:
-        """Take parameters from an earlier run's record, if the layers among them are at hand.
-
-        A layer is looked for in the project and then as a local file, and nowhere else.
-        """
-        found = {name: value for name, value in record["parameters"].items() if name in names}
-        for name in set(found) & set(record["layer_ids"]):
-            layer_id, source = str(record["layer_ids"][name]), str(found[name])
-            if QgsProcessingUtils.mapLayerFromString(layer_id, self.context, False):
-                found[name] = layer_id
-            elif not provenance.is_local_file(source):
-                return False
-        try:
-            self.layers.update(note_layers(self.algorithm, found, self.context))
-        except SurveyError:
-            return False
-        self.parameters.update({name: found.get(name) for name in names})
-        return True
+    def adopt(self) -> bool:
+        """Take on the parameters that were recalled from an earlier run, if there are any."""
+        if self._recalled:
+            self.layers.update(self._recalled.layers)
+            self.parameters.update(self._recalled.parameters)
+        return self._recalled is not None
 
     def settings(self) -> dict[str, Any]:
         """The values of the input parameters, defaults included, as JSON can hold them."""
