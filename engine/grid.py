@@ -75,10 +75,16 @@ class Grid:
     def _columns(self, width: float) -> int:
         return max(1, int(np.ceil(self.extent.width / width - 1e-9)))
 
-    def require_at_most(self, ssus: int, limit: int | None, size: float) -> None:
-        """Refuse more than `limit`, or else `MAX_SSUS`, cells when each of these holds `ssus`."""
+    def require_at_most(
+        self, ssus: int, limit: int | None, size: float, of_ssus: bool = False
+    ) -> None:
+        """Refuse more than `limit`, or else `MAX_SSUS`, cells when each of these holds `ssus`.
+
+        With `of_ssus` the grid's own cells are SSUs.
+        """
         cells = np.ceil(self.extent.width / self.widths).sum()
-        _check_count(cells * ssus, limit or MAX_SSUS, size)
+        _check_count(cells, limit or MAX_SSUS, size, of_ssus)
+        _check_count(cells * ssus, limit or MAX_SSUS, size / ssus**0.5, True)
 
     def cell_id(self, row: np.ndarray, column: np.ndarray) -> np.ndarray:
         """Cells are numbered from 1 in reading order, whether or not they hold any ground."""
@@ -108,20 +114,22 @@ class Grid:
                     yield Block(row, column, x_edges[column : column + across + 1], y_edges)
 
 
-def lay_grid(scale: GroundScale, extent: Window, size: float, bands: bool = True) -> Grid:
-    """Square cells of `size` metres.
+def lay_grid(
+    scale: GroundScale, extent: Window, size: float, bands: bool = True, of_ssus: bool = False
+) -> Grid:
+    """Square cells of `size` metres, which messages call PSUs, or with `of_ssus` SSUs.
 
     A CRS whose metres are close to true over the extent is taken at its word. On any other, such
     as degrees or Web Mercator, each row's height is set so that its cells have the right ground
     area, and with `bands` the column width is renewed as the latitude changes.
     """
     if not size > 0:
-        raise SurveyError(tr("The PSU size must be above zero."))
+        raise SurveyError(tr("The {unit} size must be above zero.", unit=_unit(of_ssus)))
     columns = np.linspace(extent.left, extent.right, 9)
     rows = np.linspace(extent.top, extent.bottom, 1025)
     pixel_m2 = scale.pixel_ha(columns, rows) * M2_PER_HA
     pixel_width = scale.pixel_width(columns, rows)
-    _check_count(pixel_m2.mean() * extent.width * extent.height / size**2, MAX_PSUS, size)
+    _check_count(pixel_m2.mean() * extent.width * extent.height / size**2, MAX_PSUS, size, of_ssus)
 
     if scale.nominal_size is not None:
         across, down = scale.nominal_size
@@ -156,12 +164,17 @@ def _band_widths(pixel_width: np.ndarray) -> np.ndarray:
     return np.asarray(np.exp(logs.min() + (band + 0.5) * span / count))
 
 
-def _check_count(count: float, limit: int, size: float) -> None:
+def _unit(of_ssus: bool) -> str:
+    return tr("SSU") if of_ssus else tr("PSU")
+
+
+def _check_count(count: float, limit: int, size: float, of_ssus: bool) -> None:
     if count > limit:
         raise SurveyError(
             tr(
                 "These sizes would make about {count:,.0f} cells, and the limit is {limit:,}. The "
-                "PSU size is {size:g} m: sizes are in metres, not kilometres or degrees.",
+                "{unit} size is {size:g} m: sizes are in metres, not kilometres or degrees.",
+                unit=_unit(of_ssus),
                 count=count,
                 limit=limit,
                 size=size,

@@ -46,11 +46,16 @@ def merged(areas: np.ndarray, group: np.ndarray) -> np.ndarray:
 
 
 def grid_cells(
-    ground: Ground, extent: Window, size: float, region: QgsGeometry | None, progress: Progress
+    ground: Ground,
+    extent: Window,
+    size: float,
+    region: QgsGeometry | None,
+    progress: Progress,
+    of_ssus: bool = False,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The ids, and the boxes in pixels, of the square cells that hold ground within `region`."""
-    grid = lay_grid(ground.scale, extent, size)
-    grid.require_at_most(1, MAX_CELLS, size)
+    grid = lay_grid(ground.scale, extent, size, of_ssus=of_ssus)
+    grid.require_at_most(1, MAX_CELLS, size, of_ssus)
     found = ground.tabulate(region, grid, 1, progress=progress)
     return grid.cell_id(found.row, found.column), grid.boxes(found.row, found.column)
 

@@ -78,7 +78,7 @@ def secondary_table(
     for row, psu in enumerate(psus.geometries or []):
         progress(0.5 * row / len(psus))
         extent = Window(*outline_of([psu], ground.affine).boxes(1)[0])
-        _, boxes = grid_cells(ground, extent, size, psu, run.check)
+        _, boxes = grid_cells(ground, extent, size, psu, run.check, of_ssus=True)
         if not len(boxes):
             raise SurveyError(
                 tr(
