@@ -7,14 +7,13 @@ from enum import Enum
 
 import numpy as np
 
-from ...engine.classes import split_list
 from ...engine.design import one_per_group
 from ...engine.mafsestimation import Pieces, Secondary
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells
 from ..support.designchecks import stated_figure
 from ..support.frames import Groups, non_negative
-from ..support.names import named
+from ..support.names import Legend, among
 from ..support.run import Run
 from ..support.table import Table
 
@@ -172,8 +171,8 @@ def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
 
 def _declared_empty(run: Run, names: list[str]) -> np.ndarray:
     empty, ids = np.zeros(len(names), dtype=bool), [cells.to_id(name) for name in names]
-    for item in split_list(run.text("EMPTY_STRATA")):
-        if not (found := named(item, ids)).any():
+    for item, strata in Legend(ids).choose(run.text("EMPTY_STRATA"), run.warn):
+        if not (found := among(ids, [(item, strata)])).any():
             raise SurveyError(
                 tr(
                     "The sample has no stratum '{name}'. Its strata are: {names}.",

@@ -11,8 +11,10 @@ from ...engine.consensus import commonest, crop_share
 from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, labelcolumns, parameters
+from ..support.reviews import INCOMPLETE
 from ..support.run import Run
 from ..support.table import Table
+from .ceocolumns import as_current, failed_plots, plot_questions, question_columns, shows_unopened
 from .readings import (
     Answers,
     Labels,
@@ -27,76 +29,17 @@ from .readings import (
     wants_classes,
 )
 
-INCOMPLETE = "incomplete"
-_OWN_COLUMNS = (
-    "plotid",
-    "sampleid",
-    "sample_internal_id",
-    "lon",
-    "lat",
-    "email",
-    "flagged",
-    "flagged_reason",
-    "confidence",
-    "confidence_comment",
-    "collection_time",
-    "analysis_duration",
-    "imagery_title",
-    "imagery_attributions",
-    "sample_geom",
-    "fid",
-    "unit_id",
-)
 _ROUNDING = 0.0025
 """How far a question's rounded shares may fall short of 1: half a point of the largest plot."""
 
 
-def is_ceo(table: Table) -> bool:
-    answers = any(":" in column.name for column in table.columns)
-    return table.has("plotid") and (
-        answers or table.has("sampleid") or table.has("collection_time")
-    )
-
-
 def read_ceo(run: Run, table: Table) -> Readings:
+    table = as_current(table)
     return _read_samples(run, table) if table.has("sampleid") else _read_plots(run, table)
 
 
-def _failures(run: Run, table: Table) -> list[str]:
-    """Flagged plots, and those that nobody has opened, which come back full of zeros."""
-    failures = labelcolumns.failed_visits(table, run.warn)
-    if not table.has("collection_time"):
-        return failures
-    signs = zip(table.texts("email"), table.texts("collection_time"))
-    return [
-        failure or ("missing" if all(map(cells.means_missing, sign)) else "")
-        for failure, sign in zip(failures, signs)
-    ]
-
-
-def _is_extra(name: str) -> bool:
-    return cells.header_key(name).startswith(("pl_", "smpl_"))
-
-
-def _questions(table: Table) -> dict[str, dict[str, str]]:
-    """Each question of a plot file, with the column of each of its answers."""
-    names = [
-        column.name for column in table.columns if ":" in column.name and not _is_extra(column.name)
-    ]
-    questions: dict[str, dict[str, str]] = {}
-    for name in names:
-        # Either part may hold colons. The question is the longest start that a neighbour shares.
-        starts = [name[:place] for place, sign in enumerate(name) if sign == ":"]
-        shared = [
-            start for start in starts if sum(other.startswith(f"{start}:") for other in names) > 1
-        ]
-        question = (shared or starts)[-1]
-        questions.setdefault(question, {})[name[len(question) + 1 :].strip()] = name
-    return questions
-
-
 def _read_plots(run: Run, table: Table) -> Readings:
-    questions, failures = _questions(table), _failures(run, table)
+    questions, failures = plot_questions(table), failed_plots(table, run.warn)
     shares = {
         question: np.column_stack(
             [
@@ -173,7 +116,7 @@ def _lone_column(
                 name=table.name,
             )
         )
-    if not table.has("collection_time"):
+    if not shows_unopened(table):
         run.warn(
             tr(
                 "'{name}' lacks the column collection_time, so plots that nobody labelled are read "
@@ -203,24 +146,18 @@ def _from_shares(
                 names=listing(answers.texts, 30),
             )
         )
+    classes = list(dict.fromkeys(answers.classes))
+    member = np.array([[own == name for name in classes] for own in answers.classes])
+    places = commonest(shares @ member, answers.unseen @ member)
     return Labels(
-        field,
-        [
-            None if place < 0 else answers.classes[place]
-            for place in commonest(shares, answers.unseen)
-        ],
-        None,
+        field, [None if place < 0 else classes[place] for place in places], None, answers.texts
     )
 
 
 def _read_samples(run: Run, table: Table) -> Readings:
     """Rolls each interpreter's points up to their plot."""
     key, observer = id_field(run, table), observer_field(run, table)
-    questions = [
-        column.name
-        for column in table.without(key, observer, *_OWN_COLUMNS).columns
-        if not _is_extra(column.name)
-    ]
+    questions = question_columns(table.without(key, observer))
     fields = [table.column(name).name for name in run.fields("FIELD")] or questions
     if not run.given("FIELD") and len(fields) != 1:
         raise choose_field(table, questions)
@@ -242,7 +179,7 @@ def _read_samples(run: Run, table: Table) -> Readings:
 
     failures = [""] * len(places)
     asked = zip(*(table.texts(name) for name in {*questions, *fields}))
-    for place, failure, given in zip(group.tolist(), _failures(run, table), asked):
+    for place, failure, given in zip(group.tolist(), failed_plots(table, run.warn), asked):
         failures[place] = failures[place] or failure or INCOMPLETE * all(map(is_blank, given))
 
     labels, remarks = [], [tr("The table is a sample file of Collect Earth Online.")]
@@ -253,9 +190,9 @@ def _read_samples(run: Run, table: Table) -> Readings:
             labels.append(Labels(field, [None] * len(places), Unit.SHARE))
             continue
         answers = Answers.of(run, table.name, field, spelling)
-        column = {cells.word(text): place for place, text in enumerate(answers.texts)}
+        column = {cells.to_id(text): place for place, text in enumerate(answers.texts)}
         counts = np.zeros((len(places), len(column) + 1))
-        np.add.at(counts, (group, [column.get(cells.word(text), -1) for text in texts]), 1)
+        np.add.at(counts, (group, [column.get(cells.to_id(text), -1) for text in texts]), 1)
         labels.append(
             _from_shares(run, table, field, answers, counts[:, :-1] / sizes[:, None], remarks)
         )

@@ -5,9 +5,10 @@ from __future__ import annotations
 import json
 import tempfile
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
-from qgis.core import QgsFeature, QgsFields, QgsVectorFileWriter
+from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorFileWriter
 
 from ...engine.dots import spread_points
 from ...engine.ground import Affine
@@ -55,13 +56,33 @@ def check_ceo(run: Run, form: Form) -> None:
         )
 
 
+def plot_numbers(ids: list[int]) -> list[int]:
+    """The plots' ids: the units' own if the server's 32 bits hold them all, or else 1, 2, 3."""
+    return ids if all(0 <= unit < 2**31 for unit in ids) else list(range(1, len(ids) + 1))
+
+
+def _within_180(form: Form) -> Form:
+    """With longitudes from -180 to 180, for a sample that counts them up to 360."""
+    shifts = -360 * (form.lon / 360).round()
+    shapes = [QgsGeometry(shape) for shape in form.shapes]
+    for shape, shift in zip(shapes, shifts.tolist()):
+        shape.translate(shift, 0)
+    return replace(form, shapes=shapes, lon=form.lon + shifts)
+
+
+def _one_polygon(shape: QgsGeometry) -> QgsGeometry:
+    """The server takes no MultiPolygon, so a unit in pieces is shown by a line around them all."""
+    parts = shape.asGeometryCollection()
+    return parts[0] if len(parts) == 1 else shape.convexHull()
+
+
 def write_ceo(
     run: Run, outputs: Outputs, folder: Path, form: Form, seed: int, progress: Progress
 ) -> None:
-    rows = form.with_ground
-    ids = plot_ids = form.table.ids("unit_id")[rows].tolist()
-    if not all(0 < unit < 2**31 for unit in ids):
-        plot_ids = list(range(1, len(ids) + 1))
+    form, rows = _within_180(form), form.with_ground
+    ids = form.table.ids("unit_id")[rows].tolist()
+    plot_ids = plot_numbers(ids)
+    if plot_ids != ids:
         run.warn(
             tr(
                 "Collect Earth Online cannot hold these ids, so its plots are numbered from 1. "
@@ -79,18 +100,28 @@ def write_ceo(
                 outline_of([form.shapes[row]], _AS_IS), run.integer("POINTS"), stream
             ).tolist()
         for lon, lat in points:
-            samples.append(f"{lon:.8f},{lat:.8f},{plot},{len(samples)}")
+            samples.append(f"{lon - 360 * round(lon / 360):.8f},{lat:.8f},{plot},{len(samples)}")
     outputs.text_file(folder / PLOT_FILE, "\n".join(plots) + "\n")
     outputs.text_file(folder / SAMPLE_FILE, "\n".join(samples) + "\n")
     if polygons:
         features = [
             {
                 "type": "Feature",
-                "properties": {"PLOTID": plot, "UNIT_ID": unit},
-                "geometry": json.loads(form.shapes[row].asJson(8)),
+                # A second property would shift the columns of the download.
+                "properties": {"PLOTID": plot},
+                "geometry": json.loads(_one_polygon(form.shapes[row]).asJson(8)),
             }
-            for row, plot, unit in zip(rows, plot_ids, ids)
+            for row, plot in zip(rows, plot_ids)
         ]
+        if in_pieces := [row for row in rows if form.shapes[row].constGet().partCount() > 1]:
+            run.warn(
+                tr(
+                    "{count:,} units are in several pieces ({rows}). ceo_plots.geojson has one "
+                    "line around each such unit; ceo_plots.zip has the pieces.",
+                    count=len(in_pieces),
+                    rows=form.table.describe(in_pieces),
+                )
+            )
         outputs.text_file(
             folder / "ceo_plots.geojson",
             json.dumps({"type": "FeatureCollection", "features": features}),

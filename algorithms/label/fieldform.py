@@ -14,6 +14,7 @@ from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters
 from ..support.geometry import centres, clean_polygons
 from ..support.labelcolumns import ENDINGS, NOTE_COLUMNS, Visit, split_unit
+from ..support.names import parse_class_names
 from ..support.run import Run
 from ..support.table import Column, Table
 
@@ -135,7 +136,7 @@ def read_form(run: Run) -> Form:
 def _questions(run: Run, sample: Table, unit: Unit) -> tuple[list[str], dict[int | str, str]]:
     """The columns to ask for, and the classes to offer: by default, what the next step reads."""
     names = split_list(run.text("LABEL_FIELD"))
-    classes = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
+    classes = parse_class_names(run.text("CLASS_NAMES"), sample.texts(labelcolumns.CLASS_FIELD))
     if not (names or classes) and unit is Unit.HECTARE:
         classes = _own_classes(sample)
     if names or classes:

@@ -11,13 +11,16 @@ from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.labelcolumns import DESIGN_COLUMNS, split_unit
+from ..support.names import parse_class_names
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
-from .ceoanswers import is_ceo, read_ceo
+from .ceoanswers import read_ceo
+from .ceocolumns import is_ceo
+from .formexports import plain_form
 from .importreport import import_report, problems, summary
 from .labeljoin import LABELLED, Existing, Issue, Join, existing_rules, repeat_rules, stored_labels
-from .matching import match_rows
+from .matching import match_rows, with_unit_ids
 from .readings import Labels, Readings, read_plain
 
 
@@ -31,7 +34,8 @@ class ImportLabels(SurveyAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Joins labels to the sample by unit id, from the field form, a spreadsheet, a CSV file "
-            "or a download from Collect Earth Online, and converts areas to hectares. It lists the "
+            "or an export of ODK, Kobo, Survey123 or Collect Earth, "
+            "and converts areas to hectares. It lists the "
             "units that are missing, flagged, repeated or unknown. A unit that nobody labelled "
             "stays empty, and no label is replaced unless you say so."
         )
@@ -154,14 +158,20 @@ class ImportLabels(SurveyAlgorithm):
                     name=sample.name,
                 )
             )
+        from_ceo = is_ceo(table)
+        if not from_ceo:
+            chosen = [*run.fields("FIELD"), run.text("ID_FIELD"), run.text("OBSERVER_FIELD")]
+            table = plain_form(table, chosen)
         if _classes_of_points(run, sample, table):
             run.parameters["LABEL_FIELD"] = labelcolumns.CLASS_FIELD
-        readings = read_ceo(run, table) if is_ceo(table) else read_plain(run, table)
+        readings = read_ceo(run, table) if from_ceo else read_plain(run, table)
         targets = _targets(run, sample, readings)
         for remark in readings.remarks:
             run.log(remark)
         run.progress(0, 1)(0.3)
         area_ha = frames.ground_areas(run, sample)
+        if from_ceo:
+            readings = with_unit_ids(readings, sample, area_ha, run.warn)
         join = Join(
             run,
             sample,
@@ -254,9 +264,8 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
 def _column(run: Run, labels: Labels, name: str, values: list) -> Column:
     if labels.unit is not None:
         return Column.of(name, values, float)
-    return labelcolumns.class_column(
-        name, values, labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
-    )
+    names = parse_class_names(run.text("CLASS_NAMES"), labels.answers)
+    return labelcolumns.class_column(name, values, names)
 
 
 def _without_form(run: Run, sample: Table) -> Table:

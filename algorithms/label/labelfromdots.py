@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.classes import split_list
 from ...engine.design import one_per_group
 from ...engine.dotlabels import dot_shares, roll_up
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.labelcolumns import CLASS_FIELD, class_labels, without_failed_visits
-from ..support.names import named
+from ..support.names import Legend, among, in_one_spelling
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
@@ -163,9 +162,9 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
     in_classes = classes or (any(dots.texts(CLASS_FIELD)) and not any(dots.texts("obs_ha")))
     field = dots.column(run.text("FIELD") or (CLASS_FIELD if in_classes else "obs_ha")).name
     if classes:
-        values = class_labels(dots, field, run.warn)
-        matches = {item: named(item, values) for item in split_list(classes)}
-        if lacking := [f"'{item}'" for item, match in matches.items() if not match.any()]:
+        values = in_one_spelling(class_labels(dots, field, run.warn), run.warn)
+        chosen = Legend(values).choose(classes, run.warn)
+        if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
             raise SurveyError(
                 tr(
                     "The dots of '{name}' have no class {missing} in '{field}'. The classes found "
@@ -176,7 +175,7 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
                     found=listing(sorted(set(values) - {None}, key=str), 60) or tr("none"),
                 )
             )
-        is_crop = np.any(list(matches.values()), axis=0)
+        is_crop = among(values, chosen)
         return np.where([value is None for value in values], np.nan, is_crop)
     if cells.header_key(field) == CLASS_FIELD:
         found = set(class_labels(dots, field, run.warn)) - {None}

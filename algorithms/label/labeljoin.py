@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any
@@ -17,6 +16,7 @@ from ..support import cells, labelcolumns
 from ..support.run import Run
 from ..support.table import Table
 from .readings import DATE_COLUMNS, Labels, Readings, first_column, observer_field, optional
+from .times import in_order, read_times
 
 LABELLED, MISSING, DISPUTED = "labelled", "missing", "disputed"
 
@@ -85,7 +85,9 @@ class Join:
         table = self.readings.table
         self.ids = self.sample.texts("unit_id")
         self.observers = table.texts(observer_field(self.run, table))
-        self.dates = table.texts(first_column(table, DATE_COLUMNS))
+        dated = first_column(table, DATE_COLUMNS)
+        self.dates = table.texts(dated)
+        self.times = read_times(table.column(dated).cells() if dated else self.dates)
         self.rows: list[list[int]] = [[] for _ in self.ids]
         """The readings of each unit."""
         self.states = [LABELLED] * len(self.ids)
@@ -171,16 +173,13 @@ class Join:
             given = [row for row in rows if values[row] is not None]
             label = values[given[0]] if given else None
             if len(given) > 1:
+                times = in_order([self.times[row] for row in given])
+                readings = [
+                    Reading(values[row], cells.word(self.observers[row]), time)
+                    for row, time in zip(given, times)
+                ]
                 try:
-                    label = settle(
-                        [
-                            Reading(
-                                values[row], cells.word(self.observers[row]), _time(self.dates[row])
-                            )
-                            for row in given
-                        ],
-                        rule,
-                    )
+                    label = settle(readings, rule)
                 except Undecided:
                     undecided.append(name)
             if len(rows) > 1:
@@ -194,7 +193,10 @@ class Join:
             settled.append(label)
         if undecided:
             need = (
-                tr("Their dates must differ, and be written year first, as in 2024-05-31.")
+                tr(
+                    "Their dates must differ, be written year first, as in 2024-05-31, and have "
+                    "a time zone in all rows or none."
+                )
                 if rule is Repeats.LATEST
                 else tr("Nothing shows that they are from different observers.")
             )
@@ -285,11 +287,3 @@ class Join:
                 merged.append("; ".join(filter(None, [old, *new])))
             columns.append(labelcolumns.text_column(name, merged))
         return sample.with_columns(*columns)
-
-
-def _time(text: str) -> tuple[int, ...]:
-    """A date that is written year first. 01/02/2024 could be either month, and gives nothing."""
-    found = re.fullmatch(
-        r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T](\d\d?):(\d\d)(?::(\d\d)[.\d]*)?Z?)?", text
-    )
-    return tuple(int(part or 0) for part in found.groups()) if found else ()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...engine.classes import split_list
+from ...engine.classes import split_groups, split_items, split_list
 from ...engine.messages import SurveyError, tr
 from ..support import cells, parameters
 from ..support.labelcolumns import (
@@ -53,16 +53,20 @@ def label_columns(run: Run) -> dict[str, str]:
             )
     if len(fields) == 1:
         return {fields[0]: classes}
-    if not len(fields) == len(set(map(cells.header_key, fields))) == len(split_list(classes)):
+    items = split_items(classes)
+    if len(items) != len(fields):
+        items = split_groups(classes)
+    if not len(fields) == len(set(map(cells.header_key, fields))) == len(items):
         raise SurveyError(
             tr(
                 "The columns '{columns}' do not match the classes '{classes}'. Give one column "
-                "for them all, or a different column for each.",
+                "for them all, or a different column for each. Put a name that holds a comma in "
+                "double quotes.",
                 columns=run.text("LABEL_FIELD"),
                 classes=classes,
             )
         )
-    return dict(zip(fields, split_list(classes)))
+    return {field: item.text for field, item in zip(fields, items)}
 
 
 def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:

@@ -2,18 +2,45 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells
 from ..support.geometry import bounding_boxes, centres
 from ..support.run import Run
-from ..support.table import Table
+from ..support.table import Column, Table
+from .ceofiles import plot_numbers
 from .fieldform import wgs84
 from .readings import Readings, first_column
 
 FAR_KM = 2
 _KM_PER_DEGREE = 111.2
+
+
+def with_unit_ids(
+    readings: Readings, sample: Table, area_ha: np.ndarray | None, warn: Callable[[str], None]
+) -> Readings:
+    """Undoes the export's numbering of plots, for a download that lacks their unit ids."""
+    ids = sample.unique_ids("unit_id")
+    if cells.header_key(readings.id_field) != "plotid" or ids.dtype.kind != "i":
+        return readings
+    exported = sorted((ids if area_ha is None else ids[area_ha > 0]).tolist())
+    units = dict(zip(plot_numbers(exported), exported))
+    plots = [cells.to_id(text) for text in readings.table.texts(readings.id_field)]
+    if list(units) == exported or not set(plots) <= set(units):
+        return readings
+    warn(
+        tr(
+            "'{name}' lacks the column pl_unit_id, so its plots are matched as an export of the "
+            "whole sample numbers them: from 1, in order of unit_id.",
+            name=readings.table.name,
+        )
+    )
+    column = Column.of(readings.id_field, [units[int(str(plot))] for plot in plots], int)
+    return replace(readings, table=readings.table.with_columns(column))
 
 
 def match_rows(run: Run, sample: Table, readings: Readings) -> np.ndarray:

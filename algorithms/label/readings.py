@@ -7,19 +7,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.classes import class_range, split_list
 from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, labelcolumns, parameters
-from ..support.labelcolumns import DESIGN_COLUMNS, MAX_CLASSES, NOTE_COLUMNS, split_unit
+from ..support.labelcolumns import DESIGN_COLUMNS, NOTE_COLUMNS, split_unit
+from ..support.names import MAX_CLASSES, Class, Legend, Warn, in_one_spelling, parse_class_names
+from ..support.reviews import review_columns
 from ..support.run import Run
 from ..support.table import Table
 
-_ID_COLUMNS = ("pl_unit_id", "unit_id", "unitid", "plotid", "plot_id")
-OBSERVER_COLUMNS = ("observer", "interpreter", "email", "user")
+ID_COLUMNS = ("pl_unit_id", "unit_id", "unitid", "plotid", "plot_id")
+OBSERVER_COLUMNS = ("observer", "interpreter", "email", "user_id", "user")
 DATE_COLUMNS = ("obs_date", "collection_time", "date")
 _NO_LABELS = (
-    *_ID_COLUMNS,
+    *ID_COLUMNS,
     *OBSERVER_COLUMNS,
     *DATE_COLUMNS,
     *NOTE_COLUMNS,
@@ -39,6 +40,8 @@ class Labels:
     values: list
     """Floats in `unit`, or classes where there is no unit. None for no label."""
     unit: Unit | None
+    answers: Sequence[str] = ()
+    """The distinct answers that gave the classes."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def id_field(run: Run, table: Table) -> str:
     name = (
         table.column(run.text("ID_FIELD")).name
         if run.given("ID_FIELD")
-        else first_column(table, _ID_COLUMNS)
+        else first_column(table, ID_COLUMNS)
     )
     if not name or cells.header_key(name) == "fid":
         raise SurveyError(
@@ -100,6 +103,7 @@ def _likely_fields(run: Run, table: Table, key: str) -> list[str]:
         column.name
         for column in table.without(key, observer_field(run, table), *_NO_LABELS).columns
     ]
+    others = [name for name in others if name not in review_columns(table)] or others
     filled = [name for name in own if any(table.texts(name))]
     if own or len(others) == 1:
         return filled or own or others
@@ -127,14 +131,13 @@ def wants_classes(run: Run, table: Table, field: str) -> bool:
 def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
     if not (run.given("CLASSES") or wants_classes(run, table, field)):
         return _read_areas(run, table, field, remarks)
-    words = [cells.word(text) for text in table.texts(field)]
     spelling = spellings(table.texts(field))
     if not spelling:
         return Labels(field, [None] * len(table), Unit.SHARE if run.given("CLASSES") else None)
     answers = Answers.of(run, table.name, field, spelling)
     values = answers.is_crop.astype(float).tolist() if run.given("CLASSES") else answers.classes
-    by_word = {
-        cells.word(text): value
+    by_answer = {
+        cells.to_id(text): value
         for text, value, unseen in zip(answers.texts, values, answers.unseen)
         if not unseen
     }
@@ -148,9 +151,8 @@ def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Label
                 names=listing(answers.others, 30),
             )
         )
-    return Labels(
-        field, [by_word.get(word) for word in words], Unit.SHARE if run.given("CLASSES") else None
-    )
+    given = [by_answer.get(cells.to_id(text)) for text in table.texts(field)]
+    return Labels(field, given, Unit.SHARE if run.given("CLASSES") else None, answers.texts)
 
 
 def _read_areas(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
@@ -168,14 +170,27 @@ def is_blank(answer: str) -> bool:
 
 
 def spellings(texts: Sequence[str]) -> list[str]:
-    """The distinct answers, each in one of the ways that it was spelled."""
+    """The distinct answers, with 2 and 2.0 as one."""
     ordered = sorted(set(texts), reverse=True)
-    return sorted({cells.word(text): text for text in ordered if not is_blank(text)}.values())
+    return sorted({cells.to_id(text): text for text in ordered if not is_blank(text)}.values())
 
 
 def optional(numbers: np.ndarray) -> list:
     """Floats, with None for NaN."""
     return [None if number != number else number for number in numbers.tolist()]
+
+
+def _classes(texts: list[str], codes: dict[Class | None, Class], warn: Warn) -> list:
+    """The class of each answer: its code, if `codes` has one for that code or name."""
+    answers, named = [cells.to_id(text) for text in texts], Legend(codes)
+    found = [named.find(answer) for answer in answers]
+    # 01 is the 1 of the list only if nobody answered 1.
+    found = [
+        None if name in answers and str(name).isdigit() and name != answer else name
+        for name, answer in zip(found, answers)
+    ]
+    others = in_one_spelling([a if name is None else None for name, a in zip(found, answers)], warn)
+    return [other if name is None else codes[name] for name, other in zip(found, others)]
 
 
 @dataclass(frozen=True)
@@ -200,28 +215,23 @@ class Answers:
                     limit=MAX_CLASSES,
                 )
             )
-        names = labelcolumns.parse_class_names(run.text("CLASS_NAMES"))
-        codes = {cells.word(text): code for code, name in names.items() for text in (code, name)}
-        classes = [codes.get(cells.word(text), cells.to_id(text)) for text in texts]
+        names = parse_class_names(run.text("CLASS_NAMES"), texts)
+        codes = {cells.to_id(text): code for code, name in names.items() for text in (name, code)}
+        classes = _classes(texts, codes, run.warn)
+        legend = Legend([*classes, *codes], all_distinct=True)
 
-        def matching(item: str) -> np.ndarray:
-            span, wanted = class_range(item), cells.word(codes.get(cells.word(item), item))
-            return np.array(
-                [
-                    cells.word(value) == wanted
-                    or bool(span and isinstance(value, int) and span.low <= value <= span.high)
-                    for value in classes
-                ]
-            )
+        def matching(chosen: set[Class]) -> np.ndarray:
+            wanted = {codes.get(name, name) for name in chosen}
+            return np.array([value in wanted for value in classes])
 
         unseen, is_crop = np.zeros((2, len(texts)), dtype=bool)
-        for item in split_list(run.text("UNSEEN_CLASSES")):
-            unseen |= matching(item)
-            if not matching(item).any():
+        for item, chosen in legend.choose(run.text("UNSEEN_CLASSES"), run.warn):
+            unseen |= matching(chosen)
+            if not matching(chosen).any():
                 run.warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
-        for item in split_list(run.text("CLASSES")):
-            is_crop |= matching(item)
-            if not matching(item).any() and cells.word(item) not in codes:
+        for item, chosen in legend.choose(run.text("CLASSES"), run.warn):
+            is_crop |= matching(chosen)
+            if not chosen:
                 raise SurveyError(
                     tr(
                         "'{field}' of '{layer}' has no class '{item}'. Its classes are: {names}. "

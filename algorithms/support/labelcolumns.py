@@ -8,15 +8,13 @@ from enum import Enum
 
 import numpy as np
 
-from ...engine.classes import split_list
 from ...engine.labels import Unit, far_below_map, labels_in_hectares
 from ...engine.messages import SurveyError, listing, tr
-from . import cells
+from . import cells, reviews
 from .table import Column, Table
 
 Warn = Callable[[str], None]
 
-MAX_CLASSES = 1000
 CLASS_FIELD = "ref_class"
 NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")
 DESIGN_COLUMNS = (
@@ -34,6 +32,7 @@ ENDINGS = {
     Unit.PER_CENT: ("pct", "%", "\uff05", "percent", "per_cent"),
 }
 """How people mark a unit after a name or a number. The first ends the plugin's own columns."""
+USUAL_LABELS = (CLASS_FIELD, "ref_ha", *(f"obs_{endings[0]}" for endings in ENDINGS.values()))
 
 
 class Visit(str, Enum):
@@ -150,7 +149,7 @@ def to_hectares(
 
 
 def failed_visits(table: Table, warn: Warn) -> list[str]:
-    """Each row's reason for giving no label, from `visit` or `flagged`; empty if it has none."""
+    """Each row's reason for giving no label, from `visit`, `flagged` or a review; or empty."""
     visits = {cells.word(text): visit for visit in Visit for text in (visit.value, visit.label)}
     words = [cells.word(text) for text in table.texts("visit")]
     strange = sorted(set(words) - set(visits) - {""})
@@ -165,9 +164,9 @@ def failed_visits(table: Table, warn: Warn) -> list[str]:
         )
     reasons = [visits.get(text, Visit.DONE) for text in words]
     for row, text in enumerate(map(cells.word, table.texts("flagged"))):
-        if text in _YES:
+        if text in reviews.YES:
             reasons[row] = Visit.FLAGGED
-        elif text not in _NO and not cells.means_missing(text):
+        elif text not in reviews.NO and not cells.means_missing(text):
             raise SurveyError(
                 tr(
                     "In '{name}', the column 'flagged' holds '{value}' ({rows}). Write true or "
@@ -177,24 +176,34 @@ def failed_visits(table: Table, warn: Warn) -> list[str]:
                     rows=table.describe([row]),
                 )
             )
-    return ["" if reason is Visit.DONE else reason.value for reason in reasons]
-
-
-# Spreadsheets rewrite true and false in their own language.
-_YES = {"true", "t", "1", "yes", "y", "x", "wahr", "vrai", "verdadero", "verdadeiro", "\u662f"}
-_NO = {"false", "f", "0", "no", "n", "falsch", "faux", "falso", "\u5426"}
+    failures = ["" if reason is Visit.DONE else reason.value for reason in reasons]
+    for name in reviews.review_columns(table):
+        verdicts = reviews.verdicts(table, name)
+        if rows := [row for row, verdict in enumerate(verdicts) if verdict]:
+            warn(
+                tr(
+                    "In '{name}', the column '{field}' marks {count:,} rows as rejected, in doubt "
+                    "or unfinished ({rows}). They give no label.",
+                    name=table.name,
+                    field=name,
+                    count=len(rows),
+                    rows=table.describe(rows),
+                )
+            )
+        failures = [verdict or failure for verdict, failure in zip(verdicts, failures)]
+    return failures
 
 
 def without_failed_visits(table: Table, labels: np.ndarray, warn: Warn) -> np.ndarray:
     """Labels with NaN where the visit failed: the 0 in such a row was not observed."""
-    if not (table.has("visit") or table.has("flagged")):
+    if not (table.has("visit") or table.has("flagged") or reviews.review_columns(table)):
         return labels
     failed = np.array(failed_visits(table, warn), dtype=object).astype(bool) & ~np.isnan(labels)
     if failed.any():
         warn(
             tr(
                 "In '{name}', {count:,} labels are set aside because their unit is marked "
-                "unreachable, refused or flagged ({rows}).",
+                "unreachable, refused, flagged or rejected ({rows}).",
                 name=table.name,
                 count=failed.sum(),
                 rows=table.describe(np.flatnonzero(failed).tolist()),
@@ -237,8 +246,9 @@ def form_labels(table: Table) -> list[str]:
 
 def label_fields(table: Table) -> list[str]:
     """The columns that are known to be for labels: a form's, and `obs_ha` and its kin."""
-    usual = {CLASS_FIELD, "ref_ha", *(f"obs_{endings[0]}" for endings in ENDINGS.values())}
-    named = (column.name for column in table.columns if cells.header_key(column.name) in usual)
+    named = (
+        column.name for column in table.columns if cells.header_key(column.name) in USUAL_LABELS
+    )
     return list(dict.fromkeys([*form_labels(table), *named]))
 
 
@@ -300,32 +310,3 @@ def refuse_reserved(names: Sequence[str]) -> None:
                     name=name,
                 )
             )
-
-
-def parse_class_names(text: str) -> dict[int | str, str]:
-    """Classes typed as `Wheat, Maize` or `1=Wheat, 2=Maize`: what is stored, and its name."""
-    items = split_list(text.replace("\uff1d", "="))
-    if len(items) > MAX_CLASSES:
-        raise SurveyError(
-            tr(
-                "{count:,} classes are named; the limit is {limit:,}.",
-                count=len(items),
-                limit=MAX_CLASSES,
-            )
-        )
-    classes: dict[int | str, str] = {}
-    taken: set[str] = set()
-    for item in items:
-        code, _, name = (part.strip() for part in item.partition("="))
-        stored, words = cells.to_id(code), {cells.word(code), cells.word(name or code)}
-        if stored is None or words & taken:
-            raise SurveyError(
-                tr(
-                    "The class '{item}' is repeated or has no code. Write a list such as 1=Wheat, "
-                    "2=Maize.",
-                    item=item,
-                )
-            )
-        taken |= words
-        classes[stored] = name or code
-    return classes

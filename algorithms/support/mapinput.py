@@ -14,7 +14,7 @@ from . import cells, compat, parameters
 from .cropraster import CropRaster, Values, missing_classes
 from .geometry import clean_polygons, dissolve
 from .maps import Ground, PolygonMap, RasterMap
-from .names import named
+from .names import Legend, among
 from .raster import Raster
 from .run import Run
 from .table import Table
@@ -169,13 +169,10 @@ def _polygon_classes(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
     found = sorted(
         {value for value in classes if value is not None}, key=lambda v: str(v).zfill(20)
     )
-    is_crop = np.zeros(len(table), dtype=bool)
-    for item in wanted or [""]:
-        matching = named(item, classes)
-        if not matching.any():
-            raise missing_classes(table.name, [f"'{item}'"], found)
-        is_crop |= matching
-    return is_crop, np.array([value is not None for value in classes])
+    chosen = Legend(found).choose(run.text("CLASSES"), run.warn) or [("", set())]
+    if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
+        raise missing_classes(table.name, lacking, found)
+    return among(classes, chosen), np.array([value is not None for value in classes])
 
 
 def read_region(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> QgsGeometry:

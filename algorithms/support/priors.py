@@ -10,6 +10,7 @@ from ...engine.messages import Progress, SurveyError, listing, stage, tr
 from . import cells, parameters
 from .geometry import reproject
 from .mapinput import map_parameters, no_overlap, open_map
+from .names import Legend
 from .run import Run
 from .stratamap import StrataMap
 from .table import Table
@@ -47,13 +48,16 @@ def read_priors(table: Table, strata: StrataMap) -> tuple[np.ndarray, list]:
     if not (table.has("prior") or table.has("merge_to")):
         table.column("prior")  # Raises the error that lists the table's columns.
     known = {str(name): name for name in strata.names}
-    own = [str(name) for name in table.ids("stratum").tolist()]
+    legend = Legend(strata.names)
+
+    def spelled(cell: object) -> str:
+        found = legend.find(cell)
+        return str(cells.to_id(cell) if found is None else found)
+
+    own = [spelled(name) for name in table.ids("stratum").tolist()]
     priors = table.numbers("prior", True) if table.has("prior") else np.full(len(own), np.nan)
     merges = table.column("merge_to").cells() if table.has("merge_to") else [None] * len(own)
-    into = [
-        name if (target := cells.to_id(cell)) is None else str(target)
-        for name, cell in zip(own, merges)
-    ]
+    into = [name if cells.to_id(cell) is None else spelled(cell) for name, cell in zip(own, merges)]
     if strangers := sorted({*own, *into} - set(known)):
         raise SurveyError(
             tr(

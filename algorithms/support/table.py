@@ -14,12 +14,19 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsGeometry
 from ...engine.messages import SurveyError, listing, tr
 from . import cells, compat
 
+_FREE_TEXT = ("note", "photo", "observer", "flagged_reason")
+"""Columns that no figure is grouped by, so that damaged text in them does no harm."""
+
 
 @dataclass(frozen=True)
 class Column:
     field: QgsField
     values: Any
     """A list with None for NULL, or an array with NaN."""
+    header: str = ""
+    """The name in its file, if that is another. The column answers to both."""
+    garbled: bool = False
+    """Whether a wrong encoding may have made one text of several."""
 
     @classmethod
     def of(cls, name: str, values: Any, kind: type | None = None) -> Column:
@@ -37,12 +44,16 @@ class Column:
     def renamed(self, name: str) -> Column:
         renamed = QgsField(self.field)
         renamed.setName(name)
-        return Column(renamed, self.values)
+        return replace(self, field=renamed, header="")
+
+    def under(self, name: str) -> Column:
+        """Renamed, but still found by the name that the user sees in the file."""
+        return replace(self.renamed(name), header=self.header or self.name)
 
     def take(self, rows: np.ndarray) -> Column:
         if isinstance(self.values, np.ndarray):
-            return Column(self.field, self.values[rows])
-        return Column(self.field, [self.values[row] for row in rows.tolist()])
+            return replace(self, values=self.values[rows])
+        return replace(self, values=[self.values[row] for row in rows.tolist()])
 
     def cells(self, rows: slice = slice(None)) -> list[Any]:
         """Plain Python values, with None for NULL."""
@@ -80,7 +91,11 @@ class Table:
 
     def _matches(self, name: str) -> list[Column]:
         key = cells.header_key(name)
-        return [column for column in self.columns if cells.header_key(column.name) == key]
+        return [column for column in self.columns if cells.header_key(column.name) == key] or [
+            column
+            for column in self.columns
+            if column.header and cells.header_key(column.header) == key
+        ]
 
     def has(self, *names: str) -> bool:
         return all(self._matches(name) for name in names)
@@ -104,6 +119,16 @@ class Table:
                     layer=self.name,
                     name=name,
                     names=listing((column.name for column in self.columns), 30),
+                )
+            )
+        if found[0].garbled and cells.header_key(name) not in _FREE_TEXT:
+            raise SurveyError(
+                tr(
+                    "The column '{name}' of '{layer}' was read in the wrong encoding, so "
+                    "different names may look the same. Set the encoding, such as GBK, in the "
+                    "properties of the original layer, under Source, and use that layer.",
+                    layer=self.name,
+                    name=name,
                 )
             )
         return found[0]

@@ -12,10 +12,11 @@ from typing import Any
 
 from ...engine.messages import SurveyError, tr
 from .cells import from_spreadsheet_text, header_key
+from .encoding import decode
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 MAX_BYTES = 2_000_000_000
-_KEY_COLUMNS = {"unit_id", "psu_id", "plotid", "pop_psus"}
+_KEY_COLUMNS = {"unit_id", "psu_id", "plotid", "plot_id", "pop_psus"}
 _END = "end"
 """A row put after the last, which an open quotation mark would swallow."""
 _MARKS = (
@@ -97,21 +98,7 @@ def _decode(data: bytes, name: str, warn: Callable[[str], None]) -> str:
             return data.decode(encoding)
     if data.count(0) > len(data) / 4:
         return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
-    text = data.decode("utf-8", errors="replace")
-    if "\ufffd" not in text or text.encode() == data:
-        return text
-    # Chinese characters come in runs of high bytes; accented letters mostly stand alone.
-    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", data)]
-    encoding = "GB18030" if runs.count(1) < len(runs) / 2 else "Windows-1252"
-    warn(
-        tr(
-            "'{name}' is not UTF-8, and was read as {encoding}. Numbers are not affected. If "
-            "names look wrong, save it as UTF-8.",
-            name=name,
-            encoding=encoding,
-        )
-    )
-    return data.decode(encoding, errors="replace")
+    return decode([data + b"\n"], name, warn)[0][:-1]
 
 
 def _split(text: str, separator: str) -> list[list[str]]:
