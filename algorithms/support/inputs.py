@@ -22,6 +22,7 @@ from qgis.core import (
 
 from ...engine.messages import Progress, SurveyError, listing, tr
 from . import compat, textfile
+from .encoding import with_true_text
 from .maps import crs_wkt
 from .raster import RasterSource
 from .snapshot import Snapshot
@@ -180,9 +181,10 @@ def read_table(
             table = replace(table, columns=tuple(columns))
         if spatial:
             table = table.with_geometries(geometries, note.crs, source.wkb_type)
-            if check_validity and source.geometry_check != compat.KEEP_INVALID:
-                skip = source.geometry_check == compat.SKIP_INVALID
-                table = _valid_features(table, skip, progress, warn)
+        table = with_true_text(table, note.source, note.path, note.sublayer, source.features, warn)
+        if spatial and check_validity and source.geometry_check != compat.KEEP_INVALID:
+            skip = source.geometry_check == compat.SKIP_INVALID
+            table = _valid_features(table, skip, progress, warn)
     if not len(table):
         raise SurveyError(
             tr(
