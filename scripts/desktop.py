@@ -1,6 +1,7 @@
 """Installs the zip into a clean profile of desktop QGIS, runs the tutorial, and takes pictures.
 
 Arguments: a folder for the pictures, and optionally a language such as zh-Hans. Needs xvfb-run.
+The variable PAUSE sets the seconds between the steps of a survey, which are 60 without it.
 """
 
 from __future__ import annotations
@@ -40,13 +41,15 @@ def main(folder: Path, language: str = "en_US") -> str:
         "QT_QPA_PLATFORM": "xcb",
         "PATH": "/usr/bin:/bin",
         "AREAFRAME_TOUR": str(folder),
+        "AREAFRAME_SCRIPTS": str(ROOT / "scripts"),
+        "AREAFRAME_DATA": os.environ.get("AREAFRAME_DATA", str(ROOT.parent / "shared" / "data")),
     }
     subprocess.run(
         [*screen, *qgis, "--code", str(ROOT / "scripts" / "desktop_tour.py")],
         env=environment,
         cwd=folder,
         check=True,
-        timeout=400,
+        timeout=1800,
     )
     return (folder / "faults.txt").read_text(encoding="utf-8")
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-import time
 import traceback
 from pathlib import Path
 from typing import Any
@@ -14,111 +13,103 @@ import pyplugin_installer
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerDialog import ModelerDialog
 from qgis import utils
-from qgis.core import QgsApplication, QgsProcessingOutputLayerDefinition, QgsProject
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QTreeView
 
-FOLDER = Path(os.environ["AREAFRAME_TOUR"])
-faults: list[str] = []
+sys.path.insert(0, os.environ["AREAFRAME_SCRIPTS"])
+from desktop_hands import (
+    FOLDER,
+    answer_questions,
+    faults,
+    from_dialog,
+    layer,
+    loaded,
+    map_picture,
+    pause,
+    picture,
+    reopen,
+    settle,
+)
 
-
-def settle(seconds: float = 0.3) -> None:
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
-        QgsApplication.processEvents()
-        time.sleep(0.01)
-
-
-def picture(widget: Any, name: str) -> None:
-    settle()
-    widget.grab().save(str(FOLDER / f"{name}.png"))
-
-
-def map_picture(name: str, *shown: Any) -> None:
-    canvas = utils.iface.mapCanvas()
-    for node in QgsProject.instance().layerTreeRoot().findLayers():
-        node.setItemVisibilityChecked(node.layer() in shown)
-        node.setExpanded(False)
-        node.setExpanded(node.layer() in shown)
-    for dock in utils.iface.mainWindow().findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() in ("Layers", "ProcessingToolbox"))
-    settle()
-    canvas.setExtent(shown[0].extent().scaled(1.05))
-    utils.iface.messageBar().clearWidgets()
-    canvas.refresh()
-    settle(1)
-    canvas.waitWhileRendering()
-    picture(utils.iface.mainWindow(), name)
-
-
-def from_dialog(algorithm: str, **parameters: Any) -> dict[str, Any]:
-    """Fill a dialog in, press Run, and wait for its background task."""
-    dialog = processing.createAlgorithmDialog(f"areaframe:{algorithm}")
-    places = [place.name() for place in dialog.algorithm().destinationParameterDefinitions()]
-    dialog.setParameters({name: value for name, value in parameters.items() if name not in places})
-    dialog.resize(860, 760)
-    dialog.show()
-    picture(dialog, algorithm)
-    dialog.setParameters(parameters)
-    finished: list[bool] = []
-    dialog.algorithmFinished.connect(lambda ok, _: finished.append(ok))
-    dialog.runButton().click()
-    deadline = time.monotonic() + 120
-    while not finished and time.monotonic() < deadline:
-        settle(0.1)
-    results = dict(dialog.results())
-    if finished != [True]:
-        picture(dialog, f"{algorithm}-failed")
-        raise RuntimeError(f"{algorithm} did not finish")
-    dialog.close()
-    return results
-
-
-def loaded(name: str) -> QgsProcessingOutputLayerDefinition:
-    return QgsProcessingOutputLayerDefinition(
-        str(FOLDER / "work" / f"{name}.gpkg"), QgsProject.instance()
-    )
-
-
-def layer(source: str) -> Any:
-    return next(
-        found
-        for found in QgsProject.instance().mapLayers().values()
-        if found.source().split("|")[0] == source
-    )
+BAHIA = Path(os.environ["AREAFRAME_DATA"]) / "bahia-soy"
 
 
 def tutorial() -> dict[str, Any]:
+    """With the dialogs' own outputs, which are temporary."""
     county = from_dialog("exampledata", OUTPUT=str(FOLDER / "work"))
     boundary, planning, truth, townships = (
         layer(county[name]) for name in ("BOUNDARY", "MAP", "TRUTH", "TOWNSHIPS")
     )
     map_picture("example", boundary, planning)
-    sizes = {"PSU_SIZE": 2500, "SSU_SIZE": 500, "SIZE": 60, "SEED": 1}
-    files = {
-        "OUTPUT": loaded("sample"),
-        "OUTPUT_PSU": loaded("psus"),
-        "OUTPUT_FRAME": loaded("frame"),
-    }
-    plan = from_dialog("plansurvey", MAP=planning, CLASSES="1", BOUNDARY=boundary, **sizes, **files)
-    sample, psus, frame = (layer(plan[name]) for name in files)
+    pause()
+    sizes = {"PSU_SIZE": 2500, "SIZE": 60, "SEED": 1}
+    plan = from_dialog("plansurvey", MAP=planning, CLASSES="1", BOUNDARY=boundary, **sizes)
+    sample, psus, frame = (layer(plan[name]) for name in ("OUTPUT", "OUTPUT_PSU", "OUTPUT_FRAME"))
     map_picture("sample", frame, psus, sample)
-    labelled = layer(
-        from_dialog(
-            "labelfrommap", INPUT=sample, MAP=truth, CLASSES="1", OUTPUT=loaded("labelled")
-        )["OUTPUT"]
-    )
+    pause()
+    labelled = layer(from_dialog("labelfrommap", INPUT=sample, MAP=truth, CLASSES="1")["OUTPUT"])
+    pause()
     estimate = from_dialog(
         "estimatearea", INPUT=labelled, FRAME=frame, REPORT=str(FOLDER / "report.html")
     )
-    print(f"Estimate {estimate['ESTIMATE']:,.0f} ha, truth {county['TRUE_AREA']:,.0f} ha")
-    if not estimate["LOWER"] < county["TRUE_AREA"] < estimate["UPPER"]:
-        faults.append("the tutorial's interval misses the truth")
-    counties = from_dialog(
-        "estimatebyunit", INPUT=labelled, FRAME=frame, UNITS=townships, OUTPUT=loaded("townships")
-    )
+    judge("the tutorial", estimate, county["TRUE_AREA"])
+    pause()
+    counties = from_dialog("estimatebyunit", INPUT=labelled, FRAME=frame, UNITS=townships)
     map_picture("townships", layer(counties["OUTPUT"]))
     return county
+
+
+def bahia() -> None:
+    """A real survey with saved outputs, in a project that is closed between the steps."""
+    utils.iface.newProject(False)
+    planning, truth = (str(BAHIA / f"soy_{name}_2020.tif") for name in ("col6", "col8"))
+    municipalities = str(BAHIA / "boundaries.gpkg")
+    for path in (planning, truth):
+        utils.iface.addRasterLayer(path, Path(path).stem)
+    utils.iface.addVectorLayer(f"{municipalities}|layername=municipalities", "", "ogr")
+    settle()
+    QgsProject.instance().setCrs(layer(planning).crs())
+    files = {
+        name: loaded(f"bahia_{name.lower()}") for name in ("OUTPUT", "OUTPUT_PSU", "OUTPUT_FRAME")
+    }
+    plan = from_dialog(
+        "plansurvey", "bahia-plan", MAP=layer(planning), CLASSES="1", SEED=1, **files
+    )
+    pause()
+    labelled = from_dialog(
+        "labelfrommap",
+        "bahia-label",
+        INPUT=layer(plan["OUTPUT"]),
+        MAP=layer(truth),
+        CLASSES="1",
+        OUTPUT=loaded("bahia_labelled"),
+    )["OUTPUT"]
+    pause()
+    reopen("bahia")
+    survey = {"INPUT": layer(labelled), "FRAME": layer(plan["OUTPUT_FRAME"])}
+    estimate = from_dialog(
+        "estimatearea", "bahia-estimate", **survey, REPORT=str(FOLDER / "bahia.html")
+    )
+    judge("Bahia", estimate, 1_514_924)
+    pause()
+    counties = from_dialog(
+        "estimatebyunit",
+        "bahia-counties",
+        **survey,
+        UNITS=layer(municipalities),
+        OUTPUT=loaded("bahia_counties"),
+        REPORT=str(FOLDER / "bahia-counties.html"),
+    )
+    reopen("bahia")
+    pause()
+    map_picture("bahia", layer(counties["OUTPUT"]))
+
+
+def judge(survey: str, estimate: dict[str, Any], truth: float) -> None:
+    print(f"{survey}: estimate {estimate['ESTIMATE']:,.0f} ha, truth {truth:,.0f} ha")
+    if not estimate["LOWER"] < truth < estimate["UPPER"]:
+        faults.append(f"the interval of {survey} misses the truth")
 
 
 def batch(county: dict[str, Any]) -> None:
@@ -175,7 +166,11 @@ def tour() -> None:
             faults.append("the provider outlived the plugin")
         if not (utils.loadPlugin("areaframe") and utils.startPlugin("areaframe")):
             faults.append("the plugin did not start again")
-    from_dialog("stratify", INPUT=layer(str(FOLDER / "work" / "frame.gpkg")))
+    from_dialog("stratify", INPUT=str(FOLDER / "work" / "batch1.gpkg"))
+    if BAHIA.is_dir():
+        bahia()
+    else:
+        print(f"Bahia is left out, because {BAHIA} is absent")
 
 
 def main() -> None:
@@ -183,6 +178,9 @@ def main() -> None:
     QgsApplication.messageLog().messageReceived.connect(
         lambda text, *_: faults.extend([text] if "Traceback" in text else [])
     )
+    watch = QTimer()
+    watch.timeout.connect(answer_questions)
+    watch.start(1000)
     try:
         tour()
     except Exception:
