@@ -24,6 +24,8 @@ Cell = tuple[int, int]
 LOST = "\ufffd"
 """What a decoder puts for bytes that it cannot read."""
 _WESTERN = "Windows-1252"
+_LIKELY_LETTER = re.compile("[\\u00c0-\\u017f\\u4e00-\\u9fff]")
+"""Accented and Chinese letters, which other encodings' bytes seldom spell in UTF-8 by chance."""
 _SHAPEFILES = (".shp", ".dbf", ".zip", ".shz")
 
 
@@ -39,6 +41,14 @@ def decode(texts: Sequence[bytes], name: str, warn: Warn) -> list[str]:
                 encoding=encoding,
             )
         )
+    elif any(text.decode(errors="ignore").encode() != text for text in texts):
+        warn(
+            tr(
+                "'{name}' has some bytes that are not in its encoding, UTF-8. They are shown as "
+                "codes, such as \\xe9. Correct any names that hold one.",
+                name=name,
+            )
+        )
     return [text.decode(encoding, errors="backslashreplace") for text in texts]
 
 
@@ -48,6 +58,9 @@ def _guess(texts: Sequence[bytes]) -> str:
         whole = [codecs.getincrementaldecoder("utf-8")().decode(text) for text in texts]
         if all(text.isascii() for text in texts) or not all(text.isascii() for text in whole):
             return "UTF-8"
+    as_utf8 = b"\n".join(set(texts)).decode(errors="replace")
+    if len(_LIKELY_LETTER.findall(as_utf8)) >= 3 * as_utf8.count(LOST):
+        return "UTF-8"
     # Chinese characters come in runs of high bytes; accented letters stand within words.
     runs = re.findall(rb"([A-Za-z]?)([\x80-\xff]+)(?=([A-Za-z]?))", b"\n".join(texts))
     chinese = sum(

@@ -170,3 +170,10 @@ def test_names_that_are_lost_are_refused_only_where_they_are_used():
 def test_two_accents_together_are_not_chinese(tmp_path):
     path = text_file(tmp_path, "unit_id,crop\n11,Irrigação\n12,Milho\n", "cp1252")
     assert by_id(imported(path, CLASSES="Irrigação")["OUTPUT"]) == {11: 25, 12: 0}
+
+
+def test_a_stray_byte_leaves_the_other_names_alone(tmp_path):
+    path, log = tmp_path / "labels.csv", Log()
+    path.write_bytes("unit_id,crop\n11,小麦\n12,玉米\n25,bl".encode() + b"\xe9\n")
+    assert by_id(imported(path, CLASSES="小麦", log=log)["OUTPUT"]) == {11: 25, 12: 0, 25: 0}
+    assert "not in its encoding" in log
