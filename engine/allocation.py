@@ -63,7 +63,7 @@ def allocate(size: int, stratum_sizes: np.ndarray, weights: np.ndarray | None = 
     totals = np.clip(np.outer(knots, weights), least, most).sum(axis=1)
     scale = np.interp(size, np.round(totals, 9), knots)
     quota = np.round(np.clip(scale * weights, least, most), 7)
-    sizes = np.floor(quota).astype(int)
+    sizes = np.floor(quota).astype(np.int64)
     by_remainder = np.argsort(np.round(sizes - quota, 7), kind="stable")
     sizes[by_remainder[: size - sizes.sum()]] += 1
     return np.asarray(sizes)
@@ -84,7 +84,7 @@ def allocate_by_hand(
                     size=size,
                 )
             )
-    return np.asarray(sizes, dtype=int)
+    return np.asarray(sizes, dtype=np.int64)
 
 
 def change_weights(stratum_sizes: np.ndarray, changed: np.ndarray, area: np.ndarray) -> np.ndarray:

@@ -262,7 +262,9 @@ def _clusters(sample: Observations, counties: int, zones: int) -> _Clusters:
     psu, county, weight = sample.design.unit_psu[used], sample.county[used], sample.weight[used]
     # Where no unit is placed at all, they are not one county but as many as there are PSUs.
     county = np.where(county >= 0, county, counties + (0 if (county >= 0).any() else psu))
-    keys, cluster = np.unique(psu * (county.max() + 1) + county, return_inverse=True)
+    keys, cluster = np.unique(
+        psu.astype(np.int64) * (county.max() + 1) + county, return_inverse=True
+    )
     totals = np.bincount(cluster, weight)
     averaging = sparse.csr_matrix((weight / totals[cluster], (cluster, np.arange(len(used)))))
     columns = [np.ones((len(used), 1)), sample.covariates[used]]

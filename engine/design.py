@@ -119,7 +119,7 @@ class Design:
         return replace(
             self,
             strata=(*self.strata[:first], name, *self.strata[first + 2 :]),
-            pop_psus=np.bincount(target, self.pop_psus).astype(int),
+            pop_psus=np.bincount(target, self.pop_psus).astype(np.int64),
             psu_stratum=stratum,
             psu_probability=self.psu_probability * scale,
         )

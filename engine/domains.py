@@ -49,7 +49,7 @@ class Observations:
 
     def psu_counts(self, domain: np.ndarray, count: int) -> np.ndarray:
         inside = (domain >= 0) & (self.weight > 0)
-        pairs = np.unique(self.design.unit_psu[inside] * count + domain[inside])
+        pairs = np.unique(self.design.unit_psu[inside].astype(np.int64) * count + domain[inside])
         return np.bincount(pairs % count, minlength=count)
 
     def means(self, domain: np.ndarray, count: int) -> np.ndarray:

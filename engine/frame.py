@@ -99,7 +99,7 @@ def ssu_boxes(psu_boxes: np.ndarray, ssu: np.ndarray, across: int) -> np.ndarray
 
 def ssu_id(psu_id: np.ndarray | int, ssu: np.ndarray, across: int) -> np.ndarray:
     """An SSU's id in the whole frame, from its place in its PSU's reading order."""
-    return np.asarray((psu_id - 1) * across**2 + ssu + 1)
+    return np.asarray((np.asarray(psu_id, dtype=np.int64) - 1) * int(across) ** 2 + ssu + 1)
 
 
 def tabulate(
@@ -143,7 +143,7 @@ def _block_psus(
     row, column = np.nonzero(ssus.area_ha.any(axis=-1))
     area, mapped = ssus.area_ha[row, column], ssus.map_ha[row, column]
     eligible = (area > 0) | all_ssus
-    pop_ssus, map_ha = eligible.sum(axis=1), mapped.sum(axis=1)
+    pop_ssus, map_ha = eligible.sum(axis=1, dtype=np.int64), mapped.sum(axis=1)
     squares = (eligible * (mapped - (map_ha / pop_ssus)[:, None]) ** 2).sum(axis=1)
     deviation = np.sqrt(squares / np.maximum(pop_ssus - 1, 1))
     psus = [row + block.row, column + block.column, area.sum(axis=1), map_ha, pop_ssus, deviation]

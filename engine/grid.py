@@ -88,7 +88,7 @@ class Grid:
 
     def cell_id(self, row: np.ndarray, column: np.ndarray) -> np.ndarray:
         """Cells are numbered from 1 in reading order, whether or not they hold any ground."""
-        return np.asarray(row * self.columns + column + 1)
+        return np.asarray(np.asarray(row, dtype=np.int64) * self.columns + column + 1)
 
     def boxes(self, row: np.ndarray, column: np.ndarray) -> np.ndarray:
         """Left, top, right and bottom of each cell."""

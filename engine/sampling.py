@@ -80,9 +80,9 @@ class PsuSampler:
         and `y`, and one proportional to size needs their `measure`.
         """
         stratum = np.asarray(stratum)
-        self._method, self._sizes = method, np.asarray(sample_sizes)
+        self._method, self._sizes = method, np.asarray(sample_sizes, dtype=np.int64)
         self._names = tuple(range(1, len(sample_sizes) + 1) if names is None else names)
-        order = np.arange(len(stratum))
+        order = np.arange(len(stratum), dtype=np.int64)
         if method is Selection.BALANCED:
             if x is None or y is None:
                 raise SurveyError(tr("A spatially balanced draw needs the place of every PSU."))
@@ -116,7 +116,7 @@ class PsuSampler:
         ).index
         totals = (values[index] / self.inclusion_probability[index]).sum(axis=1)
         simple = sum(
-            len(members) * (len(members) - size) / size * values[members].var(ddof=1)
+            len(members) * (len(members) - int(size)) / size * values[members].var(ddof=1)
             for members, size in zip(self._members, self._sizes)
             if size < len(members)
         )
@@ -139,7 +139,7 @@ class PsuSampler:
         probability = self.inclusion_probability[index if unequal or not replicates else index[0]]
         design = Design(
             strata=self._names,
-            pop_psus=np.array([len(members) for members in self._members]),
+            pop_psus=np.array([len(members) for members in self._members], dtype=np.int64),
             psu_stratum=np.repeat(np.arange(len(self._sizes)), self._sizes),
             psu_probability=np.broadcast_to(probability, index.shape),
             pop_ssus=np.broadcast_to(1, index.shape),

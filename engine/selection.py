@@ -29,7 +29,7 @@ def simple_random(units: int, size: int, stream: RandomStream, replicates: int =
 
 def systematic(units: int, size: int, stream: RandomStream, replicates: int = 1) -> np.ndarray:
     """A random start and the fractional interval `units` / `size`, which reaches every unit."""
-    return (stream.below(units, replicates, 1) + np.arange(size) * units) // size
+    return (stream.below(units, replicates, 1) + np.arange(size, dtype=np.int64) * units) // size
 
 
 def one_per_stretch(units: int, size: int, stream: RandomStream, replicates: int = 1) -> np.ndarray:
@@ -40,7 +40,7 @@ def one_per_stretch(units: int, size: int, stream: RandomStream, replicates: int
     straddles two stretches keeps the same probability as the others, and is drawn at most once.
     """
     # On a line of units * size steps, each unit covers `size` steps and each stretch `units`.
-    start = np.arange(size) * units
+    start = np.arange(size, dtype=np.int64) * units
     straddler, before = np.divmod(start, size)
     after = -before % size
     drawn = (start + after + stream.below(units - after, replicates, size)) // size
@@ -120,6 +120,6 @@ def simple_random_within(units: np.ndarray, size: int, stream: RandomStream) -> 
 
 def systematic_within(units: np.ndarray, size: int, stream: RandomStream) -> np.ndarray:
     """A systematic sample from each of many short lists, laid out as `simple_random_within`."""
-    taken, steps = np.minimum(units, size)[..., None], np.arange(size)
+    taken, steps = np.minimum(units, size)[..., None], np.arange(size, dtype=np.int64)
     start = stream.below(units, *units.shape)[..., None]
     return np.where(steps < taken, (start + steps * units[..., None]) // taken, -1)

@@ -42,7 +42,7 @@ class Population:
         `ssus` is the number drawn in a PSU, and 0 stands for labelling PSUs whole.
         """
         drawn = np.minimum(ssus, self.pop_ssus) if ssus else self.pop_ssus
-        variance = self.pop_ssus * (self.pop_ssus - drawn) * self.ssu_deviation**2 / drawn
+        variance = self.ssu_deviation**2 * self.pop_ssus * (self.pop_ssus - drawn) / drawn
         return np.bincount(self.stratum, variance)
 
     def variance(self, sample_sizes: np.ndarray, ssus: int = 0) -> float:
