@@ -13,6 +13,7 @@ from ...engine.messages import SurveyError, tr
 from ..support import parameters
 from ..support.cropraster import CropRaster, Values
 from ..support.geometry import Cells, reproject
+from ..support.globe import box_of
 from ..support.mapinput import no_overlap, open_raster
 from ..support.maps import Ground, RasterMap
 from ..support.overlay import clip_cells
@@ -87,7 +88,9 @@ class Overlay:
         column, row = second.affine.to_pixels(*corners)
         across, down = (column[1] - column[0]) / side, (row[2] - row[0]) / side
         skew = max(abs(row[1] - row[0]), abs(column[2] - column[0]))
-        if first.crs != second.crs or skew > 1e-3 or min(across, down) <= 0:
+        sides = np.array(box_of(first.affine, first.extent)[::2])
+        turned = first.turn and np.abs(sides - second.middle).max() > first.turn * (0.5 + 1e-9)
+        if first.crs != second.crs or turned or skew > 1e-3 or min(across, down) <= 0:
             return lambda x_edges, y_edges: self._count_as_polygons(x_edges, y_edges, region)
         count = second.counter(region, self.run.check)
         return lambda x, y: count(column[0] + across * x, row[0] + down * y) / (across * down)

@@ -56,8 +56,9 @@ class CountyGround:
         self.crs: QgsCoordinateReferenceSystem = (
             self.crop_map or (frame.table if frame else units)
         ).crs
-        self.polygons = clean_polygons(units, self.crs, run.transforms, run.warn)
-        self.plane = Ground.under(units.name, self.crs, self.polygons)
+        polygons = clean_polygons(units, self.crs, run.transforms, run.warn)
+        self.plane = Ground.under(units.name, self.crs, polygons)
+        self.polygons = self.plane.fit(polygons)
         self.has_mapped = self.crop_map is not None if frame is None else frame.map_ha is not None
         if gross_is_mapped and not self.has_mapped:
             raise SurveyError(tr("Gross areas from a map need the map, or a frame with map_ha."))
@@ -73,7 +74,7 @@ class CountyGround:
         self.psu_areas = Areas(
             frame.area_ha, 0 * frame.area_ha if frame.map_ha is None else frame.map_ha
         )
-        self.psus = (
+        self.psus = self.plane.fit(
             clean_polygons(table, self.crs, run.transforms, run.warn)
             if frames.is_polygons(table)
             else run.geometries_in(table, self.crs)

@@ -28,7 +28,7 @@ class Places:
         shapes: Sequence[QgsGeometry] | None = None
         if ground is not None and table.geometries is not None:
             frames.places(table)
-            shapes = run.geometries_in(table, ground.crs)
+            shapes = ground.plane.fit(run.geometries_in(table, ground.crs))
         elif ground is not None:
             shapes = _shapes_in_frame(run, sample, ground)
         self.points = None if shapes is None else inner_points(shapes)

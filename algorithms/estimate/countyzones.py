@@ -15,9 +15,17 @@ from ...engine.messages import Progress, SurveyError, listing, stage, tr
 from ...engine.strata import cumulative_sqrt_frequency
 from ..support import frames
 from ..support.frames import Groups
-from ..support.geometry import clean_polygons, difference, dissolve, outline_of, reproject
+from ..support.geometry import (
+    clean_polygons,
+    crs_wkt,
+    difference,
+    dissolve,
+    outline_of,
+    reproject,
+    same_turn,
+)
 from ..support.mapinput import no_overlap, open_raster
-from ..support.maps import RasterMap, crs_wkt
+from ..support.maps import RasterMap
 from ..support.overlay import locate, overlay
 from ..support.run import Run
 from ..support.table import Table
@@ -141,7 +149,7 @@ def polygon_zones(
     progress: Progress,
 ) -> Zoning:
     table = run.table("ZONES")
-    polygons = clean_polygons(table, ground.crs, run.transforms, run.warn)
+    polygons = ground.plane.fit(clean_polygons(table, ground.crs, run.transforms, run.warn))
     zones = Groups.of(
         table.ids(run.text("ZONE_FIELD"))
         if run.given("ZONE_FIELD")
@@ -211,7 +219,7 @@ def raster_zones(
         weights = (crop_map.crop, int(ground.gross_is_mapped), to_zones)
         found = zone_hectares(
             raster,
-            outline_of(counties, crop_map.affine),
+            outline_of(crop_map.fit(counties), crop_map.affine),
             len(counties),
             stage(progress, 0, 0.7),
             weights,
@@ -226,6 +234,7 @@ def raster_zones(
                 )
             )
         moved = reproject(counties, run.layers["UNITS"].name, ground.crs, crs, run.transforms)
+        moved = same_turn(moved, crs, raster.middle)
         found = zone_hectares(raster, outline_of(moved, raster.affine), len(counties), progress)
         totals = raster.scale.polygon_ha(outline_of(moved, raster.affine), len(counties))
     if not found:

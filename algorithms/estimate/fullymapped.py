@@ -20,7 +20,9 @@ class FullyMapped:
     def region(self, ground: CountyGround) -> QgsGeometry:
         """Their ground. Also shares each of them out among the counties, by area."""
         run, name = self._run, self._table.name
-        polygons = clean_polygons(self._table, ground.crs, run.transforms, run.warn)
+        polygons = ground.plane.fit(
+            clean_polygons(self._table, ground.crs, run.transforms, run.warn)
+        )
         region = dissolve(polygons)
         if sum(polygon.area() for polygon in polygons) > region.area() * (1 + 1e-4):
             raise SurveyError(

@@ -18,8 +18,9 @@ from ...engine.randomness import RandomStream
 from ..support import compat, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.classraster import MAX_CLASSES, ClassRaster
+from ..support.geometry import crs_wkt
+from ..support.globe import doubt_of_place
 from ..support.mapinput import has_map
-from ..support.maps import crs_wkt
 from ..support.outputs import Outputs
 from ..support.priors import as_priors, mapped_shares, prior_map_parameters
 from ..support.raster import Raster, RasterSource
@@ -115,6 +116,8 @@ class ClusterStrata(SurveyAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         source, crs = run.raster("INPUT")
         stack, seed = run.own(Stack(source, _bands(run))), run.seed()
+        if doubt := doubt_of_place(stack.name, source.crs_wkt, stack.box):
+            run.warn(doubt)
         legend: dict[int, tuple[str, str]] = {}
         path = _destination(run, outputs, legend)
         least = max(1, np.ceil(len(stack.numbers) * (1 - run.number("MAX_GAP") / 100) - 1e-9))

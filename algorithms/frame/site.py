@@ -8,7 +8,6 @@ from qgis.core import QgsGeometry
 
 from ...engine.coverage import Window
 from ...engine.messages import SurveyError, tr
-from ..support.geometry import polygonal
 from ..support.mapinput import no_overlap, open_map, read_region
 from ..support.maps import Ground, PolygonMap
 from ..support.run import Run
@@ -30,7 +29,7 @@ def read_site(run: Run) -> Site:
     crop_map = open_map(run, *([boundary] if boundary else []))
     if boundary is None:
         if not (isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land):
-            return Site(crop_map, None, crop_map.extent, None)
+            return Site(crop_map, crop_map.once_round(), crop_map.extent, None)
         run.warn(
             tr(
                 "With no boundary, the frame is the rectangle around '{name}'. The estimate "
@@ -38,10 +37,8 @@ def read_site(run: Run) -> Site:
                 name=crop_map.name,
             )
         )
-        return Site(
-            crop_map, polygonal(QgsGeometry.fromRect(crop_map.rectangle)), crop_map.extent, None
-        )
-    region = read_region(run, boundary, crop_map.crs)
+        return Site(crop_map, crop_map.surroundings(), crop_map.extent, None)
+    region = read_region(run, boundary, crop_map)
     extent = crop_map.window_around(region)
     if isinstance(crop_map, PolygonMap) and not region.intersects(crop_map.rectangle):
         extent = None

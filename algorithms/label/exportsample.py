@@ -14,9 +14,9 @@ from qgis.core import (
 from ...engine.messages import SurveyError, tr
 from ..support import compat, frames, labelcolumns, parameters
 from ..support.base import Group, SurveyAlgorithm
+from ..support.globe import no_crs
 from ..support.layerfiles import read_file
 from ..support.outputs import Outputs
-from ..support.raster import no_crs
 from ..support.run import Run
 from ..support.table import Column, Table
 from . import ceofiles, fieldproject, fieldsheets, gpsfiles

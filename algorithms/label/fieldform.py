@@ -13,7 +13,9 @@ from ...engine.labels import Unit, labels_in_hectares, labels_in_unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters
 from ..support.geometry import centres, clean_polygons
+from ..support.globe import nearest_turn
 from ..support.labelcolumns import ENDINGS, NOTE_COLUMNS, Visit, split_unit
+from ..support.meridian import in_one_piece
 from ..support.names import parse_class_names
 from ..support.run import Run
 from ..support.table import Column, Table
@@ -125,7 +127,7 @@ def read_form(run: Run) -> Form:
         classes,
         area_ha,
         shapes,
-        lon,
+        nearest_turn(lon, 0, 360),
         lat,
     )
     if not form.with_ground:
@@ -168,12 +170,8 @@ def _in_degrees(run: Run, sample: Table) -> list[QgsGeometry]:
         shapes = list(run.geometries_in(sample, wgs84()))
     else:
         raise SurveyError(tr("The layer '{name}' has no polygons or points.", name=sample.name))
-    lon, lat = frames.places(sample.with_geometries(shapes, wgs84()))
-    if np.abs(lon).max() > 360 or np.abs(lat).max() > 90:
-        raise SurveyError(
-            tr("The layer '{name}' lies off the globe. Check its CRS.", name=sample.name)
-        )
-    return shapes
+    frames.places(sample.with_geometries(shapes, wgs84()))
+    return [in_one_piece(shape) for shape in shapes]
 
 
 def _area_labels(

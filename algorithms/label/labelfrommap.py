@@ -110,7 +110,7 @@ def _label(
     measure = _measure_polygons if frames.is_polygons(sample) else _measure_points
     seen, area_ha = measure(run, sample, crop_map, stage(progress, 0, 0.8))
     apart = isinstance(crop_map, PolygonMap) and not crop_map.rectangle.intersects(
-        extent_of(run.geometries_in(sample, crop_map.crs))
+        extent_of(crop_map.fit(run.geometries_in(sample, crop_map.crs)))
     )
     if apart or not seen.area_ha.any():
         raise no_overlap(sample.name, crop_map.name)
@@ -137,7 +137,7 @@ def _label(
 def _measure_polygons(
     run: Run, sample: Table, crop_map: Ground, progress: Progress
 ) -> tuple[Areas, np.ndarray]:
-    polygons = clean_polygons(sample, crop_map.crs, run.transforms, run.warn)
+    polygons = crop_map.fit(clean_polygons(sample, crop_map.crs, run.transforms, run.warn))
     area_ha = frames.non_negative(sample, "area_ha")
     if area_ha is None:
         area_ha = np.round(crop_map.hectares(polygons), 9)
@@ -158,7 +158,7 @@ def _measure_points(
             )
         )
     x, y = frames.places(
-        sample.with_geometries(run.geometries_in(sample, crop_map.crs), crop_map.crs)
+        sample.with_geometries(crop_map.fit(run.geometries_in(sample, crop_map.crs)), crop_map.crs)
     )
     corners, side = np.column_stack(crop_map.affine.to_pixels(x, y)), 1.0
     if isinstance(crop_map, PolygonMap):

@@ -12,7 +12,14 @@ from ...engine.kriging import SAME_PLACE_M, nearest
 from ...engine.messages import SurveyError, tr
 from ...engine.network import Problem
 from ..support import cells
-from ..support.geometry import bounding_boxes, clean_polygons, dissolve, reproject
+from ..support.geometry import (
+    bounding_boxes,
+    clean_polygons,
+    dissolve,
+    extent_of,
+    reproject,
+    same_turn,
+)
 from ..support.run import Run
 from .sites import Sites, as_points, read_sites
 
@@ -124,7 +131,9 @@ def excluded_sites(run: Run, sites: Sites) -> list[int]:
         excluded |= sites.means(_flags(sites, run.text("EXCLUDE_FIELD"))) > 0
     if run.given("EXCLUDE"):
         table = run.table("EXCLUDE")
-        area = dissolve(clean_polygons(table, sites.table.crs, run.transforms, run.warn))
+        polygons = clean_polygons(table, sites.table.crs, run.transforms, run.warn)
+        middle = extent_of(sites.points).center().x()
+        area = dissolve(same_turn(polygons, sites.table.crs, middle))
         engine = QgsGeometry.createGeometryEngine(area.constGet())
         engine.prepareGeometry()
         inside = np.array([engine.intersects(point.constGet()) for point in sites.points])

@@ -20,8 +20,8 @@ from ...engine.variogram import is_constant
 from ..support import compat
 from ..support.frames import is_polygons
 from ..support.geometry import centres, clean_polygons, reproject
+from ..support.globe import no_crs
 from ..support.labelcolumns import without_failed_visits
-from ..support.raster import no_crs
 from ..support.run import Run
 from ..support.table import Table
 

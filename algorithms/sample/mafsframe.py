@@ -99,7 +99,7 @@ def _open_strata(run: Run, progress: Progress) -> StrataMap:
     strata = frames.Groups.of(table.ids(run.text("STRATUM_FIELD") or "stratum"))
     polygons = clean_polygons(table, table.crs, run.transforms, run.warn)
     ground = Ground.under(table.name, table.crs, polygons)
-    return PolygonStrata(ground, polygons, strata, run.warn, progress)
+    return PolygonStrata(ground, ground.fit(polygons), strata, run.warn, progress)
 
 
 def _priors(run: Run, strata: StrataMap, progress: Progress) -> tuple[np.ndarray, list]:
@@ -113,10 +113,10 @@ def _priors(run: Run, strata: StrataMap, progress: Progress) -> tuple[np.ndarray
 
 
 def _psus(run: Run, ground: Ground, progress: Progress) -> Table:
-    region, extent = None, ground.extent
+    region, extent = ground.once_round(), ground.extent
     if run.given("BOUNDARY"):
         boundary = run.table("BOUNDARY")
-        region = read_region(run, boundary, ground.crs)
+        region = read_region(run, boundary, ground)
         around = ground.window_around(region)
         if around is None:
             raise no_overlap(boundary.name, ground.name)
@@ -129,8 +129,8 @@ def _psus(run: Run, ground: Ground, progress: Progress) -> Table:
             clip_cells(cells, region, run.check)
         return Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs)
     frame = frames.in_id_order(run, run.table("INPUT"), run.text("ID_FIELD"))
-    polygons = clean_polygons(frame, ground.crs, run.transforms, run.warn)
-    polygons, trimmed = without_overlaps(polygons, progress)
+    drawn = ground.fit(clean_polygons(frame, ground.crs, run.transforms, run.warn))
+    polygons, trimmed = without_overlaps(drawn, progress)
     if trimmed:
         run.warn(
             tr(
@@ -163,7 +163,7 @@ def _account_for_area(run: Run, strata: StrataMap, psus: Table, area: float) -> 
     run.log(tr("The frame holds {area:,.1f} ha of the strata.", area=area))
     whole = strata.area_ha.sum()
     if run.given("INPUT") and run.given("BOUNDARY"):
-        region = read_region(run, run.table("BOUNDARY"), strata.ground.crs)
+        region = read_region(run, run.table("BOUNDARY"), strata.ground)
         whole = strata.tabulate([region], run.check).sum()
     if run.given("INPUT") and area < 0.999 * whole:
         run.warn(

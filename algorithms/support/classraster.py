@@ -76,7 +76,7 @@ class ClassRaster:
     def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """The class at each place, or -1 for nodata and beyond the edge."""
         found, extent = np.full(len(x), -1), self.raster.extent
-        column, row = (np.floor(axis) for axis in self.raster.affine.to_pixels(x, y))
+        column, row = (np.floor(axis) for axis in self.raster.to_pixels(x, y))
         inside = (column >= 0) & (column < extent.right) & (row >= 0) & (row < extent.bottom)
         for point in np.flatnonzero(inside):
             left, top = int(column[point]), int(row[point])

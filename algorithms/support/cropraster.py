@@ -12,6 +12,7 @@ import numpy as np
 from ...engine.classes import ClassRange
 from ...engine.coverage import CellSums, Outline, Window, cell_cover, polygon_sums
 from ...engine.messages import Progress, SurveyError, listing, stage, tr
+from .croponly import crop_only_warning
 from .raster import Raster, windows_under
 from .workers import Workers
 
@@ -26,6 +27,13 @@ class Values(Enum):
     PER_CENT = 100
 
 
+class _Land(Enum):
+    """What a map may show beside the crop."""
+
+    OTHER = 0
+    NODATA = 1
+
+
 class CropRaster:
     """A raster read as two layers: where it has data, and how much of each pixel is the crop."""
 
@@ -38,7 +46,7 @@ class CropRaster:
     ) -> None:
         self.raster, self._workers = raster, workers or Workers()
         self._classes, self._values = classes, values
-        self._unseen = set(classes)
+        self._unseen: set[ClassRange | _Land] = {*classes, *(_Land if classes else ())}
 
     def run(
         self, function: Callable[[Any], Any], tasks: Sequence[Any], progress: Progress
@@ -50,12 +58,28 @@ class CropRaster:
             self._unseen &= unseen
             yield result
 
-    def _task(self, function: Callable[[Any], Any], task: Any) -> tuple[Any, set[ClassRange]]:
+    def _task(self, function: Callable[[Any], Any], task: Any) -> tuple[Any, set]:
         return function(task), self._unseen.copy()
 
     def layers(self, window: Window) -> list[np.ndarray]:
         values, valid = self.raster.read(window)
-        return [valid, self._crop(values, valid)]
+        crop = self._crop(values, valid)
+        if _Land.OTHER in self._unseen:
+            if (valid != crop).any():
+                self._unseen.discard(_Land.OTHER)
+            elif not valid.all():
+                self._unseen.discard(_Land.NODATA)
+        return [valid, crop]
+
+    def doubt_of_nodata(self, progress: Progress) -> str | None:
+        """A warning, once, if the map's other land seems to be flagged as nodata.
+
+        More is read only if nodata has been met so far, and no other land.
+        """
+        if _Land.OTHER not in self._unseen or _Land.NODATA in self._unseen:
+            return None
+        self._unseen.discard(_Land.OTHER)
+        return crop_only_warning(self.raster, self._classes, progress)
 
     def _crop(self, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
         if self._values is not Values.CLASSES:
@@ -121,7 +145,11 @@ class CropRaster:
             cells = CellSums(
                 window, x_edges[left : right + 1], y_edges[top : bottom + 1], outline, part
             )
-            if not (cells.empty or self.raster.is_blank(window)):
+            if cells.empty:
+                continue
+            if self.raster.is_blank(window):
+                self._unseen.discard(_Land.NODATA)
+            else:
                 sums[:, top:bottom, left:right] += cells.of(self.layers(window))
         return sums
 
@@ -158,17 +186,17 @@ class CropRaster:
 
     def require_classes(self, progress: Progress) -> None:
         """Refuse a class that the whole map lacks. Only a class not met so far costs a read."""
-        if not self._unseen:
+        if self._unseen.isdisjoint(self._classes):
             return
         found: set[int] = set()
         for values, valid in self.raster.scan(progress):
             self._crop(values, valid)
-            if not self._unseen:
+            if self._unseen.isdisjoint(self._classes):
                 return
             found.update(int(value) for value in np.unique(values[valid])[:1000])
         missing = [wanted for wanted in self._classes if wanted in self._unseen]
         error = missing_classes(self.raster.name, missing, sorted(found))
-        nodata = self.raster.nodata
+        nodata = self.raster.nodata.value
         if nodata is not None and any(wanted.low <= nodata <= wanted.high for wanted in missing):
             error = SurveyError(f"{error} " + tr("Its nodata value is {value:g}.", value=nodata))
         raise error

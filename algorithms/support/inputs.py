@@ -23,7 +23,7 @@ from qgis.core import (
 from ...engine.messages import Progress, SurveyError, listing, tr
 from . import compat, textfile
 from .encoding import with_true_text
-from .maps import crs_wkt
+from .geometry import crs_wkt, warn_of_place
 from .raster import RasterSource
 from .snapshot import Snapshot
 from .table import Column, Table
@@ -119,13 +119,15 @@ def _history(layer: QgsVectorLayer, path: Path | None) -> tuple[str, ...]:
 def _raster_source(layer: QgsRasterLayer, name: str) -> RasterSource:
     provider = layer.dataProvider()
     bands = range(1, layer.bandCount() + 1)
+    source, option = layer.source() if layer.providerType() == "gdal" else "", r"\|option:([^|]*)"
 
     def bound(value: float, open_end: float) -> float:
         return open_end if math.isnan(value) else value
 
     return RasterSource(
         name=name,
-        path=layer.source() if layer.providerType() == "gdal" else "",
+        path=re.sub(option, "", source),
+        options=tuple(re.findall(option, source)),
         crs_wkt=crs_wkt(layer.crs()),
         use_file_nodata=tuple(
             provider.useSourceNoDataValue(band) or not provider.sourceHasNoDataValue(band)
@@ -181,6 +183,7 @@ def read_table(
             table = replace(table, columns=tuple(columns))
         if spatial:
             table = table.with_geometries(geometries, note.crs, source.wkb_type)
+            warn_of_place(table, warn)
         table = with_true_text(table, note.source, note.path, note.sublayer, source.features, warn)
         if spatial and check_validity and source.geometry_check != compat.KEEP_INVALID:
             skip = source.geometry_check == compat.SKIP_INVALID

@@ -9,10 +9,12 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ...engine.classes import parse_classes, split_list
-from ...engine.messages import SurveyError, listing, tr
+from ...engine.messages import SurveyError, tr
 from . import cells, compat, parameters
+from .croponly import crop_only_warning, zero_cover_warning
 from .cropraster import CropRaster, Values, missing_classes
-from .geometry import clean_polygons, dissolve
+from .geometry import clean_polygons, dissolve, extent_of, same_turn
+from .globe import doubt_of_place
 from .maps import Ground, PolygonMap, RasterMap
 from .names import Legend, among
 from .raster import Raster
@@ -95,23 +97,29 @@ def open_map(run: Run, *around: Table) -> RasterMap | PolygonMap:
 
 
 def open_raster(run: Run, name: str, band: int = 1) -> tuple[Raster, QgsCoordinateReferenceSystem]:
-    """A raster parameter's band and CRS. Logs what counts as nodata."""
+    """A raster parameter's band and CRS. Logs what counts as nodata, and warns of too much."""
+    raster, crs = _open_band(run, name, band)
+    if warning := crop_only_warning(raster, (), run.check):
+        run.warn(warning)
+    return raster, crs
+
+
+def _open_band(run: Run, name: str, band: int) -> tuple[Raster, QgsCoordinateReferenceSystem]:
     source, crs = run.raster(name)
     raster = run.own(Raster(source, band))
-    nodata = [] if raster.nodata is None else [f"{raster.nodata:g}"]
-    nodata += [f"{a:g}" if a == b else f"{a:g}\u2013{b:g}" for a, b in raster.extra_nodata]
-    nodata += [tr("its mask band")] * raster.has_mask
-    run.log(
-        tr("Nodata in '{name}': {values}.", name=raster.name, values=listing(nodata) or tr("none"))
-    )
+    run.log(tr("Nodata in '{name}': {values}.", name=raster.name, values=raster.nodata))
+    if doubt := doubt_of_place(raster.name, source.crs_wkt, raster.box):
+        run.warn(doubt)
     return raster, crs
 
 
 def _raster_map(run: Run) -> RasterMap:
     values = run.choice("VALUES", _values())
     classes = parse_classes(run.text("CLASSES")) if values is Values.CLASSES else ()
-    raster, crs = open_raster(run, "MAP", run.integer("BAND"))
-    return RasterMap(CropRaster(raster, classes, values, run.workers()), crs)
+    raster, crs = _open_band(run, "MAP", run.integer("BAND"))
+    if values is not Values.CLASSES and raster.nodata.takes_zero:
+        run.warn(zero_cover_warning(raster))
+    return RasterMap(CropRaster(raster, classes, values, run.workers()), crs, run.warn)
 
 
 def _polygon_map(run: Run, around: Sequence[Table]) -> PolygonMap:
@@ -145,10 +153,11 @@ def _polygon_map(run: Run, around: Sequence[Table]) -> PolygonMap:
         else tr("Ground under no polygon of '{name}' is nodata.", name=table.name)
     )
     others = [shape for other in around for shape in run.geometries_in(other, table.crs)]
-    ground = Ground.under(table.name, table.crs, [*polygons, *others])
+    shapes = same_turn([*polygons, *others], table.crs, extent_of(polygons).center().x())
+    ground = Ground.under(table.name, table.crs, shapes)
     known = np.flatnonzero(is_known)
     return PolygonMap(
-        ground, [polygons[row] for row in known], is_crop[known], gaps_are_land, run.warn
+        ground, [shapes[row] for row in known], is_crop[known], gaps_are_land, run.warn
     )
 
 
@@ -175,9 +184,9 @@ def _polygon_classes(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
     return among(classes, chosen), np.array([value is not None for value in classes])
 
 
-def read_region(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> QgsGeometry:
+def read_region(run: Run, table: Table, ground: Ground) -> QgsGeometry:
     """The ground of all a layer's polygons, as one geometry."""
-    polygons = clean_polygons(table, crs, run.transforms, run.warn)
+    polygons = ground.fit(clean_polygons(table, ground.crs, run.transforms, run.warn))
     region = dissolve(polygons)
     if sum(polygon.area() for polygon in polygons) > region.area() * (1 + 1e-6):
         run.warn(tr("Polygons of '{name}' overlap. That ground is counted once.", name=table.name))

@@ -18,17 +18,23 @@ from ...engine.coverage import Window, cell_cover
 from ...engine.frame import Areas, CellCounter, Frame, tabulate
 from ...engine.grid import Grid
 from ...engine.ground import M2_PER_HA, Affine, GroundScale
-from ...engine.messages import Progress, no_progress, tr
+from ...engine.messages import Progress, no_progress, stage, tr
 from . import compat
 from .cropraster import CropRaster
-from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
-from .raster import ground_scale, no_crs
+from .geometry import (
+    Cells,
+    crs_wkt,
+    dissolve,
+    extent_of,
+    from_wkb,
+    intersection,
+    outline_of,
+    polygonal,
+    same_turn,
+)
+from .globe import box_of, full_turn, ground_scale, no_crs
 
 _NOTIONAL_PIXEL_M = 5
-
-
-def crs_wkt(crs: QgsCoordinateReferenceSystem) -> str:
-    return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED) if crs.isValid() else ""
 
 
 class Ground:
@@ -47,6 +53,10 @@ class Ground:
     ) -> None:
         self.name, self.crs, self.affine, self.extent = name, crs, affine, extent
         self.scale = scale or ground_scale(crs_wkt(crs), affine, extent, name)
+        west, _, east, _ = box_of(affine, extent)
+        self.middle = (west + east) / 2
+        self.turn = full_turn(crs_wkt(crs))
+        """The step in x that leads round the globe, if the CRS has one."""
 
     @classmethod
     def under(
@@ -60,7 +70,25 @@ class Ground:
         size = _NOTIONAL_PIXEL_M / metres
         columns, rows = (max(1, int(np.ceil(side / size))) for side in (box.width(), box.height()))
         affine = Affine(box.xMinimum(), size, 0, box.yMaximum(), 0, -size)
-        return cls(name, crs, affine, Window(0, 0, columns, rows))
+        ground = cls(name, crs, affine, Window(0, 0, columns, rows))
+        ground.middle = box.center().x()
+        return ground
+
+    def fit(self, geometries: Sequence[QgsGeometry]) -> Sequence[QgsGeometry]:
+        """Geometries in `crs`, with their longitudes counted as this plane counts them."""
+        return same_turn(geometries, self.crs, self.middle)
+
+    def once_round(self) -> QgsGeometry | None:
+        """The ground of a world map, each place once; None for a smaller map.
+
+        Cells must be cut to it, because what reaches past one side lies on the other.
+        """
+        west, south, east, north = box_of(self.affine, self.extent)
+        if self.turn is None or east - west < 0.75 * self.turn:
+            return None
+        half = min(east - west, self.turn) / 2
+        box = QgsRectangle(self.middle - half, south, self.middle + half, north)
+        return polygonal(QgsGeometry.fromRect(box))
 
     def hectares(self, geometries: Sequence[QgsGeometry]) -> np.ndarray:
         """The ground area of each geometry, whatever the map holds there."""
@@ -102,6 +130,7 @@ class Ground:
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
         """The hectares with data, and of the crop, in each geometry."""
         parts: list[QgsGeometry] = []
+        geometries = self.fit(geometries)
         for done, geometry in enumerate(geometries):
             progress(done / len(geometries))
             parts += self._parts(geometry)
@@ -120,10 +149,15 @@ class Ground:
 
 
 class RasterMap(Ground):
-    def __init__(self, crop: CropRaster, crs: QgsCoordinateReferenceSystem) -> None:
+    def __init__(
+        self,
+        crop: CropRaster,
+        crs: QgsCoordinateReferenceSystem,
+        warn: Callable[[str], None] | None = None,
+    ) -> None:
         raster = crop.raster
         super().__init__(raster.name, crs, raster.affine, raster.extent, raster.scale)
-        self.crop = crop
+        self.crop, self._warn = crop, warn
 
     def counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
         outline = None if region is None else outline_of([region], self.affine)
@@ -142,8 +176,9 @@ class RasterMap(Ground):
         )
 
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
-        outline = outline_of(geometries, self.affine)
+        outline = outline_of(self.fit(geometries), self.affine)
         with_data, crop = self.crop.polygon_hectares(outline, len(geometries), progress)
+        self._check_nodata(stage(progress, 1, 1))
         return Areas.tidy(with_data, crop, self.scale.polygon_ha(outline, len(geometries)))
 
     def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
@@ -153,7 +188,12 @@ class RasterMap(Ground):
         return intersection(geometry, dissolve([polygonal(part.makeValid()) for part in parts]))
 
     def finish(self, progress: Progress) -> None:
+        self._check_nodata(progress)
         self.crop.require_classes(progress)
+
+    def _check_nodata(self, progress: Progress) -> None:
+        if self._warn and (doubt := self.crop.doubt_of_nodata(progress)):
+            self._warn(doubt)
 
 
 class PolygonMap(Ground):
@@ -169,7 +209,7 @@ class PolygonMap(Ground):
     ) -> None:
         """With `gaps_are_land`, ground under no polygon is other land rather than nodata."""
         super().__init__(ground.name, ground.crs, ground.affine, ground.extent, ground.scale)
-        self.gaps_are_land = gaps_are_land
+        self.middle, self.gaps_are_land = ground.middle, gaps_are_land
         self.rectangle: QgsRectangle = extent_of(polygons)
         self._polygons, self._is_crop, self._warn = polygons, is_crop, warn
         self._overlaps = False
@@ -177,6 +217,14 @@ class PolygonMap(Ground):
         for row, polygon in enumerate(polygons):
             if not polygon.isEmpty() and (is_crop[row] or not gaps_are_land):
                 self._index.addFeature(row, polygon.boundingBox())
+
+    def surroundings(self) -> QgsGeometry:
+        """The rectangle around the polygons, which may be the one across 180 degrees."""
+        box = self.rectangle
+        if self.turn and box.width() > self.turn / 2:
+            across = extent_of(same_turn(self._polygons, self.crs, self.middle + self.turn / 2))
+            box = across if across.width() < self.turn / 2 else box
+        return self.fit([polygonal(QgsGeometry.fromRect(box))])[0]
 
     def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, QgsGeometry]:
         rows = [] if geometry.isEmpty() else sorted(self._index.intersects(geometry.boundingBox()))

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, ogr, osr
+from osgeo import gdal, ogr
 
 from ...engine.coverage import Outline, Window
 from ...engine.frame import BLOCK_PIXELS
-from ...engine.ground import WGS84, Affine, Coordinates, GroundScale
-from ...engine.messages import Progress, SurveyError, tr
-from .mosaic import without_compositing
+from ...engine.ground import Affine, Coordinates
+from ...engine.messages import Progress, SurveyError, listing, tr
+from .globe import box_of, full_turn, ground_scale, nearest_turn
+from .mosaic import Mosaic, lost_tiles
+from .nodata import Nodata
 
 WINDOW_SIDE = 2048
 """No window holds more pixels than this squared, which bounds the memory that any map needs."""
@@ -33,59 +36,8 @@ class RasterSource:
     """For each band."""
     extra_nodata: tuple[tuple[tuple[float, float], ...], ...]
     """For each band, the ranges that were declared as nodata in QGIS."""
-
-
-def ground_scale(crs_wkt: str, affine: Affine, extent: Window, name: str) -> GroundScale:
-    """The ground scale of a plane of pixels, on the CRS's own ellipsoid."""
-    crs = osr.SpatialReference(crs_wkt) if crs_wkt else None
-    if crs is None or not (crs.IsGeographic() or crs.IsProjected()):
-        raise no_crs(name)
-    geographic = crs.CloneGeogCS()
-    for system in (crs, geographic):
-        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    transform = osr.CoordinateTransformation(crs, geographic)
-    degrees_per_unit = np.degrees(geographic.GetAngularUnits())
-
-    def one_point(x: float, y: float) -> tuple[float, ...]:
-        try:
-            return tuple(transform.TransformPoint(x, y))
-        except RuntimeError:
-            return (np.inf,) * 3
-
-    def to_degrees(x: np.ndarray, y: np.ndarray) -> Coordinates:
-        points = np.column_stack([x.ravel(), y.ravel()]).tolist()
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        try:
-            found = transform.TransformPoints(points)
-        except RuntimeError:  # The corners of a world map can lie off the globe.
-            found = [one_point(*point) for point in points]
-        finally:
-            gdal.PopErrorHandler()
-        angles = np.array(found) * degrees_per_unit
-        return angles[:, 0].reshape(x.shape), angles[:, 1].reshape(x.shape)
-
-    ellipsoid = crs.GetSemiMajor(), crs.GetSemiMinor()
-    try:
-        return GroundScale(
-            affine,
-            extent,
-            to_degrees,
-            crs.GetLinearUnits() if crs.IsProjected() else None,
-            # Maps on a sphere, such as MODIS's, use the latitudes of the real ellipsoid.
-            WGS84 if ellipsoid[0] == ellipsoid[1] else ellipsoid,
-        )
-    except SurveyError as error:
-        raise SurveyError(f"{name}: {error}") from error
-
-
-def no_crs(name: str) -> SurveyError:
-    return SurveyError(
-        tr(
-            "The layer '{name}' has no CRS, so its ground areas are unknown. Set its CRS in the "
-            "layer's properties.",
-            name=name,
-        )
-    )
+    options: tuple[str, ...] = ()
+    """GDAL's open options."""
 
 
 class Raster:
@@ -93,10 +45,8 @@ class Raster:
 
     def __init__(self, source: RasterSource, band: int = 1) -> None:
         self.name, self._source = source.name, source
-        self._handles, self._opened = threading.local(), source.path
-        if quicker := without_compositing(self._dataset):
-            self._opened = quicker
-            self.close()
+        self._handles, self._opened = threading.local(), (source.path, source.options)
+        self._nodata: dict[int, Nodata] = {}
         if not 1 <= band <= self._dataset.RasterCount:
             raise SurveyError(tr("The map '{name}' has no band {band}.", name=self.name, band=band))
         self.extent = Window(0, 0, self._dataset.RasterXSize, self._dataset.RasterYSize)
@@ -115,20 +65,29 @@ class Raster:
             x, x_row, y, y_row = x + rows * x_row, -x_row, y + rows * y_row, -y_row
         self.affine = Affine(x, x_column, x_row, y, y_column, y_row)
         self.scale = ground_scale(source.crs_wkt, self.affine, self.extent, self.name)
+        self.box, self.turn = box_of(self.affine, self.extent), full_turn(source.crs_wkt)
+        self.middle = (self.box[0] + self.box[2]) / 2
         self._use_band(band)
         self._block = self._band.GetBlockSize()
         # Once it has freed a large array, glibc keeps smaller ones for reuse. Otherwise it gives
         # each window's memory back to the system, and page faults take half the time.
         np.empty(30_000_000, dtype=np.uint8)
-        self._sparse = self._dataset.GetDriver().ShortName in ("GTiff", "VRT")
+        # Open options can make a dataset other than its file describes.
+        self._sparse = not source.options and self._dataset.GetDriver().ShortName == "GTiff"
+        self._mosaic = None if source.options else _or_none(Mosaic.of, self._dataset)
+        if self._mosaic and (quicker := _or_none(self._mosaic.without_compositing, self._dataset)):
+            self._opened = quicker
+            self.close()
 
     def _use_band(self, number: int) -> None:
-        self._number = number
-        self.nodata = (
-            self._band.GetNoDataValue() if self._source.use_file_nodata[number - 1] else None
-        )
-        self.extra_nodata = self._source.extra_nodata[number - 1]
-        self.has_mask = not self._band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_NODATA)
+        self._number, source = number, self._source
+        if number not in self._nodata:
+            declared = source.use_file_nodata[number - 1], source.extra_nodata[number - 1]
+            try:
+                self._nodata[number] = Nodata.of(self._dataset, number, *declared)
+            except RuntimeError as error:
+                raise self._unreadable(str(error)) from error
+        self.nodata = self._nodata[number]
 
     def close(self) -> None:
         """Let go of the file on every thread. A later read opens it again."""
@@ -147,9 +106,7 @@ class Raster:
             # Otherwise two handles on a mosaic would share those of its tiles.
             gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", "0")
             try:
-                self._handles.dataset = gdal.Open(self._opened)
-            except RuntimeError:
-                self._handles.dataset = None
+                self._handles.dataset = _open(*self._opened)
             finally:
                 gdal.SetThreadLocalConfigOption("VRT_SHARED_SOURCE", None)
             self._handles.pixels_cached, self._handles.blocks = 0, Window(0, 0, 0, 0)
@@ -168,10 +125,7 @@ class Raster:
 
     def probe(self) -> None:
         """Check, wherever this runs, that the path leads to a raster of the same size."""
-        try:
-            dataset = gdal.Open(self._source.path)
-        except RuntimeError:
-            dataset = None
+        dataset = _open(self._source.path, self._source.options)
         if dataset is None or Window(0, 0, dataset.RasterXSize, dataset.RasterYSize) != self.extent:
             raise SurveyError(self._source.path)
 
@@ -195,39 +149,44 @@ class Raster:
         rows = max(1, WINDOW_SIDE**2 // 2 // min(width, area.width))
         return area.aligned_tiles(width, rows // down * down or rows)
 
+    def to_pixels(self, x: np.ndarray, y: np.ndarray) -> Coordinates:
+        """The columns and rows of places, however their longitudes are counted."""
+        return self.affine.to_pixels(nearest_turn(x, self.middle, self.turn), y)
+
     def is_blank(self, window: Window) -> bool:
-        """Whether the file says, without being read, that a window is all nodata."""
-        if not self._sparse or self.nodata is None or self._south_up:
+        """Whether the file proves, without being read, that a window is all nodata."""
+        if self.nodata.value is None or self._south_up or not self._is_unwritten(window):
             return False
+        # Unwritten ground has one value throughout, which need not be the nodata value.
+        corner = Window(window.left, window.top, window.left + 1, window.top + 1)
+        return not self.nodata.has_data(self._read_band(self._band, corner)).any()
+
+    def _is_unwritten(self, window: Window) -> bool:
+        if not self._sparse:
+            return self._mosaic is not None and self._mosaic.is_bare(window)
         # Asked for every window, so the answer comes as soon as any data is met.
-        flags, _ = self._band.GetDataCoverageStatus(
+        status = _or_none(
+            self._band.GetDataCoverageStatus,
             window.left,
             window.top,
             window.width,
             window.height,
             gdal.GDAL_DATA_COVERAGE_STATUS_DATA,
         )
-        return bool(flags == gdal.GDAL_DATA_COVERAGE_STATUS_EMPTY)
+        return bool(status and status[0] == gdal.GDAL_DATA_COVERAGE_STATUS_EMPTY)
 
     def read(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """A window's values, and which of them are data."""
         values = self._read_band(self._band, window)
-        floating = values.dtype.kind == "f"
-        if self.nodata is not None and np.isfinite(self.nodata):
-            with np.errstate(over="ignore"):
-                valid = values != (
-                    values.dtype.type(self.nodata) if floating else _plain(self.nodata)
-                )
-        else:
-            valid = np.ones(values.shape, dtype=bool)
-        if floating:
-            valid &= np.isfinite(values)
-        if self.has_mask:
+        valid = self.nodata.has_data(values)
+        if self.nodata.needs_mask(values.dtype):
             valid &= self._read_band(self._band.GetMaskBand(), window) > 0
+        for number in self.nodata.alphas:
+            valid &= self._read_band(self._dataset.GetRasterBand(number), window) > 0
         gain, offset = self._band.GetScale() or 1, self._band.GetOffset() or 0
         if (gain, offset) != (1, 0):
             values = values * float(gain) + offset
-        for low, high in self.extra_nodata:
+        for low, high in self.nodata.ranges:
             valid &= (values < low) | (values > high)
         return values, valid
 
@@ -237,18 +196,25 @@ class Raster:
         gdal.ErrorReset()
         try:
             values = band.ReadAsArray(window.left, top, window.width, window.height)
-        except RuntimeError:
-            values = None
+        except RuntimeError as error:
+            raise self._unreadable(str(error)) from error
         # A mosaic with a missing tile can return an array all the same.
         if values is None or gdal.GetLastErrorType() >= gdal.CE_Failure:
-            raise SurveyError(
-                tr(
-                    "Part of the map '{name}' cannot be read: {reason}",
-                    name=self.name,
-                    reason=gdal.GetLastErrorMsg(),
-                )
-            )
+            raise self._unreadable(gdal.GetLastErrorMsg())
         return values[::-1] if self._south_up else values
+
+    def _unreadable(self, reason: str) -> SurveyError:
+        # GDAL names a lost tile only the first time that it misses it.
+        dataset = _open(self._source.path, self._source.options)
+        if dataset is not None and (lost := list(islice(lost_tiles(dataset, _open), 5))):
+            reason = tr(
+                "it needs {tiles}, which cannot be opened. Restore what is missing, or build the "
+                "mosaic again.",
+                tiles=listing(lost),
+            )
+        return SurveyError(
+            tr("Part of the map '{name}' cannot be read: {reason}", name=self.name, reason=reason)
+        )
 
     def _limit_cache(self, window: Window) -> None:
         """GDAL would keep what was read up to a twentieth of the machine's memory.
@@ -291,9 +257,16 @@ class Raster:
         return bytes(parts.ExportToWkb())
 
 
-def _plain(number: float) -> float:
-    """A whole number as an int, which NumPy compares with bytes without making them floats."""
-    return int(number) if number == int(number) else number
+def _or_none(ask: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """GDAL's answer, or None if it fails, whether its exceptions are on or off."""
+    try:
+        return ask(*arguments, **options)
+    except (RuntimeError, ValueError):
+        return None
+
+
+def _open(path: str, options: tuple[str, ...] = ()) -> gdal.Dataset | None:
+    return _or_none(gdal.OpenEx, path, gdal.OF_RASTER, open_options=list(options))
 
 
 def windows_under(

@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...engine.coverage import Window
 from ...engine.ground import Affine
-from .maps import crs_wkt
+from .geometry import crs_wkt
 from .staging import cannot_write
 
 

@@ -11,6 +11,7 @@ from ...engine.coverage import Outline, Window, polygon_sums
 from ...engine.ground import Coordinates
 from ...engine.messages import Progress, SurveyError, tr
 from .cropraster import CropRaster
+from .globe import nearest_turn
 from .raster import Raster, windows_under
 
 MAX_ZONES = 2000
@@ -30,14 +31,14 @@ def _codes(raster: Raster, window: Window) -> np.ndarray:
 def zones_at(raster: Raster, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     """The code under each point, from one window around them all."""
     with np.errstate(invalid="ignore"):
-        column, row = raster.affine.to_pixels(x, y)
+        column, row = raster.to_pixels(x, y)
         inside = (
             (column >= 0)
             & (column < raster.extent.right)
             & (row >= 0)
             & (row < raster.extent.bottom)
         )
-    codes = np.full(x.shape, NO_ZONE)
+    codes = np.full(x.shape, NO_ZONE, dtype=np.int64)
     if inside.any():
         column, row = column[inside].astype(int), row[inside].astype(int)
         window = Window(
@@ -65,7 +66,7 @@ def zone_hectares(
         hectares = plane.scale.exact_ha or plane.scale.window_ha(window)
         if weights:
             hectares = hectares * weights[0].layers(window)[weights[1]]
-            codes = zones_at(zones, *_pixel_centres(plane, window, weights[2]))
+            codes = zones_at(zones, *_pixel_centres(plane, window, weights[2], zones.turn))
         else:
             codes = _codes(zones, window)
         present = [code for code in np.unique(codes).tolist() if code != NO_ZONE]
@@ -78,7 +79,10 @@ def zone_hectares(
 
 
 def _pixel_centres(
-    plane: Raster, window: Window, transform: Callable[[np.ndarray, np.ndarray], Coordinates]
+    plane: Raster,
+    window: Window,
+    transform: Callable[[np.ndarray, np.ndarray], Coordinates],
+    turn: float | None,
 ) -> Coordinates:
     """Transformed on a lattice, and interpolated between its points."""
     columns, rows = (
@@ -95,6 +99,7 @@ def _pixel_centres(
         for nodes in (columns, rows)
     )
     x, y = transform(*plane.affine.to_map(*np.meshgrid(columns, rows)))
+    x = nearest_turn(x, x[_LATTICE // 2, _LATTICE // 2], turn)
     return down.T @ x @ across, down.T @ y @ across
 
 

@@ -23,7 +23,7 @@ from qgis_helpers import (
     run,
 )
 
-from areaframe.algorithms.support.mosaic import without_compositing
+from areaframe.algorithms.support.mosaic import Mosaic
 
 VALUES = patches()
 CROP_HA, ALL_HA = (VALUES == 1).sum() * 0.09, VALUES.size * 0.09
@@ -248,7 +248,7 @@ def test_no_crs_or_no_overlap_names_the_layer(plain, tmp_path):
         (make_layer([box(20000, 0, 21000, 900)], title="district"), "'district' does not overlap"),
         (
             make_layer([box(0, 0, 900, 900)], "EPSG:4326", "district"),
-            "'district' cannot be transformed",
+            "'district'.*may be metres",
         ),
     ):
         refused(message, "buildframe", MAP=plain, CLASSES="1", BOUNDARY=boundary)
@@ -354,8 +354,9 @@ def test_mosaics_read_as_gdal_composites_them(tmp_path, shift, nodata):
     ]
     path = tmp_path / "a & b" / "mosaic.vrt"
     gdal.BuildVRT(str(path), tiles)
-    pixels = gdal.Open(str(path)).ReadAsArray()
-    assert (without_compositing(gdal.Open(str(path))) is not None) == (
+    dataset = gdal.Open(str(path))
+    pixels = dataset.ReadAsArray()
+    assert (Mosaic.of(dataset).without_compositing(dataset) is not None) == (
         (shift, nodata) == (12000, 2)
     )
     assert totals(build(path)) == pytest.approx(
