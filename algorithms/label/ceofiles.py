@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import tempfile
 import zipfile
-from dataclasses import replace
 from pathlib import Path
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorFileWriter
@@ -61,15 +60,6 @@ def plot_numbers(ids: list[int]) -> list[int]:
     return ids if all(0 <= unit < 2**31 for unit in ids) else list(range(1, len(ids) + 1))
 
 
-def _within_180(form: Form) -> Form:
-    """With longitudes from -180 to 180, for a sample that counts them up to 360."""
-    shifts = -360 * (form.lon / 360).round()
-    shapes = [QgsGeometry(shape) for shape in form.shapes]
-    for shape, shift in zip(shapes, shifts.tolist()):
-        shape.translate(shift, 0)
-    return replace(form, shapes=shapes, lon=form.lon + shifts)
-
-
 def _one_polygon(shape: QgsGeometry) -> QgsGeometry:
     """The server takes no MultiPolygon, so a unit in pieces is shown by a line around them all."""
     parts = shape.asGeometryCollection()
@@ -79,7 +69,7 @@ def _one_polygon(shape: QgsGeometry) -> QgsGeometry:
 def write_ceo(
     run: Run, outputs: Outputs, folder: Path, form: Form, seed: int, progress: Progress
 ) -> None:
-    form, rows = _within_180(form), form.with_ground
+    rows = form.with_ground
     ids = form.table.ids("unit_id")[rows].tolist()
     plot_ids = plot_numbers(ids)
     if plot_ids != ids:
