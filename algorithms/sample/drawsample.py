@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingContext
-
 from ...engine.messages import tr
-from ..support import compat, frames, parameters, provenance
+from ..support import compat, frames, parameters
 from ..support.base import Group, SurveyAlgorithm
-from ..support.inputs import LayerNote
-from ..support.mapinput import MAP_PARAMETERS, map_parameters
+from ..support.mapinput import map_parameters
 from ..support.outputs import Outputs
-from ..support.run import Recalled, Run, recall
+from ..support.run import Run
 from .draw import draw_figures, draw_parameters, draw_sample, sample_outputs, write_sample
 from .planreport import plan_report
 from .units import frames_map
@@ -21,6 +18,7 @@ from .units import frames_map
 class DrawSample(SurveyAlgorithm):
     ID = "drawsample"
     GROUP = Group.SAMPLE
+    FRAME_PARAMETER = "INPUT"
 
     def displayName(self) -> str:
         return tr("Draw sample")
@@ -82,18 +80,6 @@ class DrawSample(SurveyAlgorithm):
 
     def figures(self) -> dict[str, str]:
         return draw_figures()
-
-    def recall(
-        self, layers: dict[str, LayerNote], context: QgsProcessingContext
-    ) -> Recalled | None:
-        if "INPUT" not in layers or layers.keys() & {"MAP", "POLYGONS"}:
-            return None
-        built = [
-            record
-            for record in provenance.records(layers["INPUT"].history)
-            if record["algorithm"] in ("buildframe", "plansurvey")
-        ]
-        return recall(self, built[-1], MAP_PARAMETERS, context) if built else None
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         frame = frames.in_id_order(run, run.table("INPUT"), run.text("ID_FIELD"))

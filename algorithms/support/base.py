@@ -19,10 +19,11 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...engine.messages import Cancelled, SurveyError, tr
 from .inputs import LayerNote, note_text_file
+from .mapinput import MAP_PARAMETERS
 from .outputs import Outputs
 from .parameters import Parameter
-from .provenance import ROOT
-from .run import Recalled, Run, note_layers
+from .provenance import ROOT, records
+from .run import Recalled, Run, note_layers, recall
 from .threads import disown_crss
 
 
@@ -62,6 +63,7 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
 
     ID: ClassVar[str]
     GROUP: ClassVar[Group]
+    FRAME_PARAMETER: ClassVar[str] = "FRAME"
 
     def inputs(self) -> list[Parameter]:
         """The parameters, destinations included."""
@@ -78,8 +80,16 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
     def recall(
         self, layers: dict[str, LayerNote], context: QgsProcessingContext
     ) -> Recalled | None:
-        """Parameters from an input's history that `execute` may adopt."""
-        return None
+        """Parameters from an input's history that `execute` may adopt: the frame's map."""
+        frame = layers.get(self.FRAME_PARAMETER)
+        if not (frame and self.parameterDefinition("MAP")) or layers.keys() & {"MAP", "POLYGONS"}:
+            return None
+        built = [
+            record
+            for record in records(frame.history)
+            if record["algorithm"] in ("buildframe", "plansurvey")
+        ]
+        return recall(self, built[-1], MAP_PARAMETERS, context) if built else None
 
     def name(self) -> str:
         return self.ID
