@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsProcessingProvider, QgsProject
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.messages import tr
@@ -31,6 +31,7 @@ from .sample.drawpoints import DrawPoints
 from .sample.drawsample import DrawSample
 from .start.exampledata import ExampleData
 from .start.plansurvey import PlanSurvey
+from .support import openlayers
 from .support.base import icon_path
 
 ALGORITHMS = (
@@ -75,6 +76,11 @@ class AreaFrameProvider(QgsProcessingProvider):
     def svgIconPath(self) -> str:
         return icon_path("areaframe")
 
+    def unload(self) -> None:
+        openlayers.stop_watching()
+
     def loadAlgorithms(self) -> None:
+        # The steps of a model are prepared on a worker thread, where they cannot start this.
+        openlayers.watch(QgsProject.instance())
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())

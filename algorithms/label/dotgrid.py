@@ -73,7 +73,6 @@ class DotGrid(SurveyAlgorithm):
         return {"SEED": tr("Seed"), "UNITS": tr("Dots to label")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        outputs.protect_labels("OUTPUT", "ref_class")
         sample = run.table("INPUT")
         sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
         polygons = clean_polygons(sample, sample.crs, run.transforms, run.warn)

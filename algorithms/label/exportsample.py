@@ -15,7 +15,6 @@ from ...engine.messages import SurveyError, tr
 from ..support import compat, frames, labelcolumns, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.globe import no_crs
-from ..support.layerfiles import read_file
 from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Column, Table
@@ -71,7 +70,7 @@ class ExportSample(SurveyAlgorithm):
             "Writes the sample to a folder, ready to label: a project with a form for QGIS, QField "
             "and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or "
             "printable sheets with a page for each PSU. Bring the results back with 'Import "
-            "labels'. Files that already hold labels are never overwritten."
+            "labels'. Files that anyone has worked in are never overwritten."
         )
 
     def flags(self) -> Any:
@@ -162,9 +161,6 @@ class ExportSample(SurveyAlgorithm):
         }
         form = read_form(run)
         psus = psu_outlines(run, form)
-        _protect_fieldwork(
-            [paths[name] for name in ("GEOPACKAGE", "SPREADSHEET") if name in paths], form
-        )
         sheets = fieldsheets.plan_sheets(form) if Format.SHEETS in formats else []
         results: dict[str, Any] = {
             "OUTPUT": str(folder),
@@ -177,7 +173,7 @@ class ExportSample(SurveyAlgorithm):
             seed = results["SEED"] = run.seed() if frames.is_polygons(form.table) else None
             ceofiles.write_ceo(run, outputs, folder, form, seed or 0, run.progress(0.05, 0.15))
         if Format.SPREADSHEET in formats:
-            outputs.layer_file(paths["SPREADSHEET"], _spreadsheet(run, form), None)
+            outputs.layer_file(paths["SPREADSHEET"], _spreadsheet(run, form), None, form.labelling)
         if Format.PACKAGE in formats:
             fieldproject.write_package(outputs, folder, form, psus)
         if Format.KML in formats:
@@ -201,26 +197,6 @@ class ExportSample(SurveyAlgorithm):
             tr("{count:,} units to label are in '{folder}'.", count=results["UNITS"], folder=folder)
         )
         return {**results, **{name: str(path) for name, path in paths.items()}}
-
-
-def _protect_fieldwork(paths: list[Path], form: Form) -> None:
-    known = ["fid", "lat", "lon", "full_label", *(column.name for column in form.table.columns)]
-
-    def untouched(old: Table) -> bool:
-        added = old.without(*known, *labelcolumns.label_fields(old)).columns
-        return old.has("unit_id") and not added and not labelcolumns.holds_fieldwork(old)
-
-    for path in paths:
-        old = read_file(path)
-        # A file that cannot be read may be locked, or rearranged by whoever is filling it in.
-        if path.exists() and (old is None or not untouched(old)):
-            raise SurveyError(
-                tr(
-                    "'{path}' may hold labels, which a new export would destroy. Choose another "
-                    "folder, or delete that file.",
-                    path=path,
-                )
-            )
 
 
 def _spreadsheet(run: Run, form: Form) -> Table:

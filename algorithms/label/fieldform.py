@@ -14,6 +14,7 @@ from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters
 from ..support.geometry import centres, clean_polygons
 from ..support.globe import nearest_turn
+from ..support.heldlabels import Labelling
 from ..support.labelcolumns import ENDINGS, NOTE_COLUMNS, Visit, split_unit
 from ..support.meridian import in_one_piece
 from ..support.names import parse_class_names
@@ -54,6 +55,10 @@ class Form:
         """The rows worth a visit. A unit with no ground in the frame is zero by design."""
         rows = np.arange(len(self.table))
         return list((rows if self.area_ha is None else rows[self.area_ha > 0]).tolist())
+
+    @property
+    def labelling(self) -> Labelling:
+        return Labelling(self.labels)
 
     @property
     def size_column(self) -> tuple[str, str]:
@@ -120,7 +125,7 @@ def read_form(run: Run) -> Form:
     rest = sample.without("fid", "obs_state", *(column.name for column in own)).columns
     table = replace(sample, columns=(*own, *rest))
     form = Form(
-        run.text("TITLE") or tr("Area frame survey"),
+        cells.as_xml_text(run.text("TITLE")) or tr("Area frame survey"),
         table,
         [label.name for label in labels],
         unit,
@@ -138,7 +143,9 @@ def read_form(run: Run) -> Form:
 def _questions(run: Run, sample: Table, unit: Unit) -> tuple[list[str], dict[int | str, str]]:
     """The columns to ask for, and the classes to offer: by default, what the next step reads."""
     names = split_list(run.text("LABEL_FIELD"))
-    classes = parse_class_names(run.text("CLASS_NAMES"), sample.texts(labelcolumns.CLASS_FIELD))
+    classes = parse_class_names(
+        cells.as_xml_text(run.text("CLASS_NAMES")), sample.texts(labelcolumns.CLASS_FIELD)
+    )
     if not (names or classes) and unit is Unit.HECTARE:
         classes = _own_classes(sample)
     if names or classes:

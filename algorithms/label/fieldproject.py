@@ -24,7 +24,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...engine.labels import SLACK_HA, SLACK_SHARE
 from ...engine.messages import tr
-from ..support import compat, styles
+from ..support import compat, seals, styles
 from ..support.labelcolumns import NOTE_COLUMNS, Visit
 from ..support.layerfiles import open_file
 from ..support.outputs import Outputs
@@ -39,7 +39,7 @@ _GREY = "#777777"
 def write_package(outputs: Outputs, folder: Path, form: Form, psus: Table | None) -> None:
     files = {
         tr("Sample"): outputs.layer_file(
-            folder / SAMPLE_FILE, form.table, lambda layer: _dress(layer, form)
+            folder / SAMPLE_FILE, form.table, lambda layer: _dress(layer, form), form.labelling
         )
     }
     if psus is not None:
@@ -50,6 +50,7 @@ def write_package(outputs: Outputs, folder: Path, form: Form, psus: Table | None
         project.setCrs(form.table.crs)
         project.setEllipsoid("EPSG:7030")
         project.writeEntryBool("Paths", "/Absolute", False)
+        project.writeEntryBool("AreaFrame", seals.KEY, True)
         layers = [open_file(f"{path}|layername={path.stem}") for path in files.values()]
         for layer, name in zip(layers, files):
             layer.setName(name)

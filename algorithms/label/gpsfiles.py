@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from html import escape
 
 from qgis.core import QgsGeometry
 
 from ...engine.messages import Progress, tr
-from ..support import frames, styles
+from ..support import cells, frames, styles
 from .fieldform import Form
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 
 
 def _text(tag: str, text: str) -> str:
-    printable = re.sub(r"[\x00-\x1f]", " ", text)
-    return f"<{tag}>{escape(printable)}</{tag}>"
+    return f"<{tag}>{escape(cells.as_xml_text(text))}</{tag}>"
 
 
 def _about(form: Form, row: int) -> str:

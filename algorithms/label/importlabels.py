@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from ...engine.classes import split_list
-from ...engine.consensus import same_label
 from ...engine.labels import Unit
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, labelcolumns, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
+from ..support.heldlabels import Labelling, Revision
 from ..support.labelcolumns import DESIGN_COLUMNS, split_unit
 from ..support.names import parse_class_names
 from ..support.outputs import Outputs
@@ -19,7 +19,7 @@ from .ceoanswers import read_ceo
 from .ceocolumns import is_ceo
 from .formexports import plain_form
 from .importreport import import_report, problems, summary
-from .labeljoin import LABELLED, Existing, Issue, Join, existing_rules, repeat_rules, stored_labels
+from .labeljoin import LABELLED, Existing, Issue, Join, existing_rules, repeat_rules
 from .matching import match_rows, with_unit_ids
 from .readings import Labels, Readings, read_plain
 
@@ -193,8 +193,9 @@ class ImportLabels(SurveyAlgorithm):
         result = _without_form(run, sample).with_columns(*columns)
         if area_ha is not None and frames.non_negative(sample, "area_ha") is None:
             result = result.with_columns(area_ha=area_ha)
-        _protect_earlier_import(run, outputs.existing("OUTPUT"), result, targets)
-        outputs.layer("OUTPUT", join.notes(result), styles.by_label_status(targets[0]))
+        replacing = run.choice("EXISTING_LABELS", existing_rules()) is Existing.REPLACE
+        labelling = Labelling(targets, Revision.ASKED if replacing else Revision.NEVER)
+        outputs.layer("OUTPUT", join.notes(result), styles.by_label_status(targets[0]), labelling)
         outputs.layer("OUTPUT_ISSUES", _issues_table(join.issues))
         outputs.text("REPORT", lambda: import_report(run, join, targets))
         labelled = join.states.count(LABELLED)
@@ -276,37 +277,6 @@ def _without_form(run: Run, sample: Table) -> Table:
     if not sample.has("visit", *labelcolumns.NOTE_COLUMNS):
         return sample
     return labelcolumns.with_failed_labels_emptied(sample, run.warn).without("visit")
-
-
-def _protect_earlier_import(run: Run, old: Table | None, new: Table, targets: list[str]) -> None:
-    """Refuse to replace a file whose labels the new one lacks, or has changed unasked."""
-    if old is None:
-        return
-    replacing = run.choice("EXISTING_LABELS", existing_rules()) is Existing.REPLACE
-    rows = {cells.word(name): row for row, name in enumerate(new.texts("unit_id"))}
-    crops = (column.name for column in old.columns if labelcolumns.names_its_crop(column.name))
-    for name in {*labelcolumns.label_fields(old), *targets, *crops}:
-        if cells.header_key(name) in DESIGN_COLUMNS or not old.has(name):
-            continue
-        classes = not (
-            new.has(name)
-            and isinstance(
-                next((cell for cell in new.column(name).cells() if cell is not None), None), float
-            )
-        )
-        before, after = (stored_labels(run, table, name, classes) for table in (old, new))
-        for unit, label in zip(old.texts("unit_id"), before):
-            now = after[rows[cells.word(unit)]] if cells.word(unit) in rows else None
-            if label is not None and (now is None or not (replacing or same_label(label, now))):
-                raise SurveyError(
-                    tr(
-                        "The output file holds labels that this import would change or lose "
-                        "(unit_id {id}, '{field}'). To add to them, make that file the sample and "
-                        "write a new one. Otherwise choose another file.",
-                        id=unit,
-                        field=name,
-                    )
-                )
 
 
 def _issues_table(issues: list[Issue]) -> Table:

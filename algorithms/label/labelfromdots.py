@@ -11,6 +11,7 @@ from ...engine.dotlabels import dot_shares, roll_up
 from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
+from ..support.heldlabels import Labelling, Revision
 from ..support.labelcolumns import CLASS_FIELD, class_labels, without_failed_visits
 from ..support.names import Legend, among, in_one_spelling
 from ..support.outputs import Outputs
@@ -21,7 +22,6 @@ from .labeltargets import (
     keep_labels_parameter,
     label_columns,
     label_field_parameter,
-    protect_old_labels,
 )
 
 
@@ -118,8 +118,8 @@ class LabelFromDots(SurveyAlgorithm):
                     rows=sample.describe(np.flatnonzero(missing).tolist()),
                 )
             )
-        protect_old_labels(run, outputs, sample, list(fields))
-        outputs.layer("OUTPUT", sample, styles.by_label_status(next(iter(fields))))
+        style = styles.by_label_status(next(iter(fields)))
+        outputs.layer("OUTPUT", sample, style, Labelling(list(fields), Revision.OWN))
         return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
 
 

@@ -14,6 +14,7 @@ from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import compat, frames, parameters, styles
 from ..support.base import Group, SurveyAlgorithm
 from ..support.geometry import Cells, clean_polygons, extent_of
+from ..support.heldlabels import Labelling, Revision
 from ..support.mapinput import map_parameters, no_overlap, open_map
 from ..support.maps import Ground, PolygonMap
 from ..support.outputs import Outputs
@@ -24,7 +25,6 @@ from .labeltargets import (
     keep_labels_parameter,
     label_columns,
     label_field_parameter,
-    protect_old_labels,
 )
 
 
@@ -86,8 +86,8 @@ class LabelFromMap(SurveyAlgorithm):
                 labelled = labelled.with_columns(area_ha=area_ha)
             labelled = labelled.with_columns(Column.of(field, labels))
             missing |= np.isnan(labels)
-        protect_old_labels(run, outputs, labelled, list(fields))
-        outputs.layer("OUTPUT", labelled, styles.by_label_status(next(iter(fields))))
+        style = styles.by_label_status(next(iter(fields)))
+        outputs.layer("OUTPUT", labelled, style, Labelling(list(fields), Revision.OWN))
         return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
 
 

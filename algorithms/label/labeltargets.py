@@ -9,13 +9,8 @@ from ...engine.messages import SurveyError, tr
 from ..support import cells, parameters
 from ..support.labelcolumns import (
     DESIGN_COLUMNS,
-    NOTE_COLUMNS,
-    form_labels,
-    label_fields,
-    names_its_crop,
     without_failed_visits,
 )
-from ..support.outputs import Outputs
 from ..support.run import Run
 from ..support.table import Table
 
@@ -94,56 +89,3 @@ def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -
             )
         )
     return np.where(kept, old, labels)
-
-
-def protect_old_labels(run: Run, outputs: Outputs, new: Table, fields: list[str]) -> None:
-    """Refuse to replace a file with labels that `new` lacks, unless this algorithm wrote it."""
-    old = outputs.existing("OUTPUT")
-    if old is None:
-        return
-    crops = [column.name for column in old.columns if names_its_crop(column.name)]
-    notes = ["visit", *NOTE_COLUMNS] if form_labels(old) else []
-    lost = [
-        name
-        for name in dict.fromkeys([*fields, *label_fields(old), *crops, *notes])
-        if cells.header_key(name) not in DESIGN_COLUMNS and _loses_entries(old, new, name)
-    ]
-    if not lost:
-        return
-    if outputs.last_writer("OUTPUT") != run.algorithm.name():
-        raise SurveyError(
-            tr(
-                "The output file holds labels in '{field}' that this run would change or lose. "
-                "Choose another file, or delete that one.",
-                field=lost[0],
-            )
-        )
-    run.warn(
-        tr(
-            "The output file held other labels in '{field}' from an earlier run. They are "
-            "replaced, with any that were typed in since.",
-            field=lost[0],
-        )
-    )
-
-
-def _loses_entries(old: Table, new: Table, name: str) -> bool:
-    """Whether a column of `old` has an entry that the same unit lacks in `new`."""
-    by_id = old.has("unit_id") and new.has("unit_id")
-    old_units, new_units = (
-        map(cells.word, table.texts("unit_id") if by_id else range(len(table)))
-        for table in (old, new)
-    )
-    after = dict(zip(new_units, new.texts(name)))
-    born = [cells.word(area) == "0" for area in old.texts("area_ha")]
-    return any(
-        text and not free and not _same_entry(text, after.get(unit, ""))
-        for unit, text, free in zip(old_units, old.texts(name), born)
-    )
-
-
-def _same_entry(first: str, second: str) -> bool:
-    try:
-        return bool(np.isclose(float(first), float(second), rtol=1e-6, atol=1e-6))
-    except ValueError:
-        return first == second

@@ -104,7 +104,6 @@ class DesignNetwork(SurveyAlgorithm):
         }
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        outputs.protect_labels("OUTPUT", networktables.MEASURED)
         brief = read_brief(run)
         area = read_area(run, brief.layer)
         plan = make_plan(brief)

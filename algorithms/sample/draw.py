@@ -281,7 +281,6 @@ def _laid_out(sample: Table) -> Table:
 
 def write_sample(outputs: Outputs, draw: Draw) -> None:
     """Write the units to `OUTPUT` and the PSUs to `OUTPUT_PSU`."""
-    outputs.protect_labels("OUTPUT")
     outputs.layer("OUTPUT_PSU", draw.psus, styles.outlined)
     outputs.layer("OUTPUT", draw.units, styles.by_label_status())
 

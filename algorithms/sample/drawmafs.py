@@ -130,8 +130,6 @@ class DrawMafs(SurveyAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
         _check_secondary(run, outputs)
-        outputs.protect_labels("OUTPUT")
-        outputs.protect_labels("OUTPUT_SECONDARY", "ref_ha")
         frame = read_mafs_frame(run, run.progress(0, 0.6))
         floor, seed = run.number("MIN_PRIOR"), run.seed()
         probability = mafs_probabilities(frame.areas, frame.priors, run.integer("SIZE"), floor)

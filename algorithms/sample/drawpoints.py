@@ -102,7 +102,6 @@ class DrawPoints(SurveyAlgorithm):
         return {"SEED": tr("Seed"), "UNITS": tr("Units to label")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        outputs.protect_labels("OUTPUT", "ref_class")
         raster, crs = open_raster(run, "MAP", run.integer("BAND"))
         classes = ClassRaster(raster, run.progress(0, 0.5))
         sizes, seed = _sizes(run, classes), run.seed()

@@ -25,7 +25,7 @@ from ..support.geometry import Cells, intersection, outline_of
 from ..support.outputs import Outputs
 from ..support.provenance import ROOT
 from ..support.run import Run
-from ..support.staging import cannot_write
+from ..support.staging import writing
 from ..support.table import Table
 from ..support.writeraster import write_raster
 from .exampleimagery import write_imagery
@@ -112,14 +112,13 @@ class ExampleData(SurveyAlgorithm):
         outputs.layer_file(townships, _townships(county, ring[0], crs), styles.outlined)
         outputs.open_in_project(townships, tr("Synthetic townships"), styles.outlined)
         parcels = folder / "synthetic_parcels.gpkg"
-        outputs.layer_file(parcels, parcels_table(county, seed, _AFFINE, crs), by_old_quality)
-        outputs.open_in_project(parcels, tr("Synthetic parcels"), by_old_quality)
+        table = parcels_table(county, seed, _AFFINE, crs)
+        outputs.layer_file(parcels, table, by_old_quality(table))
+        outputs.open_in_project(parcels, tr("Synthetic parcels"), by_old_quality(table))
         results["PARCELS"] = str(parcels)
         for model in sorted((ROOT / "resources" / "models").glob("*.model3")):
-            try:
+            with writing(folder / model.name):
                 shutil.copyfile(model, outputs.path_for(folder / model.name))
-            except OSError as error:
-                raise cannot_write(folder / model.name, error.strerror) from error
         wheat = polygon_sums(
             [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
         )

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ...engine.ground import Affine
 from ...engine.synthetic import County
 from ...engine.syntheticparcels import synthetic_parcels
 from ..support.choropleth import Classes
 from ..support.geometry import Cells
+from ..support.layerfiles import Style
 from ..support.table import Table
 
 
@@ -28,6 +29,5 @@ def parcels_table(
     return table.with_geometries(Cells(*affine.to_map(parcels.columns, parcels.rows)), crs)
 
 
-def by_old_quality(layer: QgsVectorLayer) -> None:
-    values = np.array([feature["old_qual"] for feature in layer.getFeatures()], dtype=float)
-    Classes.of(values).style("old_qual")(layer)
+def by_old_quality(parcels: Table) -> Style:
+    return Classes.of(parcels.numbers("old_qual")).style("old_qual")

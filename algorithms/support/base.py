@@ -18,6 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...engine.messages import Cancelled, SurveyError, tr
+from . import openlayers
 from .inputs import LayerNote, note_text_file
 from .mapinput import MAP_PARAMETERS
 from .outputs import Outputs
@@ -135,6 +136,7 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> bool:
+        openlayers.watch(context.project())
         # QGIS drops the message of an error raised here, so it waits for `processAlgorithm`.
         self._layers: dict[str, LayerNote] | SurveyError
         try:

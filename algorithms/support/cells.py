@@ -144,5 +144,15 @@ def as_spreadsheet_text(value: object) -> object:
     return value
 
 
+def as_ods_text(text: str) -> str:
+    """GDAL writes text that begins `of:=` to an ODS file as a formula, and all else as text."""
+    return "'" + text if text.startswith("of:=") else text
+
+
+def as_xml_text(text: str) -> str:
+    """With spaces for the characters that XML cannot hold."""
+    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
 def from_spreadsheet_text(text: str) -> str:
     return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text

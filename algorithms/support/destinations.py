@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProviderRegistry
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsProcessingUtils
 
 from ...engine.messages import SurveyError, tr
 from .run import Run
+from .stored import same_file
 
 _TEMPORARY = "TEMPORARY_OUTPUT"
 
@@ -24,6 +24,8 @@ class Destination:
     path: Path | None
     table: str | None
     """The table in `path`, where the rest of that file is to be kept."""
+    geometry_column: str = ""
+    append: bool = False
 
     @property
     def temporary(self) -> bool:
@@ -60,15 +62,16 @@ def _destination(run: Run, definition: Any) -> Destination:
                 f"{name}.{definition.defaultFileExtension()}"
             )
         return Destination(value, text, Path(text).absolute(), None)
-    if in_file := re.match(r"""ogr:dbname='(.+?)' table="(.+?)\"""", text):
-        return Destination(value, text, Path(in_file[1].replace("\\\\", "\\")), in_file[2])
+    append = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+    if found := re.match(r"""ogr:dbname='(.+?)' table="(.+?)"(?: \((.+?)\))?""", text):
+        path = Path(re.sub(r"\\([\\'])", r"\1", found[1])).absolute()
+        return Destination(value, text, path, found[2], found[3] or "", append)
     if text == _TEMPORARY or re.match(r"\w{2,}:|/vsi", text):
         return Destination(value, text, None, None)
-    path = Path(
-        text if Path(text).suffix else f"{text}.{definition.defaultFileExtension()}"
-    ).absolute()
-    appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
-    return Destination(value, text, path, path.stem if appends else None)
+    file, _, table = text.partition("|layername=") if append else (text, "", "")
+    path = Path(file if Path(file).suffix else f"{file}.{definition.defaultFileExtension()}")
+    own = path.stem if append and path.suffix.lower() == ".gpkg" else None
+    return Destination(value, text, path.absolute(), table.split("|")[0] or own, "", append)
 
 
 def _refuse_clashes(run: Run, destinations: dict[str, Destination]) -> None:
@@ -96,32 +99,6 @@ def refuse_input(run: Run, path: Path) -> None:
         raise SurveyError(
             tr(
                 "'{path}' would be overwritten, but is also an input. Choose another place.",
-                path=path,
-            )
-        )
-
-
-def same_file(first: Path, second: Path) -> bool:
-    # A shapefile's table can be opened without its shapes.
-    first, second = (
-        path.with_suffix(".shp") if path.suffix.lower() == ".dbf" else path
-        for path in (first, second)
-    )
-    if first.exists() and second.exists():
-        return first.samefile(second)
-    return os.path.normcase(first.resolve()) == os.path.normcase(second.resolve())
-
-
-def refuse_other_layers(path: Path) -> None:
-    if path.suffix.lower() != ".gpkg" or not path.is_file():
-        return
-    found = QgsProviderRegistry.instance().querySublayers(str(path))
-    names = {layer.name() for layer in found} - {"layer_styles"}
-    if len(names) > 1:
-        raise SurveyError(
-            tr(
-                "'{path}' holds several layers, and all would be lost. Choose another file, or "
-                "'Save to GeoPackage' to add a layer to it.",
                 path=path,
             )
         )

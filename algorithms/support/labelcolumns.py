@@ -268,15 +268,6 @@ def with_failed_labels_emptied(table: Table, warn: Warn, *more: str) -> Table:
     )
 
 
-def holds_fieldwork(table: Table, *columns: str) -> bool:
-    """Whether a sample has labels, visits or notes. Units with no ground are born labelled."""
-    watched = [*label_fields(table), *columns]
-    if form_labels(table):
-        watched += ["visit", *NOTE_COLUMNS]
-    born = [cells.word(area) == "0" for area in table.texts("area_ha")]
-    return any(text and not free for name in watched for text, free in zip(table.texts(name), born))
-
-
 def with_note_columns(table: Table, warn: Warn) -> Table:
     """With the columns for observer, date, photo and note: its own if it has been labelled."""
     if not table.has(*NOTE_COLUMNS):

@@ -6,28 +6,21 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    QgsFeature,
-    QgsFeatureSink,
-    QgsProcessingContext,
-    QgsProcessingException,
-    QgsProcessingOutputLayerDefinition,
-    QgsProcessingUtils,
-)
+from qgis.core import QgsProcessingContext, QgsProcessingOutputLayerDefinition
 
-from ...engine.messages import SurveyError, tr
-from . import provenance
-from .destinations import read_destinations, refuse_input, refuse_other_layers
-from .inputs import note_layer
-from .labelcolumns import holds_fieldwork
-from .layerfiles import Finish, Style, fields_of, fit_to_file, kept, open_file, read_file, store
+from ...engine.messages import tr
+from . import guard
+from .delivery import Delivery
+from .destinations import read_destinations, refuse_input
+from .heldlabels import Labelling
+from .layerfiles import Finish, Style, fields_of, fill, kept, remapped
 from .run import Run
-from .staging import Staging, cannot_write
+from .staging import cannot_write, writing
 from .table import Table
 
 __all__ = ["Outputs", "Style"]
 
-_BATCH = 5000
+_NO_LABELS = Labelling()
 
 
 class Outputs:
@@ -35,101 +28,62 @@ class Outputs:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._staging = Staging()
+        self._files = Delivery(run.algorithm.name(), run.transforms, run.warn, run.check)
         self._results: dict[str, Any] = {}
         self._temporary: list[str] = []
         self._deferred: list[Callable[[], None]] = []
         self._to_load: list[tuple[str, QgsProcessingContext.LayerDetails]] = []
         self._destinations = read_destinations(run)
+        for destination in self._destinations.values():
+            if destination.path and not destination.append:
+                guard.refuse_open_edits(destination.path, destination.table)
 
     def wanted(self, name: str) -> bool:
         return name in self._destinations
 
-    def existing(self, name: str) -> Table | None:
-        """The table that an output would replace, if there is one."""
-        destination = self._destinations.get(name)
-        if destination is None or destination.path is None:
-            return None
-        return read_file(destination.path, destination.table)
-
-    def last_writer(self, name: str) -> str:
-        """The algorithm that wrote the table which an output would replace, if the file says."""
-        destination = self._destinations[name]
-        table = f"|layername={destination.table}" if destination.table else ""
-        layer = open_file(f"{destination.path}{table}")
-        records = provenance.records(note_layer(layer).history) if layer.isValid() else []
-        return str(records[-1]["algorithm"]) if records else ""
-
-    def protect_labels(self, name: str, *columns: str) -> None:
-        """Refuse to write a new sample over a file that holds labels, as a rerun would.
-
-        `columns` are places for labels besides the usual ones.
-        """
-        old = self.existing(name)
-        if old is not None and holds_fieldwork(old, *columns):
-            raise SurveyError(
-                tr(
-                    "'{path}' holds labels or measurements, which a new sample would destroy. "
-                    "Choose another "
-                    "file, or delete that one.",
-                    path=self._destinations[name].path,
-                )
-            )
-
-    def layer(self, name: str, table: Table, style: Style | None = None) -> None:
+    def layer(
+        self,
+        name: str,
+        table: Table,
+        style: Style | None = None,
+        labelling: Labelling = _NO_LABELS,
+    ) -> None:
         """Write a table to a sink, if the user asked for that output."""
         if not self.wanted(name):
             return
         destination = self._destinations[name]
-        finish = Finish(style, self._run.history())
+        path, finish = destination.path, Finish(style, self._run.history())
         if destination.temporary:
             self._write_directly(name, table, finish)
-        elif destination.path is None or destination.table:
-            # A table in a database cannot be staged, so it waits until all else has worked.
+            return
+        if path is None:
+            # A table on a server cannot be staged, so it waits until all else has worked.
             self._deferred.append(lambda: self._write_directly(name, table, finish))
+            return
+        if destination.append and path.is_file():
+            rows = remapped(table, destination.value.remappingDefinition(), self._run.transforms)
+            self._files.append(path, destination.table, rows)
+        elif destination.table:
+            self._files.table(
+                path, destination.table, destination.geometry_column, table, finish, labelling
+            )
         else:
-            refuse_other_layers(destination.path)
-            self.layer_file(destination.path, table, style, name)
-            self._results[name] = str(destination.path)
-            self._load_later(name, finish)
+            refuse_input(self._run, path)
+            self._files.layer(path, table, finish, labelling, _options(destination.value, path))
+        self._results[name] = str(path) + f"|layername={destination.table}" * bool(
+            destination.table
+        )
+        self._load_later(name, finish)
 
-    def layer_file(self, path: Path, table: Table, style: Style | None, name: str = "") -> Path:
+    def layer_file(
+        self, path: Path, table: Table, style: Style | None, labelling: Labelling = _NO_LABELS
+    ) -> Path:
         """Write a table to a file of its own. Gives the place where that waits for `commit`."""
-        staged = self.path_for(path)
-        value = self._destinations[name].value if name else None
-        options = {"fileEncoding": "UTF-8"}
-        if isinstance(value, QgsProcessingOutputLayerDefinition) and path.suffix.lower() != ".shp":
-            options.update(
-                {
-                    key: item
-                    for key, item in value.createOptions.items()
-                    if item and item != "System"
-                }
-            )
-        table = fit_to_file(table, path, self._run.warn)
-        try:
-            sink, _ = QgsProcessingUtils.createFeatureSink(
-                str(staged), self._run.context, fields_of(table), table.wkb_type, table.crs, options
-            )
-        except QgsProcessingException as error:
-            raise cannot_write(path, error) from error
-        try:
-            self._fill(sink, table, path)
-        finally:
-            del sink
-        # Drivers write at closing, and say nothing if the disk is full by then.
-        named = f"|layername={path.stem}" if path.suffix.lower() == ".gpkg" else ""
-        written = open_file(f"{staged}{named}")
-        spreadsheet = path.suffix.lower() in (".xlsx", ".ods")
-        if not written.isValid() or not 0 <= written.featureCount() - len(table) <= spreadsheet:
-            raise cannot_write(path, tr("the file came out incomplete"))
-        store(written, Finish(style, self._run.history()))
-        return staged
+        refuse_input(self._run, path)
+        return self._files.layer(path, table, Finish(style, self._run.history()), labelling, {})
 
     def _write_directly(self, name: str, table: Table, finish: Finish) -> None:
         run, destination = self._run, self._destinations[name]
-        if destination.path:
-            table = fit_to_file(table, destination.path, run.warn)
         sink, identifier = run.algorithm.parameterAsSink(
             run.parameters, name, run.context, fields_of(table), table.wkb_type, table.crs
         )
@@ -139,36 +93,13 @@ class Outputs:
         if destination.temporary:
             self._temporary.append(identifier)
         try:
-            self._fill(sink, table, run.label(name), cancellable=destination.temporary)
+            fill(sink, table, run.label(name), run.check if destination.temporary else lambda: None)
         finally:
             del sink
         if destination.temporary:
             finish.apply(run.context.temporaryLayerStore().mapLayer(identifier))
-        elif destination.path and (written := open_file(identifier)).isValid():
-            store(written, finish)
         if run.context.willLoadLayerOnCompletion(identifier):
             run.context.layerToLoadOnCompletionDetails(identifier).setPostProcessor(kept(finish))
-
-    def _fill(
-        self, sink: QgsFeatureSink, table: Table, target: object, cancellable: bool = True
-    ) -> None:
-        geometries = table.geometries
-        for start in range(0, len(table), _BATCH):
-            if cancellable:
-                self._run.check()
-            span = slice(start, min(start + _BATCH, len(table)))
-            columns = [column.cells(span) for column in table.columns]
-            batch = []
-            for row, *values in zip(range(span.start, span.stop), *columns):
-                feature = QgsFeature()
-                feature.setAttributes(values)
-                if geometries is not None:
-                    feature.setGeometry(geometries[row])
-                batch.append(feature)
-            if not sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert):
-                raise cannot_write(target, sink.lastError())
-        if not sink.flushBuffer():
-            raise cannot_write(target, sink.lastError())
 
     def _load_later(self, name: str, finish: Finish) -> None:
         value = self._destinations[name].value
@@ -199,29 +130,23 @@ class Outputs:
 
     def path_for(self, path: Path) -> Path:
         refuse_input(self._run, path)
-        return self._staging.path_for(path)
+        return self._files.document(path)
 
     def text(self, name: str, content: Callable[[], str]) -> None:
         """Write a text file, making its content only if the user asked for it."""
         if self.wanted(name):
             text = content()
-            try:
+            with writing(self._destinations[name].text):
                 self.file(name).write_text(text, encoding="utf-8")
-            except OSError as error:
-                raise cannot_write(self._destinations[name].text, error.strerror) from error
 
     def text_file(self, path: Path, text: str) -> None:
         """Write a text file that is no output parameter."""
-        try:
+        with writing(path):
             self.path_for(path).write_bytes(text.encode())
-        except OSError as error:
-            raise cannot_write(path, error.strerror) from error
 
     def commit(self) -> dict[str, Any]:
         self._run.progress(0, 1)(0.99)
-        for write in self._deferred:
-            write()
-        self._staging.commit()
+        self._files.commit(self._deferred)
         self._temporary = []
         for path, details in self._to_load:
             self._run.context.addLayerToLoadOnCompletion(path, details)
@@ -229,7 +154,7 @@ class Outputs:
 
     def discard(self) -> None:
         """Remove whatever has not been committed."""
-        self._staging.discard()
+        self._files.discard()
         context = self._run.context
         if self._temporary:
             loading = context.layersToLoadOnCompletion()
@@ -238,3 +163,10 @@ class Outputs:
             )
             for identifier in self._temporary:
                 context.temporaryLayerStore().removeMapLayer(identifier)
+
+
+def _options(value: Any, path: Path) -> dict[str, Any]:
+    """What the user chose for a new file, such as its encoding."""
+    if not isinstance(value, QgsProcessingOutputLayerDefinition) or path.suffix.lower() == ".shp":
+        return {}
+    return {key: item for key, item in value.createOptions.items() if item and item != "System"}

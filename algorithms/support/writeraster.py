@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import astuple
 from pathlib import Path
 
@@ -14,8 +15,12 @@ from qgis.PyQt.QtGui import QColor
 
 from ...engine.coverage import Window
 from ...engine.ground import Affine
+from ...engine.messages import tr
 from .geometry import crs_wkt
 from .staging import cannot_write
+
+_Block = tuple[int, Window, np.ndarray]
+"""A band's number, and the values for one of its windows."""
 
 
 def write_raster(
@@ -29,7 +34,7 @@ def write_raster(
 ) -> None:
     """A GeoTIFF of bytes with 0 as nodata, coloured by `legend`'s names and colours."""
 
-    def fill(dataset: gdal.Dataset) -> None:
+    def fill(dataset: gdal.Dataset) -> Iterator[_Block]:
         colours = gdal.ColorTable()
         for code, (_, colour) in legend.items():
             colours.SetColorEntry(code, QColor(colour).getRgb())
@@ -37,8 +42,7 @@ def write_raster(
         band.SetNoDataValue(0)
         band.SetColorTable(colours)
         for window, values in windows:
-            if band.WriteArray(values, window.left, window.top):
-                raise RuntimeError(gdal.GetLastErrorMsg())
+            yield 1, window, values
 
     _write(path, (extent.width, extent.height, 1, gdal.GDT_Byte), affine, crs, description, fill)
 
@@ -53,13 +57,12 @@ def write_image(
 ) -> None:
     """A GeoTIFF of named bands of 16-bit integers."""
 
-    def fill(dataset: gdal.Dataset) -> None:
+    def fill(dataset: gdal.Dataset) -> Iterator[_Block]:
         for number, (name, values) in enumerate(bands.items(), 1):
             band = dataset.GetRasterBand(number)
             band.SetDescription(name)
             band.SetNoDataValue(nodata)
-            if band.WriteArray(values):
-                raise RuntimeError(gdal.GetLastErrorMsg())
+            yield number, Window(0, 0, columns, rows), values
 
     rows, columns = next(iter(bands.values())).shape
     _write(path, (columns, rows, len(bands), gdal.GDT_Int16), affine, crs, description, fill)
@@ -71,7 +74,7 @@ def _write(
     affine: Affine,
     crs: QgsCoordinateReferenceSystem,
     description: str,
-    fill: Callable[[gdal.Dataset], None],
+    fill: Callable[[gdal.Dataset], Iterator[_Block]],
 ) -> None:
     """`layout` is the width, height, number of bands and GDAL's data type."""
     options = ["COMPRESS=DEFLATE", "TILED=YES", "BIGTIFF=IF_SAFER"]
@@ -84,10 +87,14 @@ def _write(
         dataset.SetGeoTransform(astuple(affine))
         dataset.SetProjection(crs_wkt(crs))
         dataset.SetMetadataItem("TIFFTAG_IMAGEDESCRIPTION", description)
-        fill(dataset)
+        written = [_put(dataset, *block) for block in fill(dataset)]
         dataset.FlushCache()
         if gdal.GetLastErrorType() >= gdal.CE_Failure:
             raise RuntimeError(gdal.GetLastErrorMsg())
+        dataset = None
+        dataset = gdal.Open(str(path))
+        if dataset is None or not all(_holds(dataset, *block) for block in written):
+            raise RuntimeError(tr("the file came out incomplete"))
     except BaseException as error:
         # The traceback would keep the file open, and Windows could then not remove it.
         traceback.clear_frames(error.__traceback__)
@@ -96,3 +103,21 @@ def _write(
         raise
     finally:
         del dataset
+
+
+def _put(
+    dataset: gdal.Dataset, number: int, window: Window, values: np.ndarray
+) -> tuple[int, Window, int]:
+    if dataset.GetRasterBand(number).WriteArray(values, window.left, window.top):
+        raise RuntimeError(gdal.GetLastErrorMsg())
+    return number, window, _checksum(values)
+
+
+def _holds(dataset: gdal.Dataset, number: int, window: Window, checksum: int) -> bool:
+    band = dataset.GetRasterBand(number)
+    values = band.ReadAsArray(window.left, window.top, window.width, window.height)
+    return values is not None and _checksum(values) == checksum
+
+
+def _checksum(values: np.ndarray) -> int:
+    return zlib.crc32(values.astype(np.int16).tobytes())

@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from disk_helpers import contents, room_for
 from qgis.core import (
     QgsApplication,
     QgsProcessingAlgRunnerTask,
@@ -135,8 +136,8 @@ def test_a_late_failure_takes_back_the_earlier_outputs(survey, tmp_path):
 
 def test_a_locked_file_undoes_the_whole_commit(survey, tmp_path, monkeypatch):
     files = {"OUTPUT_FRAME": tmp_path / "frame.gpkg", "REPORT": tmp_path / "plan.html"}
-    for path in files.values():
-        path.write_text("earlier")
+    run("plansurvey", **{**survey, "SIZE": 30, "PSU_SIZE": 2500}, **files)
+    before = contents(tmp_path)
     replace = os.replace
 
     def as_on_windows(source, destination):
@@ -146,17 +147,14 @@ def test_a_locked_file_undoes_the_whole_commit(survey, tmp_path, monkeypatch):
 
     monkeypatch.setattr(os, "replace", as_on_windows)
     refused("plan.html' cannot be written .in use", "plansurvey", **survey, **files)
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"] * 2
+    assert contents(tmp_path) == before
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv"])
 def test_a_full_disk(county, tmp_path, suffix):
-    resource = pytest.importorskip("resource")
     path = tmp_path / f"frame.{suffix}"
     path.write_text("earlier")
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, limits[1]))
-    try:
+    with room_for(150_000):
         refused(
             "cannot be written",
             "buildframe",
@@ -165,8 +163,6 @@ def test_a_full_disk(county, tmp_path, suffix):
             PSU_SIZE=500,
             OUTPUT=path,
         )
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]
 
 
@@ -242,14 +238,9 @@ def test_selections_and_filters_work_as_in_any_algorithm(project, tmp_path):
 
 @pytest.mark.parametrize("formats", [[0], [1], [4], [5]])
 def test_a_full_disk_leaves_no_half_export(plan, tmp_path, formats):
-    resource = pytest.importorskip("resource")
     sample = edited(plan["OUTPUT"], slice(8))
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (3000, limits[1]))
-    try:
+    with room_for(3000):
         refused("cannot be written", "exportsample", INPUT=sample, FORMATS=formats, OUTPUT=tmp_path)
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert not list(tmp_path.iterdir())
 
 

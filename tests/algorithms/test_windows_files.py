@@ -1,0 +1,55 @@
+"""Windows's rules for files, imposed on Linux."""
+
+import os
+from pathlib import Path
+
+import pytest
+from disk_helpers import on_disk
+from qgis.core import QgsProject
+from qgis_helpers import as_layer, refused, run
+from whole_survey import small_county, whole_survey
+
+from areaframe.algorithms.provider import ALGORITHMS
+
+pytestmark = pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="lists open files")
+
+
+@pytest.fixture
+def moved(monkeypatch, tmp_path):
+    """The files that were renamed. None may be open, or lie in a folder of its owner's alone."""
+    replace, names = os.replace, []
+
+    def as_on_windows(source, target):
+        opened = {os.path.realpath(link) for link in Path("/proc/self/fd").iterdir()}
+        if {os.path.realpath(source), os.path.realpath(target)} & opened:
+            raise PermissionError(13, "used by another process")
+        for folder in Path(source).parents:
+            assert tmp_path not in folder.parents or folder.stat().st_mode & 0o055
+        names.append(Path(target).name)
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    mask = os.umask(0o022)
+    yield names
+    os.umask(mask)
+
+
+def test_every_algorithm_writes_and_then_replaces_its_files(moved, tmp_path):
+    county, folder = small_county(tmp_path / "inputs"), tmp_path / "outputs"
+    for seed, suffix in ((1, ".shp"), (1, ".gpkg"), (2, ".gpkg")):
+        done = whole_survey(county, folder / suffix[1:], suffix, seed)
+    assert done == {algorithm.ID for algorithm in ALGORITHMS}
+    assert {path.name for path in folder.rglob("*") if path.is_file()} <= set(moved)
+    assert not list(folder.rglob(".areaframe*"))
+
+
+def test_an_old_output_that_is_loaded_is_named(moved, county, tmp_path):
+    path, crop = tmp_path / "frame.gpkg", {"MAP": county["MAP"], "CLASSES": "1"}
+    run("buildframe", **crop, PSU_SIZE=5000, OUTPUT=path)
+    before = on_disk(path, "map_ha")
+    QgsProject.instance().addMapLayer(as_layer(path)).setName("Old frame")
+    try:
+        refused("the layer 'Old frame' has it open", "buildframe", **crop, OUTPUT=path)
+    finally:
+        QgsProject.instance().clear()
+    assert on_disk(path, "map_ha") == before
