@@ -104,6 +104,7 @@ class DesignNetwork(SurveyAlgorithm):
         }
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        outputs.check_ahead("OUTPUT")
         brief = read_brief(run)
         area = read_area(run, brief.layer)
         plan = make_plan(brief)

@@ -129,6 +129,7 @@ class DrawMafs(SurveyAlgorithm):
         }
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        outputs.check_ahead("OUTPUT", "OUTPUT_SECONDARY")
         _check_secondary(run, outputs)
         frame = read_mafs_frame(run, run.progress(0, 0.6))
         floor, seed = run.number("MIN_PRIOR"), run.seed()

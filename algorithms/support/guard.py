@@ -17,6 +17,7 @@ from typing import Any
 from ...engine.messages import SurveyError, listing, tr
 from . import heldlabels, openlayers, seals, stored, textfile, unsealed
 from .heldlabels import Labelling, Revision
+from .labelcolumns import label_fields
 from .table import Table
 
 Warn = Callable[[str], None]
@@ -82,6 +83,17 @@ def check_layer(new: NewLayer, warn: Warn) -> None:
             raise _changed(new.place)
         if not (writer or _is_spare(old, new, changed)):
             raise _foreign(new.place)
+
+
+def check_ahead(path: Path, table: str | None, algorithm: str) -> None:
+    """What `check_layer` is sure to say of a new sample, before the time is spent to draw it."""
+    new = NewLayer(path, table, Table("", ()), algorithm)
+    with _readable(path):
+        if _holds_rows(new) and seals.layer_seal(path, table) != seals.Seal(algorithm, True):
+            old = stored.read_file(path, table)
+            known = {*label_fields(old), heldlabels.MEASURED, "unit_id", "area_ha"}
+            others = (column.name for column in old.columns if column.name not in known)
+            _check_labels(old.without(*others), new, False, lambda _: None)
 
 
 def check_document(old: Path, new: Path) -> None:

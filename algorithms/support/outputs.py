@@ -41,6 +41,12 @@ class Outputs:
     def wanted(self, name: str) -> bool:
         return name in self._destinations
 
+    def check_ahead(self, *names: str) -> None:
+        """Spare a long draw whose outputs would be refused for the labels that they replace."""
+        for destination in filter(None, map(self._destinations.get, names)):
+            if destination.path and not destination.append:
+                guard.check_ahead(destination.path, destination.table, self._run.algorithm.name())
+
     def layer(
         self,
         name: str,

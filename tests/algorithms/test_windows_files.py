@@ -36,11 +36,19 @@ def moved(monkeypatch, tmp_path):
 
 def test_every_algorithm_writes_and_then_replaces_its_files(moved, tmp_path):
     county, folder = small_county(tmp_path / "inputs"), tmp_path / "outputs"
-    for seed, suffix in ((1, ".shp"), (1, ".gpkg"), (2, ".gpkg")):
-        done = whole_survey(county, folder / suffix[1:], suffix, seed)
+    for seed in (1, 2):
+        done = whole_survey(county, folder, seed=seed)
     assert done == {algorithm.ID for algorithm in ALGORITHMS}
     assert {path.name for path in folder.rglob("*") if path.is_file()} <= set(moved)
     assert not list(folder.rglob(".areaframe*"))
+
+
+@pytest.mark.parametrize("suffix", [".shp", ".csv", ".xlsx", ".geojson"])
+def test_an_earlier_input_is_replaced(moved, county, tmp_path, suffix):
+    crop = {"MAP": county["MAP"], "CLASSES": "1", "OUTPUT": tmp_path / f"frame{suffix}"}
+    for size in (4000, 5000):
+        run("stratify", INPUT=run("buildframe", **crop, PSU_SIZE=size)["OUTPUT"])
+    assert moved.count(f"frame{suffix}") == 3
 
 
 def test_an_old_output_that_is_loaded_is_named(moved, county, tmp_path):
