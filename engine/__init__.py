@@ -3,10 +3,10 @@
 The names listed here are the public interface, and keep working from release to release.
 """
 
-from .accuracy import Accuracy, assess_accuracy
+from .accuracy import Accuracy, assess_accuracy, assess_under_design
 from .allocation import allocate, change_weights, mapped_share_weights, neyman_weights
 from .counties import CountyMethod, CountyOptions, estimate_counties
-from .design import Design, declare_design
+from .design import Design, declare_design, declare_weighted
 from .domains import Counties, Observations, Shares
 from .estimation import (
     Estimate,
@@ -71,9 +71,11 @@ __all__ = [
     "Variogram",
     "allocate",
     "assess_accuracy",
+    "assess_under_design",
     "change_weights",
     "cumulative_sqrt_frequency",
     "declare_design",
+    "declare_weighted",
     "draw_mafs",
     "draw_ssus",
     "empirical_variogram",

@@ -1,7 +1,7 @@
-"""A map's accuracy, and its classes' areas adjusted for its errors, from a stratified sample.
+"""A map's accuracy, and its classes' areas adjusted for its errors, from a sample of points.
 
 The estimators are those of Stehman (2014). Where the strata are the map's classes they equal
-those of Olofsson et al. (2014).
+those of Olofsson et al. (2014). Clusters and weights count through the sample's `Design`.
 """
 
 from __future__ import annotations
@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .allocation import allocate
-from .design import Design
-from .estimation import Estimate, estimate_ratio, estimate_total, quantile
+from .design import Design, group_sums
+from .estimation import Estimate, quantile, with_error
 from .messages import SurveyError, listing, tr
 
 _NO_CORRECTION = 1e-15
@@ -32,14 +32,23 @@ class Accuracy:
     overall: Estimate
     stratum_ha: np.ndarray
     stratum_points: np.ndarray
+    """With clusters or unequal weights, the effective points, with a row for each class."""
     stratum_fraction: np.ndarray
     stratum_shares: np.ndarray
     """Each reference class's share of each stratum, with a row for each class."""
+    areas_known: bool = True
+    """False where `stratum_ha` is itself estimated from the weights."""
+    unassessed_ha: float = 0.0
+    """The strata without points. They are in no estimate, but in every upper limit."""
+
+    def _within_ground(self, lower: np.ndarray, upper: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        ground = self.stratum_ha.sum() if self.areas_known else np.inf
+        return np.clip(lower, 0, ground), np.clip(upper, 0, ground) + self.unassessed_ha
 
     def normal_interval(self, confidence: float = 0.95) -> tuple[np.ndarray, np.ndarray]:
         """Limits of the areas as published: the estimate plus or minus z standard errors."""
         normal = replace(self.area, degrees_of_freedom=np.inf)
-        return normal.interval(confidence, (0, self.stratum_ha.sum()))
+        return self._within_ground(*normal.interval(confidence))
 
     def score_interval(self, confidence: float = 0.95) -> tuple[np.ndarray, np.ndarray]:
         """Limits of the areas, from each stratum's Wilson limits added in quadrature.
@@ -54,8 +63,10 @@ class Accuracy:
         below, above = (
             np.linalg.norm(self.stratum_ha * (half + side * shift), axis=1) for side in (-1, 1)
         )
-        value = self.area.value
-        return np.maximum(value - below, 0), np.minimum(value + above, self.stratum_ha.sum())
+        if not self.areas_known:
+            reach = quantile(confidence, self.area.degrees_of_freedom) * self.area.standard_error
+            below, above = np.maximum(below, reach), np.maximum(above, reach)
+        return self._within_ground(self.area.value - below, self.area.value + above)
 
 
 def assess_accuracy(
@@ -71,12 +82,9 @@ def assess_accuracy(
     `stratum_pixels` turns on the finite population correction. `pixel_ha` is the ground area of
     each point's pixel, where pixels were equally likely but differ in size.
     """
-    classes = int(max(mapped.max(), reference.max())) + 1
-    count, strata = len(stratum), len(stratum_ha)
-    points = np.bincount(stratum, minlength=strata)
-    fraction = points / (np.inf if stratum_pixels is None else stratum_pixels)
-    fraction = np.maximum(fraction, _NO_CORRECTION)
-    wrong = (fraction > 1) | ((points < 2) & (fraction < 1))
+    points = np.bincount(stratum, minlength=len(stratum_ha))
+    pixels = np.inf if stratum_pixels is None else stratum_pixels
+    wrong = (points > pixels) | (points < np.minimum(pixels, 2))
     if wrong.any():
         raise SurveyError(
             tr(
@@ -84,44 +92,111 @@ def assess_accuracy(
                 names=listing(np.flatnonzero(wrong) + 1),
             )
         )
-    design = Design(
+    design = point_design(stratum, len(stratum_ha), stratum_pixels)
+    return assess_under_design(design, mapped, reference, pixel_ha, stratum, stratum_ha)
+
+
+def point_design(stratum: np.ndarray, strata: int, pixels: np.ndarray | None = None) -> Design:
+    """Single points, drawn at random in each stratum from its `pixels`, which may be endless."""
+    points = np.bincount(stratum, minlength=strata)
+    fraction = np.maximum(points / (np.inf if pixels is None else pixels), _NO_CORRECTION)
+    return Design(
         strata=tuple(range(1, strata + 1)),
         pop_psus=points / fraction,
         psu_stratum=stratum,
         psu_probability=fraction[stratum],
-        pop_ssus=np.ones(count, dtype=int),
-        unit_psu=np.arange(count),
-        observed=np.ones(count, dtype=bool),
+        pop_ssus=np.ones(len(stratum), dtype=int),
+        unit_psu=np.arange(len(stratum)),
+        observed=np.ones(len(stratum), dtype=bool),
     )
-    size = np.ones(count) if pixel_ha is None else pixel_ha
-    part = size / design.stratum_sums(size)[stratum]
 
-    def hectares(flags: np.ndarray) -> np.ndarray:
-        """Values whose expansion is each stratum's area times its share of flagged ground."""
-        mean = design.stratum_sums(part * flags)[..., stratum]
-        return (mean / points[stratum] + part * (flags - mean)) * (stratum_ha * fraction)[stratum]
+
+def assess_under_design(
+    design: Design,
+    mapped: np.ndarray,
+    reference: np.ndarray,
+    unit_ha: np.ndarray | None = None,
+    part: np.ndarray | None = None,
+    part_ha: np.ndarray | None = None,
+) -> Accuracy:
+    """Assess the units of any design, all of which are observed.
+
+    `part` places each unit in one of the parts of the map whose areas `part_ha` are known: the
+    design's strata, or classes that its clusters cross. Without them, areas are sums of weight
+    times `unit_ha`. A part with one PSU is compared with the whole map, on the safe side.
+    """
+    known, classes = part_ha is not None, int(max(mapped.max(), reference.max())) + 1
+    stands_for = design.weight * (1.0 if unit_ha is None else unit_ha)
+    if part is None or part_ha is None:
+        part = design.unit_stratum
+        part_ha = np.bincount(part, stands_for)
+    met = np.bincount(part, stands_for, len(part_ha)) > 0
+    if not met[part].all():
+        raise SurveyError(tr("Every unit of some stratum has an area of zero."))
+    unassessed, part, part_ha = part_ha[~met].sum(), (np.cumsum(met) - 1)[part], part_ha[met]
+    ground, count = part_ha.sum(), len(part_ha)
+    hectares = stands_for * (part_ha / np.bincount(part, stands_for))[part]
+    pairs, piece = np.unique(design.unit_psu * count + part, return_inverse=True)
+    lone = np.bincount(pairs % count) == 1
+
+    def shares(flags: np.ndarray) -> np.ndarray:
+        return np.asarray(group_sums(hectares * flags, part, count) / part_ha)
+
+    def total(flags: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The flagged area, and values whose expansion total has its error."""
+        value = np.asarray(flags @ hectares)
+        centre = np.where(lone, value[..., None] / ground, shares(flags))[..., part] * known
+        return value, (flags - centre) * hectares / design.weight
+
+    def ratio(above: np.ndarray, below: np.ndarray) -> Estimate:
+        (top, top_scores), (bottom, bottom_scores) = total(above), total(below)
+        bottom = np.where(bottom > 0, bottom, np.nan)
+        value = np.asarray(top / bottom)
+        scores = (top_scores - value[..., None] * bottom_scores) / bottom[..., None]
+        return with_error(design, value, scores)
 
     is_mapped, is_true = (values == np.arange(classes)[:, None] for values in (mapped, reference))
-
-    def agreement(flags: np.ndarray) -> Estimate:
-        met, fields = flags.any(axis=1), np.full((3, classes), np.nan)
-        ratio = estimate_ratio(design, hectares((is_mapped & is_true)[met]), hectares(flags[met]))
-        fields[:, met] = ratio.value, ratio.standard_error, ratio.degrees_of_freedom
-        return Estimate(*fields)
-
+    area, points = with_error(design, *total(is_true)), np.bincount(part)
+    fraction = 1 - np.bincount(part, design.between_factor[design.unit_psu]) / points
+    even = np.allclose(design.weight / (np.bincount(part, design.weight) / points)[part], 1)
+    if len(design.psu_stratum) < len(part) or not even:
+        in_psus = _kish(np.bincount(piece, hectares), pairs % count)
+        points = _effective_points(area, shares(is_true), part_ha, _kish(hectares, part), in_psus)
+        fraction = np.zeros(count)
     cell = mapped * classes + reference
     return Accuracy(
         counts=np.bincount(cell, minlength=classes**2).reshape(classes, -1),
-        matrix_ha=np.bincount(cell, part * stratum_ha[stratum], classes**2).reshape(classes, -1),
-        area=estimate_total(design, hectares(is_true)),
-        users=agreement(is_mapped),
-        producers=agreement(is_true),
-        overall=estimate_total(design, hectares(mapped == reference) / stratum_ha.sum()),
-        stratum_ha=stratum_ha,
+        matrix_ha=np.bincount(cell, hectares, classes**2).reshape(classes, -1),
+        area=area,
+        users=ratio(is_mapped & is_true, is_mapped),
+        producers=ratio(is_mapped & is_true, is_true),
+        overall=ratio(mapped == reference, np.ones(len(part), dtype=bool)),
+        stratum_ha=part_ha,
         stratum_points=points,
         stratum_fraction=fraction,
-        stratum_shares=design.stratum_sums(part * is_true),
+        stratum_shares=shares(is_true),
+        areas_known=known,
+        unassessed_ha=float(unassessed),
     )
+
+
+def _kish(weight: np.ndarray, group: np.ndarray) -> np.ndarray:
+    """The number of equal weights that each group's weights are worth."""
+    return np.asarray(np.bincount(group, weight) ** 2 / np.bincount(group, weight**2))
+
+
+def _effective_points(
+    area: Estimate, share: np.ndarray, part_ha: np.ndarray, points: np.ndarray, psus: np.ndarray
+) -> np.ndarray:
+    """The single points that would give each class's error (after Korn and Graubard 1998).
+
+    A part whose points all agree shows no design effect, so there each PSU counts as one.
+    """
+    spread = share * (1 - share)
+    simple = spread / points @ part_ha**2
+    effect = np.maximum(area.standard_error**2 / np.maximum(simple, 1e-12 * part_ha @ part_ha), 1)
+    discount = (quantile(0.95) / quantile(0.95, area.degrees_of_freedom)) ** 2
+    return np.where(spread > 1e-12, points * (discount / effect)[:, None], psus)
 
 
 def allocate_points(size: int, pixels: np.ndarray, weights: np.ndarray, least: int) -> np.ndarray:

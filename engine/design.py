@@ -42,6 +42,15 @@ class Design:
     """Each unit's position among the sampled PSUs."""
     observed: np.ndarray
     """False for a place among the units that holds no labelled unit."""
+    stated_weight: np.ndarray | None = None
+    """Each unit's weight, in a sample that has no population counts.
+
+    PSUs then count as drawn with replacement, and `pop_psus` holds each stratum's sum of weights.
+    """
+
+    @property
+    def with_replacement(self) -> bool:
+        return self.stated_weight is not None
 
     @cached_property
     def sampled_psus(self) -> np.ndarray:
@@ -57,7 +66,8 @@ class Design:
     def weight(self) -> np.ndarray:
         """The inverse of each unit's inclusion probability, and zero where none is observed."""
         per_psu = self.pop_ssus / np.maximum(self.sampled_ssus, 1) / self.psu_probability
-        return np.asarray(per_psu[..., self.unit_psu] * self.observed)
+        weight = np.asarray(per_psu[..., self.unit_psu] * self.observed)
+        return weight if self.stated_weight is None else weight * self.stated_weight
 
     @property
     def unit_stratum(self) -> np.ndarray:
@@ -85,13 +95,44 @@ class Design:
             raise SurveyError(tr("No unit of the sample has a label."))
         stratum = self.psu_stratum[kept]
         response = np.bincount(stratum)[stratum] / self.sampled_psus[stratum]
-        return replace(
+        design = replace(
             self,
             psu_stratum=stratum,
             psu_probability=self.psu_probability[kept] * response,
             pop_ssus=self.pop_ssus[kept],
             unit_psu=np.maximum(np.cumsum(kept) - 1, 0)[self.unit_psu],
             observed=observed,
+        )
+        if not self.with_replacement:
+            return design
+        # Units and PSUs may differ in weight, so they stand in for weight rather than for numbers.
+        whole, left = self.psu_sums(self.weight), self.psu_sums(self.weight * observed)[kept]
+        lost = self.stratum_sums(whole)[stratum] / design.stratum_sums(whole[kept])[stratum]
+        return replace(
+            design,
+            psu_probability=np.ones(len(stratum)),
+            pop_ssus=design.sampled_ssus,
+            stated_weight=self.weight * (whole[kept] / left * lost)[design.unit_psu],
+        )
+
+    def observed_only(self) -> Design:
+        """Without the places that hold no labelled unit."""
+        kept, weight = self.observed, self.stated_weight
+        return replace(
+            self,
+            unit_psu=self.unit_psu[kept],
+            observed=kept[kept],
+            stated_weight=None if weight is None else weight[kept],
+        )
+
+    def without_correction(self) -> Design:
+        """The same weights, with the PSUs taken as drawn with replacement."""
+        return replace(
+            self,
+            pop_psus=self.stratum_sums(self.psu_sums(self.weight)),
+            psu_probability=np.ones(len(self.psu_stratum)),
+            pop_ssus=self.sampled_ssus,
+            stated_weight=self.weight,
         )
 
     def with_small_strata_merged(self) -> Design:
@@ -119,7 +160,7 @@ class Design:
         return replace(
             self,
             strata=(*self.strata[:first], name, *self.strata[first + 2 :]),
-            pop_psus=np.bincount(target, self.pop_psus).astype(np.int64),
+            pop_psus=np.bincount(target, self.pop_psus).astype(self.pop_psus.dtype),
             psu_stratum=stratum,
             psu_probability=self.psu_probability * scale,
         )
@@ -132,7 +173,7 @@ class Design:
         lets the variance between PSUs carry both stages, on the safe side.
         """
         single = (self.sampled_ssus == 1) & (self.pop_ssus > 1)
-        return np.where(single, 1.0, 1 - self.psu_probability)
+        return np.where(single | self.with_replacement, 1.0, 1 - self.psu_probability)
 
     @cached_property
     def compared(self) -> np.ndarray:
@@ -238,6 +279,24 @@ def declare_design(
         unit_psu=unit_psu,
         observed=np.ones(len(unit_psu), dtype=bool),
     )
+
+
+def declare_weighted(
+    stratum: Sequence[object] | np.ndarray,
+    weight: np.ndarray,
+    psu: Sequence[object] | np.ndarray | None = None,
+    order: Sequence[object] | None = None,
+) -> Design:
+    """The design of a sample that has strata, clusters and weights, but no population counts.
+
+    Its variance is that of PSUs drawn with replacement, which errs on the safe side.
+    """
+    weight = np.asarray(weight, dtype=float)
+    if not (np.isfinite(weight) & (weight > 0)).all():
+        raise SurveyError(tr("Every weight must be above zero."))
+    design = declare_design(stratum, np.full(len(weight), len(weight)), psu, order=order)
+    certain = np.ones(len(design.psu_stratum))
+    return replace(design, psu_probability=certain, stated_weight=weight).without_correction()
 
 
 def one_per_group(

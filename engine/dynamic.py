@@ -41,6 +41,16 @@ def difference(now: Observations, earlier: Observations) -> Observations:
     return replace(now, share=now.share - earlier.share, bounded=False)
 
 
+def correlation(sample: Observations, other: np.ndarray) -> float:
+    """The correlation of the labels with `other` values, or zero where chance could give it."""
+    used = sample.weight > 0
+    if not (np.ptp(other[used]) and np.ptp(sample.values[used])):
+        return 0.0
+    found = float(np.corrcoef(other[used], sample.values[used])[0, 1])
+    psus = len(np.unique(sample.design.unit_psu[used]))
+    return found if abs(found) > min(0.5, 2.5 / psus**0.5) else 0.0
+
+
 def with_label_error(areas: Shares, relative_error: float, confidence: float) -> Shares:
     """With an error of interpretation that all labels share, so that no sample size lessens it."""
     return areas.widened((relative_error * areas.value) ** 2, confidence)

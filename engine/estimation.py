@@ -50,7 +50,7 @@ class Estimate:
 def estimate_total(design: Design, values: np.ndarray) -> Estimate:
     """The expansion (Horvitz-Thompson) total."""
     values = _observed(design, values)
-    return _with_error(design, _total(design, values), values)
+    return with_error(design, _total(design, values), values)
 
 
 def estimate_ratio(
@@ -65,7 +65,7 @@ def estimate_ratio(
         )
     ratio = _total(design, values) / expanded
     scores = (values - ratio[..., None] * auxiliary) * (auxiliary_total / expanded)[..., None]
-    return _with_error(design, ratio * auxiliary_total, scores)
+    return with_error(design, ratio * auxiliary_total, scores)
 
 
 def estimate_regression(
@@ -82,7 +82,7 @@ def estimate_regression(
     for column, total in _orthogonal(design, auxiliaries, totals):
         calibration = calibration + column * (total - _total(design, column))[..., None]
         residuals = residuals - column * _total(design, column * residuals)[..., None]
-    return _with_error(design, _total(design, calibration * values), calibration * residuals)
+    return with_error(design, _total(design, calibration * values), calibration * residuals)
 
 
 class Estimator(str, Enum):
@@ -162,7 +162,7 @@ def stratum_totals(design: Design, values: np.ndarray) -> Estimate:
     return Estimate(total, np.sqrt(variance), _satterthwaite(variance, spread))
 
 
-def _with_error(design: Design, value: np.ndarray, scores: np.ndarray) -> Estimate:
+def with_error(design: Design, value: np.ndarray, scores: np.ndarray) -> Estimate:
     """`value`, with the error of the expansion total of `scores`."""
     variance, spread = (part.sum(axis=-1) for part in _variance_by_stratum(design, scores))
     return Estimate(value[()], np.sqrt(variance), _satterthwaite(variance, spread))
