@@ -17,10 +17,12 @@ from ..estimate.totals import FEW_PSUS, auxiliary_of
 from ..frame.stratify import stratify
 from ..sample.sizes import Allocation, allocations, per_stratum, population
 from ..support import frames
+from ..support.framechecks import FrameTotals
 from ..support.frames import Groups
 from ..support.mapinput import has_map
 from ..support.run import Run
-from ..support.samples import FrameTotals, Labels, Sample, read_frame, read_labels, read_sample
+from ..support.sampledesign import Sample
+from ..support.samples import Labels, read_frame, read_labels, read_sample
 from ..support.table import Table
 from . import options, study
 from .secondmap import has_second_map

@@ -20,17 +20,18 @@ def accuracy_report(
     run: Run, sample: PointSample, accuracy: Accuracy, classes: Table, interval: str
 ) -> str:
     report, overall = Report(run, tr("Map accuracy and adjusted areas")), accuracy.overall
+    design = sample.drawn.design
     report.headline(
         tr("{share} overall accuracy", share=per_cent(overall.value)),
         tr(
             "The standard error is {error}, from {points:,} points in {strata} strata.",
             error=per_cent(overall.standard_error),
             points=len(sample.table),
-            strata=len(accuracy.stratum_ha),
+            strata=max(len(accuracy.stratum_ha), len(design.strata)),
         ),
     )
-    area = report.area if sample.sizes.in_hectares else figure
-    unit = f" ({report.unit})" if sample.sizes.in_hectares else ""
+    area = report.area if sample.drawn.in_hectares else figure
+    unit = f" ({report.unit})" if sample.drawn.in_hectares else ""
     report.heading(tr("Areas"))
     titles = [tr("Mapped"), tr("Adjusted"), tr("Standard error"), tr("Lower"), tr("Upper")]
     areas = (classes.numbers(name) for name in ("map_ha", "estimate", "se", "lower", "upper"))
@@ -70,7 +71,9 @@ def accuracy_report(
         )
     report.heading(tr("Method"))
     report.paragraph(
-        tr("Each point stands for its part of its stratum's area."),
+        tr("Each point stands for its part of its stratum's area.")
+        if accuracy.areas_known
+        else tr("Each point stands for the area that its weight gives."),
         tr("The strata are the map's classes (Olofsson et al. 2014).")
         if sample.by_map_class
         else tr(
@@ -85,9 +88,12 @@ def accuracy_report(
         if interval == "score"
         else tr("They use the normal approximation, which is too short for rare classes."),
         tr(
-            "The points must be a simple random sample within each stratum. Mistakes in the "
-            "reference labels are not counted."
-        ),
+            "The errors allow for the points' weights, and for their lying in {count:,} clusters.",
+            count=len(design.psu_stratum),
+        )
+        if len(design.psu_stratum) < len(sample.table)
+        else tr("The points are taken as drawn one by one, at random within each stratum."),
+        tr("Mistakes in the reference labels are not counted."),
     )
     if (seed := sample.table.optional_numbers("seed")) is not None:
         report.heading(tr("Seed"))

@@ -8,10 +8,11 @@ from ...engine.estimation import Estimator, stratum_totals
 from ...engine.messages import SurveyError, tr
 from ...engine.sampling import Selection, SsuSelection
 from ..support import frames, styles
+from ..support.framechecks import FrameTotals
 from ..support.geometry import centres
 from ..support.report import Report, figure, per_cent
 from ..support.run import Run
-from ..support.samples import FrameTotals, Sample
+from ..support.sampledesign import Sample
 from ..support.sketch import Marks, paint
 from ..support.wording import describe_seed, describe_selection, frame_marks
 from .totals import Total
@@ -112,7 +113,7 @@ def _strata_table(report: Report, total: Total) -> None:
         ],
         zip(
             design.strata,
-            (f"{count:,}" for count in design.pop_psus),
+            ("" if design.with_replacement else f"{count:,}" for count in design.pop_psus),
             (f"{count:,}" for count in design.sampled_psus),
             (figure(count, 1) for count in design.stratum_sums(design.sampled_ssus)),
             map(report.area, estimate.value),
@@ -128,6 +129,13 @@ def _method(
     design, ground = total.labels.design, sample.stated("frame_ha")
     report.paragraph(
         tr(
+            "The estimate rests on {units:,} labelled units in {psus:,} primary sampling units "
+            "(PSUs), with the weights that the sample states.",
+            units=design.observed.sum(),
+            psus=design.sampled_psus.sum(),
+        )
+        if design.with_replacement
+        else tr(
             "The estimate rests on {units:,} labelled units in {psus:,} of the frame's {frame:,} "
             "primary sampling units (PSUs).",
             units=design.observed.sum(),
@@ -178,6 +186,11 @@ def _method(
     freedom = total.estimate.degrees_of_freedom
     report.paragraph(
         tr(
+            "The sample has no population counts, so the standard error is that of PSUs drawn "
+            "with replacement, which errs on the safe side."
+        )
+        if design.with_replacement
+        else tr(
             "The standard error counts the variation between PSUs, and within them where only some "
             "SSUs were drawn."
         ),

@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-from enum import Enum
 from typing import Any
 
 import numpy as np
 
-from ...engine.accuracy import Accuracy, assess_accuracy
+from ...engine.accuracy import Accuracy, assess_under_design
 from ...engine.messages import listing, tr
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
+from ..support.classraster import ClassRaster
+from ..support.mapinput import open_raster
 from ..support.outputs import Outputs
 from ..support.run import Run
+from ..support.samples import design_fields, merge_parameter, weight_parameter
 from ..support.table import Table
 from .accuracyreport import accuracy_report
-from .pointsample import PointSample, read_points
-
-
-class Correction(Enum):
-    AS_PUBLISHED = 0
-    ALWAYS = 1
-    NEVER = 2
+from .pointsample import Correction, PointSample, PointSettings, map_classes, read_points
+from .pointstrata import table_sizes
 
 
 def _corrections() -> dict[Correction, str]:
@@ -49,9 +46,9 @@ class AssessAccuracy(SurveyAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Gives a map's error matrix, its accuracies, and each class's area adjusted for the "
-            "map's errors, from a stratified random sample of points. The strata need not be the "
-            "map's classes. Points from 'Draw points by class' need nothing else. For other "
-            "points, give the map or a table of the strata's sizes."
+            "map's errors, from a random sample of points, single or in clusters. The strata need "
+            "not be the map's classes. Points from 'Draw points by class' need nothing else. For "
+            "other points, give the map, a table of the strata's sizes, or their weights."
         )
 
     def inputs(self) -> list[parameters.Parameter]:
@@ -106,21 +103,10 @@ class AssessAccuracy(SurveyAlgorithm):
         return {"OVERALL": tr("Overall accuracy (0 to 1)"), "OVERALL_SE": tr("Its standard error")}
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample = read_points(run)
-        sizes, correction = sample.sizes, run.choice("CORRECTION", _corrections())
-        used, stratum = np.unique(sample.stratum, return_inverse=True)
-        finite = correction is Correction.ALWAYS or (
-            correction is Correction.AS_PUBLISHED and not sample.by_map_class
-        )
-        if sizes.pixels is None:
-            if correction is Correction.ALWAYS:
-                run.warn(tr("With no pixel counts, there is no finite population correction."))
-            pixels = None
-        else:
-            # A stratum of one pixel is a census, with or without the correction.
-            pixels = np.where(finite or sizes.pixels[used] == 1, sizes.pixels[used], np.inf)
-        accuracy = assess_accuracy(
-            sample.mapped, sample.reference, stratum, sizes.area[used], pixels, sample.pixel_ha
+        sample = _read_sample(run)
+        drawn = sample.drawn
+        accuracy = assess_under_design(
+            drawn.design, sample.mapped, sample.reference, drawn.unit_ha, drawn.part, drawn.part_ha
         )
         confidence, interval = run.number("CONFIDENCE") / 100, run.choice("INTERVAL", _intervals())
         limits = accuracy.score_interval if interval == "score" else accuracy.normal_interval
@@ -136,6 +122,39 @@ class AssessAccuracy(SurveyAlgorithm):
         }
 
 
+def _read_sample(run: Run) -> PointSample:
+    settings = PointSettings(
+        label_field=run.text("FIELD"),
+        map_field=run.text("MAP_FIELD"),
+        fields=design_fields(run),
+        pixel_ha=run.number("PIXEL_AREA") if run.given("PIXEL_AREA") else None,
+        correction=run.choice("CORRECTION", _corrections()),
+        reweight=run.flag("REWEIGHT"),
+        merge_strata=run.flag("MERGE_STRATA"),
+    )
+    table = on_map = run.table("INPUT", check_validity=False)
+    raster = sizes = None
+    if run.given("MAP"):
+        band, crs = open_raster(run, "MAP", run.integer("BAND"))
+        raster = ClassRaster(band, run.progress(0, 0.7))
+        if table.geometries is not None and not settings.map_field:
+            on_map = table.with_geometries(run.geometries_in(table, crs), crs)
+    if run.given("STRATA_TABLE"):
+        strata = run.table("STRATA_TABLE", check_validity=False)
+        if strata.partial:
+            run.warn(
+                tr(
+                    "The table '{name}' is filtered or selected. Strata that it hides are in no "
+                    "estimate.",
+                    name=strata.name,
+                )
+            )
+        names = run.text("NAME_FIELD"), run.text("SIZE_FIELD")
+        sizes = table_sizes(strata, *names, settings.pixel_ha, run.warn)
+    mapped = map_classes(on_map, settings.map_field, raster)
+    return read_points(table, mapped, raster, sizes, settings, run.warn)
+
+
 def _advanced() -> list[parameters.Parameter]:
     return [
         parameters.field(
@@ -143,6 +162,12 @@ def _advanced() -> list[parameters.Parameter]:
             tr("Stratum field"),
             tr("If empty, 'stratum'. Without it the strata are the map's classes."),
         ),
+        parameters.field(
+            "PSU_FIELD",
+            tr("PSU field"),
+            tr("The cluster that each point was drawn in. If empty, 'psu_id'."),
+        ),
+        weight_parameter(),
         parameters.field(
             "NAME_FIELD",
             tr("Stratum field of the table"),
@@ -158,7 +183,7 @@ def _advanced() -> list[parameters.Parameter]:
         parameters.number(
             "PIXEL_AREA",
             tr("Area of a pixel (ha)"),
-            tr("Turns the table's pixel counts into hectares: 0.09 for pixels of 30 m."),
+            tr("Turns pixel counts or weights into hectares: 0.09 for pixels of 30 m."),
             None,
             1e-9,
         ),
@@ -176,6 +201,7 @@ def _advanced() -> list[parameters.Parameter]:
             _corrections(),
         ),
         parameters.reweight(),
+        merge_parameter(),
         parameters.confidence(),
         parameters.report_unit(),
     ]

@@ -12,12 +12,12 @@ from ...engine.frame import Areas
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ..sample.units import frames_map, require_agreement
 from ..support import frames
+from ..support.framechecks import FrameTotals
 from ..support.geometry import clean_polygons
 from ..support.mapinput import has_map, open_map
 from ..support.maps import Ground
 from ..support.overlay import inner_points, locate, overlay
 from ..support.run import Run
-from ..support.samples import FrameTotals
 from ..support.table import Table
 
 _CHECKED_PSUS = 20
@@ -49,6 +49,8 @@ class CountyGround:
     ) -> None:
         self._run, self.frame, self.gross_is_mapped = run, frame, gross_is_mapped
         self.crop_map: Ground | None = None
+        if frame is not None and frame.table.geometries is None:
+            raise frames.no_geometry(frame.table)
         if frame is not None:
             self.crop_map = frames_map(run, frame.table)
         elif has_map(run):
@@ -67,9 +69,9 @@ class CountyGround:
 
     def _read_psus(self, frame: FrameTotals) -> None:
         run, table = self._run, frame.table
-        if frame.area_ha is None or table.geometries is None:
+        if frame.area_ha is None:
             raise SurveyError(
-                tr("The frame '{name}' needs its geometries and areas here.", name=table.name)
+                tr("The frame '{name}' needs polygons, or a column area_ha.", name=table.name)
             )
         self.psu_areas = Areas(
             frame.area_ha, 0 * frame.area_ha if frame.map_ha is None else frame.map_ha

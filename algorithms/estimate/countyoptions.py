@@ -9,7 +9,7 @@ import numpy as np
 from ...engine.counties import CountyMethod, CountyOptions, region_total
 from ...engine.domains import Observations
 from ...engine.estimation import Auxiliary
-from ...engine.messages import tr
+from ...engine.messages import SurveyError, tr
 from ...engine.spatialvariance import spatial_variances
 from .countyparameters import methods, models, variances
 from .countysample import has_design
@@ -24,6 +24,14 @@ def read_options(survey: CountySurvey, observations: Observations) -> CountyOpti
         run.choice("MODEL", models()),
     )
     if run.flag("ADD_UP"):
+        if not survey.has_gross:
+            raise SurveyError(
+                tr(
+                    "Counties without polygons or sizes cannot be scaled to a total. Give "
+                    "'{label}'.",
+                    label=run.label("GROSS_FIELD"),
+                )
+            )
         options = replace(options, total=_region_total(survey, observations))
     if run.choice("VARIANCE", variances()):
         options = replace(

@@ -15,7 +15,7 @@ from ..support.cells import to_id
 from ..support.geometry import Cells, intersection
 from ..support.overlay import inner_points, locate
 from ..support.run import Run
-from ..support.samples import Sample
+from ..support.sampledesign import Sample
 from ..support.table import Table
 from .countyground import CountyGround
 

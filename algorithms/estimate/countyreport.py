@@ -41,7 +41,6 @@ class CountyReport:
             "se": "share_se",
             "lower": "share_low",
             "upper": "share_up",
-            "se_samp": "share_samp",
         }
         return (
             table.numbers(as_share.get(name, name) if self._field == "share" else name, True)
@@ -95,7 +94,12 @@ class CountyReport:
             weak=np.count_nonzero(self._tables.counties.numbers("reliable") == 0),
         )
         if np.isnan(total):
-            self._report.headline(tr("No total: some counties have no estimate"), counts)
+            self._report.headline(
+                tr("No total: some counties have no estimate")
+                if self._survey.has_gross
+                else tr("No total: the counties' sizes are unknown"),
+                counts,
+            )
             return
         interval = tr(
             "All counties together; the {confidence:g}% interval runs from {lower} to {upper}.",
@@ -181,9 +185,9 @@ class CountyReport:
     ) -> None:
         shown = [
             ("estimate", tr("Estimate")),
+            ("se", tr("Standard error")),
             ("lower", tr("Lower")),
             ("upper", tr("Upper")),
-            ("se_samp", tr("Sampling error")),
             *more,
         ]
         columns: dict[str, Any] = {title: names}
@@ -258,13 +262,11 @@ class CountyReport:
             if method is CountyMethod.DIRECT
             else tr(
                 "The intervals hold their level over counties as a whole. One that is unlike all "
-                "the others, and has few sample units, is missed more often. The column of "
-                "sampling "
-                "errors is that of the indirect method of Wang et al. (2002); it leaves out how a "
-                "county differs from its zones, so build no interval on it."
+                "the others, and has few sample units, is missed more often. The standard "
+                "error counts both the sampling and how a county may differ from the model."
             ),
-            tr("Sampling errors come from a fitted correlogram.")
-            if run.choice("VARIANCE", variances())
+            tr("The standard errors come from a fitted correlogram.")
+            if run.choice("VARIANCE", variances()) and method is CountyMethod.DIRECT
             else "",
             tr("Totals allow for the errors that counties share."),
             tr(

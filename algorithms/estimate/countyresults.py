@@ -87,6 +87,8 @@ def tabulate_counties(result: CountyResult) -> CountyTables:
             notes[row].append(tr("all labels alike"))
         elif np.isfinite(shares.value[row]):
             notes[row].append(tr("large error"))
+        elif row >= count and not survey.has_gross:
+            notes[row].append(tr("the counties' sizes are unknown"))
         elif row >= count:
             notes[row].append(tr("a county has no estimate"))
     columns = {

@@ -12,8 +12,10 @@ from ...engine.messages import SurveyError, tr
 from ..support import frames, parameters
 from ..support.geometry import clean_polygons
 from ..support.labelcolumns import label_numbers, split_unit
+from ..support.repeats import clusters_of
 from ..support.run import Run
-from ..support.samples import Sample, read_labels, read_sample, refuse_other_kinds
+from ..support.sampledesign import Sample, refuse_other_kinds, warn_if_partial, weights_of
+from ..support.samples import design_fields, read_labels, read_sample
 from ..support.table import Table
 from .countyground import CountyGround
 
@@ -32,11 +34,10 @@ def read_any_sample(run: Run, table: Table) -> Sample:
     refuse_other_kinds(table)
     if table.has("unit_id"):
         table.unique_ids("unit_id")
-    named = run.given("PSU_FIELD") or table.has("psu_id")
-    psu = table.ids(run.text("PSU_FIELD") or "psu_id") if named else None
-    weight = table.numbers("weight") if table.has("weight") else np.ones(len(table))
-    if (weight <= 0).any():
-        raise SurveyError(tr("In '{name}', every weight must be above zero.", name=table.name))
+    fields, ones = design_fields(run), np.ones(len(table), dtype=int)
+    psu = clusters_of(table, fields.psu_id, frames.strata_of(table, fields.stratum).index, run.warn)
+    weight = weights_of(table, fields, run.warn)
+    warn_if_partial(table, run.warn)
     run.log(
         tr("The sample has no pop_psus, so it is taken as random, with the weights in 'weight'.")
         if table.has("weight")
@@ -49,12 +50,10 @@ def read_any_sample(run: Run, table: Table) -> Sample:
                 "alike. That biases the estimates unless the strata were sampled in proportion."
             )
         )
-    ones = np.ones(len(table), dtype=int)
     design = declare_design(
         ones, ones * _ENDLESS, psu, psu_probability=weight.min() / weight / _ENDLESS
     )
-    area_ha, map_ha = (frames.non_negative(table, name) for name in ("area_ha", "map_ha"))
-    return Sample(table, design, area_ha, map_ha, np.zeros(1, dtype=bool))
+    return Sample.of(table, design)
 
 
 @dataclass(frozen=True)

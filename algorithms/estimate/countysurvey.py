@@ -13,12 +13,15 @@ from ...engine.frame import Areas
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ..support import frames, parameters
 from ..support.frames import Groups
-from ..support.geometry import difference
+from ..support.geometry import clean_polygons, difference
 from ..support.mapinput import has_map, no_overlap
 from ..support.overlay import locate
 from ..support.run import Run
-from ..support.samples import FrameTotals, Sample, read_frame
+from ..support.sampledesign import Sample
+from ..support.samples import frame_totals, read_frame
+from .countychecks import check_against_map, check_plain_sample, refuse_sample_as_counties
 from .countyground import CountyGround, Pieces
+from .countyparameters import methods
 from .countyplaces import Places, county_names, place_units
 from .countysample import UnitAreas, has_design, read_any_sample, unit_areas, unit_shares
 from .countyzones import read_zoning
@@ -52,6 +55,7 @@ class CountySurvey:
                     limit=MAX_COUNTIES,
                 )
             )
+        refuse_sample_as_counties(self.sample.table, units)
         self.names = county_names(run, units)
         only_stated = run.given("GROSS_FIELD") and not (has_map(run) or run.given("FRAME"))
         self.ground = self._open_ground(gross_is_mapped and not only_stated)
@@ -113,15 +117,19 @@ class CountySurvey:
     def _open_ground(self, gross_is_mapped: bool) -> CountyGround | None:
         run = self.run
         if frames.is_polygons(self.units):
-            frame = None
+            frame, direct = None, run.choice("METHOD", methods()) is CountyMethod.DIRECT
+            uses_map = gross_is_mapped or run.flag("ADD_UP") or not direct
             if run.given("FRAME") and has_design(run, self.sample.table):
-                frame = read_frame(run, self.sample)
+                frame = read_frame(run, self.sample, uses_map)
             elif run.given("FRAME"):
-                table = run.table("FRAME", check_validity=False)
-                frame = FrameTotals(
-                    table, frames.ground_areas(run, table), frames.non_negative(table, "map_ha")
-                )
-            return CountyGround(run, self.units, frame, gross_is_mapped)
+                frame = frame_totals(run)
+                if uses_map:
+                    check_plain_sample(self.sample, frame, run.warn)
+            ground, table = CountyGround(run, self.units, frame, gross_is_mapped), self.sample.table
+            if uses_map and frame and ground.crop_map and frames.is_polygons(table):
+                shapes = clean_polygons(table, ground.crs, run.transforms, run.warn)
+                check_against_map(self.sample, frame.table, shapes, ground.crop_map, run.check)
+            return ground
         if has_map(run) or any(run.given(name) for name in ("FRAME", "ZONES", "ZONE_RASTER")):
             raise SurveyError(
                 tr(
@@ -256,11 +264,26 @@ class CountySurvey:
             )
         return observations
 
+    def _without_totals(self, shares: Shares) -> Shares:
+        """Counties of unknown size cannot be added up: they would count as equal."""
+        self.run.warn(
+            tr(
+                "The counties '{name}' have no polygons and no sizes, so each gets a share or a "
+                "mean, but no area, and there are no totals. For those, give '{label}'.",
+                name=self.units.name,
+                label=self.run.label("GROSS_FIELD"),
+            )
+        )
+        single = self.counties.with_parents(np.ones(len(self.units))) == 1
+        return shares.scaled(np.where(single, 1, np.nan))
+
     def estimate(
         self, observations: Observations, options: CountyOptions, progress: Progress
     ) -> Shares:
         counties = self.counties
         shares = estimate_counties(observations, counties, options, progress)
+        if not self.has_gross:
+            shares = self._without_totals(shares)
         by_map = counties.mapped_first and options.method is not CountyMethod.DIRECT
         if not (by_map and observations.bounded):
             return shares

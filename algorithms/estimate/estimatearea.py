@@ -6,16 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.estimation import stratum_totals
+from ...engine.estimation import Estimator, stratum_totals
 from ...engine.messages import tr
 from ..support import compat, parameters
 from ..support.base import Group, SurveyAlgorithm
 from ..support.outputs import Outputs
 from ..support.run import Run
-from ..support.samples import read_frame, read_labels, read_sample, sample_parameters
+from ..support.sampledesign import declared_sample, require_expanding_weights
+from ..support.samples import (
+    design_fields,
+    read_frame,
+    read_labels,
+    sample_parameters,
+    warn_of_overfull_units,
+    weight_parameter,
+)
 from ..support.table import Table
 from .areareport import area_report
-from .totals import Total, estimator_parameter, region_total
+from .totals import Total, estimator_parameter, estimators, region_total
 
 
 class EstimateArea(SurveyAlgorithm):
@@ -30,7 +38,8 @@ class EstimateArea(SurveyAlgorithm):
             "Estimates the region's hectares of a crop from a labelled sample, with a standard "
             "error and an interval. Give the frame too: the map then narrows the interval, and "
             "its mistakes do not carry into the estimate. For a sample drawn elsewhere, name the "
-            "design's fields under 'Advanced'; a table without geometry will do."
+            "design's fields under 'Advanced': strata, clusters and weights are enough, and a "
+            "table without geometry will do."
         )
 
     def inputs(self) -> list[parameters.Parameter]:
@@ -62,6 +71,7 @@ class EstimateArea(SurveyAlgorithm):
                 estimator_parameter(), parameters.confidence(), parameters.report_unit()
             ),
             *sample_parameters(),
+            *parameters.advanced(weight_parameter()),
             parameters.sink(
                 "OUTPUT",
                 tr("Estimates"),
@@ -82,12 +92,18 @@ class EstimateArea(SurveyAlgorithm):
         return parameters.estimate_figures()
 
     def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample = read_sample(run, run.table("INPUT", check_validity=False))
-        frame = read_frame(run, sample) if run.given("FRAME") else None
+        table = run.table("INPUT", check_validity=False)
+        sample = declared_sample(table, design_fields(run), run.flag("REWEIGHT"), run.warn)
+        require_expanding_weights(sample)
+        method = run.choice("ESTIMATOR", estimators())
+        uses_map = method not in (Estimator.EXPANSION, Estimator.AREA_RATIO)
+        frame = read_frame(run, sample, uses_map) if run.given("FRAME") else None
         totals = [
             region_total(run, sample, read_labels(run, sample, field), frame)
             for field in run.fields("FIELD")
         ]
+        crops = {total.labels.field: total.labels.hectares for total in totals}
+        warn_of_overfull_units(table, crops, sample.area_ha, run.warn)
         run.progress(0, 1)(0.5)
         for total in totals:
             run.log(
@@ -150,7 +166,7 @@ def _by_stratum(run: Run, totals: list[Total]) -> Table:
                 "n": design.stratum_sums(design.sampled_ssus).astype(int),
                 "method": ["expansion"] * len(design.strata),
                 "n_psus": design.sampled_psus,
-                "pop_psus": design.pop_psus,
+                "pop_psus": design.pop_psus * (np.nan if design.with_replacement else 1),
             }
         )
     columns = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}

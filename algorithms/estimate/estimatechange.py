@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from ...engine.frame import Areas
 from ...engine.messages import SurveyError, tr
 from ..support import compat, frames, parameters
 from ..support.base import Group, SurveyAlgorithm
+from ..support.labelcolumns import Warn
 from ..support.outputs import Outputs
 from ..support.parameters import field
 from ..support.run import Run
@@ -42,14 +44,16 @@ class EstimateChange(SurveyAlgorithm):
         )
 
     def inputs(self) -> list[parameters.Parameter]:
+        kind = parameters.choice(
+            "LABELS_ARE",
+            tr("The labels measure"),
+            tr("Results are always of cultivated land. The wrong choice reverses the change."),
+            _label_kinds(),
+        )
+        kind.setGuiDefaultValueOverride(1)
         return [
             *county_inputs(tr("This year's area or share in each unit.")),
-            parameters.choice(
-                "LABELS_ARE",
-                tr("The labels measure"),
-                tr("Results are always of cultivated land."),
-                _label_kinds(),
-            ),
+            kind,
             field(
                 "EARLIER_FIELD",
                 tr("Label field of the earlier date"),
@@ -136,7 +140,14 @@ class EstimateChange(SurveyAlgorithm):
             return dynamic.with_label_error(areas, run.number("LABEL_ERROR") / 100, confidence)
 
         sample = survey.observe_shares(run.text("FIELD"))
-        _check_label_kind(survey, sample, cultivated)
+        _check_label_kind(
+            sample,
+            _mapped_share(survey),
+            run.text("FIELD"),
+            cultivated,
+            run.given("LABELS_ARE"),
+            run.warn,
+        )
         options = read_options(survey, sample)
         shares = survey.estimate(sample, options, run.progress(0.6, 0.75))
         if run.given("CHANGE_FIELDS"):
@@ -150,7 +161,15 @@ class EstimateChange(SurveyAlgorithm):
         extra, more = {"mapped_ha": known}, []
         change = None
         if run.given("EARLIER_FIELD"):
-            moved = dynamic.difference(sample, survey.observe_shares(run.text("EARLIER_FIELD")))
+            earlier = survey.observe_shares(run.text("EARLIER_FIELD"))
+            moved = dynamic.difference(sample, earlier)
+            if dynamic.correlation(sample, earlier.values) < 0:
+                run.warn(
+                    tr(
+                        "The labels of the two dates run opposite to each other. Both must "
+                        "measure the same kind of land, or the change is wrong."
+                    )
+                )
             gained = survey.estimate(moved, read_options(survey, moved), run.progress(0.75, 0.9))
             gained = gained.scaled(1 if cultivated else -1)
             change = in_hectares(gained, known - exact("MAPPED_EARLIER_FIELD"))
@@ -163,7 +182,7 @@ class EstimateChange(SurveyAlgorithm):
             else None
         )
         extra.update(_columns(("net_ha", "net_se", "net_lower", "net_upper"), net, len(known)))
-        more += [("net_ha", tr("Net area"))] * (net is not None)
+        more += [("net_ha", tr("Net area")), ("net_se", tr("Net area's error"))] * (net is not None)
 
         result = CountyResult(
             survey,
@@ -186,22 +205,52 @@ class EstimateChange(SurveyAlgorithm):
         }
 
 
-def _check_label_kind(survey: CountySurvey, sample: Observations, cultivated: bool) -> None:
-    """Labels of the wrong kind give the counties' other land, which looks just as plausible."""
-    run, used, mapped = survey.run, sample.weight > 0, survey.areas.mapped_share
-    if mapped is None and survey.sample.map_ha is not None and survey.areas.gross is not None:
-        mapped = Areas(survey.areas.gross, survey.sample.map_ha).share
-    if mapped is None or not (np.ptp(mapped[used]) and np.ptp(sample.values[used])):
-        return
-    if np.corrcoef(mapped[used], sample.values[used])[0, 1] * (1 if cultivated else -1) < -0.5:
-        run.warn(
+def _check_label_kind(
+    sample: Observations,
+    mapped: np.ndarray | None,
+    field: str,
+    cultivated: bool,
+    chosen: bool,
+    warn: Warn,
+) -> None:
+    """Labels of the wrong kind give the counties' other land, which looks just as plausible.
+
+    Every other step labels the crop. So unless a map bears them out, non-cultivated labels are in
+    doubt until that kind is both `chosen` and plain from the field's name.
+    """
+    agreement = 0.0 if mapped is None else dynamic.correlation(sample, mapped)
+    agreement *= 1 if cultivated else -1
+    kind = _label_kinds()[cultivated]
+    if agreement < 0:
+        warn(
             tr(
                 "The labels are read as '{kind}', but the map's classes show the opposite. If "
-                "those classes are the cultivated land, change '{label}'.",
-                kind=run.label_of("LABELS_ARE"),
-                label=run.label("LABELS_ARE"),
+                "those classes are the cultivated land, change 'The labels measure': as it "
+                "stands, the areas are of the other land and the change has the wrong sign.",
+                kind=kind,
             )
         )
+    elif not (agreement or cultivated) and not (chosen and _says_other_land(field)):
+        warn(
+            tr(
+                "The labels in '{field}' are read as '{kind}', and no map bears that out. If they "
+                "measure the crop, change 'The labels measure': as it stands, the areas are of "
+                "the other land and the change has the wrong sign.",
+                field=field,
+                kind=kind,
+            )
+        )
+
+
+def _says_other_land(field: str) -> bool:
+    return bool(re.search(r"^(non|not?_|un|gamma)|_non|other|\u975e", field, re.IGNORECASE))
+
+
+def _mapped_share(survey: CountySurvey) -> np.ndarray | None:
+    mapped, gross = survey.areas.mapped_share, survey.areas.gross
+    if mapped is None and survey.sample.map_ha is not None and gross is not None:
+        return Areas(gross, survey.sample.map_ha).share
+    return mapped
 
 
 def _columns(names: tuple[str, ...], found: Shares | None, rows: int) -> dict[str, np.ndarray]:
@@ -251,6 +300,7 @@ def _words(run: Run) -> list[str]:
         ),
     }
     words = [text for name, text in sentences.items() if name == "FIELD" or run.given(name)]
+    words.append(tr("The labels were read as '{kind}'.", kind=run.label_of("LABELS_ARE")))
     if run.number("LABEL_ERROR"):
         words.append(
             tr(

@@ -9,6 +9,7 @@ from ...engine.messages import SurveyError, listing, tr
 from ..support import cells, parameters
 from ..support.labelcolumns import area_labels, to_hectares
 from ..support.run import Run
+from ..support.samples import warn_of_overfull_units
 from ..support.table import Table
 from .mafssample import MafsSample, Unsampled, allow_gaps, unsampled_options
 
@@ -19,6 +20,8 @@ def read_classes(
     """The labels of each of the run's fields, in the pieces and in the secondary `table`."""
     fields = [sample.table.column(field).name for field in run.fields("FIELD")]
     own = [_labels(run, sample, sample.table, sample.pieces.stratum, field) for field in fields]
+    area_ha = sample.table.numbers("area_ha")
+    warn_of_overfull_units(sample.table, dict(zip(fields, own)), area_ha, run.warn)
     if table is None or secondary is None:
         return {field: ClassLabels(labels) for field, labels in zip(fields, own)}
     primary, better = run.fields("PRIMARY_FIELD") or fields, run.fields("REFERENCE_FIELD")
@@ -40,6 +43,8 @@ def read_classes(
         classes[field] = ClassLabels(
             labels, *(_labels(run, sample, table, secondary.stratum, name) for name in pair)
         )
+    seen = {name: crop.reference for name, crop in zip(better, classes.values())}
+    warn_of_overfull_units(table, seen, table.numbers("area_ha"), run.warn)
     return classes
 
 

@@ -12,8 +12,10 @@ from ...engine.intervals import unseen_share
 from ...engine.messages import SurveyError, tr
 from ...engine.sampling import Selection
 from ..support import parameters
+from ..support.framechecks import FrameTotals
 from ..support.run import Run
-from ..support.samples import FrameTotals, Labels, Sample
+from ..support.sampledesign import Sample
+from ..support.samples import Labels
 
 FEW_PSUS = 30
 """With fewer PSUs than this that hold the crop, skew can make a t interval too short."""

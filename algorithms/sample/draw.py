@@ -12,12 +12,14 @@ from ...engine.messages import Progress, SurveyError, stage, tr
 from ...engine.randomness import RandomStream
 from ...engine.sampling import PsuSample, PsuSampler, Selection, SsuSelection, draw_ssus
 from ..support import compat, frames, parameters, styles
+from ..support.framechecks import drawn_map_texts
 from ..support.frames import Groups
 from ..support.geometry import clean_polygons, reproject
+from ..support.labelcolumns import Warn
 from ..support.maps import Ground
 from ..support.outputs import Outputs
 from ..support.run import Run
-from ..support.table import Table
+from ..support.table import Column, Table
 from . import units
 from .sizes import Allocation, sample_sizes, size_parameters
 
@@ -122,7 +124,10 @@ def draw_sample(
     sizes, allocation = sample_sizes(run, frame, strata, area_ha, field, ssus)
     method, seed = run.choice("SELECTION", selections()), run.seed()
     stream = RandomStream(seed)
-    x, y = frames.places(frame)
+    if frame.geometries is None:
+        _check_table_frame(frame, method, ssus, run.warn)
+    placed = method is Selection.BALANCED or frame.geometries is not None
+    x, y = frames.places(frame) if placed else (None, None)
     measure = None
     if method is Selection.PROPORTIONAL:
         measure = area_ha if field == "map_ha" and map_ha is None else frame.numbers(field)
@@ -152,7 +157,7 @@ def draw_sample(
         selection=[f"{method.value}/{ssu_method.value}" if ssus else method.value] * count,
         seed=np.full(count, seed),
     )
-    source = psus.making_room(["unit_id", "n_ssus", "obs_ha"], run.warn)
+    source = psus.making_room(["unit_id", "n_ssus", "obs_ha", "drawn_map"], run.warn)
     if ssus:
         ground = crop_map or units.bare_ground(run, frame)
         sample, design = _second_stage(
@@ -162,6 +167,24 @@ def draw_sample(
         sample = _whole_psus(run, source, drawn, crop_map, progress)
     run.log(tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=count, units=len(sample)))
     return Draw(frame, strata, allocation, design, psus, _laid_out(sample), seed, ssus)
+
+
+def _check_table_frame(frame: Table, method: Selection, ssus: int, warn: Warn) -> None:
+    """A frame without geometry gives whole PSUs, known by their columns alone."""
+    found = tr("The frame '{name}' is a table without geometry.", name=frame.name)
+    if ssus:
+        advice = tr(
+            "SSUs need their PSUs' polygons. Give the frame as a GeoPackage or a shapefile, or set "
+            "'SSUs in each PSU' to 0 to draw whole PSUs."
+        )
+        raise SurveyError(f"{found} {advice}")
+    if method is Selection.BALANCED and not frame.has("cell"):
+        advice = tr(
+            "A spatially balanced draw needs each PSU's place. Give the frame with its geometry, "
+            "or set 'Selection of PSUs' to simple random."
+        )
+        raise SurveyError(f"{found} {advice}")
+    warn(f"{found} " + tr("The sample has none either: find its units by psu_id."))
 
 
 def _warn_of_rhythm(run: Run, sampler: PsuSampler, expected: np.ndarray | None) -> None:
@@ -262,6 +285,13 @@ def _second_stage(
 def _laid_out(sample: Table) -> Table:
     """The sample's own columns first, then the frame's others, in order of `unit_id`."""
     sample = sample.with_columns(obs_ha=np.where(sample.numbers("area_ha", True) == 0, 0.0, np.nan))
+    mapped = sample.optional_numbers("map_ha")
+    record = (
+        [None] * len(sample)
+        if mapped is None
+        else drawn_map_texts(mapped, sample.numbers("frame_map"))
+    )
+    sample = sample.with_columns(Column.of("drawn_map", record, str))
     first = (
         "unit_id",
         "psu_id",
@@ -273,7 +303,7 @@ def _laid_out(sample: Table) -> Table:
         "map_ha",
         "obs_ha",
     )
-    own = dict.fromkeys((*first, "n_ssus", *_DRAW_COLUMNS))
+    own = dict.fromkeys((*first, "n_ssus", *_DRAW_COLUMNS, "drawn_map"))
     columns = [sample.column(name).renamed(name) for name in own]
     sample = replace(sample, columns=(*columns, *sample.without(*own, *_FRAME_COLUMNS).columns))
     return sample.take(np.argsort(sample.ids("unit_id")))

@@ -35,8 +35,8 @@ class DrawSample(SurveyAlgorithm):
             parameters.source(
                 "INPUT",
                 tr("Frame"),
-                tr("All the units of the region."),
-                [compat.POLYGONS, compat.POINTS],
+                tr("All the units of the region. A table will do for drawing whole PSUs."),
+                [compat.TABLE],
             ),
             *draw_parameters(),
             *parameters.advanced(
@@ -87,9 +87,8 @@ class DrawSample(SurveyAlgorithm):
         if run.given("STRATUM_FIELD") and run.text("STRATUM_FIELD").lower() != "stratum":
             frame = frame.making_room(["stratum"], run.warn)
         field = frame.column(run.text("PLAN_FIELD")).name if run.given("PLAN_FIELD") else "map_ha"
-        draw = draw_sample(
-            run, frame, strata, frames_map(run, frame), field, run.progress(0.1, 0.9)
-        )
+        crop_map = None if frame.geometries is None else frames_map(run, frame)
+        draw = draw_sample(run, frame, strata, crop_map, field, run.progress(0.1, 0.9))
         write_sample(outputs, draw)
         outputs.text("REPORT", lambda: plan_report(run, draw))
         return draw.figures()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...engine.messages import tr
+from ...engine.messages import Progress, tr
 from ..support import styles
 from ..support.report import Report, figure, per_cent
 from ..support.run import Run
@@ -37,20 +37,8 @@ def plan_report(run: Run, draw: Draw, frame_words: str = "", ranges: Sequence[st
         detail,
     )
 
-    report.heading(tr("Map"))
-    frame, legend = frame_marks(draw.frame, draw.strata, ranges)
-    dots = Marks(draw.units.geometries or [], [styles.ORANGE] * len(draw.units), "white", 0.6, 3.5)
-    sketch = paint(
-        [frame, Marks(draw.psus.geometries or [], None, styles.INK, 1.5), dots],
-        draw.frame.crs,
-        run.check,
-    )
-    report.map(
-        sketch,
-        tr("The frame, with the drawn PSUs outlined."),
-        legend,
-        {tr("Unit to label"): styles.ORANGE},
-    )
+    if draw.frame.geometries is not None:
+        _map(report, draw, ranges, run.check)
 
     report.heading(tr("Strata"))
     _strata_table(report, draw, ranges)
@@ -78,6 +66,23 @@ def plan_report(run: Run, draw: Draw, frame_words: str = "", ranges: Sequence[st
         tr("The seed was {seed}. With the same inputs it draws the same sample.", seed=draw.seed)
     )
     return report.html()
+
+
+def _map(report: Report, draw: Draw, ranges: Sequence[str], check: Progress) -> None:
+    report.heading(tr("Map"))
+    frame, legend = frame_marks(draw.frame, draw.strata, ranges)
+    dots = Marks(draw.units.geometries or [], [styles.ORANGE] * len(draw.units), "white", 0.6, 3.5)
+    sketch = paint(
+        [frame, Marks(draw.psus.geometries or [], None, styles.INK, 1.5), dots],
+        draw.frame.crs,
+        check,
+    )
+    report.map(
+        sketch,
+        tr("The frame, with the drawn PSUs outlined."),
+        legend,
+        {tr("Unit to label"): styles.ORANGE},
+    )
 
 
 def _strata_table(report: Report, draw: Draw, ranges: Sequence[str]) -> None:

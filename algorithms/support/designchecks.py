@@ -10,7 +10,7 @@ from ...engine.design import Design, one_per_group
 from ...engine.messages import SurveyError, listing, tr
 from ...engine.sampling import Selection
 from . import cells
-from .run import Run
+from .labelcolumns import Warn
 from .table import Table
 
 MAX_SAMPLE_STRATA = 10_000
@@ -63,22 +63,8 @@ def check_strata(table: Table, names: list) -> None:
         )
 
 
-def check_declared(run: Run, table: Table, design: Design, by_psu: bool) -> None:
+def check_declared(table: Table, design: Design, warn: Warn) -> None:
     """What can be checked of a sample whose design is in fields that the user has named."""
-    if table.has("unit_id"):
-        groups = design.unit_psu if by_psu else design.unit_stratum
-        counts = Counter(zip(groups.tolist(), table.texts("unit_id")))
-        repeated = [name for (_, name), count in counts.items() if name and count > 1]
-        if repeated:
-            raise SurveyError(
-                tr(
-                    "In '{layer}', these values of '{name}' are duplicates: {ids}. Each must stand "
-                    "in one row.",
-                    layer=table.name,
-                    name="unit_id",
-                    ids=listing(repeated),
-                )
-            )
     implied = {"weight": design.weight, "psu_prob": design.psu_probability[design.unit_psu]}
     for name, expected in implied.items():
         try:
@@ -86,7 +72,7 @@ def check_declared(run: Run, table: Table, design: Design, by_psu: bool) -> None
         except SurveyError:
             continue  # The user's own column of that name, which holds something else.
         if given is not None and not np.allclose(given, expected, rtol=0.02):
-            run.warn(
+            warn(
                 tr(
                     "The column '{column}' of '{name}' is not used, and differs from what the "
                     "named fields give. They describe a draw with equal chances in each stratum: "
@@ -98,7 +84,7 @@ def check_declared(run: Run, table: Table, design: Design, by_psu: bool) -> None
 
 
 def check_psus(
-    run: Run, table: Table, design: Design, psu: np.ndarray, ours: bool, whole: bool
+    table: Table, design: Design, psu: np.ndarray, ours: bool, whole: bool, warn: Warn
 ) -> None:
     names, counts = np.unique(
         psu[np.unique(design.unit_psu, return_index=True)[1]], return_counts=True
@@ -113,7 +99,7 @@ def check_psus(
                     ids=shared,
                 )
             )
-        run.warn(
+        warn(
             tr(
                 "PSU {ids} stands in more than one stratum, and is taken as a different PSU in "
                 "each.",
@@ -121,13 +107,11 @@ def check_psus(
             )
         )
     if whole and design.sampled_ssus.max() > 1:
-        run.warn(
-            tr("No field gives the SSUs in each PSU, so its rows are taken to be all of them.")
-        )
+        warn(tr("No field gives the SSUs in each PSU, so its rows are taken to be all of them."))
 
 
 def as_drawn(
-    run: Run, table: Table, design: Design, psu: np.ndarray | None
+    table: Table, design: Design, psu: np.ndarray | None, reweight: bool, warn: Warn
 ) -> tuple[Design, np.ndarray]:
     """The design with its stated probabilities, and the strata that have lost rows."""
     for name in ("seed", "frame_psus"):
@@ -197,7 +181,7 @@ def as_drawn(
         )
         if table.has("n_psus"):
             partial += " " + _losses(design, n_psus, n_ssus)
-        if not run.flag("REWEIGHT"):
+        if not reweight:
             raise SurveyError(
                 f"{partial} "
                 + tr(
@@ -205,7 +189,7 @@ def as_drawn(
                     "'Reweight for missing labels'."
                 )
             )
-        run.warn(
+        warn(
             f"{partial} "
             + tr("The others stand in for them, so the estimate is still for the whole frame.")
         )

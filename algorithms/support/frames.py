@@ -89,10 +89,26 @@ def past_change(table: Table, fields: list[str]) -> np.ndarray:
     return np.abs(table.numbers(fields[0]) - (table.numbers(fields[1]) if len(fields) > 1 else 0))
 
 
+def no_geometry(table: Table) -> SurveyError:
+    return SurveyError(
+        tr(
+            "The layer '{name}' has no geometry, and this step needs to know where its rows lie. "
+            "Give it as a GeoPackage or a shapefile: CSV and xlsx files keep only the columns.",
+            name=table.name,
+        )
+    )
+
+
 def places(table: Table) -> tuple[np.ndarray, np.ndarray]:
-    """Where each row is. A row with no geometry is refused."""
+    """Where each row is. A frame saved as a table is placed by its cells."""
+    if table.geometries is None and table.has("cell"):
+        half = np.array(0.5)
+        x, y = np.array([cell.to_map(half, half) for cell in read_cells(table)]).T
+        return x, y
     x, y = centres(table.geometries or [])
-    if len(x) < len(table) or np.isnan(x).any():
+    if np.isnan(x).all():
+        raise no_geometry(table)
+    if np.isnan(x).any():
         raise SurveyError(
             tr(
                 "In '{name}', some features have an empty geometry ({rows}). Remove them.",
@@ -106,7 +122,8 @@ def places(table: Table) -> tuple[np.ndarray, np.ndarray]:
 def in_id_order(run: Run, frame: Table, id_field: str) -> Table:
     """The frame sorted by `psu_id`, so that the order of its features changes no draw.
 
-    The ids come from `id_field`, or the frame's own `psu_id`, or else the features' places.
+    The ids come from `id_field`, or the frame's own `psu_id`, or else the features' places and
+    attributes.
     A layer of SSUs repeats `psu_id`, and goes by its `unit_id`.
     """
     if (
@@ -121,7 +138,7 @@ def in_id_order(run: Run, frame: Table, id_field: str) -> Table:
         if not (frame.has("psu_id") and frame.column("psu_id") is column):
             frame = frame.making_room(["psu_id"], run.warn)
         return frame.with_columns(column.renamed("psu_id")).take(order)
-    x, y = places(frame)
+    x, y = np.zeros((2, len(frame))) if frame.geometries is None else places(frame)
     rows = zip(*(column.cells() for column in frame.without("fid").columns))
     attributes = [repr(row) for row in rows] or [""] * len(frame)
     order = np.lexsort((attributes, x, -y))

@@ -20,7 +20,7 @@ NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")
 DESIGN_COLUMNS = (
     *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
     *("area_ha", "map_ha", "map_class", "strat_ha", "psu_prob", "n_psus", "n_ssus", "n_units"),
-    *("n_dots", "frame_psus", "frame_ha", "frame_map", "selection", "seed"),
+    *("n_dots", "frame_psus", "frame_ha", "frame_map", "drawn_map", "selection", "seed"),
 )
 ENDINGS = {
     Unit.HECTARE: ("ha", "hectares", "hm2", "\u516c\u9877"),

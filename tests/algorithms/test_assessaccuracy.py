@@ -105,7 +105,8 @@ def test_gaps_are_refused_or_stated(points):
     refused("do not add up", "assessaccuracy", INPUT=edited(points, found["stratum"] > 0))
     refused("lacks 1 drawn", "assessaccuracy", INPUT=edited(points, slice(1, None)))
     refused("nothing in common", "assessaccuracy", INPUT=edited(points, ref_class=["x"] * 200))
-    refused("sizes are unknown", "assessaccuracy", INPUT=edited(points, strat_ha=None))
+    bare = edited(points, strat_ha=None, pop_psus=None, weight=None)
+    refused("sizes are unknown", "assessaccuracy", INPUT=bare)
     blank = edited(points, ref_class=np.where(found["stratum"] == 2, np.nan, found["ref_class"]))
     refused("Stratum 2 has fewer than two", "assessaccuracy", INPUT=blank, REWEIGHT=True)
 
