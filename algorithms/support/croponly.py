@@ -23,6 +23,10 @@ def crop_only_warning(
     """A warning if a map has nodata, and its data are all of `classes` or all of one class."""
     if not _holds_only_crop(raster, classes, progress):
         return None
+    return no_other_land(raster)
+
+
+def no_other_land(raster: Raster) -> str:
     found = tr(
         "The map '{name}' seems to show no other land: it has the crop or one class, and nodata.",
         name=raster.name,

@@ -12,7 +12,7 @@ import numpy as np
 from ...engine.classes import ClassRange
 from ...engine.coverage import CellSums, Outline, Window, cell_cover, polygon_sums
 from ...engine.messages import Progress, SurveyError, listing, stage, tr
-from .croponly import crop_only_warning
+from .croponly import crop_only_warning, no_other_land
 from .raster import Raster, windows_under
 from .workers import Workers
 
@@ -71,7 +71,7 @@ class CropRaster:
                 self._unseen.discard(_Land.NODATA)
         return [valid, crop]
 
-    def doubt_of_nodata(self, progress: Progress) -> str | None:
+    def doubt_of_nodata(self, progress: Progress, all_read: bool = False) -> str | None:
         """A warning, once, if the map's other land seems to be flagged as nodata.
 
         More is read only if nodata has been met so far, and no other land.
@@ -79,6 +79,8 @@ class CropRaster:
         if _Land.OTHER not in self._unseen or _Land.NODATA in self._unseen:
             return None
         self._unseen.discard(_Land.OTHER)
+        if all_read:
+            return None if self._unseen.issuperset(self._classes) else no_other_land(self.raster)
         return crop_only_warning(self.raster, self._classes, progress)
 
     def _crop(self, values: np.ndarray, valid: np.ndarray) -> np.ndarray:

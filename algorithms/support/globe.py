@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from osgeo import gdal, osr
@@ -16,6 +16,7 @@ Box = Sequence[float]
 """Least x and y, then greatest."""
 
 _ROUND_TRIP_M = 5000
+_COARSE_M = 100_000
 _DOUBTFUL_EASTING_M, _IMPOSSIBLE_EASTING_M = 1_500_000, 4_000_000
 """From the central meridian of a transverse Mercator. A zone's number adds millions."""
 _BEYOND_USE_DEGREES = 8
@@ -40,14 +41,22 @@ class Projection:
             cls(crs_wkt) if crs is not None and (crs.IsGeographic() or crs.IsProjected()) else None
         )
 
+    @cached_property
+    def _inverse(self) -> osr.CoordinateTransformation:
+        return osr.CoordinateTransformation(self.crs, self._geographic)
+
+    @cached_property
+    def _forward(self) -> osr.CoordinateTransformation:
+        return osr.CoordinateTransformation(self._geographic, self.crs)
+
     def to_degrees(self, x: np.ndarray, y: np.ndarray) -> Coordinates:
         """Longitude and latitude, not finite off the globe."""
-        east, north = transformed(self.crs, self._geographic, x, y)
+        east, north = _transformed(self._inverse, x, y)
         return east * self.degrees_per_unit, north * self.degrees_per_unit
 
     def from_degrees(self, longitude: np.ndarray, latitude: np.ndarray) -> Coordinates:
         unit = self.degrees_per_unit
-        return transformed(self._geographic, self.crs, longitude / unit, latitude / unit)
+        return _transformed(self._forward, longitude / unit, latitude / unit)
 
     @property
     def central_meridian(self) -> float:
@@ -64,8 +73,8 @@ class Projection:
         return np.asarray(sides - self.crs.GetNormProjParm("false_easting", 0.0))
 
 
-def transformed(
-    source: osr.SpatialReference, target: osr.SpatialReference, x: np.ndarray, y: np.ndarray
+def _transformed(
+    transform: osr.CoordinateTransformation, x: np.ndarray, y: np.ndarray
 ) -> Coordinates:
     """Points in another CRS, not finite where it has none."""
 
@@ -76,7 +85,6 @@ def transformed(
             return (np.inf,) * 3
 
     points = np.column_stack([x.ravel(), y.ravel()]).tolist()
-    transform = osr.CoordinateTransformation(source, target)
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
         found = np.array(transform.TransformPoints(points))
@@ -179,7 +187,16 @@ def _impossible(projection: Projection, crs_wkt: str, box: Box) -> str | None:
     easting = projection.easting_m(box)
     if max(abs(easting.mean()), np.abs(easting).max() / 2) > _IMPOSSIBLE_EASTING_M:
         return _zone_number()
-    x, y = _lattice(box)
+    # Rounded outwards, so that one slow answer serves the many small boxes of a run.
+    step = _COARSE_M / projection.crs.GetLinearUnits()
+    coarse = step * np.append(np.floor(np.divide(box[:2], step)), np.ceil(np.divide(box[2:], step)))
+    return None if _touches_globe(crs_wkt, tuple(coarse)) else tr("No place on the globe has them.")
+
+
+@lru_cache(maxsize=1024)
+def _touches_globe(crs_wkt: str, box: Box) -> bool:
+    """Whether any place in a box comes back as it was from degrees."""
+    projection, (x, y) = Projection(crs_wkt), _lattice(box)
     east, north = projection.from_degrees(*projection.to_degrees(x, y))
     turn = full_turn(crs_wkt)
     with np.errstate(invalid="ignore"):
@@ -187,7 +204,7 @@ def _impossible(projection: Projection, crs_wkt: str, box: Box) -> str | None:
         back = (gap * projection.crs.GetLinearUnits() < _ROUND_TRIP_M) & (
             np.abs(east - x) < 1.5 * (turn or np.inf)
         )
-    return None if back.any() else tr("No place on the globe has them.")
+    return bool(back.any())
 
 
 def _unlikely(projection: Projection, box: Box) -> str | None:

@@ -114,7 +114,10 @@ class Ground:
         def count(x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
             progress(0)
             block = self.box(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
-            parts = self._parts(block if region is None else intersection(block, region))
+            inside = block if region is None else intersection(block, region)
+            if inside.isEmpty():
+                return np.zeros((2, len(y_edges) - 1, len(x_edges) - 1))
+            parts = self._parts(inside)
             return np.array(
                 [cell_cover(outline_of([part], self.affine), x_edges, y_edges) for part in parts]
             )
@@ -166,7 +169,7 @@ class RasterMap(Ground):
     def tabulate(
         self, region: QgsGeometry | None, grid: Grid, across: int, **options: Any
     ) -> Frame:
-        return super().tabulate(
+        frame = super().tabulate(
             region,
             grid,
             across,
@@ -174,6 +177,9 @@ class RasterMap(Ground):
             aspect=self.crop.raster.aspect,
             **options,
         )
+        if region is None:
+            self._check_nodata(no_progress, all_read=True)
+        return frame
 
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
         outline = outline_of(self.fit(geometries), self.affine)
@@ -191,8 +197,8 @@ class RasterMap(Ground):
         self._check_nodata(progress)
         self.crop.require_classes(progress)
 
-    def _check_nodata(self, progress: Progress) -> None:
-        if self._warn and (doubt := self.crop.doubt_of_nodata(progress)):
+    def _check_nodata(self, progress: Progress, all_read: bool = False) -> None:
+        if self._warn and (doubt := self.crop.doubt_of_nodata(progress, all_read)):
             self._warn(doubt)
 
 

@@ -50,16 +50,16 @@ def region(kind):
 def maps(tmp_path_factory):
     """Maps on which class 1 lies within a degree or two of 180, and class 2 elsewhere."""
     folder = tmp_path_factory.mktemp("globe")
-    sides = np.full((20, 3600), 2, np.uint8)
+    sides = np.full((200, 3600), 2, np.uint8)
     sides[:, :15] = sides[:, -15:] = 1
     step = HALF_WORLD_M / 1800
     curved = np.where(np.abs(np.arange(3600) - 1800) > 1600, 1, 2) * np.ones((20, 1), int)
     plans = {
-        "world": (sides, (-180, 0.1, 0, -16, 0, -0.1), DEGREES),
-        "0 to 360": (np.roll(sides, 1800, axis=1), (0, 0.1, 0, -16, 0, -0.1), DEGREES),
+        "world": (sides, (-180, 0.1, 0, -16, 0, -0.01), DEGREES),
+        "0 to 360": (np.roll(sides, 1800, axis=1), (0, 0.1, 0, -16, 0, -0.01), DEGREES),
         "east": (np.ones((20, 20), np.uint8), (179, 0.1, 0, -16, 0, -0.1), DEGREES),
-        "west": (np.ones((20, 20), np.uint8), (-181, 0.1, 0, -16, 0, -0.1), DEGREES),
-        "mercator": (sides, (-HALF_WORLD_M, step, 0, -1.8e6, 0, -step), MERCATOR),
+        "west": (np.ones((200, 20), np.uint8), (-181, 0.1, 0, -16, 0, -0.01), DEGREES),
+        "mercator": (sides[:20], (-HALF_WORLD_M, step, 0, -1.8e6, 0, -step), MERCATOR),
         "sinusoidal": (curved, (-HALF_WORLD_M, step, 0, -1.75e6, 0, -step), SINUSOIDAL),
     }
     return {name: make_raster(folder / f"{name}.tif", *plan) for name, plan in plans.items()}
@@ -75,15 +75,15 @@ def test_frames_and_labels_across_180(maps, name, kind):
     assert columns(labels)["obs_ha"] == pytest.approx([hectares], rel=2e-3)
 
 
-@pytest.mark.parametrize("crop", ["projected", "past -180", "split"])
-@pytest.mark.parametrize("kind", ["past 180", "split", "leaping"])
-def test_polygon_maps_across_180(crop, kind):
+@pytest.mark.parametrize(
+    ("crop", "boundary"),
+    [("split", None), ("leaping", None), ("past -180", "past 180"), ("past 180", "split")],
+)
+def test_polygon_maps_across_180(crop, boundary):
     polygons, hectares = region(crop)
-    alone = run("buildframe", POLYGONS=polygons, PSU_SIZE=20_000)
-    assert (alone["AREA"], alone["MAPPED"]) == pytest.approx((hectares, hectares), rel=2e-3)
-    if crop != "projected":
-        frame = run("buildframe", POLYGONS=polygons, BOUNDARY=region(kind)[0], PSU_SIZE=20_000)
-        assert frame["MAPPED"] == pytest.approx(hectares, rel=2e-3)
+    within = boundary and region(boundary)[0]
+    frame = run("buildframe", POLYGONS=polygons, BOUNDARY=within, PSU_SIZE=50_000)
+    assert (frame["AREA"], frame["MAPPED"]) == pytest.approx((hectares, hectares), rel=2e-3)
 
 
 @pytest.mark.parametrize("name", ["world", "west"])
@@ -99,6 +99,26 @@ def test_a_survey_and_its_counties_across_180(maps, name, kind):
     counties = layer(DEGREES, [(179, -18, 179.95, -16)], [(179.95, -18, 181, -16)])
     found = run("estimatebyunit", INPUT=sample, FRAME=plan["OUTPUT_FRAME"], UNITS=counties)
     assert columns(found["OUTPUT"])["estimate"].sum() == pytest.approx(hectares, rel=0.02)
+
+
+@pytest.mark.parametrize("with_map", [True, False])
+def test_a_raster_of_zones_across_180(maps, with_map):
+    counties, hectares = region("projected")
+    units = layer(FIJI, *([(x, 4e6, x + 1000, 4.001e6)] for x in range(2126000, 2144000, 3000)))
+    sample = edited(units, area_ha=[100.0] * 6, obs_ha=[50.0] * 6, pop_psus=[400] * 6)
+    more = {"MAP": maps["east"], "CLASSES": "1"} if with_map else {}
+    found = run(
+        "estimatebyunit",
+        OUTPUT_ZONES="TEMPORARY_OUTPUT",
+        INPUT=sample,
+        UNITS=counties,
+        ZONE_RASTER=maps["world"],
+        METHOD=2,
+        **more,
+    )
+    assert columns(found["OUTPUT"])["estimate"] == pytest.approx([hectares / 2], rel=2e-3)
+    zones = columns(found["OUTPUT_ZONES"])
+    assert (str(zones["zone"][0]), zones["gross_ha"][0]) == ("1", pytest.approx(hectares, 2e-3))
 
 
 def test_the_last_cell_of_a_world_map_does_not_reach_round_to_the_first(maps):
