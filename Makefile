@@ -18,7 +18,7 @@ lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m bandit -q -r $(SHIPPED)
-	$(PYTHON) -m flake8 --select QGS1,QGS4 --per-file-ignores algorithms/support/compat.py:QGS402 $(SHIPPED)
+	$(PYTHON) -m flake8 --select QGS1,QGS4 --per-file-ignores algorithms/support/tables/compat.py:QGS402 $(SHIPPED)
 	rm -rf build/typed
 	$(PYTHON) -m zipfile -e "$$($(PYTHON) scripts/build_zip.py build/typed)" build/typed
 	cp scripts/*.py build/typed

@@ -6,7 +6,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QLocale, QTranslator
 
 from .algorithms.provider import AreaFrameProvider
-from .algorithms.support.provenance import ROOT
+from .algorithms.support.tables.provenance import ROOT
 from .engine.messages import set_translator
 
 

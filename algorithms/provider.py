@@ -6,33 +6,33 @@ from qgis.core import QgsProcessingProvider, QgsProject
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.messages import tr
-from .design.comparedesigns import CompareDesigns
-from .design.samplesize import SampleSize
-from .design.unitsize import ChooseUnitSize
-from .estimate.assessaccuracy import AssessAccuracy
-from .estimate.estimatearea import EstimateArea
-from .estimate.estimatebyunit import EstimateByUnit
-from .estimate.estimatechange import EstimateChange
-from .estimate.estimatemafs import EstimateMafs
-from .estimate.netarea import NetArea
-from .frame.buildframe import BuildFrame
-from .frame.clusterstrata import ClusterStrata
+from .design.compare.algorithm import CompareDesigns
+from .design.sample_size.algorithm import SampleSize
+from .design.unit_size.algorithm import ChooseUnitSize
+from .estimate.accuracy.algorithm import AssessAccuracy
+from .estimate.area.algorithm import EstimateArea
+from .estimate.counties.by_unit import EstimateByUnit
+from .estimate.counties.change import EstimateChange
+from .estimate.counties.net_area import NetArea
+from .estimate.mafs.algorithm import EstimateMafs
+from .frame.build import BuildFrame
+from .frame.cluster.algorithm import ClusterStrata
 from .frame.stratify import Stratify
-from .label.dotgrid import DotGrid
-from .label.exportsample import ExportSample
-from .label.importlabels import ImportLabels
-from .label.labelfromdots import LabelFromDots
-from .label.labelfrommap import LabelFromMap
-from .network.designnetwork import DesignNetwork
-from .network.fitvariogram import FitVariogram
-from .network.krige import Krige
-from .sample.drawmafs import DrawMafs
-from .sample.drawpoints import DrawPoints
-from .sample.drawsample import DrawSample
-from .start.exampledata import ExampleData
-from .start.plansurvey import PlanSurvey
-from .support import openlayers
-from .support.base import icon_path
+from .label.dot_grid import DotGrid
+from .label.field.algorithm import ExportSample
+from .label.from_dots import LabelFromDots
+from .label.from_map import LabelFromMap
+from .label.imports.algorithm import ImportLabels
+from .network.design.algorithm import DesignNetwork
+from .network.fit_variogram import FitVariogram
+from .network.krige.algorithm import Krige
+from .sample.mafs.algorithm import DrawMafs
+from .sample.points import DrawPoints
+from .sample.stratified.algorithm import DrawSample
+from .start.example.algorithm import ExampleData
+from .start.plan import PlanSurvey
+from .support.running.base import icon_path
+from .support.saving import open_layers
 
 ALGORITHMS = (
     ExampleData,
@@ -77,10 +77,10 @@ class AreaFrameProvider(QgsProcessingProvider):
         return icon_path("areaframe")
 
     def unload(self) -> None:
-        openlayers.stop_watching()
+        open_layers.stop_watching()
 
     def loadAlgorithms(self) -> None:
         # The steps of a model are prepared on a worker thread, where they cannot start this.
-        openlayers.watch(QgsProject.instance())
+        open_layers.watch(QgsProject.instance())
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())

@@ -3,12 +3,10 @@
 The names listed here are the public interface, and keep working from release to release.
 """
 
-from .accuracy import Accuracy, assess_accuracy, assess_under_design
-from .allocation import allocate, change_weights, mapped_share_weights, neyman_weights
-from .counties import CountyMethod, CountyOptions, estimate_counties
-from .design import Design, declare_design, declare_weighted
-from .domains import Counties, Observations, Shares
-from .estimation import (
+from .counties.domains import Counties, Observations, Shares
+from .counties.methods import CountyMethod, CountyOptions, estimate_counties
+from .estimation.accuracy import Accuracy, assess_accuracy, assess_under_design
+from .estimation.totals import (
     Estimate,
     Estimator,
     estimate_ratio,
@@ -16,13 +14,19 @@ from .estimation import (
     estimate_total,
     stratum_totals,
 )
-from .kriging import Kriging
-from .mafsdesign import draw_mafs, mafs_probabilities
-from .mafsestimation import ClassLabels, MafsEstimate, Pieces, Secondary, estimate_mafs
+from .kriging.ordinary import Kriging
+from .kriging.variogram import Model, Variogram, empirical_variogram, fit_variogram
+from .mafs.design import draw_mafs, mafs_probabilities
+from .mafs.estimation import ClassLabels, MafsEstimate, Pieces, Secondary, estimate_mafs
 from .messages import Cancelled, SurveyError
-from .moran import Moran, Neighbours, morans_i
+from .planning.moran import Moran, Neighbours, morans_i
+from .planning.simulation import Landscape, Performance, Scheme, repeat_survey
+from .planning.sizing import Population, Sizes, optimal_ssus, size_for_error, sizes_for_budget
 from .randomness import RandomStream
-from .sampling import (
+from .released import keep_old_paths
+from .sampling.allocation import allocate, change_weights, mapped_share_weights, neyman_weights
+from .sampling.design import Design, declare_design, declare_weighted
+from .sampling.stages import (
     PsuSample,
     PsuSampler,
     Selection,
@@ -31,10 +35,13 @@ from .sampling import (
     draw_ssus,
     order_ssus,
 )
-from .simulation import Landscape, Performance, Scheme, repeat_survey
-from .sizing import Population, Sizes, optimal_ssus, size_for_error, sizes_for_budget
-from .strata import Strata, cumulative_sqrt_frequency, equal_count, equal_interval, minimum_variance
-from .variogram import Model, Variogram, empirical_variogram, fit_variogram
+from .sampling.strata import (
+    Strata,
+    cumulative_sqrt_frequency,
+    equal_count,
+    equal_interval,
+    minimum_variance,
+)
 
 __all__ = [
     "Accuracy",
@@ -99,3 +106,5 @@ __all__ = [
     "sizes_for_budget",
     "stratum_totals",
 ]
+
+keep_old_paths(__name__)

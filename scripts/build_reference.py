@@ -58,7 +58,7 @@ def reference() -> str:
 
 
 def _row(parameter: Any) -> str:
-    from areaframe.algorithms.support import compat
+    from areaframe.algorithms.support.tables import compat
 
     (default,) = compat.without_nulls([parameter.defaultValue()])
     meaning = f"{parameter.description()}. {parameter.help()}"

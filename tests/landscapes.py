@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from areaframe.engine.frame import Areas
-from areaframe.engine.simulation import Landscape
+from areaframe.engine.frame.tabulation import Areas
+from areaframe.engine.planning.simulation import Landscape
 
 
 def synthetic(seed=0, count=300):

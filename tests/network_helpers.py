@@ -7,7 +7,7 @@ from qgis_helpers import columns, geometries, make_layer
 from shared_data import data
 
 from areaframe.engine.randomness import RandomStream
-from areaframe.engine.selection import simple_random
+from areaframe.engine.sampling.selection import simple_random
 
 
 def points(x, y, crs="EPSG:32650", **table):

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from areaframe.algorithms.support.compat import make_field, without_nulls
+from areaframe.algorithms.support.tables.compat import make_field, without_nulls
 
 EQUAL_AREA = "EPSG:3035"
 X0, Y0 = 4_000_000, 3_000_000

@@ -3,7 +3,7 @@
 from qgis.core import QgsApplication
 from qgis_helpers import X0, Y0, box, make_layer, make_raster, patches, run, save
 
-from areaframe.algorithms.support.compat import TABLE
+from areaframe.algorithms.support.tables.compat import TABLE
 
 
 def small_county(folder):

@@ -1,1 +1,1 @@
-"""The toolbox group Design."""
+"""Choosing a design before money is spent: unit size, sample size and comparisons."""

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...engine.messages import SurveyError, tr
-from ..support import parameters
-from ..support.run import Run
+from ..support.parameters import common
+from ..support.running.run import Run
 
 
 def numbers_within(
@@ -28,8 +28,8 @@ def numbers_within(
     return numbers
 
 
-def psu_cost() -> parameters.Parameter:
-    return parameters.number(
+def psu_cost() -> common.Parameter:
+    return common.number(
         "PSU_COST",
         tr("Cost of a PSU"),
         tr(
@@ -40,10 +40,10 @@ def psu_cost() -> parameters.Parameter:
     )
 
 
-def cost_parameters() -> list[parameters.Parameter]:
+def cost_parameters() -> list[common.Parameter]:
     return [
         psu_cost(),
-        parameters.number(
+        common.number(
             "SSU_COST",
             tr("Cost of an SSU"),
             tr("What labelling one SSU costs. In a frame without SSUs, a PSU counts as one."),
@@ -52,8 +52,8 @@ def cost_parameters() -> list[parameters.Parameter]:
     ]
 
 
-def target_error() -> parameters.Parameter:
-    return parameters.number(
+def target_error() -> common.Parameter:
+    return common.number(
         "TARGET_ERROR",
         tr("Target error (%)"),
         tr("The half-width that the interval should not exceed, as a share of the crop's area."),

@@ -10,28 +10,29 @@ from typing import cast
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...engine.frame import Areas, ssu_areas, tabulate
-from ...engine.grid import Block, lay_grid, ssus_across
+from ...engine.frame.grid import Block, lay_grid, ssus_across
+from ...engine.frame.tabulation import Areas, ssu_areas, tabulate
 from ...engine.messages import Progress, SurveyError, stage, tr
-from ...engine.simulation import Landscape
-from ..frame.buildframe import Shape, build_frame, frame_parameters
+from ...engine.planning.simulation import Landscape
+from ..frame.build import Shape, build_frame, frame_parameters
 from ..frame.site import account_for_area, read_site
-from ..sample import units
-from ..sample.sizes import Allocation, weights_for
-from ..support import compat, frames, parameters
-from ..support.frames import Groups
-from ..support.geometry import clean_polygons
-from ..support.mapinput import has_map
-from ..support.maps import Ground, RasterMap
-from ..support.run import Run
-from ..support.table import Table
-from .secondmap import Overlay, has_second_map, hectares_on, open_second_map, second_map_parameters
+from ..sample.stratified.sizes import Allocation, weights_for
+from ..support.maps.geometry import clean_polygons
+from ..support.maps.ground import Ground, RasterMap
+from ..support.parameters import common
+from ..support.running.run import Run
+from ..support.survey import frames, psu_ground
+from ..support.survey.crop_map import has_map
+from ..support.survey.frames import Groups
+from ..support.tables import compat
+from ..support.tables.table import Table
+from .second_map import Overlay, has_second_map, hectares_on, open_second_map, second_map_parameters
 
 MAX_SSUS = 30_000_000
 """A study keeps every SSU in memory. This counts those in the rectangle around the frame."""
 
 
-def study_parameters(several_crops: bool) -> list[parameters.Parameter]:
+def study_parameters(several_crops: bool) -> list[common.Parameter]:
     return [
         *frame_parameters(ssu_size=500),
         *second_map_parameters(
@@ -42,21 +43,21 @@ def study_parameters(several_crops: bool) -> list[parameters.Parameter]:
                 "as the surveyed season will: another year, or another producer."
             ),
         ),
-        parameters.source(
+        common.source(
             "FRAME",
             tr("Or a frame"),
             tr("A frame to use as it is, instead of laying a grid over the map."),
             [compat.POLYGONS, compat.POINTS],
             optional=True,
         ),
-        *parameters.advanced(
-            parameters.field(
+        *common.advanced(
+            common.field(
                 "PLAN_FIELD",
                 tr("Frame: planning field"),
                 tr("Each unit's mapped hectares of the crop. If empty, 'map_ha'."),
                 "FRAME",
             ),
-            parameters.field(
+            common.field(
                 "TRUTH_FIELD",
                 tr("Frame: true areas"),
                 tr(
@@ -66,7 +67,7 @@ def study_parameters(several_crops: bool) -> list[parameters.Parameter]:
                 "FRAME",
                 multiple=several_crops,
             ),
-            parameters.field(
+            common.field(
                 "FRAME_STRATUM_FIELD",
                 tr("Frame: stratum field"),
                 tr("The field with strata of your own."),
@@ -230,7 +231,7 @@ def _on_frame(
             for name in run.fields("TRUTH_FIELD")
         }
         return Study(frame, crops, whole_ssus(frame))
-    first = first or units.frames_map(run, frame)
+    first = first or psu_ground.frames_map(run, frame)
     truths = _truth_maps(run, first, other_crops)
     if has_ssus(frame):
         if first is None:
@@ -280,7 +281,7 @@ def _with_ssus(
             )
         )
     polygons = clean_polygons(frame, first.crs, run.transforms, run.warn)
-    lists = units.tabulate_psus(frame, polygons, first, True, stage(progress, 0, 0.5))
+    lists = psu_ground.tabulate_psus(frame, polygons, first, True, stage(progress, 0, 0.5))
     known = np.zeros((2, len(frame), across**2))
     for row, listed in enumerate(lists):
         known[:, row, listed.number] = listed.areas.area_ha, listed.areas.map_ha

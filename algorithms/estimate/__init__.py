@@ -1,1 +1,1 @@
-"""The toolbox group Estimate."""
+"""From a labelled sample to areas with errors."""

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine import estimation
-from ...engine.estimation import Auxiliary, Estimate, Estimator
-from ...engine.intervals import unseen_share
+from ...engine.estimation import totals
+from ...engine.estimation.intervals import unseen_share
+from ...engine.estimation.totals import Auxiliary, Estimate, Estimator
 from ...engine.messages import SurveyError, tr
-from ...engine.sampling import Selection
-from ..support import parameters
-from ..support.framechecks import FrameTotals
-from ..support.run import Run
-from ..support.sampledesign import Sample
-from ..support.samples import Labels
+from ...engine.sampling.stages import Selection
+from ..support.parameters import common
+from ..support.running.run import Run
+from ..support.survey.frame_checks import FrameTotals
+from ..support.survey.sample_design import Sample
+from ..support.survey.samples import Labels
 
 FEW_PSUS = 30
 """With fewer PSUs than this that hold the crop, skew can make a t interval too short."""
@@ -31,8 +31,8 @@ def estimators() -> dict[Estimator | None, str]:
     }
 
 
-def estimator_parameter() -> parameters.Parameter:
-    return parameters.choice(
+def estimator_parameter() -> common.Parameter:
+    return common.choice(
         "ESTIMATOR",
         tr("Estimator"),
         tr("Ratio and regression need the frame. Choose before you see the results."),
@@ -86,14 +86,14 @@ def _estimate(
         raise SurveyError(
             tr("The estimator '{name}' needs the frame. Give it.", name=estimators()[method])
         )
-    estimate = estimation.estimate_area(labels.design, labels.hectares, method, area, mapped)
+    estimate = totals.estimate_area(labels.design, labels.hectares, method, area, mapped)
     if method is Estimator.REGRESSION:
         columns = [
             np.zeros(len(sample.table)) if known is None else known.values
             for known in (area, mapped)
         ]
         for name, used in zip(
-            ("area_ha", "map_ha"), estimation.usable_auxiliaries(labels.design, columns)
+            ("area_ha", "map_ha"), totals.usable_auxiliaries(labels.design, columns)
         ):
             if not used:
                 run.warn(

@@ -1,1 +1,1 @@
-"""The toolbox group Frame."""
+"""From a map or imagery to a frame and its strata."""

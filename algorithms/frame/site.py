@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from qgis.core import QgsGeometry
 
-from ...engine.coverage import Window
+from ...engine.frame.coverage import Window
 from ...engine.messages import SurveyError, tr
-from ..support.mapinput import no_overlap, open_map, read_region
-from ..support.maps import Ground, PolygonMap
-from ..support.run import Run
-from ..support.table import Table
+from ..support.maps.ground import Ground, PolygonMap
+from ..support.running.run import Run
+from ..support.survey.crop_map import no_overlap, open_map, read_region
+from ..support.tables.table import Table
 
 
 @dataclass(frozen=True)

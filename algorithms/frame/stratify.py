@@ -8,13 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ...engine import strata as boundaries
 from ...engine.messages import tr
-from ..support import compat, parameters, styles
-from ..support.base import Group, SurveyAlgorithm
-from ..support.outputs import Outputs, Style
-from ..support.run import Run
-from ..support.table import Table
+from ...engine.sampling import strata as boundaries
+from ..support.display import styles
+from ..support.parameters import common
+from ..support.running.base import Group, SurveyAlgorithm
+from ..support.running.outputs import Outputs, Style
+from ..support.running.run import Run
+from ..support.tables import compat
+from ..support.tables.table import Table
 
 
 def boundary_methods() -> dict[Callable[..., boundaries.Strata], str]:
@@ -26,9 +28,9 @@ def boundary_methods() -> dict[Callable[..., boundaries.Strata], str]:
     }
 
 
-def strata_parameters() -> list[parameters.Parameter]:
+def strata_parameters() -> list[common.Parameter]:
     return [
-        parameters.integer(
+        common.integer(
             "STRATA",
             tr("Number of strata"),
             tr("Four to six usually give most of the gain."),
@@ -36,14 +38,14 @@ def strata_parameters() -> list[parameters.Parameter]:
             1,
             boundaries.MAX_STRATA,
         ),
-        parameters.choice(
+        common.choice(
             "METHOD",
             tr("Stratum boundaries"),
             tr("How the boundaries are set. Equal values always share a stratum."),
             boundary_methods(),
         ),
-        *parameters.advanced(
-            parameters.number(
+        *common.advanced(
+            common.number(
                 "BIN_WIDTH",
                 tr("Bin width for cumulative √f"),
                 tr("If empty, 5 points for a percentage, and finer where that is too coarse."),
@@ -66,26 +68,24 @@ class Stratify(SurveyAlgorithm):
             "of the crop. Strata are numbered from 1, lowest values first, in a column 'stratum'."
         )
 
-    def inputs(self) -> list[parameters.Parameter]:
+    def inputs(self) -> list[common.Parameter]:
         return [
-            parameters.source("INPUT", tr("Frame"), tr("The units to stratify."), [compat.TABLE]),
-            parameters.field(
+            common.source("INPUT", tr("Frame"), tr("The units to stratify."), [compat.TABLE]),
+            common.field(
                 "FIELD",
                 tr("Field to stratify on"),
                 tr("A number that every unit has, and that goes with the crop's area."),
                 default="map_pct",
             ),
             *strata_parameters(),
-            parameters.sink(
+            common.sink(
                 "OUTPUT",
                 tr("Stratified frame"),
                 tr("The frame with its strata."),
                 compat.ANY_GEOMETRY,
                 optional=False,
             ),
-            parameters.sink(
-                "OUTPUT_STRATA", tr("Strata"), tr("A row for each stratum."), compat.TABLE
-            ),
+            common.sink("OUTPUT_STRATA", tr("Strata"), tr("A row for each stratum."), compat.TABLE),
         ]
 
     def figures(self) -> dict[str, str]:

@@ -1,1 +1,1 @@
-"""The toolbox group Label."""
+"""Getting a sample its labels: from the field, from dots or from a map."""

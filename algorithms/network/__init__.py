@@ -1,1 +1,1 @@
-"""The toolbox group Network."""
+"""Monitoring networks: the variogram, the stations, and kriging from them."""

@@ -8,9 +8,9 @@ import numpy as np
 from qgis.core import QgsCategorizedSymbolRenderer, QgsRendererCategory, QgsVectorLayer
 
 from ...engine.messages import tr
-from ...engine.network import Step
-from ..support import styles
-from ..support.sketch import Marks
+from ...engine.network.problem import Step
+from ..support.display import styles
+from ..support.display.sketch import Marks
 from .sites import Sites
 
 ERROR_STOPS = ("#f5eff7", *styles.PURPLES[1:4])

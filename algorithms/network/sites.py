@@ -14,16 +14,16 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...engine.kriging import SAME_PLACE_M, merge_coincident
+from ...engine.kriging.ordinary import SAME_PLACE_M, merge_coincident
+from ...engine.kriging.variogram import is_constant
 from ...engine.messages import SurveyError, tr
-from ...engine.variogram import is_constant
-from ..support import compat
-from ..support.frames import is_polygons
-from ..support.geometry import centres, clean_polygons, reproject
-from ..support.globe import no_crs
-from ..support.labelcolumns import without_failed_visits
-from ..support.run import Run
-from ..support.table import Table
+from ..support.maps.geometry import centres, clean_polygons, reproject
+from ..support.maps.globe import no_crs
+from ..support.running.run import Run
+from ..support.survey.frames import is_polygons
+from ..support.survey.label_columns import without_failed_visits
+from ..support.tables import compat
+from ..support.tables.table import Table
 
 _SCALE_TOLERANCE = 0.02
 

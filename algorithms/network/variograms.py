@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.messages import Progress, SurveyError, tr
-from ...engine.variogram import (
+from ...engine.kriging.variogram import (
     MOST_PLACES,
     Distribution,
     Empirical,
@@ -20,10 +19,13 @@ from ...engine.variogram import (
     empirical_variogram,
     fit_variogram,
 )
-from ..support import charts, compat, parameters, styles
-from ..support.report import Report, figure
-from ..support.run import Run
-from ..support.table import Table
+from ...engine.messages import Progress, SurveyError, tr
+from ..support.display import charts, styles
+from ..support.display.report import Report, figure
+from ..support.parameters import common
+from ..support.running.run import Run
+from ..support.tables import compat
+from ..support.tables.table import Table
 from .sites import Sites
 
 _NUMBERS = ("NUGGET", "PARTIAL_SILL", "RANGE")
@@ -39,8 +41,8 @@ def model_options() -> dict[Model | None, str]:
     }
 
 
-def model_parameter() -> parameters.Parameter:
-    return parameters.choice(
+def model_parameter() -> common.Parameter:
+    return common.choice(
         "MODEL",
         tr("Variogram model"),
         tr("The shape of the variogram. 'Automatic' leaves the choice to the fit."),
@@ -48,14 +50,14 @@ def model_parameter() -> parameters.Parameter:
     )
 
 
-def variance_parameter(name: str, label: str, description: str) -> parameters.Parameter:
+def variance_parameter(name: str, label: str, description: str) -> common.Parameter:
     """An optional number in the value's unit squared, which can be far below one."""
-    parameter = parameters.number(name, label, description, None)
+    parameter = common.number(name, label, description, None)
     parameter.setMetadata({"widget_wrapper": {"decimals": 8}})
     return parameter
 
 
-def number_parameters() -> list[parameters.Parameter]:
+def number_parameters() -> list[common.Parameter]:
     return [
         variance_parameter(
             "NUGGET",
@@ -67,7 +69,7 @@ def number_parameters() -> list[parameters.Parameter]:
             tr("Partial sill"),
             tr("How far the semivariance rises above the nugget. Empty: fitted."),
         ),
-        parameters.number(
+        common.number(
             "RANGE",
             tr("Range (m)"),
             tr(
@@ -79,9 +81,9 @@ def number_parameters() -> list[parameters.Parameter]:
     ]
 
 
-def table_parameter(if_empty: str) -> parameters.Parameter:
+def table_parameter(if_empty: str) -> common.Parameter:
     description = tr("The table that 'Fit variogram' wrote.") + " " + if_empty
-    return parameters.source("VARIOGRAM", tr("Variogram"), description, [compat.TABLE], True)
+    return common.source("VARIOGRAM", tr("Variogram"), description, [compat.TABLE], True)
 
 
 @dataclass(frozen=True)

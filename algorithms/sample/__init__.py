@@ -1,1 +1,1 @@
-"""The toolbox group Sample."""
+"""Drawing samples: of PSUs and SSUs, of MAFS pieces, and of points."""

@@ -1,1 +1,1 @@
-"""The toolbox group Start."""
+"""The steps that take one dialog, built from the other groups."""

@@ -1,1 +1,1 @@
-"""What the algorithms share. `raster` needs GDAL alone; the rest need QGIS."""
+"""What the algorithms share. docs/development.md gives the order of these folders."""

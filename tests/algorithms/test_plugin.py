@@ -5,7 +5,7 @@ import sys
 from checkout import ROOT
 from qgis.core import QgsApplication, QgsProject
 
-from areaframe.algorithms.support.provenance import plugin_version
+from areaframe.algorithms.support.tables.provenance import plugin_version
 
 
 def python(script, *arguments):

@@ -16,14 +16,14 @@ from qgis_helpers import X0, Y0, Log, as_layer, columns, geometries, make_layer,
 from shared_data import data
 
 from areaframe import engine
-from areaframe.algorithms.estimate.countysurvey import CountySurvey
-from areaframe.algorithms.estimate.estimatebyunit import EstimateByUnit
-from areaframe.algorithms.support.geometry import centres
-from areaframe.algorithms.support.overlay import locate
-from areaframe.algorithms.support.run import Run, note_layers
-from areaframe.engine.counties import CountyMethod, CountyOptions, estimate_counties
-from areaframe.engine.domains import Observations
-from areaframe.engine.frame import Areas
+from areaframe.algorithms.estimate.counties.by_unit import EstimateByUnit
+from areaframe.algorithms.estimate.counties.survey import CountySurvey
+from areaframe.algorithms.support.maps.geometry import centres
+from areaframe.algorithms.support.maps.overlay import locate
+from areaframe.algorithms.support.running.run import Run, note_layers
+from areaframe.engine.counties.domains import Observations
+from areaframe.engine.counties.methods import CountyMethod, CountyOptions, estimate_counties
+from areaframe.engine.frame.tabulation import Areas
 from areaframe.engine.messages import no_progress
 
 DRAWS = 500

@@ -15,13 +15,13 @@ from shared_data import data
 
 from areaframe import engine
 from areaframe.algorithms.design import study
-from areaframe.algorithms.support.geometry import centres
+from areaframe.algorithms.support.maps.geometry import centres
 from areaframe.engine import Selection, SsuSelection
-from areaframe.engine.comparison import compare_schemes
-from areaframe.engine.estimation import Auxiliary, Estimator, estimate_area
-from areaframe.engine.frame import Areas
-from areaframe.engine.planning import Costs, Crop, Planner
-from areaframe.engine.simulation import Measure, Scheme, repeat_survey
+from areaframe.engine.estimation.totals import Auxiliary, Estimator, estimate_area
+from areaframe.engine.frame.tabulation import Areas
+from areaframe.engine.planning.comparison import compare_schemes
+from areaframe.engine.planning.planner import Costs, Crop, Planner
+from areaframe.engine.planning.simulation import Measure, Scheme, repeat_survey
 
 SOY = "bahia-soy/soy_col8_2020.tif"
 PAIRS = {

@@ -7,16 +7,16 @@ from qgis_helpers import columns, geometries, run
 from shared_data import data
 
 from areaframe import engine
-from areaframe.algorithms.support.geometry import centres
+from areaframe.algorithms.support.maps.geometry import centres
 from areaframe.engine import Selection, SsuSelection
-from areaframe.engine.auxiliaries import (
+from areaframe.engine.estimation.auxiliaries import (
     DOUBTFUL,
     UNSEEN_GROUND,
     total_mismatch,
     within_psu_mismatch,
 )
-from areaframe.engine.frame import Areas
-from areaframe.engine.simulation import Landscape
+from areaframe.engine.frame.tabulation import Areas
+from areaframe.engine.planning.simulation import Landscape
 
 DRAWS = 2000
 MAPS = {

@@ -8,10 +8,10 @@ from osgeo import gdal
 from qgis_helpers import columns, make_raster, run
 from shared_data import data
 
-from areaframe.engine.accuracy import allocate_points, assess_accuracy
 from areaframe.engine.curve import hilbert_position
-from areaframe.engine.mafsdesign import draw_mafs, mafs_probabilities
-from areaframe.engine.mafsestimation import (
+from areaframe.engine.estimation.accuracy import allocate_points, assess_accuracy
+from areaframe.engine.mafs.design import draw_mafs, mafs_probabilities
+from areaframe.engine.mafs.estimation import (
     ClassLabels,
     Pieces,
     Secondary,
@@ -19,7 +19,7 @@ from areaframe.engine.mafsestimation import (
     share_interval,
 )
 from areaframe.engine.randomness import RandomStream
-from areaframe.engine.selection import one_per_stretch
+from areaframe.engine.sampling.selection import one_per_stretch
 
 DRAWS, SIDE, ACROSS = 1000, 17, 10
 """An SSU is `SIDE` pixels of 30 m, and a PSU `ACROSS` SSUs."""

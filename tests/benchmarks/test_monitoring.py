@@ -14,15 +14,15 @@ from qgis_helpers import as_layer, columns, geometries, run
 from shared_data import data
 
 from areaframe.algorithms.network.sites import as_places
-from areaframe.engine.exchange import exchange_network
-from areaframe.engine.kriging import Kriging, mean_semivariance
-from areaframe.engine.likelihood import likeliest_variogram
-from areaframe.engine.network import Goal, Problem
+from areaframe.engine.kriging.likelihood import likeliest_variogram
+from areaframe.engine.kriging.ordinary import Kriging, mean_semivariance
+from areaframe.engine.kriging.variogram import Model, Variogram, empirical_variogram, fit_variogram
+from areaframe.engine.network.exchange import exchange_network
+from areaframe.engine.network.problem import Goal, Problem
+from areaframe.engine.network.swaps import Search
 from areaframe.engine.randomness import RandomStream
-from areaframe.engine.selection import simple_random
-from areaframe.engine.swaps import Search
-from areaframe.engine.syntheticparcels import gaussian_field
-from areaframe.engine.variogram import Model, Variogram, empirical_variogram, fit_variogram
+from areaframe.engine.sampling.selection import simple_random
+from areaframe.engine.synthetic.parcels import gaussian_field
 
 METHODS = ["exchange", "grid and Thiessen", "kriging variance"]
 FARM = "kriging/uzbek_farm.gpkg|layername=em_grid"
@@ -146,7 +146,7 @@ def test_the_lattice_sum_on_a_real_layer(monkeypatch):
     stations = simple_random(30_000, 200, RandomStream(1))[0]
     variance = problem.kriging(stations).mean(values[stations], problem.places)[1].variance
     lattice = mean_semivariance(problem.variogram, problem.places, weights)
-    monkeypatch.setattr("areaframe.engine.kriging._EXACT_PAIRS_UP_TO", 10**6)
+    monkeypatch.setattr("areaframe.engine.kriging.ordinary._EXACT_PAIRS_UP_TO", 10**6)
     gap = abs(lattice - mean_semivariance(problem.variogram, problem.places, weights)) / variance
     print(f"\nThe lattice changes the mean's variance by {gap:.2%}")
     assert gap < 0.01

@@ -6,11 +6,11 @@ from qgis_helpers import columns, geometries, run
 from shared_data import data
 
 from areaframe import engine
-from areaframe.algorithms.support.geometry import centres
+from areaframe.algorithms.support.maps.geometry import centres
 from areaframe.engine import Selection, SsuSelection
-from areaframe.engine.estimation import Estimator
-from areaframe.engine.frame import Areas
-from areaframe.engine.simulation import Landscape, Performance, Scheme, repeat_survey
+from areaframe.engine.estimation.totals import Estimator
+from areaframe.engine.frame.tabulation import Areas
+from areaframe.engine.planning.simulation import Landscape, Performance, Scheme, repeat_survey
 
 DRAWS = 2000
 PAIRS = {

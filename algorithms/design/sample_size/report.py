@@ -1,0 +1,160 @@
+"""The report on a sample's size."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from ....engine.messages import tr
+from ....engine.planning.planner import Plan, Planner
+from ...support.display import charts, styles
+from ...support.display.report import Report, figure, per_cent
+from ...support.running.run import Run
+from ..options import sizes_in_words
+from .basis import Basis, Source
+
+
+def size_report(run: Run, basis: Basis, planner: Planner, plan: Plan, curve: list[Plan]) -> str:
+    report = Report(run, tr("Sample size"))
+    values = {"cost": plan.cost, "confidence": run.number("CONFIDENCE")}
+    if len(basis.crops) == 1:
+        detail = tr(
+            "That costs {cost:,.0f}, for an error of {error} at {confidence:g}% confidence.",
+            error=per_cent(plan.errors[0]),
+            **values,
+        )
+    elif plan.met:
+        detail = tr(
+            "That costs {cost:,.0f}, and meets each crop's target at {confidence:g}% confidence.",
+            **values,
+        )
+    else:
+        detail = tr("That costs {cost:,.0f}, and misses a target.", cost=plan.cost)
+    if plan.psus == planner.least > planner.smallest and not run.number("BUDGET"):
+        detail += " " + tr("The number of PSUs is at the floor set under 'Fewest PSUs'.")
+    report.headline(sizes_in_words(plan.psus, plan.ssus), detail)
+
+    report.heading(tr("Error against cost"))
+    report.chart(
+        lambda axes: _draw_curve(axes, basis, plan, curve),
+        tr("The error with the best sizes at each cost. Dashed lines are targets."),
+    )
+    _tables(report, basis, plan, curve)
+    _method(run, report, basis, planner)
+    return report.html()
+
+
+def _draw_curve(axes: Any, basis: Basis, plan: Plan, curve: list[Plan]) -> None:
+    costs = [point.cost for point in curve]
+    for number, crop in enumerate(basis.crops):
+        errors = [100 * point.errors[number] for point in curve]
+        name = tr("Crop {name}", name=charts.literal(crop.name))
+        (line,) = axes.plot(costs, errors, ".-", label=name)
+        axes.axhline(100 * crop.target, color=line.get_color(), linestyle="--", linewidth=1)
+    chosen = [plan.cost] * len(plan.errors)
+    axes.plot(chosen, 100 * plan.errors, "*", color=styles.INK, markersize=13, label=tr("Chosen"))
+    top = min(axes.get_ylim()[1], 400 * max(plan.errors.max(), *(c.target for c in basis.crops)))
+    axes.set(xlabel=tr("Cost"), ylabel=tr("Error (%)"), xlim=(0, None), ylim=(0, top))
+    axes.xaxis.set_major_formatter(lambda value, _: figure(value, 2) if value else "0")
+    axes.locator_params(axis="x", nbins=6)
+    axes.legend(frameon=False)
+
+
+def _tables(report: Report, basis: Basis, plan: Plan, curve: list[Plan]) -> None:
+    report.heading(tr("Crops"))
+    report.table(
+        [
+            tr("Crop"),
+            tr("Expected area ({unit})", unit=report.unit),
+            tr("Target"),
+            tr("Error"),
+            tr("CV"),
+            tr("Variance between PSUs"),
+            tr("Variance within PSUs"),
+        ],
+        [
+            [
+                crop.name,
+                report.area(crop.total),
+                per_cent(crop.target),
+                per_cent(error),
+                per_cent(math.sqrt(first + second) / crop.total),
+                *(per_cent(part / (first + second or math.nan)) for part in (first, second)),
+            ]
+            for crop, error, first, second in zip(
+                basis.crops, plan.errors, plan.first_stage, plan.second_stage
+            )
+        ],
+    )
+    report.heading(tr("Strata"))
+    report.table(
+        [tr("Stratum"), tr("PSUs"), tr("PSUs to draw"), tr("Fraction")],
+        [
+            [name, f"{size:,}", f"{drawn:,}", per_cent(drawn / size)]
+            for name, size, drawn in zip(
+                basis.strata, basis.crops[0].stratum_sizes, plan.sample_sizes
+            )
+        ],
+    )
+    report.heading(tr("Other budgets"))
+    report.table(
+        [
+            tr("Cost"),
+            tr("PSUs"),
+            tr("SSUs in each"),
+            *(tr("Error of crop {name}", name=crop.name) for crop in basis.crops),
+        ],
+        [
+            [
+                figure(point.cost),
+                f"{point.psus:,}",
+                point.ssus or tr("all"),
+                *map(per_cent, point.errors),
+            ]
+            for number, point in enumerate(curve)
+            if point is plan or not number % 2
+        ],
+    )
+
+
+def _method(run: Run, report: Report, basis: Basis, planner: Planner) -> None:
+    report.heading(tr("Method"))
+    source = {
+        Source.ONE_MAP: tr("The variances are those of the planning map, taken as true."),
+        Source.SECOND_MAP: tr(
+            "The strata come from the planning map, and the variances from a second source taken "
+            "as true. The sizes hold if the surveyed season differs no more from the planning map."
+        ),
+        Source.PILOT: tr(
+            "The variances are estimated from the pilot sample, and the sizes allow for that "
+            "estimate's degrees of freedom. They hold for the pilot's frame and strata. Where the "
+            "map is wrong in only a few places, a pilot can miss them and give too small a size."
+        ),
+    }[basis.source]
+    report.paragraph(
+        source,
+        tr("They are for the regression estimator: give 'Estimate area' the frame.")
+        if basis.regression
+        else tr("They are for the expansion estimator."),
+        tr("Allocation: {name}.", name=run.label_of("ALLOCATION")),
+    )
+    report.paragraph(
+        tr(
+            "The error is the half-width of the interval, as a share of the area. It assumes "
+            "simple random draws at both stages, as the survey's own interval will. Balanced and "
+            "systematic draws are usually more precise than that."
+        )
+    )
+    crop, costs = basis.crops[0], planner.costs
+    two_stage = basis.ssus != [0] and costs.ssu > 0 and bool(run.number("PSU_COST"))
+    report.paragraph(
+        tr(
+            "For comparison, the formula of Wang et al. (2019) gives {psus:,} PSUs for '{name}'. "
+            "It counts the first stage only, with proportional allocation.",
+            psus=crop.paper_psus(planner.confidence),
+            name=crop.name,
+        ),
+        tr("Their formula for the SSUs in each PSU gives {ssus}.", ssus=crop.paper_ssus(costs))
+        if two_stage
+        else "",
+    )

@@ -1,0 +1,1 @@
+"""The algorithm that chooses the size of the sampling unit."""

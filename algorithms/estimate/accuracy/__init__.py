@@ -1,0 +1,1 @@
+"""A map's accuracy and adjusted areas, from labelled points."""

@@ -1,0 +1,1 @@
+"""The estimate for a whole region."""

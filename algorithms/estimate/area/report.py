@@ -1,0 +1,212 @@
+"""The report on a region's estimate."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....engine.estimation.totals import Estimator, stratum_totals
+from ....engine.messages import SurveyError, tr
+from ....engine.sampling.stages import Selection, SsuSelection
+from ...support.display import styles
+from ...support.display.report import Report, figure, per_cent
+from ...support.display.sketch import Marks, paint
+from ...support.maps.geometry import centres
+from ...support.running.run import Run
+from ...support.survey import frames
+from ...support.survey.frame_checks import FrameTotals
+from ...support.survey.sample_design import Sample
+from ...support.survey.wording import describe_seed, describe_selection, frame_marks
+from ..totals import Total
+
+
+def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: list[Total]) -> str:
+    report, first = Report(run, tr("Area estimate")), totals[0]
+    for total in totals:
+        report.headline(
+            f"{report.area(total.estimate.value)} {report.unit}",
+            tr(
+                "'{field}': the {confidence:g}% interval runs from {lower} to {upper} {unit}. The "
+                "standard error is {error} {unit} (CV {cv}).",
+                field=total.labels.field,
+                confidence=run.number("CONFIDENCE"),
+                lower=report.area(total.lower),
+                upper=report.area(total.upper),
+                error=report.area(total.estimate.standard_error),
+                cv=per_cent(total.estimate.cv),
+                unit=report.unit,
+            ),
+        )
+    report.heading(tr("Map"))
+    _map(report, run, sample, frame, first)
+    report.heading(tr("Strata"))
+    for total in totals:
+        _strata_table(report, total)
+    if first.method is not Estimator.EXPANSION:
+        report.paragraph(
+            tr(
+                "The strata's figures come from the sample alone, without the map. They need not "
+                "add up to the estimate above."
+            )
+        )
+    report.heading(tr("Method"))
+    _method(report, run, sample, frame, first)
+    report.heading(tr("Seed"))
+    report.paragraph(describe_seed(sample.stated("seed")))
+    return report.html()
+
+
+def _map(report: Report, run: Run, sample: Sample, frame: FrameTotals | None, total: Total) -> None:
+    units, crs = sample.table.geometries or [], sample.table.crs
+    if np.isnan(centres(units)[0]).all():
+        units = []
+    layers: list[Marks] = []
+    legend: dict[str, str] = {}
+    if frame is not None and not np.isnan(centres(frame.table.geometries or [])[0]).all():
+        marks, legend = frame_marks(frame.table, frames.strata_of(frame.table))
+        layers, crs = [marks], frame.table.crs
+        try:
+            units = run.geometries_in(sample.table, crs) if units else []
+        except SurveyError:
+            units = []
+    dots: dict[str, str] = {}
+    if units:
+        labels, colours = [tr("Labelled")], [styles.BLUE]
+        step = np.zeros(len(units), dtype=int)
+        if sample.area_ha is not None:
+            labels = styles.share_labels()
+            colours = styles.ramp(len(labels), styles.PURPLES)
+            share = 100 * total.labels.hectares / np.maximum(sample.area_ha, 1e-9)
+            step = np.searchsorted(styles.SHARE_BREAKS[1:-1], share)
+        dots = dict(zip(labels, colours))
+        missing = np.isnan(total.labels.hectares)
+        if missing.any():
+            dots[tr("No label")] = styles.ORANGE
+        layers.append(
+            Marks(
+                units,
+                np.where(missing, styles.ORANGE, np.array(colours)[step]).tolist(),
+                styles.INK,
+                0.8,
+                5,
+            )
+        )
+    if not layers:
+        report.paragraph(tr("There is no map, because the sample is a table without geometry."))
+        return
+    caption = tr(
+        "Dots are the sample units, by their share of '{field}'.", field=total.labels.field
+    )
+    report.map(paint(layers, crs, run.check), caption if units else tr("The frame."), legend, dots)
+
+
+def _strata_table(report: Report, total: Total) -> None:
+    design = total.labels.design
+    estimate = stratum_totals(design, total.labels.hectares)
+    report.table(
+        [
+            tr("Stratum"),
+            tr("PSUs"),
+            tr("PSUs labelled"),
+            tr("Units labelled"),
+            f"{total.labels.field} ({report.unit})",
+            f"{tr('Standard error')} ({report.unit})",
+            tr("CV"),
+        ],
+        zip(
+            design.strata,
+            ("" if design.with_replacement else f"{count:,}" for count in design.pop_psus),
+            (f"{count:,}" for count in design.sampled_psus),
+            (figure(count, 1) for count in design.stratum_sums(design.sampled_ssus)),
+            map(report.area, estimate.value),
+            map(report.area, estimate.standard_error),
+            map(per_cent, estimate.cv),
+        ),
+    )
+
+
+def _method(
+    report: Report, run: Run, sample: Sample, frame: FrameTotals | None, total: Total
+) -> None:
+    design, ground = total.labels.design, sample.stated("frame_ha")
+    report.paragraph(
+        tr(
+            "The estimate rests on {units:,} labelled units in {psus:,} primary sampling units "
+            "(PSUs), with the weights that the sample states.",
+            units=design.observed.sum(),
+            psus=design.sampled_psus.sum(),
+        )
+        if design.with_replacement
+        else tr(
+            "The estimate rests on {units:,} labelled units in {psus:,} of the frame's {frame:,} "
+            "primary sampling units (PSUs).",
+            units=design.observed.sum(),
+            psus=design.sampled_psus.sum(),
+            frame=design.pop_psus.sum(),
+        ),
+        tr(
+            "It holds for the frame's {area} {unit} of ground.",
+            area=report.area(ground),
+            unit=report.unit,
+        )
+        if ground
+        else "",
+        describe_selection(sample.selection),
+    )
+    estimator = {
+        Estimator.EXPANSION: tr("Their sum is the estimate (the expansion estimator)."),
+        Estimator.RATIO: tr(
+            "The ratio of labelled to mapped area in the sample was then applied to the map's "
+            "total (the ratio estimator)."
+        ),
+        Estimator.AREA_RATIO: tr(
+            "The crop's share of the sampled ground was then applied to the frame's area (the "
+            "ratio estimator)."
+        ),
+        Estimator.REGRESSION: tr(
+            "The sum was then corrected for how far the sample's ground and mapped areas differ "
+            "from the frame's known totals (the regression estimator). A poor map widens the "
+            "interval, but its mistakes do not carry into the estimate."
+        ),
+    }[total.method]
+    mapped = None if frame is None else frame.map_ha
+    report.paragraph(
+        tr("Each label was multiplied by the number of units that it stands for."),
+        estimator,
+        ""
+        if mapped is None
+        else tr(
+            "The planning map shows {area} {unit}.",
+            area=report.area(mapped.sum()),
+            unit=report.unit,
+        ),
+    )
+    first, _, second = sample.selection.partition("/")
+    spread = first != Selection.SYSTEMATIC and (
+        first == Selection.BALANCED or second == SsuSelection.ORDERED
+    )
+    freedom = total.estimate.degrees_of_freedom
+    report.paragraph(
+        tr(
+            "The sample has no population counts, so the standard error is that of PSUs drawn "
+            "with replacement, which errs on the safe side."
+        )
+        if design.with_replacement
+        else tr(
+            "The standard error counts the variation between PSUs, and within them where only some "
+            "SSUs were drawn."
+        ),
+        tr(
+            "It is worked out as for simple random draws, which errs on the safe side for a "
+            "sample that is spread evenly."
+        )
+        if spread
+        else "",
+        tr("The interval uses Student's t with {count:,.0f} degrees of freedom.", count=freedom)
+        if np.isfinite(freedom)
+        else "",
+        tr(
+            "Of many such surveys, about {confidence:g}% would hold the true area in their "
+            "interval. Mistakes in the labels are not counted.",
+            confidence=run.number("CONFIDENCE"),
+        ),
+    )

@@ -1,0 +1,1 @@
+"""Estimates by county: of a crop, of net area and of change."""

@@ -1,0 +1,155 @@
+"""The sample of a county estimate: ours with its design, or plain units from elsewhere."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....engine.labels.values import Unit
+from ....engine.messages import SurveyError, tr
+from ....engine.sampling.design import Design, declare_design
+from ...support.maps.geometry import clean_polygons
+from ...support.parameters import common
+from ...support.running.run import Run
+from ...support.survey import frames
+from ...support.survey.label_columns import label_numbers, split_unit
+from ...support.survey.repeats import clusters_of
+from ...support.survey.sample_design import Sample, refuse_other_kinds, warn_if_partial, weights_of
+from ...support.survey.samples import design_fields, read_labels, read_sample
+from ...support.tables.table import Table
+from .ground import CountyGround
+
+_ENDLESS = 1e15
+"""The size of a population that is not known, which leaves out the finite correction."""
+
+
+def has_design(run: Run, table: Table) -> bool:
+    return table.has("pop_psus") or run.given("POP_PSUS_FIELD")
+
+
+def read_any_sample(run: Run, table: Table) -> Sample:
+    """A sample with design columns, or else a plain one: random, and weighted if it says so."""
+    if has_design(run, table):
+        return read_sample(run, table)
+    refuse_other_kinds(table)
+    if table.has("unit_id"):
+        table.unique_ids("unit_id")
+    fields, ones = design_fields(run), np.ones(len(table), dtype=int)
+    psu = clusters_of(table, fields.psu_id, frames.strata_of(table, fields.stratum).index, run.warn)
+    weight = weights_of(table, fields, run.warn)
+    warn_if_partial(table, run.warn)
+    run.log(
+        tr("The sample has no pop_psus, so it is taken as random, with the weights in 'weight'.")
+        if table.has("weight")
+        else tr("The sample has no pop_psus, so it is taken as a simple random sample.")
+    )
+    if (table.has("stratum") or run.given("STRATUM_FIELD")) and not table.has("weight"):
+        run.warn(
+            tr(
+                "The sample has strata but neither their sizes nor weights, so all its units count "
+                "alike. That biases the estimates unless the strata were sampled in proportion."
+            )
+        )
+    design = declare_design(
+        ones, ones * _ENDLESS, psu, psu_probability=weight.min() / weight / _ENDLESS
+    )
+    return Sample.of(table, design)
+
+
+@dataclass(frozen=True)
+class UnitAreas:
+    gross: np.ndarray | None
+    """None for points or rows that state no area."""
+    mapped_share: np.ndarray | None
+
+
+def unit_areas(
+    run: Run, sample: Sample, ground: CountyGround | None, gross_is_mapped: bool
+) -> UnitAreas:
+    """Each unit's gross area, of the same kind as the counties'."""
+    table, area, mapped = sample.table, sample.area_ha, None
+    polygons = frames.is_polygons(table)
+    if ground is not None and ground.frame is not None:
+        mapped = sample.map_ha if ground.has_mapped else None
+    if ground is not None and ground.crop_map is not None and mapped is None and polygons:
+        shapes = clean_polygons(table, ground.crs, run.transforms, run.warn)
+        seen = ground.crop_map.measure(shapes, run.check)
+        area = seen.area_ha if area is None else area
+        mapped = seen.share * area
+    if area is None:
+        area = frames.ground_areas(run, table)
+    if run.given("AREA_FIELD"):
+        table.numbers(run.text("AREA_FIELD"))
+        return UnitAreas(frames.non_negative(table, run.text("AREA_FIELD")), None)
+    if ground is not None and ground.gross_is_mapped:
+        if mapped is None and area is not None:
+            raise SurveyError(
+                tr(
+                    "The units' gross areas are unknown. Give '{label}'.",
+                    label=run.label("AREA_FIELD"),
+                )
+            )
+        return UnitAreas(mapped, None)
+    if gross_is_mapped and sample.map_ha is not None:
+        return UnitAreas(sample.map_ha, None)
+    if area is None or mapped is None:
+        return UnitAreas(area, None)
+    return UnitAreas(area, mapped / np.where(area > 0, area, 1))
+
+
+@dataclass(frozen=True)
+class UnitShares:
+    design: Design
+    share: np.ndarray
+    bounded: bool
+
+
+def unit_shares(run: Run, sample: Sample, gross: np.ndarray | None, field: str) -> UnitShares:
+    """A column of labels as shares of the units' gross areas.
+
+    Units without an area cannot hold hectares: their labels are shares, or else plain values.
+    """
+    table = sample.table
+    unit = run.choice("LABEL_UNIT", common.label_units())
+    values = label_numbers(table, field, unit, run.warn)
+    if gross is None and not unit.relative and ((values < 0) | (values > 1)).any():
+        return _plain_values(run, sample, field, values)
+    if gross is None and not unit.relative and unit is not Unit.HECTARE:
+        raise SurveyError(tr("Labels in {unit} need the units' areas.", unit=unit.label))
+    area = np.ones(len(table)) if gross is None else gross
+    comparable = (
+        gross is not None and sample.area_ha is not None and np.array_equal(gross, sample.area_ha)
+    )
+    labels = read_labels(
+        run, replace(sample, area_ha=area, map_ha=sample.map_ha if comparable else None), field
+    )
+    if not unit.relative and 0 < np.nanmax(values) <= 1 and np.median(area) > 5:
+        doubt = tr(
+            "No label in '{field}' is above 1, and they were read as {unit}. If they are shares, "
+            "set 'Unit of the labels'.",
+            field=field,
+            unit=unit.label,
+        )
+        if not run.given("LABEL_UNIT") and split_unit(field)[1] is None:
+            raise SurveyError(
+                f"{doubt} " + tr("If they are hectares, end the column's name in _ha.")
+            )
+        run.warn(doubt)
+    return UnitShares(
+        labels.design, np.minimum(labels.hectares / np.where(area > 0, area, 1), 1), True
+    )
+
+
+def _plain_values(run: Run, sample: Sample, field: str, values: np.ndarray) -> UnitShares:
+    run.warn(
+        tr(
+            "The units have no area and '{field}' is not within 0 to 1, so its mean is estimated, "
+            "not an area. If it is in per cent, set 'Unit of the labels'.",
+            field=field,
+        )
+    )
+    # Only the gaps are checked as labels are: a plain value may be of any size or sign.
+    gaps = sample.table.with_columns(**{sample.table.column(field).name: 0 * values})
+    labels = read_labels(run, replace(sample, table=gaps, area_ha=None, map_ha=None), field)
+    return UnitShares(labels.design, values, False)

@@ -1,0 +1,237 @@
+"""Build a frame of PSUs, and optionally their SSUs, from a crop map."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+import numpy as np
+
+from ...engine.frame.grid import Grid, hexagons, lay_grid, ssus_across
+from ...engine.frame.tabulation import Areas, Frame, ssu_boxes, ssu_id
+from ...engine.messages import Progress, SurveyError, stage, tr
+from ..support.display import styles
+from ..support.maps.geometry import Cells
+from ..support.maps.ground import Ground, PolygonMap
+from ..support.maps.overlay import clip_cells
+from ..support.parameters import common
+from ..support.running.base import Group, SurveyAlgorithm
+from ..support.running.outputs import Outputs
+from ..support.running.run import Run
+from ..support.survey.crop_map import map_parameters
+from ..support.survey.frames import cell_texts
+from ..support.tables import compat
+from ..support.tables.table import Column, Table
+from .site import Site, account_for_area, read_site
+
+MAX_WRITTEN_SSUS = 20_000_000
+MAX_HEXAGONS = 2_000_000
+
+
+class Shape(Enum):
+    SQUARES = 0
+    HEXAGONS = 1
+
+
+def _shapes() -> dict[Shape, str]:
+    return {Shape.SQUARES: tr("Squares"), Shape.HEXAGONS: tr("Hexagons (one stage only)")}
+
+
+def frame_parameters(ssu_size: float | None) -> list[common.Parameter]:
+    return [
+        *map_parameters(tr("A raster of land-cover classes, the more recent the better.")),
+        common.source(
+            "BOUNDARY",
+            tr("Boundary"),
+            tr("The region to survey. Without it, the frame covers all the map's data."),
+            [compat.POLYGONS],
+            optional=True,
+        ),
+        common.number(
+            "PSU_SIZE",
+            tr("PSU size (metres)"),
+            tr("The side of a primary sampling unit. A hexagon gets the area of that square."),
+            5000,
+        ),
+        common.number(
+            "SSU_SIZE",
+            tr("SSU size (metres)"),
+            tr("The side of a secondary unit; it must divide the PSU size. 0 means no SSUs."),
+            ssu_size,
+        ),
+        *common.advanced(
+            common.choice(
+                "SHAPE", tr("Shape of the PSUs"), tr("Only squares hold SSUs."), _shapes()
+            ),
+            common.flag(
+                "ALL_SSUS",
+                tr("Let SSUs outside the region be drawn"),
+                tr("They count as zero, as in Wang et al. (2019). This makes errors larger."),
+            ),
+        ),
+        *common.workers(),
+    ]
+
+
+class BuildFrame(SurveyAlgorithm):
+    ID = "buildframe"
+    GROUP = Group.FRAME
+
+    def displayName(self) -> str:
+        return tr("Build frame")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its "
+            "ground area and its mapped area of the crop, in hectares. PSUs at the edge keep the "
+            "area they have inside. Give an SSU size to prepare a two-stage survey."
+        )
+
+    def inputs(self) -> list[common.Parameter]:
+        return [
+            *frame_parameters(ssu_size=None),
+            common.sink("OUTPUT", tr("Frame"), tr("The PSUs."), optional=False),
+            common.sink(
+                "OUTPUT_SSU",
+                tr("SSUs"),
+                tr("Every SSU that can be drawn. A survey does not need this layer."),
+                by_default=False,
+            ),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return {
+            "PSUS": tr("PSUs"),
+            "AREA": tr("Ground area (ha)"),
+            "MAPPED": tr("Mapped area (ha)"),
+        }
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        built = build_frame(run, run.progress(0, 0.9), outputs.wanted("OUTPUT_SSU"))
+        outputs.layer("OUTPUT", built.psus, styles.mapped_share)
+        if built.ssus is not None:
+            outputs.layer("OUTPUT_SSU", built.ssus, styles.mapped_share)
+        return {
+            "PSUS": len(built.psus),
+            "AREA": float(built.psus.numbers("area_ha").sum()),
+            "MAPPED": float(built.psus.numbers("map_ha").sum()),
+        }
+
+
+@dataclass(frozen=True)
+class BuiltFrame:
+    crop_map: Ground
+    psus: Table
+    ssus: Table | None
+
+
+def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltFrame:
+    """The frame that a run's `frame_parameters` describe."""
+    size = run.number("PSU_SIZE")
+    squares = run.choice("SHAPE", _shapes()) is Shape.SQUARES
+    site = read_site(run)
+    crop_map = site.crop_map
+    # Laid once without SSUs, so that a size typed in kilometres is refused as that.
+    grid = lay_grid(crop_map.scale, site.extent, size, bands=squares)
+    ssu_size = run.number("SSU_SIZE")
+    if not run.given("SSU_SIZE") and (not squares or size < ssu_size):
+        ssu_size = 0
+    across = ssus_across(size, ssu_size)
+    if not squares and across > 1:
+        raise SurveyError(tr("Hexagons hold no SSUs. Set the SSU size to 0, or choose squares."))
+    if with_ssus and across == 1:
+        raise SurveyError(tr("An SSU layer needs an SSU size below the PSU size."))
+    grid.require_at_most(across**2, MAX_WRITTEN_SSUS if with_ssus else None, size)
+    if grid.widths.max() < 1 and not isinstance(crop_map, PolygonMap):
+        run.warn(
+            tr(
+                "PSUs of {size:g} m are smaller than the map's pixels. Sizes are in metres.",
+                size=size,
+            )
+        )
+
+    ssus = None
+    if squares:
+        frame = crop_map.tabulate(
+            site.region,
+            grid,
+            across,
+            all_ssus=run.flag("ALL_SSUS"),
+            keep_ssus=with_ssus,
+            progress=stage(progress, 0, 0.8),
+        )
+        psus = _square_psus(site, grid, frame, across, stage(progress, 0.8, 0.85))
+        if frame.ssus is not None:
+            ssus = _ssu_table(site, grid, frame, frame.ssus, across, stage(progress, 0.85, 1))
+    else:
+        grid.require_at_most(1, MAX_HEXAGONS, size)
+        psus = _hexagon_psus(site, grid, progress)
+    crop_map.finish(run.check)
+    account_for_area(run, site, psus)
+    return BuiltFrame(crop_map, psus, ssus)
+
+
+def _area_columns(areas: Areas) -> dict[str, np.ndarray]:
+    return {
+        "area_ha": areas.area_ha,
+        "map_ha": areas.map_ha,
+        "map_pct": np.round(100 * areas.share, 6),
+    }
+
+
+def _square_psus(site: Site, grid: Grid, frame: Frame, across: int, progress: Progress) -> Table:
+    boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
+    cells = Cells.of_boxes(boxes, affine)
+    if site.region is not None:
+        clip_cells(cells, site.region, progress)
+    table = Table.of(
+        tr("Frame"),
+        psu_id=grid.cell_id(frame.row, frame.column),
+        **_area_columns(frame.areas),
+        pop_ssus=frame.pop_ssus,
+        ssu_sd=frame.ssu_deviation,
+        ssu_side=np.full(len(cells), across),
+    )
+    blank: list[Any] = [None] * len(cells)
+    texts = cell_texts(boxes, affine) if across > 1 else blank
+    return table.with_columns(Column.of("cell", texts, str)).with_geometries(
+        cells, site.crop_map.crs
+    )
+
+
+def _ssu_table(
+    site: Site, grid: Grid, frame: Frame, areas: Areas, across: int, progress: Progress
+) -> Table:
+    drawable = (areas.area_ha > 0) | (frame.pop_ssus == across**2)[:, None]
+    psu, ssu = np.nonzero(drawable)
+    boxes = ssu_boxes(grid.boxes(frame.row, frame.column)[psu], ssu, across)
+    cells = Cells.of_boxes(boxes, site.crop_map.affine)
+    if site.region is not None:
+        clip_cells(cells, site.region, progress)
+        cells.cut = {row: part for row, part in cells.cut.items() if not part.isEmpty()}
+    psu_id = grid.cell_id(frame.row, frame.column)[psu]
+    table = Table.of(
+        tr("SSUs"),
+        unit_id=ssu_id(psu_id, ssu, across),
+        psu_id=psu_id,
+        **_area_columns(areas.take(drawable)),
+    )
+    return table.with_geometries(cells, site.crop_map.crs)
+
+
+def _hexagon_psus(site: Site, grid: Grid, progress: Progress) -> Table:
+    crop_map = site.crop_map
+    cells = Cells(*crop_map.affine.to_map(*hexagons(grid)))
+    if site.region is not None:
+        clip_cells(cells, site.region, stage(progress, 0, 0.2))
+    areas = crop_map.measure(cells, stage(progress, 0.2, 1))
+    table = Table.of(
+        tr("Frame"),
+        psu_id=np.arange(1, len(cells) + 1),
+        **_area_columns(areas),
+        pop_ssus=np.ones(len(cells), dtype=int),
+        ssu_sd=np.zeros(len(cells)),
+        ssu_side=np.ones(len(cells), dtype=int),
+    ).with_columns(Column.of("cell", [None] * len(cells), str))
+    return table.with_geometries(cells, crop_map.crs).take(np.flatnonzero(areas.area_ha))

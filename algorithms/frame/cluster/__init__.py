@@ -1,0 +1,1 @@
+"""Strata from imagery, where there is no crop map."""

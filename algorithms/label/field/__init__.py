@@ -1,0 +1,1 @@
+"""Taking a sample out: to phones, paper, GPS and Collect Earth Online."""

@@ -1,0 +1,309 @@
+"""Printable field sheets: an atlas with a map and a table to fill in for each PSU."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeedback,
+    QgsGeometry,
+    QgsLayoutExporter,
+    QgsMapLayer,
+    QgsMemoryProviderUtils,
+    QgsPrintLayout,
+    QgsProject,
+    QgsRectangle,
+    QgsRuleBasedRenderer,
+    QgsVectorLayer,
+)
+
+from ....engine.messages import Cancelled, Progress, SurveyError, listing, tr
+from ...support.display import styles
+from ...support.maps.geometry import extent_of, reproject
+from ...support.running.run import Run
+from ...support.saving.layer_files import fields_of
+from ...support.saving.staging import cannot_write
+from ...support.survey import frames
+from ...support.tables import compat
+from ...support.tables.table import Table
+from .form import Form, wgs84
+from .project import label_with
+from .sheet_layout import compose
+
+SHEET_FILE = "field_sheets.pdf"
+MAX_SHEETS = 2000
+MAX_SHEET_LABELS = 10
+ROWS = 10
+"""The units on a sheet. A PSU with more goes on to another."""
+_TINTS = [
+    "e69f00",
+    "56b4e9",
+    "009e73",
+    "f0e442",
+    "0072b2",
+    "d55e00",
+    "cc79a7",
+    "000000",
+    "ffffff",
+    "882255",
+]
+_LEAST_VIEW_M = 400
+
+
+@dataclass(frozen=True)
+class Sheet:
+    psu: str
+    heading: str
+    rows: list[int]
+
+
+def plan_sheets(form: Form) -> list[Sheet]:
+    """A sheet for each PSU, or for each unit of a sample that has none."""
+    by_psu = all(form.psus)
+    groups = frames.Groups.of(form.table.ids("psu_id" if by_psu else "unit_id")[form.with_ground])
+    members: list[list[int]] = [[] for _ in groups.names]
+    for row, group in zip(form.with_ground, groups.index.tolist()):
+        members[group].append(row)
+    sheets = []
+    for name, rows in zip(groups.names, members):
+        parts = range(0, len(rows), ROWS)
+        for number, start in enumerate(parts, 1):
+            heading = tr("PSU {id}", id=name) if by_psu else tr("Unit {id}", id=name)
+            if len(parts) > 1:
+                heading += f" ({number}/{len(parts)})"
+            sheets.append(Sheet(str(name), heading, rows[start : start + ROWS]))
+    if len(sheets) > MAX_SHEETS:
+        raise SurveyError(
+            tr(
+                "That makes {count:,} field sheets; the limit is {limit:,}. Export the sample in "
+                "parts, with 'Selected features only'.",
+                count=len(sheets),
+                limit=MAX_SHEETS,
+            )
+        )
+    if len(form.labels) > MAX_SHEET_LABELS:
+        raise SurveyError(
+            tr(
+                "A field sheet has room for {limit} label columns, not {count}.",
+                limit=MAX_SHEET_LABELS,
+                count=len(form.labels),
+            )
+        )
+    return sheets
+
+
+def write_sheets(
+    run: Run,
+    path: Path,
+    form: Form,
+    sheets: list[Sheet],
+    psus: Table | None,
+    basemap: QgsMapLayer | None,
+    progress: Progress,
+) -> None:
+    # Mercator keeps north up and squares square anywhere. The scale bar measures on the ellipsoid.
+    crs = QgsCoordinateReferenceSystem("EPSG:3857")
+    shapes = reproject(form.shapes, form.table.name, wgs84(), crs, run.transforms)
+    outlines = {} if psus is None else dict(zip(psus.texts("psu_id"), run.geometries_in(psus, crs)))
+    pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
+    _show_units(units, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
+    shown = [units]
+    if outlines:
+        shown.append(
+            _layer(Table.of("", psu=list(outlines)).with_geometries(list(outlines.values()), crs))
+        )
+        _show(
+            shown[1],
+            [
+                (
+                    "\"psu\" = attribute(@atlas_feature, 'psu')",
+                    _cased(shown[1], styles.INK),
+                )
+            ],
+        )
+    places = [page.geometry().centroid() for page in pages.getFeatures()]
+    spots = _layer(
+        Table.of("", page=np.arange(1, len(sheets) + 1)).with_geometries(places, crs, compat.POINT)
+    )
+    others = styles.symbol(spots, "#999999", "#00ffffff")
+    others.setSize(0.9)
+    _show(
+        spots,
+        [
+            ("", others),
+            ('"page" = @atlas_featurenumber', styles.symbol(spots, styles.ORANGE, styles.INK, 0.2)),
+        ],
+    )
+
+    project = QgsProject()
+    project.setCrs(crs)
+    project.setEllipsoid("EPSG:7030")
+    project.setTransformContext(run.transforms)
+    project.setTitle(form.title)
+    project.addMapLayers([pages, spots, *shown])
+    layout = QgsPrintLayout(project)
+    try:
+        compose(
+            layout,
+            form,
+            max(len(sheet.rows) for sheet in sheets),
+            pages,
+            [*shown, *([basemap] if basemap else [])],
+            spots,
+        )
+        _export(run, layout, path, progress)
+    finally:
+        # The layout refers to the project, so it must go first.
+        del layout
+        project.clear()
+
+
+def _layer(table: Table) -> QgsVectorLayer:
+    fields = fields_of(table)
+    layer = QgsMemoryProviderUtils.createMemoryLayer(table.name, fields, table.wkb_type, table.crs)
+    features = []
+    for shape, *values in zip(
+        table.geometries or [], *(column.cells() for column in table.columns)
+    ):
+        features.append(QgsFeature(fields))
+        features[-1].setAttributes(values)
+        features[-1].setGeometry(shape)
+    layer.dataProvider().addFeatures(features)
+    layer.dataProvider().createSpatialIndex()
+    layer.updateExtents()
+    return layer
+
+
+def _show_units(units: QgsVectorLayer, scattered: bool) -> None:
+    """Units in many parts, such as the strata within a PSU, are told apart by their tints."""
+    on_page = '"page" = @atlas_featurenumber'
+    label_with(units, "unit", 8 if scattered else 10, every_part=scattered)
+    if not scattered or units.geometryType() == compat.POINT_GEOMETRY:
+        _show(units, [(on_page, _cased(units, styles.ORANGE))])
+        return
+    _show(
+        units,
+        [
+            (f'{on_page} AND "line" = {line}', styles.symbol(units, f"#50{tint}", styles.INK, 0.15))
+            for line, tint in enumerate(_TINTS)
+        ],
+    )
+
+
+def _cased(layer: QgsVectorLayer, colour: str) -> Any:
+    """An outline edged in white, which shows on any imagery and in a grey print."""
+    if layer.geometryType() == compat.POINT_GEOMETRY:
+        return styles.symbol(layer, colour, "white", 0.3)
+    symbol, line = (
+        styles.symbol(layer, "0,0,0,0", *pen) for pen in (("white", 1.1), (colour, 0.5))
+    )
+    symbol.appendSymbolLayer(line.symbolLayer(0).clone())
+    return symbol
+
+
+def _show(layer: QgsVectorLayer, rules: list[tuple[str, Any]]) -> None:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for test, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, test))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def _pages(
+    form: Form,
+    sheets: list[Sheet],
+    shapes: Sequence[QgsGeometry],
+    outlines: dict[str, QgsGeometry],
+    crs: QgsCoordinateReferenceSystem,
+) -> QgsVectorLayer:
+    """The atlas's features. Users' text goes in as attributes, where it cannot be evaluated."""
+    views = []
+    for sheet in sheets:
+        box = extent_of(
+            [shapes[row] for row in sheet.rows] + [outlines.get(sheet.psu, QgsGeometry())]
+        )
+        box.combineExtentWith(
+            QgsRectangle.fromCenterAndSize(box.center(), _LEAST_VIEW_M, _LEAST_VIEW_M)
+        )
+        views.append(QgsGeometry.collectGeometry([QgsGeometry.fromRect(box)]))
+    if form.classes:
+        names = (
+            name if name == str(code) else f"{code} = {name}" for code, name in form.classes.items()
+        )
+        advice = tr("Write one class for each unit: {classes}.", classes=listing(names, 20))
+    else:
+        advice = tr(
+            "Write the crop's area inside each outline, in {unit}. Write 0 where there is none.",
+            unit=form.unit.label,
+        )
+    advice += " " + tr(
+        "If a unit cannot be seen, leave its label empty and write 'unreachable' or 'refused' "
+        "under Visit. Never take another unit in its place."
+    )
+    count = len(sheets)
+    table = Table.of(
+        "",
+        page=np.arange(1, count + 1),
+        psu=[sheet.psu for sheet in sheets],
+        heading=[sheet.heading for sheet in sheets],
+        title=[form.title] * count,
+        advice=[advice] * count,
+        number=[
+            tr("Sheet {number} of {count}", number=page + 1, count=count) for page in range(count)
+        ],
+    )
+    return _layer(table.with_geometries(views, crs))
+
+
+def _units(
+    form: Form,
+    sheets: list[Sheet],
+    shapes: Sequence[QgsGeometry],
+    crs: QgsCoordinateReferenceSystem,
+) -> QgsVectorLayer:
+    rows = [row for sheet in sheets for row in sheet.rows]
+    sizes = form.table.optional_numbers(form.size_column[0])
+    table = Table.of(
+        "",
+        page=[page for page, sheet in enumerate(sheets, 1) for _ in sheet.rows],
+        line=[line for sheet in sheets for line in range(len(sheet.rows))],
+        unit=[form.ids[row] for row in rows],
+        place=[f"{form.lat[row]:.5f}, {form.lon[row]:.5f}" for row in rows],
+        area=["" if sizes is None else f"{round(sizes[row], 2):.10g}" for row in rows],
+        blank=[" "] * len(rows),
+    )
+    kind = compat.MULTIPOLYGON if frames.is_polygons(form.table) else compat.POINT
+    found = [
+        shapes[row] if kind == compat.MULTIPOLYGON else shapes[row].pointOnSurface() for row in rows
+    ]
+    return _layer(table.with_geometries(found, crs, kind))
+
+
+def _export(run: Run, layout: QgsPrintLayout, path: Path, progress: Progress) -> None:
+    settings = QgsLayoutExporter.PdfExportSettings()
+    settings.dpi, settings.appendGeoreference = 200, False
+    feedback = QgsFeedback()
+
+    def report(per_cent: float) -> None:
+        try:
+            progress(per_cent / 100)
+        except Cancelled:
+            feedback.cancel()
+
+    feedback.progressChanged.connect(report)
+    result, error = QgsLayoutExporter.exportToPdf(layout.atlas(), str(path), settings, feedback)
+    run.check()
+    # Qt says nothing of a disk that filled up.
+    if result != QgsLayoutExporter.ExportResult.Success or b"%%EOF" not in _ending(path):
+        raise cannot_write(path.name, error or tr("the file came out incomplete"))
+
+
+def _ending(path: Path) -> bytes:
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - 64, 0))
+        return file.read()

@@ -1,0 +1,201 @@
+"""Roll the labels of dots up to their sample units."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...engine.labels.from_dots import dot_shares, roll_up
+from ...engine.messages import SurveyError, listing, tr
+from ...engine.sampling.design import one_per_group
+from ..support.display import styles
+from ..support.parameters import common
+from ..support.running.base import Group, SurveyAlgorithm
+from ..support.running.outputs import Outputs
+from ..support.running.run import Run
+from ..support.saving.held_labels import Labelling, Revision
+from ..support.survey import frames
+from ..support.survey.label_columns import CLASS_FIELD, class_labels, without_failed_visits
+from ..support.tables import cells, compat
+from ..support.tables.names import Legend, among, in_one_spelling
+from ..support.tables.table import Column, Table
+from .targets import beside_old_labels, keep_labels_parameter, label_columns, label_field_parameter
+
+
+class LabelFromDots(SurveyAlgorithm):
+    ID = "labelfromdots"
+    GROUP = Group.LABEL
+
+    def displayName(self) -> str:
+        return tr("Label from dots")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Gives each sample unit its area times the share of its dots that are the crop. The "
+            "dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without "
+            "a label is never counted as other land."
+        )
+
+    def inputs(self) -> list[common.Parameter]:
+        return [
+            common.source(
+                "INPUT", tr("Sample"), tr("The units that the dots were laid on."), [compat.TABLE]
+            ),
+            common.source(
+                "DOTS", tr("Labelled dots"), tr("A table without geometry will do."), [compat.TABLE]
+            ),
+            common.field(
+                "FIELD",
+                tr("Field with the dots' labels"),
+                tr("If empty, 'ref_class' where classes are given or 'obs_ha' is empty."),
+                "DOTS",
+            ),
+            common.text(
+                "CLASSES",
+                tr("Classes of the crop"),
+                tr(
+                    "Codes or names, such as 12-14,20 or wheat. If empty, the labels are 1 for the "
+                    "crop and 0 for other land, or each dot's hectares of the crop."
+                ),
+            ),
+            *common.advanced(
+                label_field_parameter(),
+                common.number(
+                    "MAX_GAP",
+                    tr("Most unlabelled dots in a unit (%)"),
+                    tr("Up to this many, the other dots stand in. Beyond, the unit gets no label."),
+                    10,
+                    maximum=100,
+                ),
+                keep_labels_parameter(),
+            ),
+            common.sink(
+                "OUTPUT",
+                tr("Labelled sample"),
+                tr("The sample with its labels."),
+                compat.TABLE,
+                optional=False,
+            ),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return common.label_figures()
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        sample, fields = run.table("INPUT", check_validity=False), label_columns(run)
+        dots = run.table("DOTS", check_validity=False)
+        if (area_ha := frames.ground_areas(run, sample)) is not None:
+            sample = sample.with_columns(area_ha=area_ha)
+        area_ha = sample.numbers("area_ha")
+        unit, laid = _match(sample, dots, area_ha)
+        missing = np.zeros(len(sample), dtype=bool)
+        for field, classes in fields.items():
+            share = _shares(run, dots, classes, (area_ha[unit] / laid[unit]))
+            labels = roll_up(share, unit, laid, area_ha, run.number("MAX_GAP") / 100)
+            short = np.bincount(unit, ~np.isnan(share), len(sample)) < laid
+            if (patched := short & ~np.isnan(labels)).any():
+                run.warn(
+                    tr(
+                        "In {count:,} units, the labelled dots stand in for unlabelled ones "
+                        "({rows}).",
+                        count=patched.sum(),
+                        rows=sample.describe(np.flatnonzero(patched).tolist()),
+                    )
+                )
+            labels = beside_old_labels(run, sample, field, labels)
+            sample = sample.with_columns(Column.of(field, labels))
+            missing |= np.isnan(labels)
+        if missing.any():
+            run.warn(
+                tr(
+                    "{count:,} of {total:,} units have no label, because too few of their dots "
+                    "have one ({rows}).",
+                    count=missing.sum(),
+                    total=len(sample),
+                    rows=sample.describe(np.flatnonzero(missing).tolist()),
+                )
+            )
+        style = styles.by_label_status(next(iter(fields)))
+        outputs.layer("OUTPUT", sample, style, Labelling(list(fields), Revision.OWN))
+        return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
+
+
+def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each dot's row in the sample, and the dots that were laid in each unit."""
+    dots.unique_ids("unit_id")
+    ids, parents = sample.unique_ids("unit_id").astype(str), dots.ids("parent_id").astype(str)
+    row_of = {name: row for row, name in enumerate(ids)}
+    unit = np.array([row_of.get(parent, -1) for parent in parents])
+    laid = dots.numbers("n_dots")
+    wrong = (unit < 0) | (area_ha[unit] == 0)
+    if dots.has("area_ha"):
+        # The slack is for a spreadsheet that has rounded the dots' areas.
+        wrong |= ~np.isclose(
+            dots.numbers("area_ha") * laid, area_ha[unit], 0.01, 0.005 * laid.max()
+        )
+    if dots.has("psu_id") and sample.has("psu_id"):
+        wrong |= dots.ids("psu_id").astype(str) != sample.ids("psu_id").astype(str)[unit]
+    if not wrong.any():
+        present, position = np.unique(unit, return_inverse=True)
+        subject = tr("'{column}' in unit {{names}}", column="n_dots")
+        counts = np.zeros(len(sample))
+        counts[present] = one_per_group(laid, position, ids[present], subject)
+        wrong = np.bincount(unit)[unit] > laid
+        if not wrong.any():
+            return unit, counts
+    raise SurveyError(
+        tr(
+            "The dots of '{dots}' with parent_id {ids} do not fit any unit of '{sample}'. Give the "
+            "whole sample that they were laid on, and add no dots.",
+            dots=dots.name,
+            ids=listing(dict.fromkeys(parents[wrong])),
+            sample=sample.name,
+        )
+    )
+
+
+def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
+    """Each dot's share of the crop, with NaN for no label."""
+    in_classes = classes or (any(dots.texts(CLASS_FIELD)) and not any(dots.texts("obs_ha")))
+    field = dots.column(run.text("FIELD") or (CLASS_FIELD if in_classes else "obs_ha")).name
+    if classes:
+        values = in_one_spelling(class_labels(dots, field, run.warn), run.warn)
+        chosen = Legend(values).choose(classes, run.warn)
+        if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
+            raise SurveyError(
+                tr(
+                    "The dots of '{name}' have no class {missing} in '{field}'. The classes found "
+                    "are: {found}.",
+                    name=dots.name,
+                    missing=listing(lacking),
+                    field=field,
+                    found=listing(sorted(set(values) - {None}, key=str), 60) or tr("none"),
+                )
+            )
+        is_crop = among(values, chosen)
+        return np.where([value is None for value in values], np.nan, is_crop)
+    if cells.header_key(field) == CLASS_FIELD:
+        found = set(class_labels(dots, field, run.warn)) - {None}
+        if not found <= {0, 1}:
+            raise SurveyError(
+                tr(
+                    "The dots of '{name}' have the classes {found}. Say which are the crop under "
+                    "'Classes of the crop'.",
+                    name=dots.name,
+                    found=listing(sorted(found, key=str), 60),
+                )
+            )
+    labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), run.warn)
+    if np.isnan(labels).all():
+        raise SurveyError(
+            tr(
+                "No dot of '{name}' has a label in '{field}'.",
+                name=dots.name,
+                field=field,
+            )
+        )
+    try:
+        return dot_shares(labels, dot_ha)
+    except SurveyError as error:
+        raise SurveyError(f"'{dots.name}', '{field}': {error}") from error

@@ -1,0 +1,1 @@
+"""Bringing labels back, and joining them to their sample."""

@@ -1,0 +1,286 @@
+"""What a table of labels says, row by row, before it is joined to a sample."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....engine.labels.values import Unit
+from ....engine.messages import SurveyError, listing, tr
+from ...support.parameters import common
+from ...support.running.run import Run
+from ...support.survey import label_columns
+from ...support.survey.label_columns import DESIGN_COLUMNS, NOTE_COLUMNS, split_unit
+from ...support.survey.reviews import review_columns
+from ...support.tables import cells
+from ...support.tables.names import (
+    MAX_CLASSES,
+    Class,
+    Legend,
+    Warn,
+    in_one_spelling,
+    parse_class_names,
+)
+from ...support.tables.table import Table
+
+ID_COLUMNS = ("pl_unit_id", "unit_id", "unitid", "plotid", "plot_id")
+OBSERVER_COLUMNS = ("observer", "interpreter", "email", "user_id", "user")
+DATE_COLUMNS = ("obs_date", "collection_time", "date")
+_NO_LABELS = (
+    *ID_COLUMNS,
+    *OBSERVER_COLUMNS,
+    *DATE_COLUMNS,
+    *NOTE_COLUMNS,
+    *DESIGN_COLUMNS,
+    "fid",
+    "visit",
+    "flagged",
+    "obs_state",
+    "lat",
+    "lon",
+)
+
+
+@dataclass(frozen=True)
+class Labels:
+    field: str
+    values: list
+    """Floats in `unit`, or classes where there is no unit. None for no label."""
+    unit: Unit | None
+    answers: Sequence[str] = ()
+    """The distinct answers that gave the classes."""
+
+
+@dataclass(frozen=True)
+class Readings:
+    """A row for each time that someone looked at a unit."""
+
+    table: Table
+    id_field: str
+    failures: list[str]
+    """Why a row gives no label; empty if it may."""
+    labels: list[Labels]
+    remarks: list[str]
+    """How the labels were read, for the report."""
+
+
+def first_column(table: Table, names: Sequence[str]) -> str:
+    """The first of these that the table has, or an empty name."""
+    return next((table.column(name).name for name in names if table.has(name)), "")
+
+
+def id_field(run: Run, table: Table) -> str:
+    name = (
+        table.column(run.text("ID_FIELD")).name
+        if run.given("ID_FIELD")
+        else first_column(table, ID_COLUMNS)
+    )
+    if not name or cells.header_key(name) == "fid":
+        raise SurveyError(
+            tr(
+                "'{name}' needs a column unit_id or plotid, or an 'Id field' other than fid, which "
+                "changes when a file is saved. Its columns are: {names}.",
+                name=table.name,
+                names=listing((column.name for column in table.columns), 30),
+            )
+        )
+    return name
+
+
+def observer_field(run: Run, table: Table) -> str:
+    if run.given("OBSERVER_FIELD"):
+        return table.column(run.text("OBSERVER_FIELD")).name
+    return first_column(table, OBSERVER_COLUMNS)
+
+
+def read_plain(run: Run, table: Table) -> Readings:
+    """A table with a column for each label: a form's, a spreadsheet or a CSV file."""
+    key = id_field(run, table)
+    fields = [table.column(name).name for name in run.fields("FIELD")] or _likely_fields(
+        run, table, key
+    )
+    remarks: list[str] = []
+    labels = [read_column(run, table, field, remarks) for field in fields]
+    return Readings(table, key, label_columns.failed_visits(table, run.warn), labels, remarks)
+
+
+def _likely_fields(run: Run, table: Table, key: str) -> list[str]:
+    own = label_columns.form_labels(table) or label_columns.label_fields(table)
+    others = [
+        column.name
+        for column in table.without(key, observer_field(run, table), *_NO_LABELS).columns
+    ]
+    others = [name for name in others if name not in review_columns(table)] or others
+    filled = [name for name in own if any(table.texts(name))]
+    if own or len(others) == 1:
+        return filled or own or others
+    raise choose_field(table, others or [column.name for column in table.columns])
+
+
+def choose_field(table: Table, names: Sequence[str]) -> SurveyError:
+    return SurveyError(
+        tr(
+            "Choose under 'Label fields' which column of '{name}' holds the labels: {names}.",
+            name=table.name,
+            names=listing(names, 30),
+        )
+    )
+
+
+def wants_classes(run: Run, table: Table, field: str) -> bool:
+    """Whether a column's labels are to stay classes, and not become areas."""
+    names = (field, run.text("LABEL_FIELD"))
+    named = any(cells.header_key(name).rpartition("_")[2] == "class" for name in names)
+    named |= cells.header_key(field) == label_columns.CLASS_FIELD
+    return not run.given("CLASSES") and (run.given("CLASS_NAMES") or named)
+
+
+def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
+    if not (run.given("CLASSES") or wants_classes(run, table, field)):
+        return _read_areas(run, table, field, remarks)
+    spelling = spellings(table.texts(field))
+    if not spelling:
+        return Labels(field, [None] * len(table), Unit.SHARE if run.given("CLASSES") else None)
+    answers = Answers.of(run, table.name, field, spelling)
+    values = answers.is_crop.astype(float).tolist() if run.given("CLASSES") else answers.classes
+    by_answer = {
+        cells.to_id(text): value
+        for text, value, unseen in zip(answers.texts, values, answers.unseen)
+        if not unseen
+    }
+    remarks.append(answers.remark(field))
+    if run.given("CLASSES") and not run.given("CLASS_NAMES") and answers.others:
+        run.warn(
+            tr(
+                "These classes in '{field}' count as none of the crop: {names}. Check them for "
+                "slips of spelling.",
+                field=field,
+                names=listing(answers.others, 30),
+            )
+        )
+    given = [by_answer.get(cells.to_id(text)) for text in table.texts(field)]
+    return Labels(field, given, Unit.SHARE if run.given("CLASSES") else None, answers.texts)
+
+
+def _read_areas(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
+    unit = run.choice("LABEL_UNIT", common.label_units())
+    if unit is Unit.HECTARE:
+        unit = split_unit(field)[1] or unit
+    label_columns.check_unit(table, field, unit, run.warn)
+    remarks.append(tr("'{field}' was read in {unit}.", field=field, unit=unit.label))
+    return Labels(field, optional(label_columns.label_numbers(table, field, unit, run.warn)), unit)
+
+
+def is_blank(answer: str) -> bool:
+    """An answer may well be 'None'."""
+    return cells.word(answer) != "none" and cells.means_missing(answer)
+
+
+def spellings(texts: Sequence[str]) -> list[str]:
+    """The distinct answers, with 2 and 2.0 as one."""
+    ordered = sorted(set(texts), reverse=True)
+    return sorted({cells.to_id(text): text for text in ordered if not is_blank(text)}.values())
+
+
+def optional(numbers: np.ndarray) -> list:
+    """Floats, with None for NaN."""
+    return [None if number != number else number for number in numbers.tolist()]
+
+
+def _classes(texts: list[str], codes: dict[Class | None, Class], warn: Warn) -> list:
+    """The class of each answer: its code, if `codes` has one for that code or name."""
+    answers, named = [cells.to_id(text) for text in texts], Legend(codes)
+    found = [named.find(answer) for answer in answers]
+    # 01 is the 1 of the list only if nobody answered 1.
+    found = [
+        None if name in answers and str(name).isdigit() and name != answer else name
+        for name, answer in zip(found, answers)
+    ]
+    others = in_one_spelling([a if name is None else None for name, a in zip(found, answers)], warn)
+    return [other if name is None else codes[name] for name, other in zip(found, others)]
+
+
+@dataclass(frozen=True)
+class Answers:
+    """The distinct answers to one question, and what the run's parameters make of each."""
+
+    texts: list[str]
+    classes: list
+    is_crop: np.ndarray
+    unseen: np.ndarray
+
+    @classmethod
+    def of(cls, run: Run, layer: str, field: str, texts: list[str]) -> Answers:
+        if len(texts) > MAX_CLASSES:
+            raise SurveyError(
+                tr(
+                    "'{field}' of '{layer}' has {count:,} classes; the limit is {limit:,}. Choose "
+                    "the column that holds the classes.",
+                    field=field,
+                    layer=layer,
+                    count=len(texts),
+                    limit=MAX_CLASSES,
+                )
+            )
+        names = parse_class_names(run.text("CLASS_NAMES"), texts)
+        codes = {cells.to_id(text): code for code, name in names.items() for text in (name, code)}
+        classes = _classes(texts, codes, run.warn)
+        legend = Legend([*classes, *codes], all_distinct=True)
+
+        def matching(chosen: set[Class]) -> np.ndarray:
+            wanted = {codes.get(name, name) for name in chosen}
+            return np.array([value in wanted for value in classes])
+
+        unseen, is_crop = np.zeros((2, len(texts)), dtype=bool)
+        for item, chosen in legend.choose(run.text("UNSEEN_CLASSES"), run.warn):
+            unseen |= matching(chosen)
+            if not matching(chosen).any():
+                run.warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
+        for item, chosen in legend.choose(run.text("CLASSES"), run.warn):
+            is_crop |= matching(chosen)
+            if not chosen:
+                raise SurveyError(
+                    tr(
+                        "'{field}' of '{layer}' has no class '{item}'. Its classes are: {names}. "
+                        "If the class exists but was never met, list it under 'Class names'.",
+                        field=field,
+                        layer=layer,
+                        item=item,
+                        names=listing(texts, 30),
+                    )
+                )
+        strange = [
+            text
+            for text, value, skip in zip(texts, classes, unseen)
+            if value not in names and not skip
+        ]
+        if names and strange:
+            raise SurveyError(
+                tr(
+                    "'{field}' of '{layer}' holds classes that are not under 'Class names': "
+                    "{names}. Correct them, or add them there.",
+                    field=field,
+                    layer=layer,
+                    names=listing(strange, 30),
+                )
+            )
+        return cls(texts, classes, is_crop & ~unseen, unseen)
+
+    @property
+    def others(self) -> list[str]:
+        return [text for text, used in zip(self.texts, self.is_crop | self.unseen) if not used]
+
+    def remark(self, field: str) -> str:
+        if not self.is_crop.any():
+            return tr(
+                "'{field}' holds the classes {names}.", field=field, names=listing(self.others, 30)
+            )
+        crop = [text for text, used in zip(self.texts, self.is_crop) if used]
+        return tr(
+            "In '{field}', the crop is {crop}. Other land is {others}.",
+            field=field,
+            crop=listing(crop, 30),
+            others=listing(self.others, 30) or "\u2013",
+        )

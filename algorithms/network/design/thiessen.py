@@ -1,0 +1,85 @@
+"""The stations' Thiessen polygons, drawn on the plane and clipped to the area."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY, QgsSpatialIndex
+
+from ....engine.kriging.ordinary import nearest
+from ....engine.kriging.variogram import diagonal
+from ....engine.messages import SurveyError, tr
+from ...support.maps.geometry import (
+    clean_polygons,
+    dissolve,
+    extent_of,
+    intersection,
+    polygonal,
+    reproject,
+)
+from ...support.running.run import Run
+from ..sites import Sites, as_places
+
+_LEAST_COVER = 0.25
+"""Of their hull. Cells clipped to parcels that cover less would be specks on a map."""
+
+
+def read_area(run: Run, sites: Sites) -> Sequence[QgsGeometry]:
+    """Polygons on the plane: the boundary's, the parcels', or the hull of what is scattered."""
+    if run.given("BOUNDARY"):
+        table = run.table("BOUNDARY")
+        polygons = clean_polygons(table, sites.plane, run.transforms, run.warn)
+        area = dissolve(polygons)
+        if not area.intersects(_multipoint(sites.places)):
+            raise SurveyError(
+                tr(
+                    "The boundary '{name}' does not overlap '{parcels}'. Check their CRSs.",
+                    name=table.name,
+                    parcels=sites.table.name,
+                )
+            )
+        return [area]
+    if sites.polygons:
+        shapes = sites.plane_shapes
+        hull = QgsGeometry.collectGeometry(list(shapes)).convexHull()
+        scattered = sum(shape.area() for shape in shapes) < _LEAST_COVER * hull.area()
+        return [polygonal(hull)] if scattered else shapes
+    # A margin of about half the points' spacing keeps the outer ones inside, and gives a row of
+    # points an area.
+    hull, across = _multipoint(sites.places).convexHull(), diagonal(sites.places)
+    spacing = max(np.sqrt(max(hull.area(), 0) / len(sites)), across / len(sites))
+    return [polygonal(hull.buffer(spacing / 2, 2))]
+
+
+def thiessen_polygons(
+    run: Run, sites: Sites, stations: Sequence[int], area: Sequence[QgsGeometry]
+) -> list[QgsGeometry]:
+    """A multipolygon for each station, in the layer's CRS."""
+    index, box = QgsSpatialIndex(), extent_of(area)
+    for number, part in enumerate(area):
+        index.addFeature(number, part.boundingBox())
+    places = sites.places[list(stations)]
+    diagram = _multipoint(places).voronoiDiagram(QgsGeometry.fromRect(box.buffered(1)))
+    cells = [polygonal(cell.convexHull()) for cell in diagram.asGeometryCollection()]
+    owners = nearest(places, as_places([cell.centroid() for cell in cells]))[0].tolist()
+    if sorted(owners) != list(range(len(places))):
+        raise SurveyError(
+            tr("QGIS could not build the Thiessen polygons. Run again without that output.")
+        )
+    clipped = []
+    for position in np.argsort(owners).tolist():
+        run.check()
+        cell = cells[position]
+        engine = QgsGeometry.createGeometryEngine(cell.constGet())
+        engine.prepareGeometry()
+        near = [area[number] for number in sorted(index.intersects(cell.boundingBox()))]
+        touching = [part for part in near if engine.intersects(part.constGet())]
+        clipped.append(intersection(dissolve(touching), cell))
+    table = sites.table
+    moved = reproject(clipped, table.name, sites.plane, table.crs, run.transforms)
+    return [cell if cell.isGeosValid() else polygonal(cell.makeValid()) for cell in moved]
+
+
+def _multipoint(places: np.ndarray) -> QgsGeometry:
+    return QgsGeometry.fromMultiPointXY([QgsPointXY(x, y) for x, y in places.tolist()])

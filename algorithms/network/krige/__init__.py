@@ -1,0 +1,1 @@
+"""The algorithm that predicts every parcel from the stations."""

@@ -1,0 +1,118 @@
+"""The report on kriged parcels and their mean."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ....engine.messages import tr
+from ...support.display import styles
+from ...support.display.choropleth import Classes
+from ...support.display.report import Report, figure
+from ...support.display.sketch import Marks, paint
+from ...support.running.run import Run
+from .. import looks, variograms
+from .prediction import Prediction, weighting_options
+
+
+def krige_report(run: Run, result: Prediction) -> str:
+    report = Report(run, tr("Kriging of {field}", field=result.field))
+    mean = result.mean
+    lower, upper = mean.interval(result.confidence)
+    # As many digits as it takes to show the second of the standard error.
+    digits = 2 + int(np.log10(max(abs(mean.value) / (mean.standard_error or np.inf), 10)))
+    report.headline(
+        tr("Mean: {value}", value=figure(mean.value, digits)),
+        tr(
+            "From {lower} to {upper} at {confidence:g}% confidence, with a standard error of "
+            "{se}. It is over {parcels:,} parcels, from {stations:,} stations. {weighting}.",
+            lower=figure(lower, digits),
+            upper=figure(upper, digits),
+            confidence=100 * result.confidence,
+            se=figure(mean.standard_error, 2),
+            parcels=len(result.parcels),
+            stations=len(result.stations),
+            weighting=weighting_options()[result.weighting],
+        ),
+    )
+    report.heading(tr("Maps"))
+    _map(report, run, result, result.each.value, styles.GREENS, tr("The predictions."))
+    errors = result.each.standard_error
+    _map(report, run, result, errors, looks.ERROR_STOPS, tr("Their standard errors."))
+    report.heading(tr("Cross-validation"))
+    _validation(report, result)
+    report.heading(tr("Variogram"))
+    report.paragraph(result.chosen.words, result.chosen.origin)
+    variograms.variogram_chart(report, result.chosen)
+    report.heading(tr("Method"))
+    report.paragraph(
+        tr(
+            "Each parcel is predicted at a point inside it, by ordinary kriging from all the "
+            "stations. The mean is that of the predictions, and its error allows for neighbours "
+            "erring together. Intervals use Student's t with {df:g} degrees of freedom.",
+            df=mean.degrees_of_freedom,
+        ),
+        tr(
+            "The measurements vary more than the variogram says. A variance of {noise} was taken "
+            "as change that differs from parcel to parcel, and added to the errors. Without it "
+            "the mean's standard error is {se}.",
+            noise=figure(result.noise),
+            se=figure(np.sqrt(result.mean_variance), 2),
+        )
+        if result.noise
+        else "",
+    )
+    report.paragraph(
+        tr(
+            "These errors rest on the variogram, not on a random sample. They cannot show a "
+            "change that passed between the stations, nor land that was treated differently "
+            "because it has a station."
+        )
+    )
+    return report.html()
+
+
+def _map(
+    report: Report,
+    run: Run,
+    result: Prediction,
+    values: np.ndarray,
+    stops: tuple[str, ...],
+    caption: str,
+) -> None:
+    parcels, stations = result.parcels, result.stations
+    classes = Classes.of(values, stops)
+    shapes = run.geometries_in(stations.table.take(stations.row), parcels.table.crs)
+    dots = Marks(shapes, [styles.INK] * len(shapes), "white", 1.5, 7)
+    sketch = paint(
+        [looks.site_marks(parcels, classes.fills(values)), dots], parcels.table.crs, run.check
+    )
+    report.map(sketch, caption, classes.legend(), {tr("Station"): styles.INK})
+
+
+def _validation(report: Report, result: Prediction) -> None:
+    validation, values = result.validation, result.values
+
+    def draw(axes: Any) -> None:
+        ends = [values.min(), values.max()]
+        axes.plot(values, values + validation.errors, "o", ms=4)
+        axes.plot(ends, ends, lw=1.5)
+        axes.set(xlabel=tr("Measured"), ylabel=tr("Predicted from the other stations"))
+
+    report.chart(draw, tr("Each station left out in turn. Exact ones lie on the line."), (5.5, 4))
+    report.table(
+        [tr("Measure"), tr("Value")],
+        [
+            [tr("Root mean squared error"), figure(validation.rmse)],
+            [tr("What the variogram expects"), figure(np.sqrt(validation.variances.mean()))],
+            [tr("Mean error"), figure(validation.errors.mean(), 2)],
+            [tr("Standard deviation of the measurements"), figure(values.std(ddof=1))],
+        ],
+    )
+    report.paragraph(
+        tr(
+            "Stations that were chosen because their neighbours could not predict them, as by "
+            "exchange, do worse here than the parcels between them."
+        )
+    )

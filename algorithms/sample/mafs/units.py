@@ -1,0 +1,136 @@
+"""The layers of a MAFS sample: its PSUs, their pieces, and the secondary sample."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ....engine.curve import hilbert_position
+from ....engine.frame.coverage import Window
+from ....engine.messages import Progress, SurveyError, stage, tr
+from ....engine.randomness import RandomStream
+from ....engine.sampling.selection import one_per_stretch
+from ...support.maps.geometry import Cells, intersection, outline_of
+from ...support.running.run import Run
+from ...support.survey import frames
+from ...support.tables.table import Column, Table
+from .frame import MafsFrame, grid_cells, merged
+
+_FRAME_COLUMNS = (
+    "fid",
+    "stratum",
+    "area_ha",
+    "map_ha",
+    "map_pct",
+    "pop_ssus",
+    *frames.GRID_COLUMNS,
+)
+_OWN_COLUMNS = (
+    *("unit_id", "ssu_id", "obs_ha", "ref_ha", "weight", "psu_prob", "strat_ha", "prior"),
+    *("pop_psus", "n_psus", "n_ssus", "n_units", "frame_ha", "missed", "selection", "seed"),
+)
+_LONGEST_TEXT = 250
+
+
+def psu_table(
+    run: Run, frame: MafsFrame, drawn: np.ndarray, probability: np.ndarray, selection: str
+) -> Table:
+    """The drawn PSUs, with the design of the first stage and the user's own columns."""
+    psus = frame.psus.take(drawn).without(*_FRAME_COLUMNS).making_room(_OWN_COLUMNS, run.warn)
+    own = Table.of(
+        tr("Drawn PSUs"),
+        psu_id=psus.ids("psu_id"),
+        area_ha=frame.areas[drawn].sum(axis=1),
+        weight=1 / probability[drawn],
+        psu_prob=probability[drawn],
+        n_psus=np.full(len(drawn), len(drawn)),
+        frame_ha=np.full(len(drawn), frame.areas.sum()),
+        selection=[f"mafs-{selection}"] * len(drawn),
+        seed=np.full(len(drawn), run.integer("SEED")),
+    )
+    return replace(psus, columns=(*own.columns, *psus.without("psu_id").columns))
+
+
+def pieces_table(frame: MafsFrame, psus: Table, areas: np.ndarray, progress: Progress) -> Table:
+    """A row for each stratum in each PSU, whose `areas` are given."""
+    pieces, _ = _cut(frame, psus, areas, 1, progress)
+    missed = [
+        f"{name}={area:.10g}"
+        for name, area, met in zip(frame.names, frame.areas.sum(axis=0), areas.any(axis=0))
+        if not met
+    ]
+    # A list too long for a shapefile is left out: frame_ha still tells how much is missed.
+    text = "|".join(missed)
+    note = text if 0 < len(text.encode()) <= _LONGEST_TEXT else None
+    return pieces.with_columns(Column.of("missed", [note] * len(pieces), str))
+
+
+def secondary_table(
+    run: Run, frame: MafsFrame, psus: Table, first_id: int, stream: RandomStream, progress: Progress
+) -> Table:
+    """Square SSUs spread through each PSU with equal chances, and cut by stratum like the PSUs."""
+    ground, wanted, size = frame.strata.ground, run.integer("SSUS"), run.number("SSU_SIZE")
+    shapes: list[QgsGeometry] = []
+    population = np.zeros(len(psus), dtype=int)
+    for row, psu in enumerate(psus.geometries or []):
+        progress(0.5 * row / len(psus))
+        extent = Window(*outline_of([psu], ground.affine).boxes(1)[0])
+        _, boxes = grid_cells(ground, extent, size, psu, run.check, of_ssus=True)
+        if not len(boxes):
+            raise SurveyError(
+                tr(
+                    "A drawn PSU holds too little ground for an SSU ({rows}).",
+                    rows=psus.describe([row]),
+                )
+            )
+        population[row] = len(boxes)
+        order = np.argsort(hilbert_position(boxes[:, 0], boxes[:, 1]), kind="stable")
+        picked = order[one_per_stretch(len(boxes), min(wanted, len(boxes)), stream)[0]]
+        cells = Cells.of_boxes(boxes[np.sort(picked)], ground.affine)
+        shapes += [intersection(cell, psu) for cell in cells]
+    if (population <= wanted).all():
+        run.warn(tr("The secondary sample covers its PSUs whole. Check the SSU size, in metres."))
+    taken = np.minimum(population, wanted)
+    psu = np.repeat(np.arange(len(psus)), taken)
+    ssus = psus.take(psu).with_geometries(shapes, ground.crs)
+    ssus = ssus.with_columns(
+        weight=ssus.numbers("weight") * (population / taken)[psu],
+        ssu_id=np.arange(1, len(psu) + 1),
+        pop_ssus=population[psu],
+        n_ssus=taken[psu],
+    )
+    areas = merged(frame.strata.tabulate(shapes, stage(progress, 0.5, 0.6)), frame.group)
+    parts, blank = _cut(frame, ssus, areas, first_id, stage(progress, 0.6, 1))
+    first = [parts.column(name) for name in ("unit_id", "psu_id", "ssu_id", "stratum", "area_ha")]
+    first += [parts.column("obs_ha"), Column.of("ref_ha", blank)]
+    return replace(parts, columns=(*first, *parts.without(*(c.name for c in first)).columns))
+
+
+def _cut(
+    frame: MafsFrame, wholes: Table, areas: np.ndarray, first_id: int, progress: Progress
+) -> tuple[Table, np.ndarray]:
+    """Each polygon's parts by stratum, and a column of empty labels for them."""
+    polygons: Sequence[QgsGeometry] = wholes.geometries or []
+    shapes = []
+    for row, polygon in enumerate(polygons):
+        progress(row / len(polygons))
+        parts = frame.strata.cut(polygon, frame.group)
+        shapes += [parts[number] for number in np.flatnonzero(areas[row])]
+    whole, stratum = np.nonzero(areas)
+    rest, blank = wholes.take(whole), np.full(len(whole), np.nan)
+    own = Table.of(
+        wholes.name,
+        unit_id=first_id + np.arange(len(whole)),
+        psu_id=rest.ids("psu_id"),
+        stratum=np.array(frame.names)[stratum],
+        area_ha=areas[whole, stratum],
+        obs_ha=blank,
+        strat_ha=frame.areas.sum(axis=0)[stratum],
+        prior=frame.priors[stratum],
+        n_units=np.full(len(whole), len(whole)),
+    )
+    own = own.with_columns(*rest.without("psu_id", "area_ha").columns)
+    return own.with_geometries(shapes, wholes.crs), blank

@@ -1,0 +1,185 @@
+"""Draw a stratified sample of pixels from a class raster."""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
+
+from ...engine.estimation.accuracy import allocate_points
+from ...engine.messages import SurveyError, listing, tr
+from ...engine.randomness import RandomStream
+from ...engine.sampling.selection import simple_random
+from ...engine.sampling.stages import Selection
+from ..support.display import styles
+from ..support.maps.rasters.classes import ClassRaster
+from ..support.parameters import common
+from ..support.running.base import Group, SurveyAlgorithm
+from ..support.running.outputs import Outputs
+from ..support.running.run import Run
+from ..support.survey.crop_map import open_raster
+from ..support.tables import compat
+from ..support.tables.table import Column, Table
+
+MAX_POINTS = 1_000_000
+
+
+class Share(Enum):
+    """The power of a class's area that its points are in proportion to."""
+
+    PROPORTIONAL = 1.0
+    EQUAL = 0.0
+    SQUARE_ROOT = 0.5
+
+
+def _shares() -> dict[Share, str]:
+    return {
+        Share.PROPORTIONAL: tr("Proportional to area"),
+        Share.EQUAL: tr("Equal"),
+        Share.SQUARE_ROOT: tr("Proportional to the square root of area"),
+    }
+
+
+class DrawPoints(SurveyAlgorithm):
+    ID = "drawpoints"
+    GROUP = Group.SAMPLE
+
+    def displayName(self) -> str:
+        return tr("Draw points by class")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Draws an exact number of pixels at random from each class of a raster of any size, "
+            "as points at their centres. Enter each point's true class in ref_class, then run "
+            "'Assess accuracy'. The points are in random order, so their order does not give "
+            "away the map's class."
+        )
+
+    def inputs(self) -> list[common.Parameter]:
+        return [
+            common.raster("MAP", tr("Map"), tr("Each of its classes is a stratum.")),
+            common.integer(
+                "SIZE", tr("Points to draw"), tr("In all classes together."), 500, 2, MAX_POINTS
+            ),
+            common.integer(
+                "MIN_POINTS",
+                tr("Fewest points in a class"),
+                tr("Keeps enough points in rare classes to measure their accuracy."),
+                30,
+                2,
+            ),
+            common.seed(),
+            *common.advanced(
+                common.choice(
+                    "ALLOCATION",
+                    tr("Allocation"),
+                    tr("How the classes share the points."),
+                    _shares(),
+                ),
+                common.text(
+                    "STRATUM_SIZES",
+                    tr("Points in each class"),
+                    tr("Such as 100,50,50, in rising order of class. It replaces the allocation."),
+                ),
+                common.integer("BAND", tr("Band"), tr("The raster's band to read."), 1, 1),
+            ),
+            common.sink(
+                "OUTPUT",
+                tr("Points to label"),
+                tr("With the design in their columns. The true class goes in ref_class."),
+                compat.POINTS,
+                optional=False,
+            ),
+            common.sink(
+                "OUTPUT_STRATA",
+                tr("Table of strata"),
+                tr("Each class's pixels, area and points."),
+                compat.TABLE,
+            ),
+        ]
+
+    def figures(self) -> dict[str, str]:
+        return {"SEED": tr("Seed"), "UNITS": tr("Units to label")}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        raster, crs = open_raster(run, "MAP", run.integer("BAND"))
+        classes = ClassRaster(raster, run.progress(0, 0.5))
+        sizes, seed = _sizes(run, classes), run.seed()
+        stream, count = RandomStream(seed), int(sizes.sum())
+        ranks = [simple_random(*pair, stream)[0] for pair in zip(classes.pixels, sizes)]
+        order = np.argsort(stream.uniform(count), kind="stable")
+        column, row = classes.locate(ranks, run.progress(0.5, 0.9))[:, order]
+        stratum = np.repeat(np.arange(len(sizes)), sizes)[order]
+        places = zip(*raster.affine.to_map(column + 0.5, row + 0.5))
+        points = Table.of(
+            tr("Points to label"),
+            unit_id=np.arange(1, count + 1),
+            stratum=classes.codes[stratum],
+            map_class=classes.codes[stratum],
+        ).with_columns(
+            Column.of("ref_class", [None] * count, int),
+            area_ha=classes.pixel_ha(column, row),
+            obs_ha=np.full(count, np.nan),
+            weight=(classes.pixels / sizes)[stratum],
+            pop_psus=classes.pixels[stratum],
+            n_psus=sizes[stratum],
+            strat_ha=classes.area_ha[stratum],
+            frame_psus=np.full(count, classes.pixels.sum()),
+            frame_ha=np.full(count, classes.area_ha.sum()),
+            selection=[Selection.SIMPLE.value] * count,
+            seed=np.full(count, seed),
+        )
+        shapes = [QgsGeometry.fromPointXY(QgsPointXY(x, y)) for x, y in places]
+        points = points.with_geometries(shapes, crs, compat.POINT)
+        outputs.layer("OUTPUT", points, styles.by_label_status("ref_class"))
+        strata = Table.of(
+            tr("Table of strata"),
+            stratum=classes.codes,
+            pixels=classes.pixels,
+            area_ha=classes.area_ha,
+            n=sizes,
+        )
+        outputs.layer("OUTPUT_STRATA", strata)
+        shown = listing((f"{code}: {size:,}" for code, size in zip(classes.codes, sizes)), 60)
+        run.log(tr("Points in each class: {sizes}.", sizes=shown))
+        return {"SEED": seed, "UNITS": count}
+
+
+def _sizes(run: Run, classes: ClassRaster) -> np.ndarray:
+    pixels = classes.pixels
+    if not run.given("STRATUM_SIZES"):
+        weights = classes.area_ha ** run.choice("ALLOCATION", _shares()).value
+        return allocate_points(run.integer("SIZE"), pixels, weights, run.integer("MIN_POINTS"))
+    sizes = np.array(run.numbers("STRATUM_SIZES"))
+    if len(sizes) != len(pixels):
+        raise SurveyError(
+            tr(
+                "'{label}' has {given} numbers, but the map has {count} classes: {classes}.",
+                label=run.label("STRATUM_SIZES"),
+                given=len(sizes),
+                count=len(pixels),
+                classes=listing(classes.codes, 60),
+            )
+        )
+    for code, size, most in zip(classes.codes, sizes, pixels):
+        if size % 1 or not min(2, most) <= size <= most:
+            raise SurveyError(
+                tr(
+                    "Class {name} can take from {least} to {most:,} points, not {size:g}.",
+                    name=code,
+                    least=min(2, most),
+                    most=most,
+                    size=size,
+                )
+            )
+    if sizes.sum() > MAX_POINTS:
+        raise SurveyError(
+            tr(
+                "That makes {count:,.0f} points, and the limit is {limit:,}.",
+                count=sizes.sum(),
+                limit=MAX_POINTS,
+            )
+        )
+    return sizes.astype(np.int64)

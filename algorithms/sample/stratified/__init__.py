@@ -1,0 +1,1 @@
+"""The stratified draw from a frame, in one or two stages."""

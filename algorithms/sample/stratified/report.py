@@ -1,0 +1,124 @@
+"""The report on a drawn sample."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....engine.messages import Progress, tr
+from ...support.display import styles
+from ...support.display.report import Report, figure, per_cent
+from ...support.display.sketch import Marks, paint
+from ...support.running.run import Run
+from ...support.survey.wording import describe_selection, frame_marks
+from .draw import Draw
+from .sizes import Allocation
+
+
+def plan_report(run: Run, draw: Draw, frame_words: str = "", ranges: Sequence[str] = ()) -> str:
+    """`frame_words` says how the frame was made, and `ranges` what each stratum spans."""
+    report = Report(run, tr("Survey plan"))
+    to_label, ground = (
+        draw.units.numbers("area_ha", True).sum(),
+        draw.units.numbers("frame_ha", True)[0],
+    )
+    detail = tr("Drawn from a frame of {count:,} PSUs.", count=len(draw.frame))
+    if np.isfinite(ground):
+        detail += " " + tr(
+            "The units cover {area} {unit}, which is {share:.2%} of the frame's {ground} {unit}.",
+            area=report.area(to_label),
+            share=to_label / ground,
+            ground=report.area(ground),
+            unit=report.unit,
+        )
+    report.headline(
+        tr("{units:,} units to label in {psus:,} PSUs", units=len(draw.units), psus=len(draw.psus)),
+        detail,
+    )
+
+    if draw.frame.geometries is not None:
+        _map(report, draw, ranges, run.check)
+
+    report.heading(tr("Strata"))
+    _strata_table(report, draw, ranges)
+
+    report.heading(tr("Method"))
+    if frame_words:
+        report.paragraph(frame_words)
+    report.paragraph(
+        _allocation_words(draw.allocation) if len(draw.strata.names) > 1 else "",
+        describe_selection(draw.units.column("selection").cells()[0]),
+        tr("Each PSU gave {count} SSUs, or all it has if that is fewer.", count=draw.ssus)
+        if draw.ssus
+        else tr("The PSUs are labelled whole."),
+    )
+    report.paragraph(
+        tr(
+            "Next, measure the crop's hectares inside each unit's polygon and enter them in "
+            "obs_ha. "
+            "Leave a unit empty if it cannot be measured, and do not swap it for another. Then run "
+            "'Estimate area' with the sample and the frame."
+        )
+    )
+    report.heading(tr("Seed"))
+    report.paragraph(
+        tr("The seed was {seed}. With the same inputs it draws the same sample.", seed=draw.seed)
+    )
+    return report.html()
+
+
+def _map(report: Report, draw: Draw, ranges: Sequence[str], check: Progress) -> None:
+    report.heading(tr("Map"))
+    frame, legend = frame_marks(draw.frame, draw.strata, ranges)
+    dots = Marks(draw.units.geometries or [], [styles.ORANGE] * len(draw.units), "white", 0.6, 3.5)
+    sketch = paint(
+        [frame, Marks(draw.psus.geometries or [], None, styles.INK, 1.5), dots],
+        draw.frame.crs,
+        check,
+    )
+    report.map(
+        sketch,
+        tr("The frame, with the drawn PSUs outlined."),
+        legend,
+        {tr("Unit to label"): styles.ORANGE},
+    )
+
+
+def _strata_table(report: Report, draw: Draw, ranges: Sequence[str]) -> None:
+    design, strata = draw.design, draw.strata
+    columns: dict[str, Sequence[object]] = {tr("Stratum"): strata.names}
+    if ranges:
+        columns[tr("Mapped share")] = ranges
+    columns[tr("PSUs")] = [f"{size:,}" for size in strata.sizes]
+    for name, title in (("area_ha", tr("Ground")), ("map_ha", tr("Mapped crop"))):
+        values = draw.frame.optional_numbers(name)
+        if values is not None:
+            columns[f"{title} ({report.unit})"] = [
+                report.area(total) for total in strata.sums(values)
+            ]
+    columns[tr("PSUs drawn")] = [f"{size:,}" for size in design.sampled_psus]
+    columns[tr("Fraction")] = [per_cent(share) for share in design.sampled_psus / strata.sizes]
+    columns[tr("Units")] = [figure(count, 1) for count in design.stratum_sums(design.sampled_ssus)]
+    report.table(list(columns), zip(*columns.values()))
+
+
+def _allocation_words(allocation: Allocation) -> str:
+    return {
+        Allocation.MAPPED_SHARE: tr(
+            "The sample was shared among the strata by their size, with more where the map is "
+            "mixed, and never few where it shows no crop, since new fields appear there."
+        ),
+        Allocation.PROPORTIONAL: tr("The sample was shared among the strata by their size."),
+        Allocation.NEYMAN: tr(
+            "The sample was shared among the strata by their size and variation."
+        ),
+        Allocation.COST_OPTIMAL: tr(
+            "The sample was shared among the strata by their size, variation and cost."
+        ),
+        Allocation.FAST_CHANGE: tr(
+            "The sample was shared among the strata by their size and how fast they changed."
+        ),
+        Allocation.EQUAL: tr("The sample was shared equally among the strata."),
+        Allocation.BY_HAND: tr("The sample size of each stratum was set by hand."),
+    }[allocation]

@@ -1,0 +1,1 @@
+"""The synthetic county to try the algorithms on."""

@@ -1,0 +1,156 @@
+"""Write a synthetic county to try the algorithms on."""
+
+from __future__ import annotations
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingOutputRasterLayer,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterFolderDestination,
+)
+
+from ....engine.frame.coverage import Window, polygon_sums
+from ....engine.frame.ground import M2_PER_HA, Affine
+from ....engine.messages import tr
+from ....engine.synthetic import county as synthetic
+from ...support.display import styles
+from ...support.maps.geometry import Cells, intersection, outline_of
+from ...support.parameters import common
+from ...support.running.base import Group, SurveyAlgorithm
+from ...support.running.outputs import Outputs
+from ...support.running.run import Run
+from ...support.saving.raster_files import write_raster
+from ...support.saving.staging import writing
+from ...support.tables.provenance import ROOT
+from ...support.tables.table import Table
+from .imagery import write_imagery
+from .parcels import by_old_quality, parcels_table
+
+# An equal-area CRS, so that every pixel is 0.09 ha. The place is in the open Atlantic.
+_CRS = "EPSG:3035"
+_AFFINE = Affine(2_200_000, synthetic.PIXEL_M, 0, 3_100_000, 0, -synthetic.PIXEL_M)
+
+
+def _legend() -> dict[int, tuple[str, str]]:
+    return {
+        synthetic.WHEAT: (tr("Wheat"), "#e6b845"),
+        synthetic.MAIZE: (tr("Maize"), "#e4ecd0"),
+        synthetic.FOREST: (tr("Forest"), "#4d7f5b"),
+        synthetic.TOWN: (tr("Town"), "#9a9a9a"),
+        synthetic.WATER: (tr("Water"), "#6aa5d2"),
+    }
+
+
+class ExampleData(SurveyAlgorithm):
+    ID = "exampledata"
+    GROUP = Group.START
+
+    def displayName(self) -> str:
+        return tr("Create example data")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Writes a synthetic county to try every algorithm on: its boundary and townships, last "
+            "season's crop map to plan on, a map of this season's truth to label from, coarse "
+            "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
+            "and describe no real place. Three models for the model builder come with them."
+        )
+
+    def inputs(self) -> list[common.Parameter]:
+        folder = QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder"))
+        return [
+            *common.advanced(
+                common.integer("SEED", tr("Seed"), tr("Each seed gives another county."), 1)
+            ),
+            common.helped(folder, tr("Where the files go.")),
+        ]
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputRasterLayer("MAP", tr("Planning map")))
+        self.addOutput(QgsProcessingOutputRasterLayer("TRUTH", tr("True map")))
+        self.addOutput(QgsProcessingOutputVectorLayer("BOUNDARY", tr("Boundary")))
+        self.addOutput(QgsProcessingOutputVectorLayer("TOWNSHIPS", tr("Townships")))
+        self.addOutput(QgsProcessingOutputVectorLayer("PARCELS", tr("Parcels")))
+        self.addOutput(QgsProcessingOutputRasterLayer("IMAGERY", tr("Coarse imagery")))
+
+    def figures(self) -> dict[str, str]:
+        return {"TRUE_AREA": tr("True area of wheat (ha)"), "SEED": tr("Seed")}
+
+    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+        folder = Path(self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)).absolute()
+        seed = run.integer("SEED")
+        county = synthetic.synthetic_county(seed)
+        crs = QgsCoordinateReferenceSystem(_CRS)
+        # QGIS stacks the layers in the order of their file names, the last on top.
+        results: dict[str, Any] = {"OUTPUT": str(folder), "SEED": seed}
+        for name, stem, title, values in (
+            ("TRUTH", "known_truth", tr("Synthetic truth"), county.truth),
+            ("MAP", "map", tr("Synthetic planning map"), county.planning_map),
+        ):
+            run.check()
+            path = folder / f"synthetic_{stem}.tif"
+            window = Window(0, 0, synthetic.COLUMNS, synthetic.ROWS)
+            write_raster(
+                outputs.path_for(path), window, _AFFINE, crs, [(window, values)], _legend(), title
+            )
+            outputs.open_in_project(path, title, styles.raster_classes(_legend()))
+            results[name] = str(path)
+
+        ring = Cells(*(axis[None] for axis in _AFFINE.to_map(*county.boundary)))
+        boundary = Table.of("boundary", name=["Synthetic county"]).with_geometries(ring, crs)
+        path = folder / "synthetic_region_boundary.gpkg"
+        outputs.layer_file(path, boundary, styles.outlined)
+        outputs.open_in_project(path, tr("Synthetic boundary"), styles.outlined)
+        results["IMAGERY"] = write_imagery(outputs, folder, county, seed, _AFFINE, crs)
+        townships = folder / "synthetic_townships.gpkg"
+        outputs.layer_file(townships, _townships(county, ring[0], crs), styles.outlined)
+        outputs.open_in_project(townships, tr("Synthetic townships"), styles.outlined)
+        parcels = folder / "synthetic_parcels.gpkg"
+        table = parcels_table(county, seed, _AFFINE, crs)
+        outputs.layer_file(parcels, table, by_old_quality(table))
+        outputs.open_in_project(parcels, tr("Synthetic parcels"), by_old_quality(table))
+        results["PARCELS"] = str(parcels)
+        for model in sorted((ROOT / "resources" / "models").glob("*.model3")):
+            with writing(folder / model.name):
+                shutil.copyfile(model, outputs.path_for(folder / model.name))
+        wheat = polygon_sums(
+            [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
+        )
+        true_area = wheat.item() * _AFFINE.pixel_area / M2_PER_HA
+        run.log(
+            tr("The synthetic county truly has {area:,.0f} ha of wheat (class 1).", area=true_area)
+        )
+        return {
+            **results,
+            "BOUNDARY": str(path),
+            "TOWNSHIPS": str(townships),
+            "TRUE_AREA": true_area,
+        }
+
+
+def _townships(
+    county: synthetic.County, boundary: QgsGeometry, crs: QgsCoordinateReferenceSystem
+) -> Table:
+    """The land nearest to each seat, in a northern and a southern district."""
+    x, y = _AFFINE.to_map(*county.seats)
+    seats = QgsGeometry.fromMultiPointXY([QgsPointXY(*seat) for seat in zip(x, y)])
+    cells = [
+        intersection(cell, boundary)
+        for cell in seats.voronoiDiagram(boundary).asGeometryCollection()
+    ]
+    cells = sorted(
+        (cell for cell in cells if not cell.isEmpty()),
+        key=lambda cell: -cell.boundingBox().center().y(),
+    )
+    return Table.of(
+        "townships",
+        name=[f"Synthetic {number}" for number in range(1, len(cells) + 1)],
+        district=["North" if 2 * row < len(cells) else "South" for row in range(len(cells))],
+    ).with_geometries(cells, crs)

@@ -1,0 +1,1 @@
+"""What people see: styles, charts, sketches and the report builder."""

@@ -1,0 +1,103 @@
+"""The maps in reports. They are painted without text, so they need no fonts or screen."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, Qt
+from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
+
+from ....engine.messages import Progress, SurveyError
+from ..maps.geometry import bounding_boxes, centres, extent_of
+from ..maps.ground import Ground
+from ..tables import compat
+
+_WIDTH, _HEIGHT, _MARGIN = 1400, 1300, 16
+
+
+@dataclass(frozen=True)
+class Marks:
+    """Geometries to paint: as shapes, or as dots of a radius in pixels."""
+
+    geometries: Sequence[QgsGeometry]
+    fills: Sequence[str] | None = None
+    outline: str | None = None
+    width: float = 1.0
+    radius: float = 0.0
+    hatched: bool = False
+
+
+@dataclass(frozen=True)
+class Sketch:
+    png: bytes
+    width: int
+    bar_metres: float | None
+    """The length of a scale bar, where the CRS gives one."""
+    bar_share: float
+    """That length as a share of the image's width."""
+
+
+def paint(layers: Sequence[Marks], crs: QgsCoordinateReferenceSystem, progress: Progress) -> Sketch:
+    """Paint layers in `crs`, the first at the bottom."""
+    box = extent_of(layers[0].geometries)
+    for layer in layers[1:]:
+        if len(layer.geometries):
+            box.combineExtentWith(extent_of(layer.geometries))
+    east, north = _metres_per_unit(QgsGeometry.fromRect(box), crs) or (0.0, 0.0)
+    stretch = east / north if north else 1.0
+    width, height = box.width() * stretch, box.height()
+    zoom = 1 / (max(width / _WIDTH, height / _HEIGHT) or 1.0)
+    size = [max(200, round(side * zoom) + 2 * _MARGIN) for side in (width, height)]
+    view = QTransform().translate(size[0] / 2, size[1] / 2).scale(zoom * stretch, -zoom)
+    view.translate(-box.center().x(), -box.center().y())
+
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    image.fill(QColor("white"))
+    painter = QPainter(image)
+    try:
+        for layer in layers:
+            _paint_layer(painter, view, layer, progress)
+    finally:
+        painter.end()
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    image.save(buffer, "PNG")
+    if not north:
+        return Sketch(bytes(buffer.data()), size[0], None, 0)
+    across = size[0] / zoom * north
+    power = 10 ** math.floor(math.log10(across / 4))
+    bar = max(step * power for step in (1, 2, 5) if step * power <= across / 4)
+    return Sketch(bytes(buffer.data()), size[0], bar, bar / across)
+
+
+def _metres_per_unit(
+    box: QgsGeometry, crs: QgsCoordinateReferenceSystem
+) -> tuple[float, float] | None:
+    try:
+        return Ground.under("", crs, [box]).metres_per_unit()
+    except SurveyError:
+        return None
+
+
+def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Progress) -> None:
+    # Smoothing the edges of filled cells would show seams between them.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, layer.outline is not None)
+    painter.setPen(QPen(QColor(layer.outline), layer.width) if layer.outline else Qt.PenStyle.NoPen)
+    pattern = Qt.BrushStyle.BDiagPattern if layer.hatched else Qt.BrushStyle.SolidPattern
+    x, y = centres(layer.geometries)
+    for row in np.flatnonzero(np.isfinite(bounding_boxes(layer.geometries)[:, 0])).tolist():
+        if not row % 1000:
+            progress(0)
+        painter.setBrush(
+            QBrush(QColor(layer.fills[row]), pattern) if layer.fills is not None else QBrush()
+        )
+        geometry = layer.geometries[row]
+        if layer.radius or geometry.type() != compat.POLYGON_GEOMETRY:
+            radius = layer.radius or 3.0
+            painter.drawEllipse(view.map(QPointF(x[row], y[row])), radius, radius)
+        else:
+            painter.drawPath(view.map(geometry.constGet().asQPainterPath()))

@@ -1,0 +1,32 @@
+"""Colours for strata that lie side by side in small patches, and need a wide ramp."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from qgis.core import QgsCategorizedSymbolRenderer, QgsRendererCategory, QgsVectorLayer
+
+from ....engine.messages import tr
+from . import styles
+
+_VIRIDIS = ("#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154")
+
+
+def stratum_colours(count: int) -> list[str]:
+    return styles.ramp(count, _VIRIDIS)
+
+
+def stratum_legend(names: Sequence[object]) -> dict[str, str]:
+    labels = (tr("Stratum {name}", name=name) for name in names)
+    return dict(zip(labels, stratum_colours(len(names))))
+
+
+def by_stratum(names: Sequence[object]) -> Callable[[QgsVectorLayer], None]:
+    def style(layer: QgsVectorLayer) -> None:
+        entries = [
+            QgsRendererCategory(name, styles.symbol(layer, colour), label)
+            for name, (label, colour) in zip(names, stratum_legend(names).items())
+        ]
+        layer.setRenderer(QgsCategorizedSymbolRenderer("stratum", entries))
+
+    return style

@@ -1,0 +1,1 @@
+"""Ground: geometries, overlays and maps. `globe`, `workers` and `rasters` need no QGIS."""

@@ -1,0 +1,127 @@
+"""Which polygons hold which points, and how one layer of polygons cuts another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPoint, QgsRectangle
+
+from ....engine.messages import Progress
+from .geometry import Cells, bounding_boxes, intersection, polygonal
+
+_FEW = 24
+"""With no more polygons than this, cutting the region down first costs more than it saves."""
+
+
+def _prepared(geometry: QgsGeometry) -> Any:
+    engine = QgsGeometry.createGeometryEngine(geometry.constGet())
+    engine.prepareGeometry()
+    return engine
+
+
+def _touching(boxes: np.ndarray, regions: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+    """For each region's box, the `boxes` that touch it."""
+    order = np.argsort(boxes[:, 0], kind="stable")
+    ordered = boxes[order]
+    widest = np.nanmax(boxes[:, 2] - boxes[:, 0], initial=0)
+    starts = np.searchsorted(ordered[:, 0], regions[:, 0] - widest)
+    stops = np.searchsorted(ordered[:, 0], regions[:, 2], side="right")
+    for number, ((left, bottom, _, top), start, stop) in enumerate(zip(regions, starts, stops)):
+        near = ordered[start:stop]
+        members = order[start:stop][
+            (near[:, 2] >= left) & (near[:, 1] <= top) & (near[:, 3] >= bottom)
+        ]
+        if len(members):
+            yield number, members
+
+
+def overlay(
+    small: Sequence[QgsGeometry], regions: Sequence[QgsGeometry], progress: Progress
+) -> Iterator[tuple[int, np.ndarray, QgsGeometry | None]]:
+    """A region, some of the `small` polygons, and None if it holds them whole.
+
+    Otherwise there is one small polygon, and its piece inside the region.
+    """
+    boxes = bounding_boxes(small)
+    for number, touching in _touching(boxes, bounding_boxes(regions)):
+        pending, done = [(touching, regions[number])], 0
+        while pending:
+            progress((number + done / len(touching)) / len(regions))
+            members, part = pending.pop()
+            if len(members) > _FEW:
+                # Halving the region along with the polygons keeps each overlay small.
+                box = QgsRectangle(*boxes[members, :2].min(axis=0), *boxes[members, 2:].max(axis=0))
+                frame = QgsGeometry.fromRect(box.buffered(box.width() * 1e-6))
+                part = intersection(part, frame)
+                if part.area() >= frame.area() * (1 - 1e-12):
+                    yield number, members, None
+                elif not part.isEmpty():
+                    along = boxes[members, int(box.height() > box.width())]
+                    pending += [
+                        (half, part)
+                        for half in np.array_split(members[along.argsort(kind="stable")], 2)
+                    ]
+                    continue
+            else:
+                yield from ((number, rows, piece) for rows, piece in _cut(small, members, part))
+            done += len(members)
+
+
+def _cut(
+    small: Sequence[QgsGeometry], members: np.ndarray, region: QgsGeometry
+) -> Iterator[tuple[np.ndarray, QgsGeometry | None]]:
+    engine = _prepared(region)
+    whole = []
+    for row in members.tolist():
+        polygon = small[row]
+        if not engine.intersects(polygon.constGet()):
+            continue
+        if engine.contains(polygon.constGet()):
+            whole.append(row)
+        elif not (piece := intersection(polygon, region)).isEmpty():
+            yield np.array([row]), piece
+    if whole:
+        yield np.array(whole), None
+
+
+def clip_cells(cells: Cells, region: QgsGeometry, progress: Progress) -> None:
+    """Cut cells to a region. Those outside it become empty."""
+    outside, cut = np.ones(len(cells), dtype=bool), {}
+    for _, rows, piece in overlay(cells, [region], progress):
+        outside[rows] = False
+        if piece is not None and piece.area() < cells[rows.item()].area() * (1 - 1e-12):
+            cut[rows.item()] = piece
+    cells.cut = {**cut, **dict.fromkeys(np.flatnonzero(outside).tolist(), polygonal(QgsGeometry()))}
+
+
+def inner_points(geometries: Sequence[QgsGeometry]) -> np.ndarray:
+    """A point within each geometry, its centroid if that will do; NaN for an empty one."""
+    points = np.full((len(geometries), 2), np.nan)
+    for row, geometry in enumerate(geometries):
+        if not geometry.isEmpty():
+            point = geometry.centroid()
+            if not geometry.intersects(point):
+                point = geometry.pointOnSurface()
+            if not point.isEmpty():
+                points[row] = point.asPoint().x(), point.asPoint().y()
+    return points
+
+
+def locate(
+    points: np.ndarray, polygons: Sequence[QgsGeometry], progress: Progress
+) -> tuple[np.ndarray, bool]:
+    """The first polygon that holds each point, or -1; and whether any point is inside two."""
+    found, overlapping = np.full(len(points), -1), False
+    for number, members in _touching(np.hstack([points, points]), bounding_boxes(polygons)):
+        progress(number / len(polygons))
+        engine = _prepared(polygons[number])
+        for row in members.tolist():
+            point = QgsPoint(*points[row].tolist())
+            if engine.intersects(point):
+                if found[row] < 0:
+                    found[row] = number
+                else:
+                    overlapping |= engine.contains(point)
+    return found, overlapping

@@ -1,0 +1,215 @@
+"""Counting a crop's pixels in cells and polygons. Needs no QGIS, so it can run on workers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from enum import Enum
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+
+from .....engine.frame.classes import ClassRange
+from .....engine.frame.coverage import CellSums, Outline, Window, cell_cover, polygon_sums
+from .....engine.messages import Progress, SurveyError, listing, stage, tr
+from ..workers import Workers
+from .band import Raster, windows_under
+from .crop_only import crop_only_warning, no_other_land
+
+_WINDOWS_IN_A_TASK = 8
+
+
+class Values(Enum):
+    """What a map's pixels hold. The value is what full cover reads as."""
+
+    CLASSES = 0
+    FRACTION = 1
+    PER_CENT = 100
+
+
+class _Land(Enum):
+    """What a map may show beside the crop."""
+
+    OTHER = 0
+    NODATA = 1
+
+
+class CropRaster:
+    """A raster read as two layers: where it has data, and how much of each pixel is the crop."""
+
+    def __init__(
+        self,
+        raster: Raster,
+        classes: tuple[ClassRange, ...],
+        values: Values,
+        workers: Workers | None = None,
+    ) -> None:
+        self.raster, self._workers = raster, workers or Workers()
+        self._classes, self._values = classes, values
+        self._unseen: set[ClassRange | _Land] = {*classes, *(_Land if classes else ())}
+
+    def run(
+        self, function: Callable[[Any], Any], tasks: Sequence[Any], progress: Progress
+    ) -> Iterator[Any]:
+        """Have the workers do tasks that read this raster, and learn which classes they met."""
+        for result, unseen in self._workers.map(
+            partial(self._task, function), tasks, progress, self.raster.probe
+        ):
+            self._unseen &= unseen
+            yield result
+
+    def _task(self, function: Callable[[Any], Any], task: Any) -> tuple[Any, set]:
+        return function(task), self._unseen.copy()
+
+    def layers(self, window: Window) -> list[np.ndarray]:
+        values, valid = self.raster.read(window)
+        crop = self._crop(values, valid)
+        if _Land.OTHER in self._unseen:
+            if (valid != crop).any():
+                self._unseen.discard(_Land.OTHER)
+            elif not valid.all():
+                self._unseen.discard(_Land.NODATA)
+        return [valid, crop]
+
+    def doubt_of_nodata(self, progress: Progress, all_read: bool = False) -> str | None:
+        """A warning, once, if the map's other land seems to be flagged as nodata.
+
+        More is read only if nodata has been met so far, and no other land.
+        """
+        if _Land.OTHER not in self._unseen or _Land.NODATA in self._unseen:
+            return None
+        self._unseen.discard(_Land.OTHER)
+        if all_read:
+            return None if self._unseen.issuperset(self._classes) else no_other_land(self.raster)
+        return crop_only_warning(self.raster, self._classes, progress)
+
+    def _crop(self, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
+        if self._values is not Values.CLASSES:
+            return self._cover(np.where(valid, values, 0).astype(float))
+        if values.dtype.kind == "f" and len(odd := values[valid & (values != np.round(values))]):
+            raise SurveyError(
+                tr(
+                    "The map '{name}' holds continuous values, such as {value:g}, not classes. If "
+                    "they are the crop's cover of each pixel, say so under 'Map values'.",
+                    name=self.raster.name,
+                    value=odd[0],
+                )
+            )
+        if not self._classes or not valid.any():
+            return np.zeros(values.shape, dtype=bool)
+        return reduce(
+            np.logical_or, (self._pixels_of(wanted, values, valid) for wanted in self._classes)
+        )
+
+    def _pixels_of(self, wanted: ClassRange, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
+        found = wanted.matches(values)
+        found &= valid
+        if wanted in self._unseen and found.any():
+            self._unseen.discard(wanted)
+        return found
+
+    def _cover(self, values: np.ndarray) -> np.ndarray:
+        full = self._values.value
+        outside = (values < -1e-6 * full) | (values > full * (1 + 1e-6))
+        if outside.any():
+            raise SurveyError(
+                tr(
+                    "The map '{name}' holds the value {value:g}, outside the 0 to {full} of a "
+                    "cover. Declare it as nodata, or change 'Map values'.",
+                    name=self.raster.name,
+                    value=values[outside][0],
+                    full=full,
+                )
+            )
+        return np.clip(values / full, 0, 1)
+
+    def cell_sums(
+        self, x_edges: np.ndarray, y_edges: np.ndarray, outline: Outline | None, progress: Progress
+    ) -> np.ndarray:
+        """The pixels with data and of the crop in each cell, within `outline`."""
+        sums = np.zeros((2, len(y_edges) - 1, len(x_edges) - 1))
+        area = self.raster.extent.around(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
+        if outline is not None:
+            outline = outline.between(y_edges[0], y_edges[-1])
+        cover = None if outline is None else cell_cover(outline, x_edges, y_edges)
+        windows = self.raster.windows(area) if area else []
+        for done, window in enumerate(windows):
+            progress(done / len(windows))
+            top, left = (
+                max(np.searchsorted(edges, start, "right") - 1, 0)
+                for edges, start in ((y_edges, window.top), (x_edges, window.left))
+            )
+            bottom, right = (
+                np.searchsorted(y_edges, window.bottom),
+                np.searchsorted(x_edges, window.right),
+            )
+            part = None if cover is None else cover[top:bottom, left:right]
+            cells = CellSums(
+                window, x_edges[left : right + 1], y_edges[top : bottom + 1], outline, part
+            )
+            if cells.empty:
+                continue
+            if self.raster.is_blank(window):
+                self._unseen.discard(_Land.NODATA)
+            else:
+                sums[:, top:bottom, left:right] += cells.of(self.layers(window))
+        return sums
+
+    def polygon_hectares(self, outline: Outline, count: int, progress: Progress) -> np.ndarray:
+        """The hectares with data and of the crop in each polygon."""
+        windows = list(windows_under(self.raster.extent, outline, count, stage(progress, 0, 0.1)))
+        tasks = [
+            windows[start : start + _WINDOWS_IN_A_TASK]
+            for start in range(0, len(windows), _WINDOWS_IN_A_TASK)
+        ]
+        sums = np.zeros((2, count))
+        for parts in self.run(self._in_windows, tasks, stage(progress, 0.1, 1)):
+            for owners, hectares in parts:
+                sums[:, owners] += hectares
+        return sums
+
+    def _in_windows(
+        self, windows: Sequence[tuple[Window, Outline]]
+    ) -> list[tuple[np.ndarray, np.ndarray]]:
+        parts = []
+        for window, edges in windows:
+            owners, local = np.unique(edges.owner, return_inverse=True)
+            by_row, factor = self.raster.scale.window_factors(window)
+            layers = [layer if factor is None else layer * factor for layer in self.layers(window)]
+            parts.append(
+                (
+                    owners,
+                    polygon_sums(
+                        layers, window, Outline(edges.x, edges.y, local), len(owners), by_row
+                    ),
+                )
+            )
+        return parts
+
+    def require_classes(self, progress: Progress) -> None:
+        """Refuse a class that the whole map lacks. Only a class not met so far costs a read."""
+        if self._unseen.isdisjoint(self._classes):
+            return
+        found: set[int] = set()
+        for values, valid in self.raster.scan(progress):
+            self._crop(values, valid)
+            if self._unseen.isdisjoint(self._classes):
+                return
+            found.update(int(value) for value in np.unique(values[valid])[:1000])
+        missing = [wanted for wanted in self._classes if wanted in self._unseen]
+        error = missing_classes(self.raster.name, missing, sorted(found))
+        nodata = self.raster.nodata.value
+        if nodata is not None and any(wanted.low <= nodata <= wanted.high for wanted in missing):
+            error = SurveyError(f"{error} " + tr("Its nodata value is {value:g}.", value=nodata))
+        raise error
+
+
+def missing_classes(name: str, missing: list, found: list) -> SurveyError:
+    return SurveyError(
+        tr(
+            "The map '{name}' has no class {missing}. The classes found are: {found}.",
+            name=name,
+            missing=listing(missing),
+            found=listing(found, 60) or tr("none"),
+        )
+    )

@@ -1,0 +1,1 @@
+"""The base class of the algorithms, and one run from its settings to its outputs."""

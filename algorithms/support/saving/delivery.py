@@ -1,0 +1,224 @@
+"""A run's files on their way: written aside, read back, sealed, guarded and moved into place."""
+
+from __future__ import annotations
+
+import shutil
+import zipfile
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingUtils,
+)
+
+from ....engine.messages import SurveyError, tr
+from ..tables.table import Table
+from . import guard, into_tables, open_layers, seals, stored
+from . import read_back as readback
+from .guard import NewLayer
+from .held_labels import Labelling
+from .into_tables import Insertion
+from .layer_files import Finish, fields_of, fill, fit_to_file, store
+from .staging import Staging, cannot_write, writing
+
+_SIDECARS = (".qml", ".qmd")
+
+
+class Delivery:
+    def __init__(
+        self,
+        algorithm: str,
+        transforms: QgsCoordinateTransformContext,
+        warn: Callable[[str], None],
+        check: Callable[[], None],
+    ) -> None:
+        self._algorithm, self._transforms = algorithm, transforms
+        self._warn, self._check = warn, check
+        self._staging = Staging()
+        self._layers: list[NewLayer] = []
+        self._documents: list[Path] = []
+        self._extended: list[Path] = []
+        self._insertions: dict[Path, list[tuple[Insertion, Finish | None]]] = {}
+
+    def document(self, path: Path) -> Path:
+        """Where to write a file that is no vector layer."""
+        self._documents.append(path)
+        return self._staging.path_for(path)
+
+    def layer(
+        self,
+        path: Path,
+        table: Table,
+        finish: Finish,
+        labelling: Labelling,
+        options: Mapping[str, Any],
+    ) -> Path:
+        """Write a table to a file of its own, and give the place where that waits."""
+        staged, table = self._staging.path_for(path), fit_to_file(table, path, self._warn)
+        self._write(staged, path, table, options, finish)
+        self._layers.append(NewLayer(path, None, table, self._algorithm, labelling))
+        return staged
+
+    def table(
+        self,
+        path: Path,
+        name: str,
+        geometry_column: str,
+        table: Table,
+        finish: Finish,
+        labelling: Labelling,
+    ) -> None:
+        """Write one table of a database, whose others are kept."""
+        if path.suffix.lower() not in into_tables.DATABASES:
+            raise cannot_write(path, tr("only a .gpkg or .sqlite file can take a named table"))
+        insertion = self._insertion(path, name, table, geometry_column, False)
+        self._insertions.setdefault(path, []).append((insertion, finish))
+        self._layers.append(NewLayer(path, name, insertion.content, self._algorithm, labelling))
+
+    def append(self, path: Path, name: str | None, table: Table) -> None:
+        """Add rows to a layer: in a database by a transaction, and otherwise in a copy."""
+        insertion = self._insertion(path, name, fit_to_file(table, path, self._warn), "", True)
+        if path.suffix.lower() in into_tables.DATABASES:
+            self._insertions.setdefault(path, []).append((insertion, None))
+            return
+        staged = self._staging.path_for(path)
+        self._extended.append(path)
+        with writing(path):
+            for part in filter(Path.exists, (*stored.parts(path), path.with_suffix(".csvt"))):
+                shutil.copyfile(part, staged.with_name(part.name))
+            into_tables.append_to_file(staged, insertion)
+
+    def _insertion(
+        self, path: Path, name: str | None, table: Table, geometry_column: str, append: bool
+    ) -> Insertion:
+        scratch = self._staging.scratch_for(path)
+        table = fit_to_file(table, scratch, self._warn)
+        self._write(scratch, path, table, {}, None)
+        return Insertion(scratch, table, name, geometry_column, append)
+
+    def _write(
+        self,
+        staged: Path,
+        target: Path,
+        table: Table,
+        options: Mapping[str, Any],
+        finish: Finish | None,
+    ) -> None:
+        options, context = {"fileEncoding": "UTF-8", **options}, QgsProcessingContext()
+        context.setTransformContext(self._transforms)
+        try:
+            sink, _ = QgsProcessingUtils.createFeatureSink(
+                str(staged), context, fields_of(table), table.wkb_type, table.crs, options
+            )
+        except QgsProcessingException as error:
+            raise cannot_write(target, error) from error
+        try:
+            fill(sink, table, target, self._check)
+        finally:
+            del sink
+        if not staged.exists():
+            raise SurveyError(
+                tr(
+                    "QGIS cannot write this output as '{name}'. End the name in .gpkg or .csv.",
+                    name=target.name,
+                )
+            )
+        package = stored.is_package(staged)
+        if finish:
+            store(f"{staged}|layername={staged.stem}" if package else str(staged), finish)
+
+        def read_back(dataset: Any) -> None:
+            meant = into_tables.in_key_order(table) if package else table
+            utf8 = options["fileEncoding"].upper() == "UTF-8"
+            layer = stored.layer_of(dataset, None)
+            readback.check_layer(dataset, layer, meant, self._check, utf8=utf8)
+
+        with writing(target):
+            stored.with_dataset(staged, read_back)
+
+    def commit(self, last_steps: Sequence[Callable[[], None]]) -> None:
+        """Put everything in place, or nothing. `last_steps` write what cannot be taken back."""
+        for path, insertions in self._insertions.items():
+            if not path.is_file() or not path.stat().st_size:
+                with writing(path):
+                    staged = self._staging.path_for(path)
+                    into_tables.create_database(staged)
+                    into_tables.insert(staged, [insertion for insertion, _ in insertions])
+        waiting = self._staging.waiting()
+        self._seal(waiting)
+        self._guard(waiting)
+        self._check()
+        places = [(layer.path, layer.table) for layer in self._layers]
+        places += [(path, None) for path in (*self._documents, *self._extended)]
+        for place in places:
+            guard.refuse_open_edits(*place)
+
+        def write_in_place() -> None:
+            for path, insertions in self._insertions.items():
+                if path not in waiting:
+                    with writing(path):
+                        into_tables.insert(path, [insertion for insertion, _ in insertions])
+            for step in last_steps:
+                step()
+
+        self._staging.commit(write_in_place)
+        for path, insertions in self._insertions.items():
+            for insertion, finish in insertions:
+                places.append((path, insertion.table))
+                if finish and stored.is_package(path):
+                    # The rows are safe by now. Without a seal, the next run is only more wary.
+                    store(f"{path}|layername={insertion.table}", finish)
+                    with suppress(OSError):
+                        seals.seal_layer(path, self._algorithm, insertion.table)
+        for place in dict.fromkeys(places):
+            open_layers.reopen(*place)
+
+    def _seal(self, waiting: Mapping[Path, Path]) -> None:
+        for layer in self._layers:
+            if layer.table is None:
+                with writing(layer.path):
+                    seals.seal_layer(waiting[layer.path], self._algorithm)
+        for path, staged in waiting.items():
+            if path in self._documents or path.suffix in _SIDECARS:
+                with writing(path):
+                    if not _is_whole(staged):
+                        raise cannot_write(path, tr("the file came out incomplete"))
+                    seals.seal_document(staged)
+
+    def _guard(self, waiting: Mapping[Path, Path]) -> None:
+        for layer in self._layers:
+            guard.check_layer(layer, self._warn)
+        for path, staged in waiting.items():
+            if path in self._documents or path.suffix == ".qmd":
+                guard.check_document(path, staged)
+            elif path.suffix == ".qml" and not guard.may_replace_style(path, staged):
+                staged.unlink()
+                self._warn(
+                    tr(
+                        "The style '{path}' may be someone's own, and is kept. Delete it before "
+                        "the next run to get the plugin's.",
+                        path=path,
+                    )
+                )
+
+    def discard(self) -> None:
+        self._staging.discard()
+
+
+def _is_whole(path: Path) -> bool:
+    """Check the files that Qt writes, since it reports no failure. Python and GDAL do."""
+    if path.suffix in _SIDECARS:
+        return path.read_bytes().rstrip().endswith(b"</qgis>")
+    if path.suffix != ".qgz":
+        return True
+    try:
+        with zipfile.ZipFile(path) as archive:
+            projects = [archive.read(name) for name in archive.namelist() if name.endswith(".qgs")]
+            return archive.testzip() is None and b"</qgis>" in b"".join(projects)[-20:]
+    except zipfile.BadZipFile:
+        return False

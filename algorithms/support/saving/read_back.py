@@ -1,0 +1,109 @@
+"""Reading a new layer back. Drivers say nothing when the disk fills up under them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any
+
+from osgeo import ogr
+
+from ....engine.messages import tr
+from ..tables.table import Column, Table
+from . import stored
+
+_BATCH = 5000
+_SHAPEFILE_TEXT = 80
+"""A shapefile cuts text at 254 bytes, which hold at least this many characters."""
+_EVERY_COLUMN = ("GPKG", "SQLite", "ESRI Shapefile", "CSV", "XLSX", "ODS", "FlatGeobuf")
+
+
+def check_layer(
+    dataset: Any,
+    layer: Any,
+    table: Table,
+    check: Callable[[], None] = lambda: None,
+    skip: int = 0,
+    utf8: bool = True,
+) -> None:
+    """Raise a RuntimeError unless the layer, after `skip` rows, has the table's rows and values.
+
+    A format may round numbers and shorten names. One such as DXF may have no place for a column.
+    """
+    if layer is None:
+        _require(not len(table))
+        return
+    driver = dataset.GetDriver().ShortName
+    pairs = _pairs(layer, table, driver) if len(table) else []
+    shapes = table.geometries if layer.GetGeomType() != ogr.wkbNone else None
+    if driver == "ESRI Shapefile" and shapes is not None and table.crs.isValid():
+        _require(layer.GetSpatialRef() is not None)
+    rows: Iterator[tuple[list[Any], bool]] = (
+        (values, shape is not None and not shape.IsEmpty())
+        for values, shape in islice(stored.rows_of(layer), skip, None)
+    )
+    # This format stores its rows in the order of its spatial index.
+    shuffled = driver == "FlatGeobuf"
+    step = max(len(table), 1) if shuffled else _BATCH
+    for start in range(0, len(table), step):
+        check()
+        span = slice(start, min(start + step, len(table)))
+        batch = list(islice(rows, step))
+        _require(len(batch) == span.stop - start)
+        for place, column in pairs:
+            meant, found = column.cells(span), [values[place] for values, _ in batch]
+            if shuffled:
+                meant, found = (sorted(filter(_is_plain, side)) for side in (meant, found))
+                _require(len(meant) <= len(found))
+            if meant != found:
+                slack = 10.0 ** -(column.field.precision() if column.field.precision() > 0 else 9)
+                _require(all(_same(*pair, slack, utf8) for pair in zip(meant, found)))
+        for row, (_, has_shape) in enumerate(batch, start):
+            _require(has_shape or shapes is None or shapes[row].isEmpty())
+    _require(next(rows, None) is None)
+
+
+def _require(holds: bool) -> None:
+    if not holds:
+        raise RuntimeError(tr("the file came out incomplete"))
+
+
+def _pairs(layer: Any, table: Table, driver: str) -> list[tuple[int, Column]]:
+    """Each column with its place in the file."""
+    names, key = [name.lower() for name in stored.names_of(layer)], layer.GetFIDColumn().lower()
+    columns = [column for column in table.columns if column.name.lower() != key]
+    if driver in _EVERY_COLUMN and len(names) == len(columns):
+        return list(enumerate(columns))
+    pairs = [
+        (names.index(column.name.lower()), column)
+        for column in columns
+        if column.name.lower() in names
+    ]
+    _require(driver not in _EVERY_COLUMN or len(names) >= len(columns))
+    return pairs
+
+
+def _is_plain(value: Any) -> bool:
+    return isinstance(value, (str, int)) or (isinstance(value, float) and math.isfinite(value))
+
+
+def _same(meant: Any, found: Any, slack: float, utf8: bool) -> bool:
+    if meant is None:
+        # Some formats have no NULL.
+        return found in (None, "", 0)
+    if not _is_plain(meant) or isinstance(meant, bool):
+        return True
+    text = "" if found is None else str(found)
+    if isinstance(meant, str):
+        meant, text = "".join(meant.split()), "".join(text.split())
+        cut = len(str(found)) >= _SHAPEFILE_TEXT and meant.startswith(text[:-1])
+        if meant == text or cut or not (utf8 or meant.isascii()):
+            return True
+        # GDAL takes text that looks like a date for one, and spells it in its own way.
+        if meant[:4].isdigit() and text[:10].replace("/", "-") == meant[:10].replace("/", "-"):
+            return True
+    try:
+        return math.isclose(float(meant), float(text), rel_tol=1e-6, abs_tol=slack)
+    except ValueError:
+        return False

@@ -1,0 +1,1 @@
+"""Maps, frames, samples and labels as a survey's layers, with their checks."""

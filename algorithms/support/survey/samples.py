@@ -1,0 +1,195 @@
+"""Reading a labelled sample: its design, its labels and its frame, all checked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....engine.labels.values import SLACK_HA, SLACK_SHARE
+from ....engine.messages import SurveyError, listing, tr
+from ....engine.sampling.design import Design
+from ..parameters import common
+from ..running.run import Run
+from ..tables.table import Table
+from . import frames
+from .frame_checks import FrameTotals, check_auxiliaries, check_frame
+from .label_columns import Warn, area_labels, to_hectares
+from .sample_design import DesignFields, Sample, counted_sample
+
+
+def merge_parameter() -> common.Parameter:
+    return common.flag(
+        "MERGE_STRATA",
+        tr("Merge small strata"),
+        tr("Joins a stratum with fewer than two labelled PSUs to its neighbour in the list."),
+    )
+
+
+def weight_parameter() -> common.Parameter:
+    return common.field(
+        "WEIGHT_FIELD",
+        tr("Weight field"),
+        tr(
+            "The units that each row stands for, in a sample without population counts. If empty, "
+            "'weight'."
+        ),
+    )
+
+
+def sample_parameters() -> list[common.Parameter]:
+    """The parameters that `read_sample` and `read_labels` need, besides `INPUT`."""
+    return common.advanced(
+        common.label_unit(),
+        common.reweight(),
+        merge_parameter(),
+        common.field(
+            "STRATUM_FIELD",
+            tr("Stratum field"),
+            tr("If empty, 'stratum'. Without it there is one stratum."),
+        ),
+        common.field(
+            "PSU_FIELD", tr("PSU field"), tr("If empty, 'psu_id'. Without it each row is a PSU.")
+        ),
+        common.field(
+            "POP_PSUS_FIELD",
+            tr("Field with the PSUs in the stratum"),
+            tr("The count in the frame, not in the sample. If empty, 'pop_psus'."),
+        ),
+        common.field(
+            "POP_SSUS_FIELD",
+            tr("Field with the SSUs in the PSU"),
+            tr("If empty, 'pop_ssus'. Without it a PSU's rows are all the units it has."),
+        ),
+    )
+
+
+def design_fields(run: Run) -> DesignFields:
+    """The fields that the user has named. An algorithm need not offer them all."""
+    names = ("STRATUM_FIELD", "PSU_FIELD", "POP_PSUS_FIELD", "POP_SSUS_FIELD", "WEIGHT_FIELD")
+    return DesignFields(*(run.text(name) if run.given(name) else "" for name in names))
+
+
+def read_sample(run: Run, table: Table) -> Sample:
+    """A sample that states its population counts."""
+    return counted_sample(table, design_fields(run), run.flag("REWEIGHT"), run.warn)
+
+
+@dataclass(frozen=True)
+class Labels:
+    """One column of labels in hectares, with the design of the units that have one."""
+
+    field: str
+    hectares: np.ndarray
+    design: Design
+
+
+def read_labels(run: Run, sample: Sample, field: str) -> Labels:
+    """A column's labels. Missing ones are refused unless the run says to reweight."""
+    table, design = sample.table, sample.design
+    field = table.column(field).name
+    ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
+    unit = run.choice("LABEL_UNIT", common.label_units())
+    values = area_labels(table, field, unit, run.warn)
+    hectares = to_hectares(
+        table.name, field, values, unit, list(ids), sample.area_ha, sample.map_ha, run.warn
+    )
+    if sample.area_ha is not None:
+        hectares = np.where((sample.area_ha == 0) & np.isnan(hectares), 0.0, hectares)
+    missing = np.isnan(hectares)
+    if missing.any():
+        _report_missing(run, sample, field, missing)
+        design = design.reweighted(~missing)
+    if run.flag("MERGE_STRATA"):
+        design = merge_small_strata(design, run.warn)
+    design.require_estimable()
+    return Labels(field, hectares, design)
+
+
+def _report_missing(run: Run, sample: Sample, field: str, missing: np.ndarray) -> None:
+    design = sample.design
+    counts = np.bincount(design.unit_stratum[missing], minlength=len(design.strata))
+    found = tr(
+        "In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}): {strata}.",
+        name=sample.table.name,
+        count=missing.sum(),
+        total=len(missing),
+        field=field,
+        rows=sample.table.describe(np.flatnonzero(missing).tolist()),
+        strata=listing(
+            tr("{count:,} in stratum {name}", count=count, name=name)
+            for name, count in zip(design.strata, counts)
+            if count
+        ),
+    )
+    if not run.flag("REWEIGHT"):
+        advice = tr(
+            "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
+        )
+        raise SurveyError(f"{found} {advice}")
+    consequence = tr(
+        "They carry {share:.1%} of the weight. Labelled units stand in for them, which biases the "
+        "estimate if they differ, and the interval does not allow for that.",
+        share=design.weight[missing].sum() / design.weight.sum(),
+    )
+    run.warn(f"{found} {consequence}")
+
+
+def merge_small_strata(design: Design, warn: Warn) -> Design:
+    merged = design.with_small_strata_merged()
+    if len(merged.strata) < len(design.strata):
+        joined = [name for name in merged.strata if name not in design.strata]
+        warn(tr("Small strata were merged: {names}.", names=listing(joined)))
+    empty = [name for name, count in zip(design.strata, design.sampled_psus) if not count]
+    if empty:
+        warn(
+            tr(
+                "Stratum {names} has no labelled PSU. Its neighbour stands in for it, which can "
+                "bias the estimate by more than the interval shows.",
+                names=listing(empty),
+            )
+        )
+    return merged
+
+
+def warn_of_overfull_units(
+    table: Table, crops: Mapping[str, np.ndarray], area_ha: np.ndarray | None, warn: Warn
+) -> None:
+    """Warn where the hectares of several `crops` add up to more than their unit."""
+    if area_ha is None or len(crops) < 2:
+        return
+    together = np.nansum(list(crops.values()), axis=0)
+    over = together > area_ha * (1 + SLACK_SHARE) + np.minimum(SLACK_HA, 0.05 * area_ha) * len(
+        crops
+    )
+    if over.any():
+        warn(
+            tr(
+                "In '{name}', the crops {fields} add up to more than the unit's area in {count:,} "
+                "units ({rows}). The first has {found:g} ha in {area:g} ha. Correct the labels, "
+                "unless the land is cropped twice or one field includes another.",
+                name=table.name,
+                fields=listing(crops),
+                count=over.sum(),
+                rows=table.describe(np.flatnonzero(over).tolist()),
+                found=together[over][0],
+                area=area_ha[over][0],
+            )
+        )
+
+
+def frame_totals(run: Run) -> FrameTotals:
+    frame = run.table("FRAME", check_validity=False)
+    return FrameTotals(frame, frames.ground_areas(run, frame), frames.non_negative(frame, "map_ha"))
+
+
+def read_frame(run: Run, sample: Sample, uses_map: bool = True) -> FrameTotals:
+    """The run's `FRAME`, which must be the one that the sample was drawn from.
+
+    With `uses_map`, its `map_ha` and the sample's must also be from one map.
+    """
+    frame = frame_totals(run)
+    check_frame(sample, frame)
+    check_auxiliaries(sample, frame, uses_map, run.warn)
+    return frame

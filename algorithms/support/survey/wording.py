@@ -1,0 +1,56 @@
+"""How reports describe a sample: the same words for the plan and for the estimate."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ....engine.messages import tr
+from ....engine.sampling.stages import Selection, SsuSelection
+from ..display import styles
+from ..display.sketch import Marks
+from ..tables.table import Table
+from .frames import Groups
+
+
+def describe_selection(stored: str) -> str:
+    """A sample's `selection` column in plain words; empty for a method that is not ours."""
+    first, _, second = stored.partition("/")
+    psus = {
+        Selection.BALANCED.value: tr(
+            "In each stratum, PSUs were drawn at random with equal chances, spread evenly over the "
+            "ground."
+        ),
+        Selection.SIMPLE.value: tr("In each stratum, PSUs were drawn by simple random sampling."),
+        Selection.SYSTEMATIC.value: tr(
+            "In each stratum, PSUs were drawn at even steps through their ids, from a random start."
+        ),
+        Selection.PROPORTIONAL.value: tr(
+            "In each stratum, PSUs were drawn at random with chances in proportion to their size."
+        ),
+    }
+    ssus = {
+        SsuSelection.ORDERED.value: tr(
+            "In each PSU, the SSUs were listed by their mapped share and drawn at even steps, from "
+            "a random start."
+        ),
+        SsuSelection.SIMPLE.value: tr("In each PSU, SSUs were drawn by simple random sampling."),
+    }
+    return " ".join(filter(None, [psus.get(first), ssus.get(second)]))
+
+
+def describe_seed(seed: float | None) -> str:
+    if seed is None:
+        return tr("The sample does not record its seed.")
+    return tr("The sample was drawn with the seed {seed:.0f}.", seed=seed)
+
+
+def frame_marks(
+    frame: Table, strata: Groups, ranges: Sequence[str] = ()
+) -> tuple[Marks, dict[str, str]]:
+    """A frame coloured by stratum, and its legend."""
+    colours = styles.ramp(len(strata.names))
+    labels = [tr("Stratum {name}", name=name) for name in strata.names]
+    if ranges:
+        labels = [f"{label}: {span}" for label, span in zip(labels, ranges)]
+    fills = [colours[stratum] for stratum in strata.index.tolist()]
+    return Marks(frame.geometries or [], fills), dict(zip(labels, colours))

@@ -1,0 +1,1 @@
+"""Estimates for counties: direct, through zones, and from a model."""

@@ -1,0 +1,1 @@
+"""Multistage area frame sampling (MAFS), whose PSUs overlap scattered strata."""

@@ -1,0 +1,1 @@
+"""Choosing the stations of a monitoring network."""

@@ -1,0 +1,1 @@
+"""Choosing a design: sample sizes, unit sizes, and comparisons by simulation."""

@@ -1,0 +1,177 @@
+"""Repeating a survey on a map taken as the truth, with the real selectors and estimators."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..estimation.totals import Auxiliary, Estimate, Estimator, estimate_area
+from ..frame.tabulation import Areas
+from ..messages import Progress, no_progress
+from ..randomness import RandomStream
+from ..sampling.design import Design
+from ..sampling.stages import PsuSampler, Selection, SsuSelection, draw_ssus, order_ssus
+
+_BATCH_VALUES = 200_000
+"""About how many sample units a batch of replicates holds, which bounds the memory."""
+
+
+@dataclass(frozen=True)
+class Landscape:
+    """A frame whose true areas are known. Arrays of SSUs are in the order that draws count them."""
+
+    x: np.ndarray
+    y: np.ndarray
+    pop_ssus: np.ndarray
+    psus: np.ndarray
+    """Ground, mapped and true hectares, with shape (3, PSUs)."""
+    ssus: np.ndarray
+    """The same, with shape (3, PSUs, SSUs)."""
+
+    @classmethod
+    def of(
+        cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray, all_ssus: bool = False
+    ) -> Landscape:
+        """From the SSUs of square PSUs in reading order.
+
+        Those without ground can be drawn only with `all_ssus`, and then count as zero.
+        """
+        drawable = (ssus.area_ha > 0) | all_ssus
+        order = order_ssus(ssus.share, drawable)
+        layers = (ssus.area_ha, ssus.map_ha, true_ha * (ssus.area_ha > 0))
+        ordered = np.array([np.take_along_axis(layer, order, axis=1) for layer in layers])
+        return cls(x, y, drawable.sum(axis=1), ordered.sum(axis=2), ordered)
+
+    @classmethod
+    def of_psus(cls, x: np.ndarray, y: np.ndarray, psus: Areas, true_ha: np.ndarray) -> Landscape:
+        """From units of any shape that are labelled whole."""
+        layers = np.array([psus.area_ha, psus.map_ha, true_ha], dtype=float)
+        return cls(x, y, np.ones(len(x), dtype=int), layers, layers[..., None])
+
+    def whole(self) -> Landscape:
+        """The same PSUs, without their SSUs."""
+        return self.of_psus(self.x, self.y, Areas(*self.psus[:2]), self.psus[2])
+
+    @property
+    def truth(self) -> float:
+        return float(self.psus[2].sum())
+
+    @property
+    def repeats_map(self) -> bool:
+        """Whether the truth is the map itself, which the map then predicts without error."""
+        return bool(np.abs(self.ssus[2] - self.ssus[1]).sum() <= 1e-6 * self.truth)
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """A way to draw and estimate. The defaults are the recommended design's."""
+
+    stratum: np.ndarray
+    sample_sizes: np.ndarray
+    ssus: int = 0
+    """The SSUs in each PSU, or 0 to label PSUs whole."""
+    selection: Selection = Selection.BALANCED
+    ssu_selection: SsuSelection = SsuSelection.ORDERED
+    estimator: Estimator = Estimator.REGRESSION
+
+    @property
+    def values(self) -> int:
+        """About how many values one replicate holds, which sets its time and memory."""
+        units = int(self.sample_sizes.sum()) * max(1, self.ssus)
+        return max(units, len(self.stratum)) if self.selection is Selection.PROPORTIONAL else units
+
+
+def repeat_survey(
+    landscape: Landscape,
+    scheme: Scheme,
+    replicates: int,
+    stream: RandomStream,
+    progress: Progress = no_progress,
+) -> Estimate:
+    """The estimates of many independent surveys, as arrays."""
+    batch = max(1, _BATCH_VALUES // scheme.values)
+    totals = landscape.psus[:2].sum(axis=1)
+    sampler = PsuSampler(
+        scheme.stratum,
+        scheme.sample_sizes,
+        scheme.selection,
+        x=landscape.x,
+        y=landscape.y,
+        measure=landscape.psus[1],
+    )
+    wanted = 1 if scheme.estimator is Estimator.EXPANSION else 3
+    layers = (landscape.ssus if scheme.ssus else landscape.psus).reshape(3, -1)[-wanted:]
+    shared = None
+    estimates = []
+    for done in range(0, replicates, batch):
+        progress(done / replicates)
+        psus = sampler.draw(stream, min(batch, replicates - done))
+        design, units = psus.design, psus.index
+        if scheme.ssus:
+            second = draw_ssus(
+                psus, landscape.pop_ssus[psus.index], scheme.ssus, stream, scheme.ssu_selection
+            )
+            design = second.design
+            # A spare place's -1 points at some other SSU, which the design does not observe.
+            units = units[:, design.unit_psu] * landscape.ssus.shape[-1] + second.position
+        elif scheme.selection is not Selection.PROPORTIONAL:
+            # Every replicate has the same weights, so they are worked out once.
+            design = shared = shared or _first_replicate(design)
+        *known, labels = layers.take(units, axis=1)
+        found = estimate_area(design, labels, scheme.estimator, *map(Auxiliary, known, totals))
+        estimates.append([found.value, found.standard_error, found.degrees_of_freedom])
+    return Estimate(*np.hstack(estimates))
+
+
+def _first_replicate(design: Design) -> Design:
+    return design.with_probabilities(design.psu_probability[0]).with_ssus(
+        design.pop_ssus[0], design.unit_psu, design.observed[0]
+    )
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A figure from a simulation, with its standard error over the replicates."""
+
+    value: float
+    error: float
+
+    @classmethod
+    def mean_of(cls, values: np.ndarray) -> Measure:
+        values = np.asarray(values, dtype=float)
+        values = values[np.isfinite(values)]
+        if len(values) < 2:
+            return cls(np.nan, np.nan)
+        return cls(float(values.mean()), float(values.std(ddof=1) / np.sqrt(len(values))))
+
+    def root(self) -> Measure:
+        value = float(np.sqrt(self.value))
+        return Measure(value, self.error / (2 * value) if value else 0.0)
+
+
+@dataclass(frozen=True)
+class Performance:
+    """How a scheme does. All but `standard_error` are shares."""
+
+    relative_error: Measure
+    """The mean of |estimate - truth| / truth."""
+    cv: Measure
+    standard_error: Measure
+    bias: Measure
+    rmse: Measure
+    coverage: Measure
+
+    @classmethod
+    def of(cls, estimates: Estimate, truth: float, confidence: float = 0.95) -> Performance:
+        error = estimates.value / truth - 1
+        lower, upper = estimates.interval(confidence)
+        slack = 1e-9 * truth
+        return cls(
+            relative_error=Measure.mean_of(np.abs(error)),
+            cv=Measure.mean_of(estimates.cv),
+            standard_error=Measure.mean_of(estimates.standard_error),
+            bias=Measure.mean_of(error),
+            rmse=Measure.mean_of(error**2).root(),
+            coverage=Measure.mean_of((lower <= truth + slack) & (truth - slack <= upper)),
+        )
