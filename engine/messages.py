@@ -11,6 +11,9 @@ Progress = Callable[[float], None]
 TaskRunner = Callable[[Callable[[Any], Any], Sequence[Any], Progress], Iterable[Any]]
 """Gives a function's result for each task, in order, wherever it runs them."""
 
+Warn = Callable[[str], None]
+"""Called with something that the user should know, and that does not stop the work."""
+
 _translate: Callable[[str], str] = str
 
 
@@ -48,6 +51,20 @@ def set_translator(translate: Callable[[str], str]) -> None:
 
 def tr(template: str, **values: object) -> str:
     """Translate `template`, then fill it in, so that users' own text is never translated."""
+    return _filled(template, values)
+
+
+class Text:
+    """A `tr` that waits until the text is shown, for words that are declared with a class."""
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self._template, self._values = template, values
+
+    def __str__(self) -> str:
+        return _filled(self._template, self._values)
+
+
+def _filled(template: str, values: dict[str, object]) -> str:
     text = _translate(template)
     return text.format(**values) if values else text
 

@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 from checkout import ROOT
 
 CONTEXT = "areaframe"
+MARKS = ("tr", "Text")
 
 
 def catalogues() -> list[Path]:
@@ -24,11 +25,11 @@ def shipped_code() -> list[Path]:
 
 
 def templates(files: Iterable[Path]) -> list[str]:
-    """The first argument of every `tr()` call, sorted, each once."""
+    """The first argument of every `tr()` and `Text()`, sorted, each once."""
     found = set()
     for path in files:
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if not isinstance(node, ast.Call) or ast.unparse(node.func).split(".")[-1] != "tr":
+            if not isinstance(node, ast.Call) or ast.unparse(node.func).split(".")[-1] not in MARKS:
                 continue
             first = node.args[0] if node.args else None
             if not (isinstance(first, ast.Constant) and isinstance(first.value, str)):

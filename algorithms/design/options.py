@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from ...engine.messages import SurveyError, tr
 from ..support.parameters import common
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 
 
 def numbers_within(
-    run: Run, name: str, low: float, high: float, whole: bool = False
+    job: Job, name: str, low: float, high: float, whole: bool = False
 ) -> list[float]:
     """A typed list, each number of which must lie from `low` to `high`."""
-    numbers = run.numbers(name)
+    numbers = job.numbers(name)
     for number in numbers:
-        values = {"label": run.label(name), "low": low, "high": high, "number": number}
+        values = {"label": job.label(name), "low": low, "high": high, "number": number}
         if whole and not (low <= number <= high and number == int(number)):
             raise SurveyError(
                 tr(

@@ -16,7 +16,7 @@ from ..support.maps.ground import Ground, RasterMap
 from ..support.maps.overlay import clip_cells
 from ..support.maps.rasters.crops import CropRaster, Values
 from ..support.parameters import common
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.survey.crop_map import no_overlap, open_raster
 
 MAX_GAP = 0.05
@@ -47,16 +47,16 @@ def second_map_parameters(name: str, label: str, description: str) -> list[commo
     ]
 
 
-def has_second_map(run: Run, name: str) -> bool:
-    return run.given(name) or run.given(f"{name}_CLASSES")
+def has_second_map(job: Job, name: str) -> bool:
+    return job.given(name) or job.given(f"{name}_CLASSES")
 
 
-def open_second_map(run: Run, name: str, first: Ground | None, classes: str = "") -> RasterMap:
+def open_second_map(job: Job, name: str, first: Ground | None, classes: str = "") -> RasterMap:
     """The raster `name`, or else the first map's, read for `classes` or those the run gives."""
-    classes = classes or run.text(f"{name}_CLASSES")
-    values = Values.CLASSES if classes else run.choice("VALUES", dict.fromkeys(Values, ""))
-    if run.given(name):
-        raster, crs = open_raster(run, name, run.integer(f"{name}_BAND"))
+    classes = classes or job.text(f"{name}_CLASSES")
+    values = Values.CLASSES if classes else job.choice("VALUES", dict.fromkeys(Values, ""))
+    if job.given(name):
+        raster, crs = open_raster(job, name, job.integer(f"{name}_BAND"))
     elif isinstance(first, RasterMap):
         raster, crs = first.crop.raster, first.crs
     else:
@@ -64,18 +64,18 @@ def open_second_map(run: Run, name: str, first: Ground | None, classes: str = ""
             tr(
                 "The classes '{classes}' need a raster to be read from. Give '{label}'.",
                 classes=classes,
-                label=run.label(name),
+                label=job.label(name),
             )
         )
-    codes = parse_classes(classes or run.text("CLASSES")) if values is Values.CLASSES else ()
-    return RasterMap(CropRaster(raster, codes, values, run.workers()), crs)
+    codes = parse_classes(classes or job.text("CLASSES")) if values is Values.CLASSES else ()
+    return RasterMap(CropRaster(raster, codes, values, job.workers()), crs)
 
 
 @dataclass(frozen=True)
 class Overlay:
     """A `second` map, counted in the pixels of a `first`."""
 
-    run: Run
+    job: Job
     first: Ground
     second: RasterMap
 
@@ -92,26 +92,26 @@ class Overlay:
         turned = first.turn and np.abs(sides - second.middle).max() > first.turn * (0.5 + 1e-9)
         if first.crs != second.crs or turned or skew > 1e-3 or min(across, down) <= 0:
             return lambda x_edges, y_edges: self._count_as_polygons(x_edges, y_edges, region)
-        count = second.counter(region, self.run.check)
+        count = second.counter(region, self.job.check)
         return lambda x, y: count(column[0] + across * x, row[0] + down * y) / (across * down)
 
     def _count_as_polygons(
         self, x_edges: np.ndarray, y_edges: np.ndarray, region: QgsGeometry | None
     ) -> np.ndarray:
-        first, second, run = self.first, self.second, self.run
+        first, second, job = self.first, self.second, self.job
         row, column = np.indices((len(y_edges) - 1, len(x_edges) - 1)).reshape(2, -1)
         boxes = [x_edges[column], y_edges[row], x_edges[column + 1], y_edges[row + 1]]
         cells = Cells.of_boxes(np.column_stack(boxes), first.affine)
         if region is not None:
-            clip_cells(cells, region, run.check)
-        shapes = reproject(cells, first.name, first.crs, second.crs, run.transforms)
-        seen = second.measure(shapes, run.check)
+            clip_cells(cells, region, job.check)
+        shapes = reproject(cells, first.name, first.crs, second.crs, job.transforms)
+        seen = second.measure(shapes, job.check)
         pixel_ha = first.scale.cell_pixel_ha(x_edges, y_edges)
         return np.reshape([seen.area_ha, seen.map_ha], (2, *pixel_ha.shape)) / pixel_ha
 
 
 def hectares_on(
-    run: Run, second: Ground, frame_name: str, area_ha: np.ndarray, seen: Areas, gaps: np.ndarray
+    job: Job, second: Ground, frame_name: str, area_ha: np.ndarray, seen: Areas, gaps: np.ndarray
 ) -> np.ndarray:
     """The share of the crop that a second map has `seen` in each unit, times the unit's area.
 
@@ -121,7 +121,7 @@ def hectares_on(
     missing = np.maximum(area_ha - seen.area_ha, 0).sum() / area_ha.sum()
     if not seen.area_ha[area_ha > 0].any():
         raise no_overlap(second.name, frame_name)
-    second.finish(run.check)
+    second.finish(job.check)
     lack = tr(
         "The map '{name}' has no data for {share:.1%} of the frame.",
         name=second.name,
@@ -132,7 +132,7 @@ def hectares_on(
             f"{lack} " + tr("Keep to the ground that both maps cover, with a boundary.")
         )
     if missing > 0.001:
-        run.warn(f"{lack} " + tr("The results say nothing new of that ground."))
+        job.warn(f"{lack} " + tr("The results say nothing new of that ground."))
     with_data = seen.area_ha > 0
     found = area_ha * seen.map_ha / np.where(with_data, seen.area_ha, 1)
     ratio = found.sum() / (gaps[with_data].sum() or np.inf)

@@ -20,7 +20,7 @@ from ..sample.stratified.sizes import Allocation, weights_for
 from ..support.maps.geometry import clean_polygons
 from ..support.maps.ground import Ground, RasterMap
 from ..support.parameters import common
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.survey import frames, psu_ground
 from ..support.survey.crop_map import has_map
 from ..support.survey.frames import Groups
@@ -95,38 +95,38 @@ class Study:
         return bool(self.landscape.ssus.shape[-1] > 1)
 
 
-def allocation_weights(run: Run, method: Allocation, frame: Table, strata: Groups) -> np.ndarray:
+def allocation_weights(job: Job, method: Allocation, frame: Table, strata: Groups) -> np.ndarray:
     """The weights by which 'Draw sample' shares a sample among these strata."""
     area_ha = frame.optional_numbers("area_ha")
     if method is Allocation.MAPPED_SHARE and area_ha is None:
         method = Allocation.PROPORTIONAL
-    return weights_for(run, method, frame, strata, area_ha, "map_ha")
+    return weights_for(job, method, frame, strata, area_ha, "map_ha")
 
 
-def read_study(run: Run, progress: Progress, other_crops: Sequence[str] = ()) -> Study:
+def read_study(job: Job, progress: Progress, other_crops: Sequence[str] = ()) -> Study:
     """The study that a run's `study_parameters` describe. `other_crops` are lists of classes."""
-    if run.given("FRAME"):
-        return _on_frame(run, read_own_frame(run), None, other_crops, progress)
+    if job.given("FRAME"):
+        return _on_frame(job, read_own_frame(job), None, other_crops, progress)
     for name in ("PLAN_FIELD", "TRUTH_FIELD", "FRAME_STRATUM_FIELD"):
-        if run.given(name):
-            raise SurveyError(tr("'{label}' needs a frame. Give one.", label=run.label(name)))
-    if not has_map(run):
+        if job.given(name):
+            raise SurveyError(tr("'{label}' needs a frame. Give one.", label=job.label(name)))
+    if not has_map(job):
         raise SurveyError(tr("Give a map with the classes of the crop, or a frame."))
-    if run.choice("SHAPE", dict.fromkeys(Shape, "")) is Shape.SQUARES:
-        return _on_grid(run, other_crops, progress)
-    built = build_frame(run, stage(progress, 0, 0.5))
-    return _on_frame(run, built.psus, built.crop_map, other_crops, stage(progress, 0.5, 1))
+    if job.choice("SHAPE", dict.fromkeys(Shape, "")) is Shape.SQUARES:
+        return _on_grid(job, other_crops, progress)
+    built = build_frame(job, stage(progress, 0, 0.5))
+    return _on_frame(job, built.psus, built.crop_map, other_crops, stage(progress, 0.5, 1))
 
 
-def read_own_frame(run: Run) -> Table:
+def read_own_frame(job: Job) -> Table:
     """The run's `FRAME` in the order of draws, with its planning field as `map_ha`."""
-    if run.given("BOUNDARY"):
+    if job.given("BOUNDARY"):
         raise SurveyError(tr("A frame is used as it is. Give a frame or a boundary, not both."))
-    frame = frames.in_id_order(run, run.table("FRAME"), "")
-    field = frame.column(run.text("PLAN_FIELD")).name if run.given("PLAN_FIELD") else "map_ha"
-    mapped, area = frames.non_negative(frame, field), frames.ground_areas(run, frame)
+    frame = frames.in_id_order(job, job.table("FRAME"), "")
+    field = frame.column(job.text("PLAN_FIELD")).name if job.given("PLAN_FIELD") else "map_ha"
+    mapped, area = frames.non_negative(frame, field), frames.ground_areas(job, frame)
     if mapped is None:
-        if not (run.given("TRUTH_FIELD") or run.given("TRUTH")):
+        if not (job.given("TRUTH_FIELD") or job.given("TRUTH")):
             raise SurveyError(
                 tr(
                     "The frame '{name}' has no areas of the crop in '{field}'. Name its planning "
@@ -138,7 +138,7 @@ def read_own_frame(run: Run) -> Table:
         mapped = np.zeros(len(frame))
     if field.lower() != "map_ha":
         frame = frame.without(*frames.GRID_COLUMNS)
-        run.warn(
+        job.warn(
             tr(
                 "With the planning field '{field}', PSUs are labelled whole. To use that field in "
                 "a ratio or regression estimate, name it map_ha before you draw.",
@@ -161,25 +161,25 @@ def whole_ssus(frame: Table) -> int:
 
 
 def _truth_maps(
-    run: Run, first: Ground | None, other_crops: Sequence[str]
+    job: Job, first: Ground | None, other_crops: Sequence[str]
 ) -> dict[str, RasterMap | None]:
     """Each crop's name and its true map, which is None where that is the planning map."""
-    name = run.text("TRUTH_CLASSES") or run.text("CLASSES") or "map_ha"
+    name = job.text("TRUTH_CLASSES") or job.text("CLASSES") or "map_ha"
     if len({name, *other_crops}) <= len(other_crops):
         raise SurveyError(tr("A crop is listed twice. List each once."))
-    main = open_second_map(run, "TRUTH", first) if has_second_map(run, "TRUTH") else None
-    others = {crop: open_second_map(run, "TRUTH", first, crop) for crop in other_crops}
+    main = open_second_map(job, "TRUTH", first) if has_second_map(job, "TRUTH") else None
+    others = {crop: open_second_map(job, "TRUTH", first, crop) for crop in other_crops}
     return {name: main, **others}
 
 
-def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
-    site, size = read_site(run), run.number("PSU_SIZE")
+def _on_grid(job: Job, other_crops: Sequence[str], progress: Progress) -> Study:
+    site, size = read_site(job), job.number("PSU_SIZE")
     first = site.crop_map
     grid = lay_grid(first.scale, site.extent, size)
-    across = ssus_across(size, run.number("SSU_SIZE"))
+    across = ssus_across(size, job.number("SSU_SIZE"))
     grid.require_at_most(across**2, MAX_SSUS, size)
-    truths = _truth_maps(run, first, other_crops)
-    seconds = [Overlay(run, first, second) for second in truths.values() if second]
+    truths = _truth_maps(job, first, other_crops)
+    seconds = [Overlay(job, first, second) for second in truths.values() if second]
     tabulators = [
         partial(first.tabulate, site.region),
         *(partial(tabulate, second.counter(site.region), first.scale) for second in seconds),
@@ -190,14 +190,14 @@ def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
         for count, a, b in zip(tabulators, steps, steps[1:])
     )
     frame = next(tabulated)
-    first.finish(run.check)
+    first.finish(job.check)
     table = Table.of(
         tr("Frame"),
         area_ha=frame.areas.area_ha,
         map_ha=frame.areas.map_ha,
         map_pct=np.round(100 * frame.areas.share, 6),
     )
-    account_for_area(run, site, table)
+    account_for_area(job, site, table)
     ssus, ids = cast(Areas, frame.ssus), grid.cell_id(frame.row, frame.column)
     boxes = grid.boxes(frame.row, frame.column)
     x, y = first.affine.to_map(boxes[:, ::2].mean(axis=1), boxes[:, 1::2].mean(axis=1))
@@ -212,27 +212,27 @@ def _on_grid(run: Run, other_crops: Sequence[str], progress: Progress) -> Study:
             if other.ssus is not None:
                 seen[:, here] = other.ssus.area_ha[there], other.ssus.map_ha[there]
             gaps = ssus.map_ha * (not crops)
-            true_ha = hectares_on(run, second, first.name, ssus.area_ha, Areas(*seen), gaps)
-        crops[name] = Landscape.of(x, y, ssus, true_ha, run.flag("ALL_SSUS"))
+            true_ha = hectares_on(job, second, first.name, ssus.area_ha, Areas(*seen), gaps)
+        crops[name] = Landscape.of(x, y, ssus, true_ha, job.flag("ALL_SSUS"))
     return Study(table, crops, across**2)
 
 
 def _on_frame(
-    run: Run, frame: Table, first: Ground | None, other_crops: Sequence[str], progress: Progress
+    job: Job, frame: Table, first: Ground | None, other_crops: Sequence[str], progress: Progress
 ) -> Study:
     x, y = frames.places(frame)
     mapped, area = frame.numbers("map_ha"), frame.optional_numbers("area_ha")
     psus = Areas(np.zeros(len(frame)) if area is None else area, mapped)
-    if run.given("TRUTH_FIELD"):
-        if has_second_map(run, "TRUTH") or other_crops:
+    if job.given("TRUTH_FIELD"):
+        if has_second_map(job, "TRUTH") or other_crops:
             raise SurveyError(tr("Give the true areas as fields or as a map's classes, not both."))
         crops = {
             name: Landscape.of_psus(x, y, psus, _true_field(frame, name))
-            for name in run.fields("TRUTH_FIELD")
+            for name in job.fields("TRUTH_FIELD")
         }
         return Study(frame, crops, whole_ssus(frame))
-    first = first or psu_ground.frames_map(run, frame)
-    truths = _truth_maps(run, first, other_crops)
+    first = first or psu_ground.frames_map(job, frame)
+    truths = _truth_maps(job, first, other_crops)
     if has_ssus(frame):
         if first is None:
             raise SurveyError(
@@ -242,7 +242,7 @@ def _on_frame(
                     name=frame.name,
                 )
             )
-        return Study(frame, _with_ssus(run, frame, first, truths, progress), whole_ssus(frame))
+        return Study(frame, _with_ssus(job, frame, first, truths, progress), whole_ssus(frame))
     crops = {}
     for name, second in truths.items():
         true_ha = mapped
@@ -255,9 +255,9 @@ def _on_frame(
                     )
                 )
             seen = second.measure(
-                clean_polygons(frame, second.crs, run.transforms, run.warn), progress
+                clean_polygons(frame, second.crs, job.transforms, job.warn), progress
             )
-            true_ha = hectares_on(run, second, frame.name, psus.area_ha, seen, mapped * (not crops))
+            true_ha = hectares_on(job, second, frame.name, psus.area_ha, seen, mapped * (not crops))
         crops[name] = Landscape.of_psus(x, y, psus, true_ha)
     return Study(frame, crops, whole_ssus(frame))
 
@@ -268,7 +268,7 @@ def _true_field(frame: Table, name: str) -> np.ndarray:
 
 
 def _with_ssus(
-    run: Run, frame: Table, first: Ground, truths: dict[str, RasterMap | None], progress: Progress
+    job: Job, frame: Table, first: Ground, truths: dict[str, RasterMap | None], progress: Progress
 ) -> dict[str, Landscape]:
     """A frame's SSUs as 'Draw sample' lists them, with each crop's true areas."""
     across = int(frame.numbers("ssu_side").max())
@@ -280,7 +280,7 @@ def _with_ssus(
                 limit=MAX_SSUS,
             )
         )
-    polygons = clean_polygons(frame, first.crs, run.transforms, run.warn)
+    polygons = clean_polygons(frame, first.crs, job.transforms, job.warn)
     lists = psu_ground.tabulate_psus(frame, polygons, first, True, stage(progress, 0, 0.5))
     known = np.zeros((2, len(frame), across**2))
     for row, listed in enumerate(lists):
@@ -291,10 +291,10 @@ def _with_ssus(
     for name, second in truths.items():
         true_ha = ssus.map_ha
         if second is not None:
-            overlay = Overlay(run, first, second)
+            overlay = Overlay(job, first, second)
             seen = _seen_in_ssus(overlay, frame, polygons, across, stage(progress, 0.5, 1))
             true_ha = hectares_on(
-                run, second, frame.name, ssus.area_ha, seen, true_ha * (not crops)
+                job, second, frame.name, ssus.area_ha, seen, true_ha * (not crops)
             )
         crops[name] = Landscape.of(x, y, ssus, true_ha, all_ssus)
     return crops

@@ -12,7 +12,7 @@ from ...engine.estimation.totals import Auxiliary, Estimate, Estimator
 from ...engine.messages import SurveyError, tr
 from ...engine.sampling.stages import Selection
 from ..support.parameters import common
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.survey.frame_checks import FrameTotals
 from ..support.survey.sample_design import Sample
 from ..support.survey.samples import Labels
@@ -49,19 +49,19 @@ class Total:
     upper: float
 
 
-def region_total(run: Run, sample: Sample, labels: Labels, frame: FrameTotals | None) -> Total:
-    method, estimate = _estimate(run, sample, labels, frame)
+def region_total(job: Job, sample: Sample, labels: Labels, frame: FrameTotals | None) -> Total:
+    method, estimate = _estimate(job, sample, labels, frame)
     ground = sample.stated("frame_ha") or np.inf
     if frame is not None and frame.area_ha is not None:
         ground = frame.area_ha.sum()
     # An estimate can pass the frame's area by chance, and its interval must still hold it.
     limits = (min(0, estimate.value), max(ground, estimate.value))
-    lower, upper = estimate.interval(run.number("CONFIDENCE") / 100, limits)
+    lower, upper = estimate.interval(job.number("CONFIDENCE") / 100, limits)
     if np.isfinite(ground) and not (labels.design.is_census or (labels.hectares > 0).any()):
-        upper = ground * unseen_share(labels.design, run.number("CONFIDENCE") / 100)
-    _warn_if_weak(run, labels, estimate, ground)
+        upper = ground * unseen_share(labels.design, job.number("CONFIDENCE") / 100)
+    _warn_if_weak(job, labels, estimate, ground)
     if sample.selection.partition("/")[0] == Selection.SYSTEMATIC:
-        run.warn(
+        job.warn(
             tr(
                 "The PSUs were drawn systematically, which gives no sure measure of error. If the "
                 "step fell in with a pattern of the crop, the interval is too narrow."
@@ -71,9 +71,9 @@ def region_total(run: Run, sample: Sample, labels: Labels, frame: FrameTotals | 
 
 
 def _estimate(
-    run: Run, sample: Sample, labels: Labels, frame: FrameTotals | None
+    job: Job, sample: Sample, labels: Labels, frame: FrameTotals | None
 ) -> tuple[Estimator, Estimate]:
-    method = run.choice("ESTIMATOR", estimators()) or (
+    method = job.choice("ESTIMATOR", estimators()) or (
         Estimator.EXPANSION if frame is None else Estimator.REGRESSION
     )
     area = mapped = None
@@ -96,7 +96,7 @@ def _estimate(
             ("area_ha", "map_ha"), totals.usable_auxiliaries(labels.design, columns)
         ):
             if not used:
-                run.warn(
+                job.warn(
                     tr(
                         "The regression for '{field}' leaves out {column}: it is missing, or tells "
                         "nothing in this sample.",
@@ -113,8 +113,8 @@ def auxiliary_of(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> A
     return Auxiliary(in_sample, float(in_frame.sum()))
 
 
-def warn_of_no_error(run: Run, field: str) -> None:
-    run.warn(
+def warn_of_no_error(job: Job, field: str) -> None:
+    job.warn(
         tr(
             "The sample shows no error for '{field}'. If the labels were read from the planning "
             "map, the estimate only repeats that map.",
@@ -123,13 +123,13 @@ def warn_of_no_error(run: Run, field: str) -> None:
     )
 
 
-def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -> None:
+def _warn_if_weak(job: Job, labels: Labels, estimate: Estimate, ground: float) -> None:
     design = labels.design
     if design.is_census:
         return
     holding = np.count_nonzero(design.psu_sums(design.observed & (labels.hectares > 0)))
     if not holding:
-        run.warn(
+        job.warn(
             tr(
                 "Every label in '{field}' is zero. The crop may be too rare for this sample to "
                 "meet: the error of zero does not show that there is none.",
@@ -137,9 +137,9 @@ def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -
             )
         )
     elif estimate.standard_error <= 1e-5 * abs(estimate.value):
-        warn_of_no_error(run, labels.field)
+        warn_of_no_error(job, labels.field)
     elif holding < FEW_PSUS:
-        run.warn(
+        job.warn(
             tr(
                 "Only {count} sampled PSUs hold any '{field}'. With so few, the interval can miss "
                 "more often than it says, mostly by being too low.",
@@ -148,7 +148,7 @@ def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -
             )
         )
     if not 0 <= estimate.value <= ground * (1 + 1e-9):
-        run.warn(
+        job.warn(
             tr(
                 "The estimate for '{field}' is below zero or above the frame's area, which can "
                 "happen by chance in a small sample.",
@@ -156,4 +156,4 @@ def _warn_if_weak(run: Run, labels: Labels, estimate: Estimate, ground: float) -
             )
         )
     if ((design.sampled_ssus == 1) & (design.pop_ssus > 1)).any():
-        run.log(tr("Some PSUs have one labelled SSU, so the error is estimated on the safe side."))
+        job.log(tr("Some PSUs have one labelled SSU, so the error is estimated on the safe side."))

@@ -10,15 +10,15 @@ import numpy as np
 
 from ...engine.frame.grid import Grid, hexagons, lay_grid, ssus_across
 from ...engine.frame.tabulation import Areas, Frame, ssu_boxes, ssu_id
-from ...engine.messages import Progress, SurveyError, stage, tr
+from ...engine.messages import Progress, SurveyError, Text, stage, tr
 from ..support.display import styles
 from ..support.maps.geometry import Cells
 from ..support.maps.ground import Ground, PolygonMap
 from ..support.maps.overlay import clip_cells
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.survey.crop_map import map_parameters
 from ..support.survey.frames import cell_texts
 from ..support.tables import compat
@@ -77,16 +77,12 @@ def frame_parameters(ssu_size: float | None) -> list[common.Parameter]:
 class BuildFrame(SurveyAlgorithm):
     ID = "buildframe"
     GROUP = Group.FRAME
-
-    def displayName(self) -> str:
-        return tr("Build frame")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its "
-            "ground area and its mapped area of the crop, in hectares. PSUs at the edge keep the "
-            "area they have inside. Give an SSU size to prepare a two-stage survey."
-        )
+    TITLE = Text("Build frame")
+    HELP = Text(
+        "Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its "
+        "ground area and its mapped area of the crop, in hectares. PSUs at the edge keep the "
+        "area they have inside. Give an SSU size to prepare a two-stage survey."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -107,8 +103,8 @@ class BuildFrame(SurveyAlgorithm):
             "MAPPED": tr("Mapped area (ha)"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        built = build_frame(run, run.progress(0, 0.9), outputs.wanted("OUTPUT_SSU"))
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        built = build_frame(job, job.progress(0, 0.9), outputs.wanted("OUTPUT_SSU"))
         outputs.layer("OUTPUT", built.psus, styles.mapped_share)
         if built.ssus is not None:
             outputs.layer("OUTPUT_SSU", built.ssus, styles.mapped_share)
@@ -126,16 +122,16 @@ class BuiltFrame:
     ssus: Table | None
 
 
-def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltFrame:
+def build_frame(job: Job, progress: Progress, with_ssus: bool = False) -> BuiltFrame:
     """The frame that a run's `frame_parameters` describe."""
-    size = run.number("PSU_SIZE")
-    squares = run.choice("SHAPE", _shapes()) is Shape.SQUARES
-    site = read_site(run)
+    size = job.number("PSU_SIZE")
+    squares = job.choice("SHAPE", _shapes()) is Shape.SQUARES
+    site = read_site(job)
     crop_map = site.crop_map
     # Laid once without SSUs, so that a size typed in kilometres is refused as that.
     grid = lay_grid(crop_map.scale, site.extent, size, bands=squares)
-    ssu_size = run.number("SSU_SIZE")
-    if not run.given("SSU_SIZE") and (not squares or size < ssu_size):
+    ssu_size = job.number("SSU_SIZE")
+    if not job.given("SSU_SIZE") and (not squares or size < ssu_size):
         ssu_size = 0
     across = ssus_across(size, ssu_size)
     if not squares and across > 1:
@@ -144,7 +140,7 @@ def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltF
         raise SurveyError(tr("An SSU layer needs an SSU size below the PSU size."))
     grid.require_at_most(across**2, MAX_WRITTEN_SSUS if with_ssus else None, size)
     if grid.widths.max() < 1 and not isinstance(crop_map, PolygonMap):
-        run.warn(
+        job.warn(
             tr(
                 "PSUs of {size:g} m are smaller than the map's pixels. Sizes are in metres.",
                 size=size,
@@ -157,7 +153,7 @@ def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltF
             site.region,
             grid,
             across,
-            all_ssus=run.flag("ALL_SSUS"),
+            all_ssus=job.flag("ALL_SSUS"),
             keep_ssus=with_ssus,
             progress=stage(progress, 0, 0.8),
         )
@@ -167,8 +163,8 @@ def build_frame(run: Run, progress: Progress, with_ssus: bool = False) -> BuiltF
     else:
         grid.require_at_most(1, MAX_HEXAGONS, size)
         psus = _hexagon_psus(site, grid, progress)
-    crop_map.finish(run.check)
-    account_for_area(run, site, psus)
+    crop_map.finish(job.check)
+    account_for_area(job, site, psus)
     return BuiltFrame(crop_map, psus, ssus)
 
 

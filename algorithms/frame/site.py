@@ -9,7 +9,7 @@ from qgis.core import QgsGeometry
 from ...engine.frame.coverage import Window
 from ...engine.messages import SurveyError, tr
 from ..support.maps.ground import Ground, PolygonMap
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.survey.crop_map import no_overlap, open_map, read_region
 from ..support.tables.table import Table
 
@@ -24,13 +24,13 @@ class Site:
     boundary_name: str | None
 
 
-def read_site(run: Run) -> Site:
-    boundary = run.table("BOUNDARY") if run.given("BOUNDARY") else None
-    crop_map = open_map(run, *([boundary] if boundary else []))
+def read_site(job: Job) -> Site:
+    boundary = job.table("BOUNDARY") if job.given("BOUNDARY") else None
+    crop_map = open_map(job, *([boundary] if boundary else []))
     if boundary is None:
         if not (isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land):
             return Site(crop_map, crop_map.once_round(), crop_map.extent, None)
-        run.warn(
+        job.warn(
             tr(
                 "With no boundary, the frame is the rectangle around '{name}'. The estimate "
                 "leaves out any crop beyond it.",
@@ -38,7 +38,7 @@ def read_site(run: Run) -> Site:
             )
         )
         return Site(crop_map, crop_map.surroundings(), crop_map.extent, None)
-    region = read_region(run, boundary, crop_map)
+    region = read_region(job, boundary, crop_map)
     extent = crop_map.window_around(region)
     if isinstance(crop_map, PolygonMap) and not region.intersects(crop_map.rectangle):
         extent = None
@@ -47,7 +47,7 @@ def read_site(run: Run) -> Site:
     return Site(crop_map, region, extent, boundary.name)
 
 
-def account_for_area(run: Run, site: Site, psus: Table) -> None:
+def account_for_area(job: Job, site: Site, psus: Table) -> None:
     """Say how much ground the frame holds, and how much it leaves out."""
     crop_map, extent = site.crop_map, site.crop_map.extent
     if not len(psus):
@@ -57,7 +57,7 @@ def account_for_area(run: Run, site: Site, psus: Table) -> None:
     area, mapped = psus.numbers("area_ha").sum(), psus.numbers("map_ha").sum()
     whole = crop_map.box(extent.left, extent.top, extent.right, extent.bottom)
     asked = crop_map.hectares([whole if site.region is None else site.region]).item()
-    run.log(
+    job.log(
         tr(
             "The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped "
             "as the crop. Left out as nodata: {left:,.1f} ha.",
@@ -68,7 +68,7 @@ def account_for_area(run: Run, site: Site, psus: Table) -> None:
         )
     )
     if site.boundary_name and asked - area > 0.001 * asked:
-        run.warn(
+        job.warn(
             tr(
                 "The map '{name}' has no data for {left:,.0f} ha of the boundary ({share:.1%}). "
                 "That ground is not in the frame, and no estimate will include it.",
@@ -78,6 +78,6 @@ def account_for_area(run: Run, site: Site, psus: Table) -> None:
             )
         )
     if not mapped:
-        run.warn(
+        job.warn(
             tr("The map '{name}' shows none of the crop inside the frame.", name=crop_map.name)
         )

@@ -8,13 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.messages import tr
+from ...engine.messages import Text, tr
 from ...engine.sampling import strata as boundaries
 from ..support.display import styles
-from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import VectorInput
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs, Style
-from ..support.running.run import Run
 from ..support.tables import compat
 from ..support.tables.table import Table
 
@@ -28,73 +30,70 @@ def boundary_methods() -> dict[Callable[..., boundaries.Strata], str]:
     }
 
 
-def strata_parameters() -> list[common.Parameter]:
-    return [
-        common.integer(
-            "STRATA",
-            tr("Number of strata"),
-            tr("Four to six usually give most of the gain."),
-            4,
-            1,
-            boundaries.MAX_STRATA,
-        ),
-        common.choice(
-            "METHOD",
-            tr("Stratum boundaries"),
-            tr("How the boundaries are set. Equal values always share a stratum."),
-            boundary_methods(),
-        ),
-        *common.advanced(
-            common.number(
-                "BIN_WIDTH",
-                tr("Bin width for cumulative √f"),
-                tr("If empty, 5 points for a percentage, and finer where that is too coarse."),
-                None,
-            )
-        ),
-    ]
+@dataclass(frozen=True)
+class StrataOptions:
+    count: int = ask.integer(
+        "STRATA",
+        Text("Number of strata"),
+        Text("Four to six usually give most of the gain."),
+        4,
+        1,
+        boundaries.MAX_STRATA,
+    )
+    method: Callable[..., boundaries.Strata] = ask.choice(
+        "METHOD",
+        Text("Stratum boundaries"),
+        Text("How the boundaries are set. Equal values always share a stratum."),
+        boundary_methods,
+    )
+    bin_width: float | None = ask.advanced.number(
+        "BIN_WIDTH",
+        Text("Bin width for cumulative √f"),
+        Text("If empty, 5 points for a percentage, and finer where that is too coarse."),
+        None,
+    )
+
+
+@dataclass(frozen=True)
+class Settings:
+    frame: VectorInput = ask.source(
+        "INPUT", Text("Frame"), Text("The units to stratify."), compat.TABLE
+    )
+    field: str = ask.field(
+        "FIELD",
+        Text("Field to stratify on"),
+        Text("A number that every unit has, and that goes with the crop's area."),
+        default="map_pct",
+    )
+    strata: StrataOptions = ask.group(StrataOptions)
+    output: Destination = ask.sink(
+        "OUTPUT",
+        Text("Stratified frame"),
+        Text("The frame with its strata."),
+        compat.ANY_GEOMETRY,
+        optional=False,
+    )
+    summary: Destination = ask.sink(
+        "OUTPUT_STRATA", Text("Strata"), Text("A row for each stratum."), compat.TABLE
+    )
 
 
 class Stratify(SurveyAlgorithm):
     ID = "stratify"
     GROUP = Group.FRAME
+    TITLE = Text("Stratify frame")
+    HELP = Text(
+        "Groups a frame's units into strata of similar value, by default their mapped share "
+        "of the crop. Strata are numbered from 1, lowest values first, in a column 'stratum'."
+    )
+    SETTINGS = Settings
+    FIGURES = {"STRATA_COUNT": Text("Strata made")}
 
-    def displayName(self) -> str:
-        return tr("Stratify frame")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Groups a frame's units into strata of similar value, by default their mapped share "
-            "of the crop. Strata are numbered from 1, lowest values first, in a column 'stratum'."
-        )
-
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source("INPUT", tr("Frame"), tr("The units to stratify."), [compat.TABLE]),
-            common.field(
-                "FIELD",
-                tr("Field to stratify on"),
-                tr("A number that every unit has, and that goes with the crop's area."),
-                default="map_pct",
-            ),
-            *strata_parameters(),
-            common.sink(
-                "OUTPUT",
-                tr("Stratified frame"),
-                tr("The frame with its strata."),
-                compat.ANY_GEOMETRY,
-                optional=False,
-            ),
-            common.sink("OUTPUT_STRATA", tr("Strata"), tr("A row for each stratum."), compat.TABLE),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {"STRATA_COUNT": tr("Strata made")}
-
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        stratified = stratify(run, run.table("INPUT", check_validity=False), run.text("FIELD"))
-        outputs.layer("OUTPUT", stratified.frame, stratified.style)
-        outputs.layer("OUTPUT_STRATA", stratified.summary)
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        frame = settings.frame.read(job, check_validity=False)
+        stratified = stratify(frame, settings.field, settings.strata, job)
+        outputs.layer(settings.output, stratified.frame, stratified.style)
+        outputs.layer(settings.summary, stratified.summary)
         return {"STRATA_COUNT": len(stratified.summary)}
 
 
@@ -111,16 +110,15 @@ class Stratified:
         return styles.categories("stratum", labels)
 
 
-def stratify(run: Run, frame: Table, field: str) -> Stratified:
-    """Stratify as a run's `strata_parameters` say."""
-    values, count = frame.numbers(field), run.integer("STRATA")
-    method = run.choice("METHOD", boundary_methods())
-    if method is boundaries.cumulative_sqrt_frequency and run.given("BIN_WIDTH"):
-        strata = method(values, count, run.number("BIN_WIDTH"))
+def stratify(frame: Table, field: str, options: StrataOptions, job: Job) -> Stratified:
+    values, count = frame.numbers(field), options.count
+    method = options.method
+    if method is boundaries.cumulative_sqrt_frequency and options.bin_width is not None:
+        strata = method(values, count, options.bin_width)
     else:
         strata = method(values, count)
     if strata.count < count:
-        run.warn(
+        job.warn(
             tr(
                 "There are fewer strata than asked for: {made}, not {asked}. The field '{field}' "
                 "has {distinct:,} distinct values, and this method finds no more groups in them.",
@@ -151,6 +149,6 @@ def stratify(run: Run, frame: Table, field: str) -> Stratified:
     sign = "%" if field.lower() == "map_pct" else ""
     ranges = [f"{low:.4g}\u2013{high:.4g}{sign}" for low, high in zip(edges, edges[1:])]
     for number, (span, size) in enumerate(zip(ranges, strata.sizes), 1):
-        run.log(tr("Stratum {name} ({span}): {size:,} PSUs", name=number, span=span, size=size))
-    frame = frame.making_room(["stratum"], run.warn).with_columns(stratum=strata.index + 1)
+        job.log(tr("Stratum {name} ({span}): {size:,} PSUs", name=number, span=span, size=size))
+    frame = frame.making_room(["stratum"], job.warn).with_columns(stratum=strata.index + 1)
     return Stratified(frame, summary, ranges)

@@ -9,15 +9,15 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
 
 from ...engine.frame.ground import M2_PER_HA
 from ...engine.labels.dots import MAX_DOTS, lay_dots
-from ...engine.messages import SurveyError, tr
+from ...engine.messages import SurveyError, Text, tr
 from ...engine.randomness import RandomStream
 from ..support.display import styles
 from ..support.maps.geometry import clean_polygons, outline_of
 from ..support.maps.ground import Ground
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.survey import frames
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
@@ -28,17 +28,13 @@ _DENSE_WEIGHT = 5
 class DotGrid(SurveyAlgorithm):
     ID = "dotgrid"
     GROUP = Group.LABEL
-
-    def displayName(self) -> str:
-        return tr("Lay dot grid")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Lays a square grid of dots with a random origin over each unit of a sample: SSUs, "
-            "whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the "
-            "crop "
-            "and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares."
-        )
+    TITLE = Text("Lay dot grid")
+    HELP = Text(
+        "Lays a square grid of dots with a random origin over each unit of a sample: SSUs, "
+        "whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the "
+        "crop "
+        "and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -75,19 +71,19 @@ class DotGrid(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return {"SEED": tr("Seed"), "UNITS": tr("Dots to label")}
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample = run.table("INPUT")
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample = job.table("INPUT")
         sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
-        polygons = clean_polygons(sample, sample.crs, run.transforms, run.warn)
+        polygons = clean_polygons(sample, sample.crs, job.transforms, job.warn)
         ground = Ground.under(sample.name, sample.crs, polygons)
         drawn_ha = ground.hectares(polygons)
         area_ha = frames.non_negative(sample, "area_ha")
         area_ha = drawn_ha if area_ha is None else area_ha
-        _warn_of_other_areas(run, sample, area_ha, drawn_ha)
-        _warn_if_dense(run, sample)
-        wanted = _wanted(run, drawn_ha) * (area_ha > 0) * (drawn_ha > 0)
-        seed = run.seed()
-        dots, counts = _lay(run, sample, polygons, ground, wanted, RandomStream(seed))
+        _warn_of_other_areas(job, sample, area_ha, drawn_ha)
+        _warn_if_dense(job, sample)
+        wanted = _wanted(job, drawn_ha) * (area_ha > 0) * (drawn_ha > 0)
+        seed = job.seed()
+        dots, counts = _lay(job, sample, polygons, ground, wanted, RandomStream(seed))
         unit = np.repeat(np.arange(len(sample)), counts)
         table = Table.of(
             tr("Dots"), unit_id=np.arange(1, len(unit) + 1), parent_id=sample.ids("unit_id")[unit]
@@ -103,7 +99,7 @@ class DotGrid(SurveyAlgorithm):
             n_dots=counts[unit],
         )
         outputs.layer("OUTPUT", table.with_geometries(dots, sample.crs, compat.POINT), _by_status)
-        run.log(tr("Laid {dots:,} dots in {units:,} units.", dots=len(unit), units=len(sample)))
+        job.log(tr("Laid {dots:,} dots in {units:,} units.", dots=len(unit), units=len(sample)))
         return {"SEED": seed, "UNITS": len(unit)}
 
 
@@ -115,11 +111,11 @@ def _by_status(layer: QgsVectorLayer) -> None:
 
 
 def _warn_of_other_areas(
-    run: Run, sample: Table, area_ha: np.ndarray, drawn_ha: np.ndarray
+    job: Job, sample: Table, area_ha: np.ndarray, drawn_ha: np.ndarray
 ) -> None:
     apart = (area_ha > 0) & (np.abs(area_ha - drawn_ha) > 0.01 * area_ha + 1e-3)
     if apart.any():
-        run.warn(
+        job.warn(
             tr(
                 "In {count:,} units the polygon is larger or smaller than area_ha ({rows}). The "
                 "dots cover the polygon, and their share will be applied to area_ha.",
@@ -129,11 +125,11 @@ def _warn_of_other_areas(
         )
 
 
-def _warn_if_dense(run: Run, sample: Table) -> None:
+def _warn_if_dense(job: Job, sample: Table) -> None:
     """A finite population correction also takes its share off the dots' own error."""
     weight = sample.optional_numbers("weight")
     if weight is not None and weight.mean() < _DENSE_WEIGHT:
-        run.warn(
+        job.warn(
             tr(
                 "The sample covers much of its frame, so standard errors will leave out part of "
                 "the dots' own error. Use many dots, or label the units whole."
@@ -141,10 +137,10 @@ def _warn_if_dense(run: Run, sample: Table) -> None:
         )
 
 
-def _wanted(run: Run, drawn_ha: np.ndarray) -> np.ndarray:
-    wanted = np.full(len(drawn_ha), float(run.integer("DOTS")))
-    if run.given("SPACING"):
-        wanted = np.maximum(drawn_ha * M2_PER_HA / run.number("SPACING") ** 2, 1)
+def _wanted(job: Job, drawn_ha: np.ndarray) -> np.ndarray:
+    wanted = np.full(len(drawn_ha), float(job.integer("DOTS")))
+    if job.given("SPACING"):
+        wanted = np.maximum(drawn_ha * M2_PER_HA / job.number("SPACING") ** 2, 1)
     if wanted.sum() > MAX_DOTS:
         raise SurveyError(
             tr(
@@ -158,14 +154,14 @@ def _wanted(run: Run, drawn_ha: np.ndarray) -> np.ndarray:
 
 
 def _lay(
-    run: Run,
+    job: Job,
     sample: Table,
     polygons: list[QgsGeometry],
     ground: Ground,
     wanted: np.ndarray,
     stream: RandomStream,
 ) -> tuple[list[QgsGeometry], np.ndarray]:
-    dots, counts, progress = [], np.zeros(len(sample), dtype=int), run.progress(0.1, 0.8)
+    dots, counts, progress = [], np.zeros(len(sample), dtype=int), job.progress(0.1, 0.8)
     for row in np.flatnonzero(wanted).tolist():
         progress(row / len(sample))
         outline, aspect = outline_of([polygons[row]], ground.affine), 1.0

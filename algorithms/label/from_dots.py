@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from ...engine.labels.from_dots import dot_shares, roll_up
-from ...engine.messages import SurveyError, listing, tr
+from ...engine.messages import SurveyError, Text, listing, tr
 from ...engine.sampling.design import one_per_group
 from ..support.display import styles
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.saving.held_labels import Labelling, Revision
 from ..support.survey import frames
 from ..support.survey.label_columns import CLASS_FIELD, class_labels, without_failed_visits
@@ -26,16 +26,12 @@ from .targets import beside_old_labels, keep_labels_parameter, label_columns, la
 class LabelFromDots(SurveyAlgorithm):
     ID = "labelfromdots"
     GROUP = Group.LABEL
-
-    def displayName(self) -> str:
-        return tr("Label from dots")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Gives each sample unit its area times the share of its dots that are the crop. The "
-            "dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without "
-            "a label is never counted as other land."
-        )
+    TITLE = Text("Label from dots")
+    HELP = Text(
+        "Gives each sample unit its area times the share of its dots that are the crop. The "
+        "dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without "
+        "a label is never counted as other land."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -82,20 +78,20 @@ class LabelFromDots(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return common.label_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample, fields = run.table("INPUT", check_validity=False), label_columns(run)
-        dots = run.table("DOTS", check_validity=False)
-        if (area_ha := frames.ground_areas(run, sample)) is not None:
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample, fields = job.table("INPUT", check_validity=False), label_columns(job)
+        dots = job.table("DOTS", check_validity=False)
+        if (area_ha := frames.ground_areas(job, sample)) is not None:
             sample = sample.with_columns(area_ha=area_ha)
         area_ha = sample.numbers("area_ha")
         unit, laid = _match(sample, dots, area_ha)
         missing = np.zeros(len(sample), dtype=bool)
         for field, classes in fields.items():
-            share = _shares(run, dots, classes, (area_ha[unit] / laid[unit]))
-            labels = roll_up(share, unit, laid, area_ha, run.number("MAX_GAP") / 100)
+            share = _shares(job, dots, classes, (area_ha[unit] / laid[unit]))
+            labels = roll_up(share, unit, laid, area_ha, job.number("MAX_GAP") / 100)
             short = np.bincount(unit, ~np.isnan(share), len(sample)) < laid
             if (patched := short & ~np.isnan(labels)).any():
-                run.warn(
+                job.warn(
                     tr(
                         "In {count:,} units, the labelled dots stand in for unlabelled ones "
                         "({rows}).",
@@ -103,11 +99,11 @@ class LabelFromDots(SurveyAlgorithm):
                         rows=sample.describe(np.flatnonzero(patched).tolist()),
                     )
                 )
-            labels = beside_old_labels(run, sample, field, labels)
+            labels = beside_old_labels(job, sample, field, labels)
             sample = sample.with_columns(Column.of(field, labels))
             missing |= np.isnan(labels)
         if missing.any():
-            run.warn(
+            job.warn(
                 tr(
                     "{count:,} of {total:,} units have no label, because too few of their dots "
                     "have one ({rows}).",
@@ -155,13 +151,13 @@ def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray,
     )
 
 
-def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
+def _shares(job: Job, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
     """Each dot's share of the crop, with NaN for no label."""
     in_classes = classes or (any(dots.texts(CLASS_FIELD)) and not any(dots.texts("obs_ha")))
-    field = dots.column(run.text("FIELD") or (CLASS_FIELD if in_classes else "obs_ha")).name
+    field = dots.column(job.text("FIELD") or (CLASS_FIELD if in_classes else "obs_ha")).name
     if classes:
-        values = in_one_spelling(class_labels(dots, field, run.warn), run.warn)
-        chosen = Legend(values).choose(classes, run.warn)
+        values = in_one_spelling(class_labels(dots, field, job.warn), job.warn)
+        chosen = Legend(values).choose(classes, job.warn)
         if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
             raise SurveyError(
                 tr(
@@ -176,7 +172,7 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
         is_crop = among(values, chosen)
         return np.where([value is None for value in values], np.nan, is_crop)
     if cells.header_key(field) == CLASS_FIELD:
-        found = set(class_labels(dots, field, run.warn)) - {None}
+        found = set(class_labels(dots, field, job.warn)) - {None}
         if not found <= {0, 1}:
             raise SurveyError(
                 tr(
@@ -186,7 +182,7 @@ def _shares(run: Run, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
                     found=listing(sorted(found, key=str), 60),
                 )
             )
-    labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), run.warn)
+    labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), job.warn)
     if np.isnan(labels).all():
         raise SurveyError(
             tr(

@@ -10,14 +10,14 @@ import numpy as np
 
 from ...engine.frame.tabulation import Areas
 from ...engine.labels.values import labels_from_map
-from ...engine.messages import Progress, SurveyError, stage, tr
+from ...engine.messages import Progress, SurveyError, Text, stage, tr
 from ..support.display import styles
-from ..support.maps.geometry import Cells, clean_polygons, extent_of
+from ..support.maps.geometry import Cells, clean_polygons, extent_of, geometries_in
 from ..support.maps.ground import Ground, PolygonMap
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.saving.held_labels import Labelling, Revision
 from ..support.survey import frames
 from ..support.survey.crop_map import map_parameters, no_overlap, open_map
@@ -29,16 +29,12 @@ from .targets import beside_old_labels, keep_labels_parameter, label_columns, la
 class LabelFromMap(SurveyAlgorithm):
     ID = "labelfrommap"
     GROUP = Group.LABEL
-
-    def displayName(self) -> str:
-        return tr("Label from map")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Measures the crop's hectares in each sample unit on a classified image or on labelled "
-            "polygons. The estimate will be as right as this map is. A unit that the map has no "
-            "data for is left without a label, and is never set to zero."
-        )
+    TITLE = Text("Label from map")
+    HELP = Text(
+        "Measures the crop's hectares in each sample unit on a classified image or on labelled "
+        "polygons. The estimate will be as right as this map is. A unit that the map has no "
+        "data for is left without a label, and is never set to zero."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -73,13 +69,13 @@ class LabelFromMap(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return common.label_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample, fields = run.table("INPUT"), label_columns(run)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample, fields = job.table("INPUT"), label_columns(job)
         labelled, missing = sample, np.zeros(len(sample), dtype=bool)
         for done, (field, classes) in enumerate(fields.items()):
-            progress = stage(run.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
-            with _only_classes(run, classes):
-                labels, area_ha = _label(run, sample, field, progress)
+            progress = stage(job.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
+            with _only_classes(job, classes):
+                labels, area_ha = _label(job, sample, field, progress)
             if frames.non_negative(labelled, "area_ha") is None:
                 labelled = labelled.with_columns(area_ha=area_ha)
             labelled = labelled.with_columns(Column.of(field, labels))
@@ -90,36 +86,36 @@ class LabelFromMap(SurveyAlgorithm):
 
 
 @contextmanager
-def _only_classes(run: Run, classes: str) -> Iterator[None]:
+def _only_classes(job: Job, classes: str) -> Iterator[None]:
     """Have the run's `CLASSES` read as one column's, and then as the user gave them again."""
-    given = run.parameters
-    run.parameters = {**given, "CLASSES": classes}
+    given = job.parameters
+    job.parameters = {**given, "CLASSES": classes}
     try:
         yield
     finally:
-        run.parameters = given
+        job.parameters = given
 
 
 def _label(
-    run: Run, sample: Table, field: str, progress: Progress
+    job: Job, sample: Table, field: str, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """One column's labels, and the units' areas."""
-    crop_map = open_map(run, sample)
+    crop_map = open_map(job, sample)
     measure = _measure_polygons if frames.is_polygons(sample) else _measure_points
-    seen, area_ha = measure(run, sample, crop_map, stage(progress, 0, 0.8))
+    seen, area_ha = measure(job, sample, crop_map, stage(progress, 0, 0.8))
     apart = isinstance(crop_map, PolygonMap) and not crop_map.rectangle.intersects(
-        extent_of(crop_map.fit(run.geometries_in(sample, crop_map.crs)))
+        extent_of(crop_map.fit(geometries_in(sample, crop_map.crs, job.transforms)))
     )
     if apart or not seen.area_ha.any():
         raise no_overlap(sample.name, crop_map.name)
     crop_map.finish(stage(progress, 0.8, 1))
 
-    labels = labels_from_map(seen, area_ha, run.number("MAX_GAP") / 100)
-    _report_coverage(run, sample, crop_map, seen, area_ha, labels)
-    labels = beside_old_labels(run, sample, field, labels)
+    labels = labels_from_map(seen, area_ha, job.number("MAX_GAP") / 100)
+    _report_coverage(job, sample, crop_map, seen, area_ha, labels)
+    labels = beside_old_labels(job, sample, field, labels)
     missing = np.flatnonzero(np.isnan(labels))
     if len(missing):
-        run.warn(
+        job.warn(
             tr(
                 "{count:,} of {total:,} units have no label, because '{name}' has too little "
                 "data there ({rows}).",
@@ -133,9 +129,9 @@ def _label(
 
 
 def _measure_polygons(
-    run: Run, sample: Table, crop_map: Ground, progress: Progress
+    job: Job, sample: Table, crop_map: Ground, progress: Progress
 ) -> tuple[Areas, np.ndarray]:
-    polygons = crop_map.fit(clean_polygons(sample, crop_map.crs, run.transforms, run.warn))
+    polygons = crop_map.fit(clean_polygons(sample, crop_map.crs, job.transforms, job.warn))
     area_ha = frames.non_negative(sample, "area_ha")
     if area_ha is None:
         area_ha = np.round(crop_map.hectares(polygons), 9)
@@ -144,7 +140,7 @@ def _measure_polygons(
 
 
 def _measure_points(
-    run: Run, sample: Table, crop_map: Ground, progress: Progress
+    job: Job, sample: Table, crop_map: Ground, progress: Progress
 ) -> tuple[Areas, np.ndarray]:
     """A point is all crop or none, and stands for its `area_ha`."""
     area_ha = frames.non_negative(sample, "area_ha")
@@ -156,7 +152,9 @@ def _measure_points(
             )
         )
     x, y = frames.places(
-        sample.with_geometries(crop_map.fit(run.geometries_in(sample, crop_map.crs)), crop_map.crs)
+        sample.with_geometries(
+            crop_map.fit(geometries_in(sample, crop_map.crs, job.transforms)), crop_map.crs
+        )
     )
     corners, side = np.column_stack(crop_map.affine.to_pixels(x, y)), 1.0
     if isinstance(crop_map, PolygonMap):
@@ -171,13 +169,13 @@ def _measure_points(
 
 
 def _report_coverage(
-    run: Run, sample: Table, crop_map: Ground, seen: Areas, area_ha: np.ndarray, labels: np.ndarray
+    job: Job, sample: Table, crop_map: Ground, seen: Areas, area_ha: np.ndarray, labels: np.ndarray
 ) -> None:
     scaled = (
         ~np.isnan(labels) & (area_ha > 0) & (np.abs(seen.area_ha - area_ha) > 1e-3 * area_ha + 1e-4)
     )
     if scaled.any():
-        run.warn(
+        job.warn(
             tr(
                 "In {count:,} units, '{name}' has data for more or less ground than area_ha "
                 "({rows}). "
@@ -188,7 +186,7 @@ def _report_coverage(
             )
         )
     if isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land and (labels == 0).any():
-        run.warn(
+        job.warn(
             tr(
                 "{count:,} units hold no polygon of the crop, and are labelled zero. That is right "
                 "only if '{name}' was mapped over every unit.",

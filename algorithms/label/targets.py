@@ -7,7 +7,7 @@ import numpy as np
 from ...engine.frame.classes import split_groups, split_items, split_list
 from ...engine.messages import SurveyError, tr
 from ..support.parameters import common
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.survey.label_columns import DESIGN_COLUMNS, without_failed_visits
 from ..support.tables import cells
 from ..support.tables.table import Table
@@ -33,9 +33,9 @@ def keep_labels_parameter() -> common.Parameter:
     )
 
 
-def label_columns(run: Run) -> dict[str, str]:
+def label_columns(job: Job) -> dict[str, str]:
     """Each column to fill, with the classes that it counts."""
-    fields, classes = split_list(run.text("LABEL_FIELD")) or ["obs_ha"], run.text("CLASSES")
+    fields, classes = split_list(job.text("LABEL_FIELD")) or ["obs_ha"], job.text("CLASSES")
     for field in fields:
         if cells.header_key(field) in set(DESIGN_COLUMNS) - {"map_ha"}:
             raise SurveyError(
@@ -55,22 +55,22 @@ def label_columns(run: Run) -> dict[str, str]:
                 "The columns '{columns}' do not match the classes '{classes}'. Give one column "
                 "for them all, or a different column for each. Put a name that holds a comma in "
                 "double quotes.",
-                columns=run.text("LABEL_FIELD"),
+                columns=job.text("LABEL_FIELD"),
                 classes=classes,
             )
         )
     return {field: item.text for field, item in zip(fields, items)}
 
 
-def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:
+def beside_old_labels(job: Job, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:
     """The new labels with the old: none is replaced in silence, or by a gap in the map."""
     if not sample.has(field):
         return labels
-    old = without_failed_visits(sample, sample.numbers(field, allow_missing=True), run.warn)
-    kept = ~np.isnan(old) & (np.isnan(labels) | run.flag("KEEP_LABELS"))
+    old = without_failed_visits(sample, sample.numbers(field, allow_missing=True), job.warn)
+    kept = ~np.isnan(old) & (np.isnan(labels) | job.flag("KEEP_LABELS"))
     replaced = ~np.isnan(old) & ~kept & ~np.isclose(old, labels)
     if replaced.any():
-        run.warn(
+        job.warn(
             tr(
                 "{count:,} existing labels in '{field}' were replaced in the output. Tick 'Keep "
                 "existing labels' to keep them.",
@@ -79,7 +79,7 @@ def beside_old_labels(run: Run, sample: Table, field: str, labels: np.ndarray) -
             )
         )
     if kept.any():
-        run.warn(
+        job.warn(
             tr(
                 "{count:,} units keep the label that they had in '{field}'.",
                 count=kept.sum(),

@@ -10,9 +10,9 @@ from ...engine.kriging.variogram import Distribution
 from ...engine.messages import tr
 from ..support.display.report import Report, figure, per_cent
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.tables import compat
 from ..support.tables.table import Table
 from . import variograms
@@ -91,17 +91,17 @@ class FitVariogram(SurveyAlgorithm):
             "RANGE": tr("Range (m)"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sites, values = read_sites(run, "INPUT").with_values(run.text("FIELD"))
-        cutoff = run.number("CUTOFF") if run.given("CUTOFF") else None
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sites, values = read_sites(job, "INPUT").with_values(job.text("FIELD"))
+        cutoff = job.number("CUTOFF") if job.given("CUTOFF") else None
         chosen = variograms.fitted(
-            run, sites, values, run.progress(0.2, 0.9), run.integer("LAGS"), cutoff
+            job, sites, values, job.progress(0.2, 0.9), job.integer("LAGS"), cutoff
         )
-        distribution = variograms.check_distribution(run, values)
+        distribution = variograms.check_distribution(job, values)
         variogram, classes = chosen.variogram, _classes(chosen)
         outputs.layer("OUTPUT", chosen.table())
         outputs.layer("OUTPUT_EMPIRICAL", classes)
-        outputs.text("REPORT", lambda: _report(run, chosen, distribution, classes))
+        outputs.text("REPORT", lambda: _report(job, chosen, distribution, classes))
         return {
             "MODEL": list(variograms.model_options()).index(variogram.model),
             "NUGGET": variogram.nugget,
@@ -122,10 +122,10 @@ def _classes(chosen: variograms.Chosen) -> Table:
     )
 
 
-def _report(run: Run, chosen: variograms.Chosen, distribution: Distribution, classes: Table) -> str:
-    variogram, field = chosen.variogram, run.text("FIELD")
+def _report(job: Job, chosen: variograms.Chosen, distribution: Distribution, classes: Table) -> str:
+    variogram, field = chosen.variogram, job.text("FIELD")
     names = variograms.model_options()
-    report = Report(run, tr("Variogram of {field}", field=field))
+    report = Report(job, tr("Variogram of {field}", field=field))
     report.headline(
         tr(
             "{model}, with a range of {range} m",

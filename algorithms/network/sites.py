@@ -19,7 +19,7 @@ from ...engine.kriging.variogram import is_constant
 from ...engine.messages import SurveyError, tr
 from ..support.maps.geometry import centres, clean_polygons, reproject
 from ..support.maps.globe import no_crs
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.survey.frames import is_polygons
 from ..support.survey.label_columns import without_failed_visits
 from ..support.tables import compat
@@ -37,7 +37,7 @@ def as_places(points: Sequence[QgsGeometry]) -> np.ndarray:
 
 
 def plane_for(
-    run: Run, table: Table, points: Sequence[QgsGeometry]
+    job: Job, table: Table, points: Sequence[QgsGeometry]
 ) -> QgsCoordinateReferenceSystem:
     """The layer's own CRS if its metres are true to 2%, or else its UTM zone if those are.
 
@@ -45,7 +45,7 @@ def plane_for(
     """
 
     def moved(places: np.ndarray, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
-        return as_places(reproject(as_points(places), table.name, table.crs, crs, run.transforms))
+        return as_places(reproject(as_points(places), table.name, table.crs, crs, job.transforms))
 
     places = as_places(points)
     ends = places[[*places.argmin(axis=0), *places.argmax(axis=0)]]
@@ -64,7 +64,7 @@ def plane_for(
     def is_true(crs: QgsCoordinateReferenceSystem) -> bool:
         steps = start + np.array([[(0, 0)], [(10, 0)], [(0, 10)]])
         here, east, north = (
-            as_places(reproject(as_points(step), table.name, local, crs, run.transforms))
+            as_places(reproject(as_points(step), table.name, local, crs, job.transforms))
             for step in steps
         )
         scales = np.linalg.svd(np.stack([east - here, north - here], -1) / 10, compute_uv=False)
@@ -77,9 +77,9 @@ def plane_for(
     utm = QgsCoordinateReferenceSystem(f"EPSG:{zone}")
     # Far from its zone, UTM has no coordinates at all.
     if np.abs(start).max() < 2e6 and is_true(utm):
-        run.log(tr("Distances are measured in {crs}.", crs=utm.description()))
+        job.log(tr("Distances are measured in {crs}.", crs=utm.description()))
         return utm
-    run.log(tr("Distances are measured on an equidistant projection centred on the layer."))
+    job.log(tr("Distances are measured on an equidistant projection centred on the layer."))
     return local
 
 
@@ -87,7 +87,7 @@ def plane_for(
 class Sites:
     """A layer's distinct places, in an order that does not depend on its features' order."""
 
-    run: Run
+    job: Job
     table: Table
     plane: QgsCoordinateReferenceSystem
     shapes: Sequence[QgsGeometry]
@@ -115,7 +115,7 @@ class Sites:
     @cached_property
     def plane_shapes(self) -> Sequence[QgsGeometry]:
         table = self.table
-        return reproject(self.site_shapes, table.name, table.crs, self.plane, self.run.transforms)
+        return reproject(self.site_shapes, table.name, table.crs, self.plane, self.job.transforms)
 
     def means(self, values: np.ndarray) -> np.ndarray:
         """The mean of each site's rows, with NaN where all are."""
@@ -132,7 +132,7 @@ class Sites:
     def table_with(self, **values: np.ndarray) -> Table:
         """The layer with more columns, each given with a value for every site."""
         columns = {name: self.by_row(column) for name, column in values.items()}
-        return self.table.making_room(list(columns), self.run.warn).with_columns(**columns)
+        return self.table.making_room(list(columns), self.job.warn).with_columns(**columns)
 
     def only(self, kept: np.ndarray) -> Sites:
         """Without the sites that are not `kept`."""
@@ -149,7 +149,7 @@ class Sites:
     def numbers(self, field: str) -> np.ndarray:
         """Each row's value, with NaN where it has none or its visit failed."""
         numbers = self.table.numbers(field, allow_missing=True)
-        return without_failed_visits(self.table, numbers, self.run.warn)
+        return without_failed_visits(self.table, numbers, self.job.warn)
 
     def with_values(self, field: str) -> tuple[Sites, np.ndarray]:
         """The sites that have a value, and their values. A constant field is refused."""
@@ -163,7 +163,7 @@ class Sites:
                 tr("In '{layer}', column '{field}' is empty (NULL) throughout.", **names)
             )
         if len(empty):
-            self.run.warn(
+            self.job.warn(
                 tr(
                     "In '{layer}', column '{field}' is empty (NULL) in {count:,} of {total:,} "
                     "rows ({rows}). They are left out, and not taken as zero.",
@@ -189,18 +189,18 @@ class Sites:
         return replace(self, row=row).only(kept), values[kept]
 
 
-def read_sites(run: Run, name: str, plane: QgsCoordinateReferenceSystem | None = None) -> Sites:
+def read_sites(job: Job, name: str, plane: QgsCoordinateReferenceSystem | None = None) -> Sites:
     """A layer of parcels or points, on `plane` or else on the one that suits it."""
-    table = run.table(name)
-    shapes = _shapes(run, table)
+    table = job.table(name)
+    shapes = _shapes(job, table)
     rows = np.flatnonzero([not shape.isEmpty() for shape in shapes])
     points = []
     for row in rows.tolist():
         if not row % 1000:
-            run.check()
+            job.check()
         points.append(_point_inside(shapes[row]))
-    plane = plane_for(run, table, points) if plane is None else plane
-    places = as_places(reproject(points, table.name, table.crs, plane, run.transforms))
+    plane = plane_for(job, table, points) if plane is None else plane
+    places = as_places(reproject(points, table.name, table.crs, plane, job.transforms))
     first, number = merge_coincident(places)
     site = np.full(len(table), -1)
     site[rows] = number
@@ -210,7 +210,7 @@ def read_sites(run: Run, name: str, plane: QgsCoordinateReferenceSystem | None =
         cells = [column.cells() for column in table.without("fid").columns]
         order = np.argsort([repr([each[row] for each in cells]) for row in rows], kind="stable")
         first = order[merge_coincident(places[order])[0]]
-        run.warn(
+        job.warn(
             tr(
                 "In '{name}', {count:,} features are coincident, within {metres:g} m of another "
                 "({rows}). Those at one place are merged, with the mean of their values.",
@@ -221,12 +221,12 @@ def read_sites(run: Run, name: str, plane: QgsCoordinateReferenceSystem | None =
             )
         )
     kept = [points[position] for position in first.tolist()]
-    return Sites(run, table, plane, shapes, kept, places[first], rows[first], site)
+    return Sites(job, table, plane, shapes, kept, places[first], rows[first], site)
 
 
-def _shapes(run: Run, table: Table) -> Sequence[QgsGeometry]:
+def _shapes(job: Job, table: Table) -> Sequence[QgsGeometry]:
     if is_polygons(table):
-        return clean_polygons(table, table.crs, run.transforms, run.warn)
+        return clean_polygons(table, table.crs, job.transforms, job.warn)
     shapes = table.geometries or []
     empty = [row for row, shape in enumerate(shapes) if shape.isEmpty()]
     points = QgsWkbTypes.geometryType(table.wkb_type) == compat.POINT_GEOMETRY
@@ -235,7 +235,7 @@ def _shapes(run: Run, table: Table) -> Sequence[QgsGeometry]:
     if not table.crs.isValid():
         raise no_crs(table.name)
     if empty:
-        run.warn(
+        job.warn(
             tr(
                 "In '{name}', some features have an empty geometry ({rows}).",
                 name=table.name,

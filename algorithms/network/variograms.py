@@ -23,7 +23,7 @@ from ...engine.messages import Progress, SurveyError, tr
 from ..support.display import charts, styles
 from ..support.display.report import Report, figure
 from ..support.parameters import common
-from ..support.running.run import Run
+from ..support.parameters.job import Job
 from ..support.tables import compat
 from ..support.tables.table import Table
 from .sites import Sites
@@ -117,26 +117,26 @@ class Chosen:
         )
 
 
-def read_known(run: Run) -> Known:
-    numbers = (run.number(name) if run.given(name) else None for name in _NUMBERS)
-    known = Known(run.choice("MODEL", model_options()), *numbers)
+def read_known(job: Job) -> Known:
+    numbers = (job.number(name) if job.given(name) else None for name in _NUMBERS)
+    known = Known(job.choice("MODEL", model_options()), *numbers)
     known.over(Variogram(Model.SPHERICAL, 1, 1, 1))  # Refuses impossible numbers before any fit.
     return known
 
 
-def given_variogram(run: Run) -> Chosen | None:
+def given_variogram(job: Job) -> Chosen | None:
     """The variogram from the table or typed in whole; None if some of it is left to be fitted."""
-    known = read_known(run)
-    if not run.given("VARIOGRAM"):
+    known = read_known(job)
+    if not job.given("VARIOGRAM"):
         if known.model is None or known.numbers < len(_NUMBERS):
             return None
         typed = known.over(Variogram(known.model, 1, 1, 1))
-        return settled(run, Chosen(typed, tr("It was typed in.")))
+        return settled(job, Chosen(typed, tr("It was typed in.")))
     if known != Known():
         raise SurveyError(
             tr("Give a variogram table, or type a model and its numbers, but not both.")
         )
-    table = run.table("VARIOGRAM", check_validity=False)
+    table = job.table("VARIOGRAM", check_validity=False)
     names = ("nugget", "part_sill", "range_m")
     models = {model.value: model for model in Model}
     model = str(table.column("model").cells()[0]).strip().lower() if table.has("model") else ""
@@ -150,22 +150,22 @@ def given_variogram(run: Run) -> Chosen | None:
             )
         )
     variogram = Variogram(models[model], *(float(table.numbers(name)[0]) for name in names))
-    return settled(run, Chosen(variogram, tr("It comes from '{name}'.", name=table.name)))
+    return settled(job, Chosen(variogram, tr("It comes from '{name}'.", name=table.name)))
 
 
-def assumed(run: Run, sites: Sites) -> Chosen:
-    run.warn(
+def assumed(job: Job, sites: Sites) -> Chosen:
+    job.warn(
         tr(
             "With no values and no whole variogram, one was assumed. The stations are spread "
             "well, but the MSE is in no real unit and serves only to compare networks."
         )
     )
-    variogram = read_known(run).over(assumed_variogram(sites.places))
-    return settled(run, Chosen(variogram, tr("It was assumed.")))
+    variogram = read_known(job).over(assumed_variogram(sites.places))
+    return settled(job, Chosen(variogram, tr("It was assumed.")))
 
 
 def fitted(
-    run: Run,
+    job: Job,
     sites: Sites,
     values: np.ndarray,
     progress: Progress,
@@ -173,7 +173,7 @@ def fitted(
     cutoff: float | None = None,
 ) -> Chosen:
     """The best fit to the sites' values, with warnings on whatever makes it doubtful."""
-    known = read_known(run)
+    known = read_known(job)
     try:
         empirical = empirical_variogram(sites.places, values, lags, cutoff, progress)
     except SurveyError as error:
@@ -191,7 +191,7 @@ def fitted(
         origin += " " + tr("The numbers that were typed in were held.")
     if best.fallback:
         origin = tr("It is a fallback, as none could be fitted.")
-        run.warn(
+        job.warn(
             tr(
                 "No variogram could be fitted: too few pairs of places within {cutoff:,.0f} m "
                 "differ in value. The fallback, apart from what was typed in, is exponential, "
@@ -201,14 +201,14 @@ def fitted(
             )
         )
     elif best.variogram.partial_sill < 0.1 * best.variogram.sill:
-        run.warn(
+        job.warn(
             tr(
                 "The variogram is almost all nugget: neighbours are hardly more alike than "
                 "distant places, so kriging gives little more than the mean."
             )
         )
     elif not best.variogram.levels_off(empirical.cutoff):
-        run.warn(
+        job.warn(
             tr(
                 "The semivariance does not level off within {cutoff:,.0f} m, as with a trend. "
                 "Kriging still works, but the range and the sill mean little.",
@@ -216,15 +216,15 @@ def fitted(
             )
         )
     if len(values) < 100 and known.numbers < len(_NUMBERS):
-        run.warn(tr("A variogram from only {count} places is uncertain.", count=len(values)))
-    return settled(run, Chosen(best.variogram, origin, empirical, tuple(fits)))
+        job.warn(tr("A variogram from only {count} places is uncertain.", count=len(values)))
+    return settled(job, Chosen(best.variogram, origin, empirical, tuple(fits)))
 
 
-def settled(run: Run, chosen: Chosen) -> Chosen:
+def settled(job: Job, chosen: Chosen) -> Chosen:
     """Make a variogram safe to solve with, and log it."""
     stable = chosen.variogram.stable()
     if stable != chosen.variogram:
-        run.warn(
+        job.warn(
             tr(
                 "The nugget was raised to {nugget:.3g}, a thousandth of the partial sill. With "
                 "less, kriging with a Gaussian model is unstable.",
@@ -232,14 +232,14 @@ def settled(run: Run, chosen: Chosen) -> Chosen:
             )
         )
         chosen = Chosen(stable, chosen.origin, chosen.empirical, chosen.fits)
-    run.log(f"{chosen.words} {chosen.origin}")
+    job.log(f"{chosen.words} {chosen.origin}")
     return chosen
 
 
-def check_distribution(run: Run, values: np.ndarray) -> Distribution:
+def check_distribution(job: Job, values: np.ndarray) -> Distribution:
     distribution = Distribution.of(values)
     if abs(distribution.skewness) > _SKEWED:
-        run.warn(
+        job.warn(
             tr(
                 "The values are skewed (skewness {skewness:.1f}), so a few extremes weigh heavily "
                 "and the intervals of single parcels are rough. Check them for mistakes and for "

@@ -9,16 +9,16 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...engine.estimation.accuracy import allocate_points
-from ...engine.messages import SurveyError, listing, tr
+from ...engine.messages import SurveyError, Text, listing, tr
 from ...engine.randomness import RandomStream
 from ...engine.sampling.selection import simple_random
 from ...engine.sampling.stages import Selection
 from ..support.display import styles
 from ..support.maps.rasters.classes import ClassRaster
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.survey.crop_map import open_raster
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
@@ -45,17 +45,13 @@ def _shares() -> dict[Share, str]:
 class DrawPoints(SurveyAlgorithm):
     ID = "drawpoints"
     GROUP = Group.SAMPLE
-
-    def displayName(self) -> str:
-        return tr("Draw points by class")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Draws an exact number of pixels at random from each class of a raster of any size, "
-            "as points at their centres. Enter each point's true class in ref_class, then run "
-            "'Assess accuracy'. The points are in random order, so their order does not give "
-            "away the map's class."
-        )
+    TITLE = Text("Draw points by class")
+    HELP = Text(
+        "Draws an exact number of pixels at random from each class of a raster of any size, "
+        "as points at their centres. Enter each point's true class in ref_class, then run "
+        "'Assess accuracy'. The points are in random order, so their order does not give "
+        "away the map's class."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -103,14 +99,14 @@ class DrawPoints(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return {"SEED": tr("Seed"), "UNITS": tr("Units to label")}
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        raster, crs = open_raster(run, "MAP", run.integer("BAND"))
-        classes = ClassRaster(raster, run.progress(0, 0.5))
-        sizes, seed = _sizes(run, classes), run.seed()
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        raster, crs = open_raster(job, "MAP", job.integer("BAND"))
+        classes = ClassRaster(raster, job.progress(0, 0.5))
+        sizes, seed = _sizes(job, classes), job.seed()
         stream, count = RandomStream(seed), int(sizes.sum())
         ranks = [simple_random(*pair, stream)[0] for pair in zip(classes.pixels, sizes)]
         order = np.argsort(stream.uniform(count), kind="stable")
-        column, row = classes.locate(ranks, run.progress(0.5, 0.9))[:, order]
+        column, row = classes.locate(ranks, job.progress(0.5, 0.9))[:, order]
         stratum = np.repeat(np.arange(len(sizes)), sizes)[order]
         places = zip(*raster.affine.to_map(column + 0.5, row + 0.5))
         points = Table.of(
@@ -143,21 +139,21 @@ class DrawPoints(SurveyAlgorithm):
         )
         outputs.layer("OUTPUT_STRATA", strata)
         shown = listing((f"{code}: {size:,}" for code, size in zip(classes.codes, sizes)), 60)
-        run.log(tr("Points in each class: {sizes}.", sizes=shown))
+        job.log(tr("Points in each class: {sizes}.", sizes=shown))
         return {"SEED": seed, "UNITS": count}
 
 
-def _sizes(run: Run, classes: ClassRaster) -> np.ndarray:
+def _sizes(job: Job, classes: ClassRaster) -> np.ndarray:
     pixels = classes.pixels
-    if not run.given("STRATUM_SIZES"):
-        weights = classes.area_ha ** run.choice("ALLOCATION", _shares()).value
-        return allocate_points(run.integer("SIZE"), pixels, weights, run.integer("MIN_POINTS"))
-    sizes = np.array(run.numbers("STRATUM_SIZES"))
+    if not job.given("STRATUM_SIZES"):
+        weights = classes.area_ha ** job.choice("ALLOCATION", _shares()).value
+        return allocate_points(job.integer("SIZE"), pixels, weights, job.integer("MIN_POINTS"))
+    sizes = np.array(job.numbers("STRATUM_SIZES"))
     if len(sizes) != len(pixels):
         raise SurveyError(
             tr(
                 "'{label}' has {given} numbers, but the map has {count} classes: {classes}.",
-                label=run.label("STRATUM_SIZES"),
+                label=job.label("STRATUM_SIZES"),
                 given=len(sizes),
                 count=len(pixels),
                 classes=listing(classes.codes, 60),

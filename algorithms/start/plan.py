@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.messages import tr
+from ...engine.messages import Text, tr
 from ..frame.build import build_frame, frame_parameters
 from ..frame.stratify import strata_parameters, stratify
 from ..sample.stratified.draw import (
@@ -16,25 +16,21 @@ from ..sample.stratified.draw import (
 )
 from ..sample.stratified.report import plan_report
 from ..support.parameters import common
+from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.running.run import Run
 from ..support.survey import frames
 
 
 class PlanSurvey(SurveyAlgorithm):
     ID = "plansurvey"
     GROUP = Group.START
-
-    def displayName(self) -> str:
-        return tr("Plan a survey")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Goes from a crop map to a sample that is ready to label: it builds the frame, "
-            "stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. "
-            "Keep the frame. With it, 'Estimate area' uses the map to narrow the interval."
-        )
+    TITLE = Text("Plan a survey")
+    HELP = Text(
+        "Goes from a crop map to a sample that is ready to label: it builds the frame, "
+        "stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. "
+        "Keep the frame. With it, 'Estimate area' uses the map to narrow the interval."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -49,12 +45,12 @@ class PlanSurvey(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return draw_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        built = build_frame(run, run.progress(0, 0.7))
-        stratified = stratify(run, built.psus, "map_pct")
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        built = build_frame(job, job.progress(0, 0.7))
+        stratified = stratify(job, built.psus, "map_pct")
         frame = stratified.frame
         draw = draw_sample(
-            run, frame, frames.strata_of(frame), built.crop_map, "map_ha", run.progress(0.7, 0.9)
+            job, frame, frames.strata_of(frame), built.crop_map, "map_ha", job.progress(0.7, 0.9)
         )
         outputs.layer("OUTPUT_FRAME", frame, stratified.style)
         write_sample(outputs, draw)
@@ -62,19 +58,19 @@ class PlanSurvey(SurveyAlgorithm):
             tr(
                 "The region was divided into primary sampling units (PSUs) of {size:,g} m, and the "
                 "map '{name}' gave each its share of the crop.",
-                size=run.number("PSU_SIZE"),
+                size=job.number("PSU_SIZE"),
                 name=built.crop_map.name,
             ),
-            tr("Each PSU holds secondary units (SSUs) of {size:,g} m.", size=run.number("SSU_SIZE"))
+            tr("Each PSU holds secondary units (SSUs) of {size:,g} m.", size=job.number("SSU_SIZE"))
             if draw.ssus
             else "",
             tr(
                 "The PSUs were grouped into strata by that share (boundaries: {method}).",
-                method=run.label_of("METHOD"),
+                method=job.label_of("METHOD"),
             ),
         ]
         outputs.text(
             "REPORT",
-            lambda: plan_report(run, draw, " ".join(filter(None, words)), stratified.ranges),
+            lambda: plan_report(job, draw, " ".join(filter(None, words)), stratified.ranges),
         )
         return draw.figures()

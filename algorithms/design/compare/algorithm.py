@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Text, listing, tr
 from ....engine.planning.comparison import compare_schemes, recommend
 from ....engine.planning.planner import Costs
 from ....engine.sampling.stages import Selection
@@ -15,9 +15,9 @@ from ...frame.stratify import boundary_methods
 from ...sample.stratified.draw import selections, ssu_selections
 from ...sample.stratified.sizes import Allocation, allocations
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.tables import compat
 from ...support.tables.table import Column, Table
 from .. import options
@@ -30,17 +30,13 @@ from .results import Comparison, Result, curves, family_names
 class CompareDesigns(SurveyAlgorithm):
     ID = "comparedesigns"
     GROUP = Group.DESIGN
-
-    def displayName(self) -> str:
-        return tr("Compare designs")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Plans surveys on one map, repeats each many times on a second map that stands for the "
-            "ground, and recommends the cheapest whose errors are under a limit and whose "
-            "intervals can be trusted. In a model, its outputs fill the parameters of the same "
-            "names in 'Plan a survey', 'Stratify frame' and 'Draw sample'."
-        )
+    TITLE = Text("Compare designs")
+    HELP = Text(
+        "Plans surveys on one map, repeats each many times on a second map that stands for the "
+        "ground, and recommends the cheapest whose errors are under a limit and whose "
+        "intervals can be trusted. In a model, its outputs fill the parameters of the same "
+        "names in 'Plan a survey', 'Stratify frame' and 'Draw sample'."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -94,18 +90,18 @@ class CompareDesigns(SurveyAlgorithm):
             "SEED": tr("Seed"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        comparison = compare(run)
-        _warn(run, comparison)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        comparison = compare(job)
+        _warn(job, comparison)
         outputs.layer("OUTPUT", _table(comparison))
-        outputs.text("REPORT", lambda: comparison_report(run, comparison))
+        outputs.text("REPORT", lambda: comparison_report(job, comparison))
         best = comparison.best
         family, scheme, found = best.family, best.candidate.scheme, best.score.performance
         return {
             "SIZE": best.candidate.psus,
             "SSUS": scheme.ssus,
             # The number asked for: asking for the number that was made can give other strata.
-            "STRATA": run.integer("STRATA") if family.method else len(scheme.sample_sizes),
+            "STRATA": job.integer("STRATA") if family.method else len(scheme.sample_sizes),
             "METHOD": list(boundary_methods()).index(family.method) if family.method else 0,
             "ALLOCATION": list(allocations()).index(family.allocation or Allocation.PROPORTIONAL),
             "SELECTION": list(selections()).index(scheme.selection),
@@ -119,13 +115,13 @@ class CompareDesigns(SurveyAlgorithm):
         }
 
 
-def compare(run: Run) -> Comparison:
+def compare(job: Job) -> Comparison:
     """The comparison that a run describes."""
-    study = read_study(run, run.progress(0, 0.2))
-    costs = Costs(run.number("PSU_COST"), run.number("SSU_COST"), study.whole_ssus)
-    candidates, seed = list_candidates(run, study), run.seed()
-    confidence, replicates = run.number("CONFIDENCE") / 100, run.integer("REPLICATES")
-    run.log(
+    study = read_study(job, job.progress(0, 0.2))
+    costs = Costs(job.number("PSU_COST"), job.number("SSU_COST"), study.whole_ssus)
+    candidates, seed = list_candidates(job, study), job.seed()
+    confidence, replicates = job.number("CONFIDENCE") / 100, job.integer("REPLICATES")
+    job.log(
         tr(
             "Designs: {count:,}, each repeated {replicates:,} times on a frame of {psus:,} PSUs.",
             count=len(candidates),
@@ -140,8 +136,8 @@ def compare(run: Run) -> Comparison:
         replicates,
         seed,
         confidence,
-        run.workers().map,
-        run.progress(0.2, 0.95),
+        job.workers().map,
+        job.progress(0.2, 0.95),
     )
     names = family_names([candidate.family for candidate in candidates])
     failed = [
@@ -157,7 +153,7 @@ def compare(run: Run) -> Comparison:
         )
         if not any(scores):
             raise SurveyError(f"{message} " + tr("Try larger samples, or other designs."))
-        run.warn(f"{message} " + tr("They are left out."))
+        job.warn(f"{message} " + tr("They are left out."))
     results = [
         Result(candidate, score, costs.of(scheme.sample_sizes, scheme.ssus))
         for candidate, scheme, score in zip(candidates, schemes, scores)
@@ -166,36 +162,36 @@ def compare(run: Run) -> Comparison:
     best, met = recommend(
         [result.score for result in results],
         [result.cost for result in results],
-        run.number("ERROR_LIMIT") / 100,
+        job.number("ERROR_LIMIT") / 100,
         confidence,
-        run.number("BUDGET") or np.inf,
+        job.number("BUDGET") or np.inf,
     )
     return Comparison(results, results[best], met, names, study.landscape.truth, seed)
 
 
-def _warn(run: Run, comparison: Comparison) -> None:
+def _warn(job: Job, comparison: Comparison) -> None:
     best = comparison.best
     found = best.score.performance
-    run.log(
+    job.log(
         f"{options.sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus)}: "
         + comparison.names[best.family]
     )
     if not comparison.met:
-        within = tr("None within the budget") if run.number("BUDGET") else tr("None of the designs")
-        run.warn(
+        within = tr("None within the budget") if job.number("BUDGET") else tr("None of the designs")
+        job.warn(
             tr(
                 "{none} keeps RE and CV under {limit:g}% with intervals that can be trusted. The "
                 "best that can be had here is an RE of {re:.1%} and a CV of {cv:.1%}, with "
                 "intervals that cover {coverage:.1%} of the time. Try larger samples.",
                 none=within,
-                limit=run.number("ERROR_LIMIT"),
+                limit=job.number("ERROR_LIMIT"),
                 re=found.relative_error.value,
                 cv=found.cv.value,
                 coverage=found.coverage.value,
             )
         )
     if best.candidate.psus < FEW_PSUS:
-        run.warn(
+        job.warn(
             tr(
                 "With only {count} PSUs, the design has little to spare if the ground differs from "
                 "the maps.",
@@ -203,14 +199,14 @@ def _warn(run: Run, comparison: Comparison) -> None:
             )
         )
     if best.candidate.scheme.selection is Selection.SYSTEMATIC:
-        run.warn(
+        job.warn(
             tr(
                 "A systematic sample's error depends on how its step meets the frame's rows. "
                 "Compare again before you change the number of PSUs, the strata or the frame."
             )
         )
-    if run.integer("REPLICATES") < 500:
-        run.warn(tr("With fewer than 500 replicates, chance can decide which design looks best."))
+    if job.integer("REPLICATES") < 500:
+        job.warn(tr("With fewer than 500 replicates, chance can decide which design looks best."))
 
 
 def _table(comparison: Comparison) -> Table:

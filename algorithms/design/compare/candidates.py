@@ -20,7 +20,7 @@ from ...estimate.totals import estimators
 from ...frame.stratify import boundary_methods
 from ...sample.stratified.sizes import Allocation, allocations
 from ...support.parameters import common
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frames import Groups
 from .. import options
@@ -178,16 +178,16 @@ class Candidate:
         return self.psus / len(self.scheme.stratum)
 
 
-def list_candidates(run: Run, study: Study) -> list[Candidate]:
+def list_candidates(job: Job, study: Study) -> list[Candidate]:
     @cache
     def strata(method: Callable[..., Strata] | None, stratified: bool) -> Groups:
         if method is None and stratified:
-            return frames.strata_of(study.frame, run.text("FRAME_STRATUM_FIELD"))
+            return frames.strata_of(study.frame, job.text("FRAME_STRATUM_FIELD"))
         if method is None:
             return Groups([1], np.zeros(len(study.frame), dtype=int))
-        made = method(study.frame.numbers("map_pct"), run.integer("STRATA"))
-        if made.count < run.integer("STRATA"):
-            run.warn(
+        made = method(study.frame.numbers("map_pct"), job.integer("STRATA"))
+        if made.count < job.integer("STRATA"):
+            job.warn(
                 tr(
                     "The method '{method}' finds only {count} strata in the planning map.",
                     method=boundary_methods()[method],
@@ -198,10 +198,10 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
 
     groups = {
         family: strata(family.method, family.allocation is not None)
-        for family in _families(run, study)
+        for family in _families(job, study)
     }
     smallest = max(size_limits(group.sizes)[0] for group in groups.values())
-    sizes, counts = _psu_counts(run, len(study.frame), smallest), _ssu_counts(run, study)
+    sizes, counts = _psu_counts(job, len(study.frame), smallest), _ssu_counts(job, study)
     if len(groups) * len(sizes) * len(counts) > MAX_DESIGNS:
         raise SurveyError(
             tr(
@@ -213,7 +213,7 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
     found: dict[tuple[Family, int, int], Candidate] = {}
     for family, group in groups.items():
         allocation = family.allocation or Allocation.PROPORTIONAL
-        weights = allocation_weights(run, allocation, study.frame, group)
+        weights = allocation_weights(job, allocation, study.frame, group)
         drawn = {size: allocate(size, group.sizes, weights) for size in sizes}
         for ssus, size in product(counts, sizes):
             # Whole PSUs have no selection of SSUs, so they are tried with only one.
@@ -226,14 +226,14 @@ def list_candidates(run: Run, study: Study) -> list[Candidate]:
     return list(found.values())
 
 
-def _families(run: Run, study: Study) -> Iterator[Family]:
-    own_strata = run.given("FRAME_STRATUM_FIELD")
-    ticked = common.chosen(run, "METHODS", boundary_methods())
+def _families(job: Job, study: Study) -> Iterator[Family]:
+    own_strata = job.given("FRAME_STRATUM_FIELD")
+    ticked = common.chosen(job, "METHODS", boundary_methods())
     methods: list[Callable[..., Strata] | None] = [None] if own_strata else [*ticked]
-    estimating = common.chosen(run, "ESTIMATORS", compared_estimators())
+    estimating = common.chosen(job, "ESTIMATORS", compared_estimators())
     best = Estimator.REGRESSION
     if study.landscape.repeats_map:
-        run.warn(
+        job.warn(
             tr(
                 "The designs are scored on the map that they were planned on, which flatters "
                 "strata: expect larger errors in the field. Estimators that use the mapped area "
@@ -244,9 +244,9 @@ def _families(run: Run, study: Study) -> Iterator[Family]:
         best = Estimator.EXPANSION
         exact = (Estimator.RATIO, Estimator.REGRESSION)
         estimating = list(dict.fromkeys(best if one in exact else one for one in estimating))
-    second_stage = common.chosen(run, "SSU_SELECTIONS", compared_ssu_selections())
-    allocating = common.chosen(run, "ALLOCATIONS", compared_allocations())
-    for layout in common.chosen(run, "LAYOUTS", layouts()):
+    second_stage = common.chosen(job, "SSU_SELECTIONS", compared_ssu_selections())
+    allocating = common.chosen(job, "ALLOCATIONS", compared_allocations())
+    for layout in common.chosen(job, "LAYOUTS", layouts()):
         if layout is Layout.RECOMMENDED:
             method = None if own_strata else cumulative_sqrt_frequency
             yield Family(layout, method, Allocation.MAPPED_SHARE, SsuSelection.ORDERED, best)
@@ -258,14 +258,14 @@ def _families(run: Run, study: Study) -> Iterator[Family]:
                 yield Family(layout, *choice)
 
 
-def _psu_counts(run: Run, count: int, smallest: int) -> list[int]:
+def _psu_counts(job: Job, count: int, smallest: int) -> list[int]:
     """The numbers of PSUs to try, each of which every design can draw."""
-    if run.given("PSU_COUNTS") and run.given("FRACTIONS"):
+    if job.given("PSU_COUNTS") and job.given("FRACTIONS"):
         raise SurveyError(tr("Give sampling fractions or numbers of PSUs, not both."))
-    if run.given("PSU_COUNTS"):
-        wanted = np.array(options.numbers_within(run, "PSU_COUNTS", 1, 10**9, whole=True))
-    elif run.given("FRACTIONS"):
-        wanted = np.array(options.numbers_within(run, "FRACTIONS", 0, 100)) * count / 100
+    if job.given("PSU_COUNTS"):
+        wanted = np.array(options.numbers_within(job, "PSU_COUNTS", 1, 10**9, whole=True))
+    elif job.given("FRACTIONS"):
+        wanted = np.array(options.numbers_within(job, "FRACTIONS", 0, 100)) * count / 100
     elif _PAPER_FRACTIONS[0] * count >= smallest:
         wanted = _PAPER_FRACTIONS * count
     else:
@@ -283,14 +283,14 @@ def _psu_counts(run: Run, count: int, smallest: int) -> list[int]:
         )
         if not fits.any():
             raise SurveyError(message)
-        run.warn(f"{message} " + tr("They are left out."))
+        job.warn(f"{message} " + tr("They are left out."))
     return sizes[fits].tolist()
 
 
-def _ssu_counts(run: Run, study: Study) -> list[int]:
+def _ssu_counts(job: Job, study: Study) -> list[int]:
     wanted = list(_PAPER_SSUS)
-    if run.given("SSU_COUNTS"):
-        wanted = [int(n) for n in options.numbers_within(run, "SSU_COUNTS", 0, 10**6, whole=True)]
+    if job.given("SSU_COUNTS"):
+        wanted = [int(n) for n in options.numbers_within(job, "SSU_COUNTS", 0, 10**6, whole=True)]
         if not study.two_stage and max(wanted) > 1:
-            run.warn(tr("No SSUs are known here, so the PSUs are labelled whole."))
+            job.warn(tr("No SSUs are known here, so the PSUs are labelled whole."))
     return sorted({min(count, study.whole_ssus) for count in wanted}) if study.two_stage else [0]

@@ -13,18 +13,18 @@ from ....engine.planning.simulation import Measure
 from ...frame.stratify import boundary_methods
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey.wording import describe_selection
 from ..options import sizes_in_words
 from .candidates import Family, compared_allocations, compared_estimators
 from .results import Comparison, Curve, Result, curves, full_name
 
 
-def comparison_report(run: Run, comparison: Comparison) -> str:
-    report = Report(run, tr("Comparison of designs"))
+def comparison_report(job: Job, comparison: Comparison) -> str:
+    report = Report(job, tr("Comparison of designs"))
     best = comparison.best
     found = best.score.performance
-    name, limit = comparison.names[best.family], run.number("ERROR_LIMIT")
+    name, limit = comparison.names[best.family], job.number("ERROR_LIMIT")
     headline = sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus)
     verdict = tr(
         "{name}. It is the cheapest design tried with RE and CV under {limit:g}%.",
@@ -40,14 +40,14 @@ def comparison_report(run: Run, comparison: Comparison) -> str:
         cost=best.cost,
         re=per_cent(found.relative_error.value),
         cv=per_cent(found.cv.value),
-        confidence=run.number("CONFIDENCE"),
+        confidence=job.number("CONFIDENCE"),
         coverage=per_cent(found.coverage.value),
     )
     report.headline(headline, f"{verdict} {outcome}")
     report.heading(tr("The design to field"))
     _describe(report, best)
 
-    leaders = _leaders(run, comparison)
+    leaders = _leaders(job, comparison)
     report.heading(tr("The best of each kind"))
     report.paragraph(
         tr("Each kind of design at its cheapest sizes that will do, or else at its best.")
@@ -78,9 +78,9 @@ def comparison_report(run: Run, comparison: Comparison) -> str:
         ],
     )
     shown = [best.family, *(result.family for result, _ in leaders)]
-    _charts(run, report, comparison, list(dict.fromkeys(shown))[: len(charts.COLOURS)])
+    _charts(job, report, comparison, list(dict.fromkeys(shown))[: len(charts.COLOURS)])
     _all_designs(report, comparison)
-    _method(run, report, comparison)
+    _method(job, report, comparison)
     return report.html()
 
 
@@ -113,15 +113,15 @@ def _describe(report: Report, best: Result) -> None:
     )
 
 
-def _leaders(run: Run, comparison: Comparison) -> list[tuple[Result, bool]]:
+def _leaders(job: Job, comparison: Comparison) -> list[tuple[Result, bool]]:
     """Each family's own recommendation, and whether it will do. The best come first."""
     leaders = []
     for results in _by_family(comparison.results).values():
         number, met = recommend(
             [result.score for result in results],
             [result.cost for result in results],
-            run.number("ERROR_LIMIT") / 100,
-            run.number("CONFIDENCE") / 100,
+            job.number("ERROR_LIMIT") / 100,
+            job.number("CONFIDENCE") / 100,
         )
         leaders.append((results[number], met))
     return sorted(
@@ -129,7 +129,7 @@ def _leaders(run: Run, comparison: Comparison) -> list[tuple[Result, bool]]:
     )
 
 
-def _charts(run: Run, report: Report, comparison: Comparison, shown: list[Family]) -> None:
+def _charts(job: Job, report: Report, comparison: Comparison, shown: list[Family]) -> None:
     best = comparison.best.candidate
     same_ssus = [one for one in comparison.results if one.candidate.scheme.ssus == best.scheme.ssus]
     same_psus = [one for one in comparison.results if one.candidate.psus == best.psus]
@@ -161,12 +161,12 @@ def _charts(run: Run, report: Report, comparison: Comparison, shown: list[Family
         if len(shown) < len(comparison.names):
             key += " " + tr("Only the best {count} kinds of design are drawn.", count=len(shown))
         for measure, name in (("relative_error", tr("Mean RE (%)")), ("cv", tr("Mean CV (%)"))):
-            draw = partial(_draw, run, comparison, shown, lines, measure, (label, name))
+            draw = partial(_draw, job, comparison, shown, lines, measure, (label, name))
             report.chart(draw, f"{held} {key}", (9, 3.6))
 
 
 def _draw(
-    run: Run,
+    job: Job,
     comparison: Comparison,
     shown: list[Family],
     lines: Sequence[Curve],
@@ -188,7 +188,7 @@ def _draw(
             if result is comparison.best:
                 axes.plot(x, value, "*", color=styles.INK, markersize=13, zorder=5)
     axes.axhline(
-        run.number("ERROR_LIMIT"), color="#666666", linestyle="--", linewidth=1, label=tr("Limit")
+        job.number("ERROR_LIMIT"), color="#666666", linestyle="--", linewidth=1, label=tr("Limit")
     )
     axes.set(xlabel=labels[0], ylabel=labels[1], ylim=(0, None))
     if all(float(x).is_integer() for curve in lines for x in curve.x):
@@ -259,7 +259,7 @@ def _by_family(results: Sequence[Result]) -> dict[Family, list[Result]]:
     return members
 
 
-def _method(run: Run, report: Report, comparison: Comparison) -> None:
+def _method(job: Job, report: Report, comparison: Comparison) -> None:
     report.heading(tr("Method"))
     report.paragraph(
         tr(
@@ -268,7 +268,7 @@ def _method(run: Run, report: Report, comparison: Comparison) -> None:
             "standard error that the survey would publish, as a share of its estimate. Coverage is "
             "how often its interval held the truth. The design effect is the mean squared error "
             "over that of a simple random sample of as many labelled units.",
-            count=run.integer("REPLICATES"),
+            count=job.integer("REPLICATES"),
             area=report.area(comparison.truth),
             unit=report.unit,
         ),
@@ -283,8 +283,8 @@ def _method(run: Run, report: Report, comparison: Comparison) -> None:
             "is at least {coverage:g}%. These are means: about one survey in nine is off by more "
             "than twice the mean RE. A curve's knee is its point farthest below the line between "
             "its ends, so it depends on the range that was tried.",
-            limit=run.number("ERROR_LIMIT"),
-            coverage=run.number("CONFIDENCE") - 100 * COVERAGE_SLACK,
+            limit=job.number("ERROR_LIMIT"),
+            coverage=job.number("CONFIDENCE") - 100 * COVERAGE_SLACK,
         )
     )
     report.heading(tr("Seed"))

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingOutputString, QgsProcessingParameterField
 
-from ....engine.messages import tr
+from ....engine.messages import Text, tr
 from ....engine.planning.planner import Costs, Plan, Planner
 from ...estimate.totals import FEW_PSUS
 from ...frame.stratify import strata_parameters
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey.samples import sample_parameters
 from ...support.tables import compat
 from ...support.tables.table import Table
@@ -107,17 +107,13 @@ def _design_parameters() -> list[common.Parameter]:
 class SampleSize(SurveyAlgorithm):
     ID = "samplesize"
     GROUP = Group.DESIGN
-
-    def displayName(self) -> str:
-        return tr("Work out sample size")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Finds the cheapest number of PSUs, and of SSUs in each, that meets a target error, or "
-            "the most precise that a budget pays for. It counts both stages' variances and costs. "
-            "One map or frame gives a lower bound, since it takes the map as true. Add a second "
-            "map, or use a pilot sample, for a size to rely on."
-        )
+    TITLE = Text("Work out sample size")
+    HELP = Text(
+        "Finds the cheapest number of PSUs, and of SSUs in each, that meets a target error, or "
+        "the most precise that a budget pays for. It counts both stages' variances and costs. "
+        "One map or frame gives a lower bound, since it takes the map as true. Add a second "
+        "map, or use a pilot sample, for a size to rely on."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -168,22 +164,22 @@ class SampleSize(SurveyAlgorithm):
             "MET": tr("Every target is met (1 or 0)"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        basis = read_basis(run, run.progress(0, 0.7))
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        basis = read_basis(job, job.progress(0, 0.7))
         planner = Planner(
             basis.crops,
             basis.weights,
-            Costs(basis.psu_cost, run.number("SSU_COST"), basis.whole_ssus),
-            run.number("CONFIDENCE") / 100,
-            run.integer("MIN_SIZE"),
-            run.check,
+            Costs(basis.psu_cost, job.number("SSU_COST"), basis.whole_ssus),
+            job.number("CONFIDENCE") / 100,
+            job.integer("MIN_SIZE"),
+            job.check,
         )
-        if run.number("BUDGET"):
-            plan = planner.for_budget(run.number("BUDGET"), basis.ssus)
+        if job.number("BUDGET"):
+            plan = planner.for_budget(job.number("BUDGET"), basis.ssus)
         else:
             plan = planner.for_targets(basis.ssus)
-        _warn(run, basis, planner, plan)
-        run.progress(0, 1)(0.8)
+        _warn(job, basis, planner, plan)
+        job.progress(0, 1)(0.8)
         curve = planner.curve(plan, basis.ssus)
         outputs.layer("OUTPUT", _by_crop(tr("Sample size"), basis, planner, [plan]))
         outputs.layer("OUTPUT_CURVE", _by_crop(tr("Error against cost"), basis, planner, curve))
@@ -196,7 +192,7 @@ class SampleSize(SurveyAlgorithm):
                 n_psus=plan.sample_sizes,
             ),
         )
-        outputs.text("REPORT", lambda: size_report(run, basis, planner, plan, curve))
+        outputs.text("REPORT", lambda: size_report(job, basis, planner, plan, curve))
         return {
             "SIZE": plan.psus,
             "SSUS": plan.ssus,
@@ -207,8 +203,8 @@ class SampleSize(SurveyAlgorithm):
         }
 
 
-def _warn(run: Run, basis: Basis, planner: Planner, plan: Plan) -> None:
-    run.log(
+def _warn(job: Job, basis: Basis, planner: Planner, plan: Plan) -> None:
+    job.log(
         tr(
             "PSUs: {psus:,}. SSUs in each: {ssus}. Cost: {cost:,.0f}.",
             psus=plan.psus,
@@ -232,9 +228,9 @@ def _warn(run: Run, basis: Basis, planner: Planner, plan: Plan) -> None:
                     name=crop.name,
                     error=100 * error,
                 )
-                run.warn(f"{shortfall} {remedy}")
+                job.warn(f"{shortfall} {remedy}")
     if basis.source is Source.ONE_MAP:
-        run.warn(
+        job.warn(
             tr(
                 "These sizes hold if the crop lies as the map shows it. Take them as a lower "
                 "bound: a map hides the variation where it is wrong or out of date. Give a second "
@@ -242,7 +238,7 @@ def _warn(run: Run, basis: Basis, planner: Planner, plan: Plan) -> None:
             )
         )
     if plan.psus < min(FEW_PSUS, planner.largest):
-        run.warn(
+        job.warn(
             tr(
                 "With only {count} PSUs, the interval can miss more often than it says.",
                 count=plan.psus,

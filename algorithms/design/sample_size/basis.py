@@ -16,7 +16,7 @@ from ....engine.sampling.stages import SsuSelection
 from ...estimate.totals import FEW_PSUS, auxiliary_of
 from ...frame.stratify import stratify
 from ...sample.stratified.sizes import Allocation, allocations, per_stratum, population
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import has_map
 from ...support.survey.frame_checks import FrameTotals
@@ -61,24 +61,24 @@ class Basis:
     psu_cost: float | np.ndarray
 
 
-def read_basis(run: Run, progress: Progress) -> Basis:
-    if run.given("PILOT"):
-        return _from_pilot(run)
-    others = [" ".join(crop.split()) for crop in run.text("OTHER_CROPS").split("/") if crop.strip()]
-    mapped_only = not (others or run.given("TRUTH_FIELD") or has_second_map(run, "TRUTH"))
-    if run.given("FRAME") and mapped_only:
-        return _from_frame(run)
-    if not (run.given("FRAME") or has_map(run)):
+def read_basis(job: Job, progress: Progress) -> Basis:
+    if job.given("PILOT"):
+        return _from_pilot(job)
+    others = [" ".join(crop.split()) for crop in job.text("OTHER_CROPS").split("/") if crop.strip()]
+    mapped_only = not (others or job.given("TRUTH_FIELD") or has_second_map(job, "TRUTH"))
+    if job.given("FRAME") and mapped_only:
+        return _from_frame(job)
+    if not (job.given("FRAME") or has_map(job)):
         raise SurveyError(
             tr("Give a map with the classes of the crop, a frame, or a pilot sample.")
         )
-    found = study.read_study(run, progress, others)
-    strata = _strata(run, found.frame)
+    found = study.read_study(job, progress, others)
+    strata = _strata(job, found.frame)
     tested = not any(landscape.repeats_map for landscape in found.crops.values())
-    regression = _regression(run, tested, _one_map_refusal())
-    ssus = _ssus(run, found.whole_ssus if found.two_stage else 1)
+    regression = _regression(job, tested, _one_map_refusal())
+    ssus = _ssus(job, found.whole_ssus if found.two_stage else 1)
     crops = []
-    for (name, landscape), target in zip(found.crops.items(), _targets(run, len(found.crops))):
+    for (name, landscape), target in zip(found.crops.items(), _targets(job, len(found.crops))):
         # The regression is fitted to the units that are labelled.
         units = landscape.whole() if ssus == [0] else landscape
         crops.append(Crop.of_landscape(name, units, strata.index, target, regression))
@@ -86,47 +86,47 @@ def read_basis(run: Run, progress: Progress) -> Basis:
         Source.SECOND_MAP if tested else Source.ONE_MAP,
         crops,
         strata.names,
-        study.allocation_weights(run, _allocation(run), found.frame, strata),
+        study.allocation_weights(job, _allocation(job), found.frame, strata),
         regression,
         ssus,
         found.whole_ssus,
-        _psu_cost(run, strata),
+        _psu_cost(job, strata),
     )
 
 
-def _from_frame(run: Run) -> Basis:
+def _from_frame(job: Job) -> Basis:
     """A frame's own columns say all that is needed, so its map is not read."""
-    frame = study.read_own_frame(run)
-    strata, whole = _strata(run, frame), study.whole_ssus(frame)
-    _regression(run, False, _one_map_refusal())
-    ssus = _ssus(run, whole if study.has_ssus(frame) else 1)
+    frame = study.read_own_frame(job)
+    strata, whole = _strata(job, frame), study.whole_ssus(frame)
+    _regression(job, False, _one_map_refusal())
+    ssus = _ssus(job, whole if study.has_ssus(frame) else 1)
     known = population(frame, strata, "map_ha", ssus[0])
-    crop = Crop.of(run.text("PLAN_FIELD") or "map_ha", known, _targets(run, 1)[0])
-    weights = study.allocation_weights(run, _allocation(run), frame, strata)
+    crop = Crop.of(job.text("PLAN_FIELD") or "map_ha", known, _targets(job, 1)[0])
+    weights = study.allocation_weights(job, _allocation(job), frame, strata)
     return Basis(
-        Source.ONE_MAP, [crop], strata.names, weights, False, ssus, whole, _psu_cost(run, strata)
+        Source.ONE_MAP, [crop], strata.names, weights, False, ssus, whole, _psu_cost(job, strata)
     )
 
 
-def _strata(run: Run, frame: Table) -> Groups:
-    if not run.given("FRAME"):
-        return frames.strata_of(stratify(run, frame, "map_pct").frame)
-    if not (run.given("FRAME_STRATUM_FIELD") or frame.has("stratum")):
-        run.warn(
+def _strata(job: Job, frame: Table) -> Groups:
+    if not job.given("FRAME"):
+        return frames.strata_of(stratify(job, frame, "map_pct").frame)
+    if not (job.given("FRAME_STRATUM_FIELD") or frame.has("stratum")):
+        job.warn(
             tr("The frame has no strata. 'Stratify frame' usually makes the sample much smaller.")
         )
-    return frames.strata_of(frame, run.text("FRAME_STRATUM_FIELD"))
+    return frames.strata_of(frame, job.text("FRAME_STRATUM_FIELD"))
 
 
-def _allocation(run: Run) -> Allocation:
-    return run.choice("ALLOCATION", planned_allocations())
+def _allocation(job: Job) -> Allocation:
+    return job.choice("ALLOCATION", planned_allocations())
 
 
-def _psu_cost(run: Run, strata: Groups) -> float | np.ndarray:
-    if run.given("STRATUM_COSTS") or _allocation(run) is Allocation.COST_OPTIMAL:
-        options.numbers_within(run, "STRATUM_COSTS", 0, 10**15)
-        return per_stratum(run, "STRATUM_COSTS", strata)
-    return run.number("PSU_COST")
+def _psu_cost(job: Job, strata: Groups) -> float | np.ndarray:
+    if job.given("STRATUM_COSTS") or _allocation(job) is Allocation.COST_OPTIMAL:
+        options.numbers_within(job, "STRATUM_COSTS", 0, 10**15)
+        return per_stratum(job, "STRATUM_COSTS", strata)
+    return job.number("PSU_COST")
 
 
 def _one_map_refusal() -> str:
@@ -136,22 +136,22 @@ def _one_map_refusal() -> str:
     )
 
 
-def _regression(run: Run, measurable: bool, refusal: str) -> bool:
-    wanted = run.choice("ESTIMATOR", planned_estimators())
+def _regression(job: Job, measurable: bool, refusal: str) -> bool:
+    wanted = job.choice("ESTIMATOR", planned_estimators())
     if wanted is Estimator.REGRESSION and not measurable:
         raise SurveyError(refusal)
     return measurable and wanted is not Estimator.EXPANSION
 
 
-def _targets(run: Run, crops: int) -> list[float]:
-    if not run.given("TARGET_ERRORS"):
-        return [run.number("TARGET_ERROR") / 100] * crops
-    targets = options.numbers_within(run, "TARGET_ERRORS", 0, 100)
+def _targets(job: Job, crops: int) -> list[float]:
+    if not job.given("TARGET_ERRORS"):
+        return [job.number("TARGET_ERROR") / 100] * crops
+    targets = options.numbers_within(job, "TARGET_ERRORS", 0, 100)
     if len(targets) != crops:
         raise SurveyError(
             tr(
                 "'{label}' needs a number for each crop: {count}, not {given}.",
-                label=run.label("TARGET_ERRORS"),
+                label=job.label("TARGET_ERRORS"),
                 count=crops,
                 given=len(targets),
             )
@@ -159,53 +159,53 @@ def _targets(run: Run, crops: int) -> list[float]:
     return [target / 100 for target in targets]
 
 
-def _ssus(run: Run, most: int) -> list[int]:
+def _ssus(job: Job, most: int) -> list[int]:
     """The user's SSUs per PSU, or else those to choose among, where a PSU has at `most` so many."""
-    if not run.given("SSUS"):
+    if not job.given("SSUS"):
         return ssu_options(most)
-    ssus = run.integer("SSUS")
+    ssus = job.integer("SSUS")
     if most < 2 and ssus > 1:
-        run.warn(tr("No SSUs are known here, so the sizes are for labelling PSUs whole."))
+        job.warn(tr("No SSUs are known here, so the sizes are for labelling PSUs whole."))
     return [min(ssus, most) if most > 1 else 0]
 
 
-def _from_pilot(run: Run) -> Basis:
+def _from_pilot(job: Job) -> Basis:
     for name in ("MAP", "POLYGONS", "TRUTH", "TRUTH_FIELD", "OTHER_CROPS", "BOUNDARY"):
-        if run.given(name):
+        if job.given(name):
             raise SurveyError(
                 tr(
                     "A pilot sample gives the variances by itself. Clear '{label}', or the pilot.",
-                    label=run.label(name),
+                    label=job.label(name),
                 )
             )
-    sample = read_sample(run, run.table("PILOT", check_validity=False))
-    frame = read_frame(run, sample) if run.given("FRAME") else None
+    sample = read_sample(job, job.table("PILOT", check_validity=False))
+    frame = read_frame(job, sample) if job.given("FRAME") else None
     known = _auxiliaries(sample, frame)
     regression = _regression(
-        run,
+        job,
         any(known),
         tr("The regression estimator needs the frame that the pilot was drawn from. Give it."),
     )
-    labels = [read_labels(run, sample, field) for field in run.fields("FIELD")]
+    labels = [read_labels(job, sample, field) for field in job.fields("FIELD")]
     design = labels[0].design
     if any(other.design.strata != design.strata for other in labels):
         raise SurveyError(
             tr("The label fields have gaps in different strata. Work out their sizes one by one.")
         )
     crops = [
-        _pilot_crop(run, crop, target, known if regression else (None, None))
-        for crop, target in zip(labels, _targets(run, len(labels)))
+        _pilot_crop(job, crop, target, known if regression else (None, None))
+        for crop, target in zip(labels, _targets(job, len(labels)))
     ]
     strata = Groups(list(design.strata), np.repeat(np.arange(len(design.strata)), design.pop_psus))
-    cost = _psu_cost(run, strata)
-    method = _allocation(run)
+    cost = _psu_cost(job, strata)
+    method = _allocation(job)
     weights = _pilot_weights(method, sample, design, crops[0], cost)
     if method is Allocation.MAPPED_SHARE and frame is not None and all(known):
         # The frame has the mapped shares that the draw will use; the pilot only estimates them.
-        own = frames.strata_of(frame.table, run.text("FRAME_STRATUM_FIELD"))
+        own = frames.strata_of(frame.table, job.text("FRAME_STRATUM_FIELD"))
         if own.names == strata.names and (own.sizes == design.pop_psus).all():
-            weights = study.allocation_weights(run, method, frame.table, own)
-    ssus, whole = _pilot_ssus(run, sample, design), int(design.pop_ssus.max())
+            weights = study.allocation_weights(job, method, frame.table, own)
+    ssus, whole = _pilot_ssus(job, sample, design), int(design.pop_ssus.max())
     return Basis(Source.PILOT, crops, strata.names, weights, regression, ssus, whole, cost)
 
 
@@ -218,7 +218,7 @@ def _auxiliaries(
 
 
 def _pilot_crop(
-    run: Run, labels: Labels, target: float, known: tuple[Auxiliary | None, Auxiliary | None]
+    job: Job, labels: Labels, target: float, known: tuple[Auxiliary | None, Auxiliary | None]
 ) -> Crop:
     design, values = labels.design, labels.hectares
     method = Estimator.REGRESSION if any(known) else Estimator.EXPANSION
@@ -235,7 +235,7 @@ def _pilot_crop(
         )
     holding = np.count_nonzero(design.psu_sums(design.observed & (values > 0)))
     if holding < FEW_PSUS:
-        run.warn(
+        job.warn(
             tr(
                 "Only {count} PSUs of the pilot hold any '{field}'. So small a pilot often misses "
                 "the rare large values, and then gives too small a size.",
@@ -263,9 +263,9 @@ def _pilot_weights(
     return np.ones(len(sizes)) if method is Allocation.EQUAL else sizes
 
 
-def _pilot_ssus(run: Run, sample: Sample, design: Design) -> list[int]:
+def _pilot_ssus(job: Job, sample: Sample, design: Design) -> list[int]:
     most, drawn = int(design.pop_ssus.max()), int(design.sampled_ssus.max())
-    wanted = _ssus(run, most)
+    wanted = _ssus(job, most)
     if most == 1:
         return wanted
     if drawn == 1:
@@ -281,7 +281,7 @@ def _pilot_ssus(run: Run, sample: Sample, design: Design) -> list[int]:
         return wanted
     limit = reason + " " + tr("Sizes are for at most {count} SSUs in each PSU.", count=drawn)
     kept = [ssus for ssus in wanted if ssus in allowed]
-    if run.given("SSUS") and not kept:
+    if job.given("SSUS") and not kept:
         raise SurveyError(limit)
-    run.log(limit)
+    job.log(limit)
     return kept or [drawn]

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....engine.frame.grid import lay_grid
 from ....engine.frame.several_grids import tabulate_grids
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Text, listing, tr
 from ....engine.planning.moran import Neighbours
 from ....engine.planning.unit_sizes import (
     MORAN_LIMIT,
@@ -20,9 +20,9 @@ from ....engine.sampling.strata import MAX_STRATA
 from ...frame.site import account_for_area, read_site
 from ...support.maps.ground import RasterMap
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey.crop_map import map_parameters
 from ...support.tables import compat
 from ...support.tables.table import Table
@@ -50,17 +50,13 @@ def _neighbours() -> dict[Neighbours, str]:
 class ChooseUnitSize(SurveyAlgorithm):
     ID = "unitsize"
     GROUP = Group.DESIGN
-
-    def displayName(self) -> str:
-        return tr("Choose unit size")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Lays square cells of several sizes over a crop map. For each size it gives Moran's I "
-            "and what a survey that meets the target error would cost. It recommends the largest "
-            "size whose cells are nearly independent, or where none is, the cheapest. Give a "
-            "stratifier, such as cultivated land, to see how well it goes with the crop."
-        )
+    TITLE = Text("Choose unit size")
+    HELP = Text(
+        "Lays square cells of several sizes over a crop map. For each size it gives Moran's I "
+        "and what a survey that meets the target error would cost. It recommends the largest "
+        "size whose cells are nearly independent, or where none is, the cheapest. Give a "
+        "stratifier, such as cultivated land, to see how well it goes with the crop."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -127,19 +123,19 @@ class ChooseUnitSize(SurveyAlgorithm):
             "CHEAPEST_SIZE": tr("Size that meets the target at least cost (m)"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        if not run.number("PSU_COST") + run.number("KM2_COST"):
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        if not job.number("PSU_COST") + job.number("KM2_COST"):
             raise SurveyError(tr("A unit cannot cost nothing. Give one of the two costs."))
-        sizes = _judge_sizes(run)
+        sizes = _judge_sizes(job)
         choice = UnitChoice(
             sizes,
-            largest_independent(sizes, run.number("MORAN_LIMIT")),
+            largest_independent(sizes, job.number("MORAN_LIMIT")),
             min(sizes, key=lambda size: size.cost),
         )
-        _warn(run, choice)
-        run.log(tr("Recommended size: {size:,g} m.", size=choice.best.metres))
+        _warn(job, choice)
+        job.log(tr("Recommended size: {size:,g} m.", size=choice.best.metres))
         outputs.layer("OUTPUT", _table(choice))
-        outputs.text("REPORT", lambda: unit_report(run, choice))
+        outputs.text("REPORT", lambda: unit_report(job, choice))
         return {
             "BEST_SIZE": choice.best.metres,
             "RULE_SIZE": choice.by_rule and choice.by_rule.metres,
@@ -147,9 +143,9 @@ class ChooseUnitSize(SurveyAlgorithm):
         }
 
 
-def _judge_sizes(run: Run) -> list[UnitSize]:
-    metres = sorted(set(options.numbers_within(run, "SIZES", 0.001, 10_000_000)))
-    site = read_site(run)
+def _judge_sizes(job: Job) -> list[UnitSize]:
+    metres = sorted(set(options.numbers_within(job, "SIZES", 0.001, 10_000_000)))
+    site = read_site(job)
     first = site.crop_map
     grids = [lay_grid(first.scale, site.extent, size) for size in metres]
     count = sum(len(grid.widths) * grid.columns for grid in grids)
@@ -163,49 +159,49 @@ def _judge_sizes(run: Run) -> list[UnitSize]:
             )
         )
     if isinstance(first, RasterMap) and grids[0].widths.max() < 1:
-        run.warn(
+        job.warn(
             tr(
                 "Cells of {size:g} m are smaller than the map's pixels. Sizes are in metres.",
                 size=metres[0],
             )
         )
-    counters, second = [first.counter(site.region, run.check)], None
-    if has_second_map(run, "STRATIFIER"):
-        second = open_second_map(run, "STRATIFIER", first)
-        counters.append(Overlay(run, first, second).counter(site.region))
-    tabulated = tabulate_grids(counters, first.scale, grids, run.progress(0, 0.8))
-    first.finish(run.check)
+    counters, second = [first.counter(site.region, job.check)], None
+    if has_second_map(job, "STRATIFIER"):
+        second = open_second_map(job, "STRATIFIER", first)
+        counters.append(Overlay(job, first, second).counter(site.region))
+    tabulated = tabulate_grids(counters, first.scale, grids, job.progress(0, 0.8))
+    first.finish(job.check)
     finest = tabulated[0][0].take(tabulated[0][0].area_ha > 0)
-    account_for_area(run, site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha))
+    account_for_area(job, site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha))
     if not finest.map_ha.any():
         raise SurveyError(tr("With none of the crop in the region, no size can be chosen."))
     judged: list[UnitSize] = []
     for size, (cells, *seen) in zip(metres, tabulated):
-        run.progress(0.8, 0.95)(len(judged) / len(metres))
+        job.progress(0.8, 0.95)(len(judged) / len(metres))
         stratifier = None
         if second is not None:
             zeros = np.zeros(cells.area_ha.shape)
-            stratifier = hectares_on(run, second, first.name, cells.area_ha, seen[0], zeros)
+            stratifier = hectares_on(job, second, first.name, cells.area_ha, seen[0], zeros)
         judged.append(
             judge_unit_size(
                 size,
                 cells,
-                run.number("PSU_COST"),
-                run.number("KM2_COST"),
-                run.number("TARGET_ERROR") / 100,
-                run.number("CONFIDENCE") / 100,
-                run.choice("NEIGHBOURS", _neighbours()),
+                job.number("PSU_COST"),
+                job.number("KM2_COST"),
+                job.number("TARGET_ERROR") / 100,
+                job.number("CONFIDENCE") / 100,
+                job.choice("NEIGHBOURS", _neighbours()),
                 stratifier,
-                run.integer("STRATA"),
+                job.integer("STRATA"),
             )
         )
     return judged
 
 
-def _warn(run: Run, choice: UnitChoice) -> None:
+def _warn(job: Job, choice: UnitChoice) -> None:
     undefined = [f"{size.metres:g}" for size in choice.sizes if np.isnan(size.moran.value)]
     if undefined:
-        run.warn(
+        job.warn(
             tr(
                 "Moran's I is undefined at {sizes} m: there are fewer than four cells, none has a "
                 "neighbour, or all hold the same area of the crop.",
@@ -213,16 +209,16 @@ def _warn(run: Run, choice: UnitChoice) -> None:
             )
         )
     if choice.by_rule is None:
-        run.warn(
+        job.warn(
             tr(
                 "No size has a Moran's I below {limit:g}, so the size is chosen by precision for "
                 "the cost. Estimates from a random sample stay valid under autocorrelation.",
-                limit=run.number("MORAN_LIMIT"),
+                limit=job.number("MORAN_LIMIT"),
             )
         )
     ends = (choice.sizes[0], choice.sizes[-1])
     if len(choice.sizes) > 1 and any(choice.best is end for end in ends):
-        run.warn(
+        job.warn(
             tr(
                 "The recommended size is at the end of the list. One beyond {size:,g} m may be "
                 "better still.",
@@ -231,7 +227,7 @@ def _warn(run: Run, choice: UnitChoice) -> None:
         )
     check = choice.best.check
     if check is not None and np.isinf(check.f_value):
-        run.warn(tr("The stratifier repeats the crop's own map, so the costs are lower bounds."))
+        job.warn(tr("The stratifier repeats the crop's own map, so the costs are lower bounds."))
 
 
 def _table(choice: UnitChoice) -> Table:

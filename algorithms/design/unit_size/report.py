@@ -9,7 +9,7 @@ from ....engine.messages import tr
 from ....engine.planning.unit_sizes import UnitSize
 from ...support.display import styles
 from ...support.display.report import Report, figure
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 
 
 @dataclass(frozen=True)
@@ -23,9 +23,9 @@ class UnitChoice:
         return self.by_rule or self.cheapest
 
 
-def unit_report(run: Run, choice: UnitChoice) -> str:
-    report = Report(run, tr("Unit size"))
-    best, cheapest, limit = choice.best, choice.cheapest, run.number("MORAN_LIMIT")
+def unit_report(job: Job, choice: UnitChoice) -> str:
+    report = Report(job, tr("Unit size"))
+    best, cheapest, limit = choice.best, choice.cheapest, job.number("MORAN_LIMIT")
     sentences = [
         tr("This is the largest size with a Moran's I below {limit:g}.", limit=limit)
         if choice.by_rule
@@ -33,8 +33,8 @@ def unit_report(run: Run, choice: UnitChoice) -> str:
         tr(
             "An error of {target:g}% at {confidence:g}% confidence takes {count:,} cells and costs "
             "{cost:,.0f}.",
-            target=run.number("TARGET_ERROR"),
-            confidence=run.number("CONFIDENCE"),
+            target=job.number("TARGET_ERROR"),
+            confidence=job.number("CONFIDENCE"),
             count=best.size,
             cost=best.cost,
         ),
@@ -86,7 +86,7 @@ def unit_report(run: Run, choice: UnitChoice) -> str:
             "not at all, and 1 is wholly. Its z-score compares it with the same values shuffled. "
             "Wang et al. (2014) take the largest size whose I is below 0.1."
         ),
-        tr("Neighbours: {rule}.", rule=run.label_of("NEIGHBOURS")),
+        tr("Neighbours: {rule}.", rule=job.label_of("NEIGHBOURS")),
     )
     report.paragraph(
         tr("The costs are those of a simple random sample of whole cells.")
@@ -97,8 +97,8 @@ def unit_report(run: Run, choice: UnitChoice) -> str:
         tr(
             "A cell costs {visit:,g}, and {area:,g} for each km² of its ground. The best size "
             "depends on these two figures, so enter your own.",
-            visit=run.number("PSU_COST"),
-            area=run.number("KM2_COST"),
+            visit=job.number("PSU_COST"),
+            area=job.number("KM2_COST"),
         ),
     )
     return report.html()

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from ....engine.estimation.accuracy import Accuracy, assess_under_design
-from ....engine.messages import listing, tr
+from ....engine.messages import Text, listing, tr
+from ...support.maps.geometry import geometries_in
 from ...support.maps.rasters.classes import ClassRaster
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey.crop_map import open_raster
 from ...support.survey.samples import design_fields, merge_parameter, weight_parameter
 from ...support.tables import compat
@@ -40,17 +41,13 @@ def _intervals() -> dict[str, str]:
 class AssessAccuracy(SurveyAlgorithm):
     ID = "assessaccuracy"
     GROUP = Group.ESTIMATE
-
-    def displayName(self) -> str:
-        return tr("Assess accuracy")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Gives a map's error matrix, its accuracies, and each class's area adjusted for the "
-            "map's errors, from a random sample of points, single or in clusters. The strata need "
-            "not be the map's classes. Points from 'Draw points by class' need nothing else. For "
-            "other points, give the map, a table of the strata's sizes, or their weights."
-        )
+    TITLE = Text("Assess accuracy")
+    HELP = Text(
+        "Gives a map's error matrix, its accuracies, and each class's area adjusted for the "
+        "map's errors, from a random sample of points, single or in clusters. The strata need "
+        "not be the map's classes. Points from 'Draw points by class' need nothing else. For "
+        "other points, give the map, a table of the strata's sizes, or their weights."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -103,57 +100,57 @@ class AssessAccuracy(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return {"OVERALL": tr("Overall accuracy (0 to 1)"), "OVERALL_SE": tr("Its standard error")}
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample = _read_sample(run)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample = _read_sample(job)
         drawn = sample.drawn
         accuracy = assess_under_design(
             drawn.design, sample.mapped, sample.reference, drawn.unit_ha, drawn.part, drawn.part_ha
         )
-        confidence, interval = run.number("CONFIDENCE") / 100, run.choice("INTERVAL", _intervals())
+        confidence, interval = job.number("CONFIDENCE") / 100, job.choice("INTERVAL", _intervals())
         limits = accuracy.score_interval if interval == "score" else accuracy.normal_interval
         classes = _classes(sample, accuracy, *limits(confidence))
-        _warn_if_weak(run, sample, accuracy)
+        _warn_if_weak(job, sample, accuracy)
         outputs.layer("OUTPUT", classes)
         outputs.layer("OUTPUT_MATRIX", _matrix(sample, accuracy))
-        outputs.text("REPORT", lambda: accuracy_report(run, sample, accuracy, classes, interval))
-        run.log(tr("Overall accuracy: {share:.1%}.", share=accuracy.overall.value))
+        outputs.text("REPORT", lambda: accuracy_report(job, sample, accuracy, classes, interval))
+        job.log(tr("Overall accuracy: {share:.1%}.", share=accuracy.overall.value))
         return {
             "OVERALL": float(accuracy.overall.value),
             "OVERALL_SE": float(accuracy.overall.standard_error),
         }
 
 
-def _read_sample(run: Run) -> PointSample:
+def _read_sample(job: Job) -> PointSample:
     settings = PointSettings(
-        label_field=run.text("FIELD"),
-        map_field=run.text("MAP_FIELD"),
-        fields=design_fields(run),
-        pixel_ha=run.number("PIXEL_AREA") if run.given("PIXEL_AREA") else None,
-        correction=run.choice("CORRECTION", _corrections()),
-        reweight=run.flag("REWEIGHT"),
-        merge_strata=run.flag("MERGE_STRATA"),
+        label_field=job.text("FIELD"),
+        map_field=job.text("MAP_FIELD"),
+        fields=design_fields(job),
+        pixel_ha=job.number("PIXEL_AREA") if job.given("PIXEL_AREA") else None,
+        correction=job.choice("CORRECTION", _corrections()),
+        reweight=job.flag("REWEIGHT"),
+        merge_strata=job.flag("MERGE_STRATA"),
     )
-    table = on_map = run.table("INPUT", check_validity=False)
+    table = on_map = job.table("INPUT", check_validity=False)
     raster = sizes = None
-    if run.given("MAP"):
-        band, crs = open_raster(run, "MAP", run.integer("BAND"))
-        raster = ClassRaster(band, run.progress(0, 0.7))
+    if job.given("MAP"):
+        band, crs = open_raster(job, "MAP", job.integer("BAND"))
+        raster = ClassRaster(band, job.progress(0, 0.7))
         if table.geometries is not None and not settings.map_field:
-            on_map = table.with_geometries(run.geometries_in(table, crs), crs)
-    if run.given("STRATA_TABLE"):
-        strata = run.table("STRATA_TABLE", check_validity=False)
+            on_map = table.with_geometries(geometries_in(table, crs, job.transforms), crs)
+    if job.given("STRATA_TABLE"):
+        strata = job.table("STRATA_TABLE", check_validity=False)
         if strata.partial:
-            run.warn(
+            job.warn(
                 tr(
                     "The table '{name}' is filtered or selected. Strata that it hides are in no "
                     "estimate.",
                     name=strata.name,
                 )
             )
-        names = run.text("NAME_FIELD"), run.text("SIZE_FIELD")
-        sizes = table_sizes(strata, *names, settings.pixel_ha, run.warn)
+        names = job.text("NAME_FIELD"), job.text("SIZE_FIELD")
+        sizes = table_sizes(strata, *names, settings.pixel_ha, job.warn)
     mapped = map_classes(on_map, settings.map_field, raster)
-    return read_points(table, mapped, raster, sizes, settings, run.warn)
+    return read_points(table, mapped, raster, sizes, settings, job.warn)
 
 
 def _advanced() -> list[common.Parameter]:
@@ -208,10 +205,10 @@ def _advanced() -> list[common.Parameter]:
     ]
 
 
-def _warn_if_weak(run: Run, sample: PointSample, accuracy: Accuracy) -> None:
+def _warn_if_weak(job: Job, sample: PointSample, accuracy: Accuracy) -> None:
     perfect = (accuracy.producers.value > 1 - 1e-12) | (accuracy.users.value > 1 - 1e-12)
     if perfect.any():
-        run.warn(
+        job.warn(
             tr(
                 "Class {names} has an accuracy of 100% with no error, because no point met a "
                 "mistake. That does not show that the map has none.",

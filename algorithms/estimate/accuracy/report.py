@@ -11,15 +11,15 @@ from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import centres
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.tables.table import Table
 from .sample import PointSample
 
 
 def accuracy_report(
-    run: Run, sample: PointSample, accuracy: Accuracy, classes: Table, interval: str
+    job: Job, sample: PointSample, accuracy: Accuracy, classes: Table, interval: str
 ) -> str:
-    report, overall = Report(run, tr("Map accuracy and adjusted areas")), accuracy.overall
+    report, overall = Report(job, tr("Map accuracy and adjusted areas")), accuracy.overall
     design = sample.drawn.design
     report.headline(
         tr("{share} overall accuracy", share=per_cent(overall.value)),
@@ -43,7 +43,7 @@ def accuracy_report(
             map(per_cent, accuracy.area.cv),
         ),
     )
-    _map(report, run, sample)
+    _map(report, job, sample)
     report.heading(tr("Accuracies"))
     report.table(
         [tr("Class"), tr("User's"), tr("Standard error"), tr("Producer's"), tr("Standard error")],
@@ -80,7 +80,7 @@ def accuracy_report(
             "The strata are not the map's classes (Stehman 2014), so the mapped areas are "
             "estimates too."
         ),
-        tr("The limits are for {confidence:g}% confidence.", confidence=run.number("CONFIDENCE")),
+        tr("The limits are for {confidence:g}% confidence.", confidence=job.number("CONFIDENCE")),
         tr(
             "They join each stratum's Wilson score limits, which allow for a class that a large "
             "stratum holds but its points missed."
@@ -105,14 +105,14 @@ def _per_cents(estimate: Estimate) -> list[list[str]]:
     return [list(map(per_cent, values)) for values in (estimate.value, estimate.standard_error)]
 
 
-def _map(report: Report, run: Run, sample: PointSample) -> None:
+def _map(report: Report, job: Job, sample: PointSample) -> None:
     points = sample.table.geometries or []
     if np.isnan(centres(points)[0]).all():
         return
     fills = np.where(sample.mapped == sample.reference, styles.BLUE, styles.ORANGE).tolist()
     report.heading(tr("Map"))
     report.map(
-        paint([Marks(points, fills, "white", 0.8, 6)], sample.table.crs, run.check),
+        paint([Marks(points, fills, "white", 0.8, 6)], sample.table.crs, job.check),
         tr("The points."),
         {},
         {tr("The map is right"): styles.BLUE, tr("The map is wrong"): styles.ORANGE},

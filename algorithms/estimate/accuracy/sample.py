@@ -8,12 +8,12 @@ from enum import Enum
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ....engine.sampling.design import Design, declare_weighted
 from ...support.maps.rasters.classes import ClassRaster
 from ...support.survey import frames
 from ...support.survey.design_checks import check_psus, stated_figure
-from ...support.survey.label_columns import Warn, class_labels
+from ...support.survey.label_columns import class_labels
 from ...support.survey.repeats import clusters_of
 from ...support.survey.sample_design import (
     DesignFields,

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....engine.estimation.accuracy import point_design
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ....engine.sampling.design import Design, declare_weighted, one_per_group
 from ...support.survey import frames
 from ...support.survey.design_checks import stated_figure
-from ...support.survey.label_columns import Warn, split_unit
+from ...support.survey.label_columns import split_unit
 from ...support.tables import cells
 from ...support.tables.table import Table
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from ....engine.estimation.totals import Estimator, stratum_totals
-from ....engine.messages import tr
+from ....engine.messages import Text, tr
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey.sample_design import declared_sample, require_expanding_weights
 from ...support.survey.samples import (
     design_fields,
@@ -30,18 +30,14 @@ from .report import area_report
 class EstimateArea(SurveyAlgorithm):
     ID = "estimatearea"
     GROUP = Group.ESTIMATE
-
-    def displayName(self) -> str:
-        return tr("Estimate area")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Estimates the region's hectares of a crop from a labelled sample, with a standard "
-            "error and an interval. Give the frame too: the map then narrows the interval, and "
-            "its mistakes do not carry into the estimate. For a sample drawn elsewhere, name the "
-            "design's fields under 'Advanced': strata, clusters and weights are enough, and a "
-            "table without geometry will do."
-        )
+    TITLE = Text("Estimate area")
+    HELP = Text(
+        "Estimates the region's hectares of a crop from a labelled sample, with a standard "
+        "error and an interval. Give the frame too: the map then narrows the interval, and "
+        "its mistakes do not carry into the estimate. For a sample drawn elsewhere, name the "
+        "design's fields under 'Advanced': strata, clusters and weights are enough, and a "
+        "table without geometry will do."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -90,22 +86,22 @@ class EstimateArea(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return common.estimate_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        table = run.table("INPUT", check_validity=False)
-        sample = declared_sample(table, design_fields(run), run.flag("REWEIGHT"), run.warn)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        table = job.table("INPUT", check_validity=False)
+        sample = declared_sample(table, design_fields(job), job.flag("REWEIGHT"), job.warn)
         require_expanding_weights(sample)
-        method = run.choice("ESTIMATOR", estimators())
+        method = job.choice("ESTIMATOR", estimators())
         uses_map = method not in (Estimator.EXPANSION, Estimator.AREA_RATIO)
-        frame = read_frame(run, sample, uses_map) if run.given("FRAME") else None
+        frame = read_frame(job, sample, uses_map) if job.given("FRAME") else None
         totals = [
-            region_total(run, sample, read_labels(run, sample, field), frame)
-            for field in run.fields("FIELD")
+            region_total(job, sample, read_labels(job, sample, field), frame)
+            for field in job.fields("FIELD")
         ]
         crops = {total.labels.field: total.labels.hectares for total in totals}
-        warn_of_overfull_units(table, crops, sample.area_ha, run.warn)
-        run.progress(0, 1)(0.5)
+        warn_of_overfull_units(table, crops, sample.area_ha, job.warn)
+        job.progress(0, 1)(0.5)
         for total in totals:
-            run.log(
+            job.log(
                 tr(
                     "{field}: {value:,.1f} ha, from {lower:,.1f} to {upper:,.1f} at "
                     "{confidence:g}% confidence.",
@@ -113,12 +109,12 @@ class EstimateArea(SurveyAlgorithm):
                     value=total.estimate.value,
                     lower=total.lower,
                     upper=total.upper,
-                    confidence=run.number("CONFIDENCE"),
+                    confidence=job.number("CONFIDENCE"),
                 )
             )
-        outputs.layer("OUTPUT", _estimates(run, totals))
-        outputs.layer("OUTPUT_STRATA", _by_stratum(run, totals))
-        outputs.text("REPORT", lambda: area_report(run, sample, frame, totals))
+        outputs.layer("OUTPUT", _estimates(job, totals))
+        outputs.layer("OUTPUT_STRATA", _by_stratum(job, totals))
+        outputs.text("REPORT", lambda: area_report(job, sample, frame, totals))
         first = totals[0]
         return {
             "ESTIMATE": float(first.estimate.value),
@@ -128,7 +124,7 @@ class EstimateArea(SurveyAlgorithm):
         }
 
 
-def _estimates(run: Run, totals: list[Total]) -> Table:
+def _estimates(job: Job, totals: list[Total]) -> Table:
     freedom = np.array([total.estimate.degrees_of_freedom for total in totals])
     return Table.of(
         tr("Estimates"),
@@ -143,16 +139,16 @@ def _estimates(run: Run, totals: list[Total]) -> Table:
         n_psus=[total.labels.design.sampled_psus.sum() for total in totals],
         n_missing=[np.isnan(total.labels.hectares).sum() for total in totals],
         df=np.where(np.isfinite(freedom), freedom, np.nan),
-        conf_pct=[run.number("CONFIDENCE")] * len(totals),
+        conf_pct=[job.number("CONFIDENCE")] * len(totals),
     )
 
 
-def _by_stratum(run: Run, totals: list[Total]) -> Table:
+def _by_stratum(job: Job, totals: list[Total]) -> Table:
     parts = []
     for total in totals:
         design = total.labels.design
         estimate = stratum_totals(design, total.labels.hectares)
-        lower, upper = estimate.interval(run.number("CONFIDENCE") / 100, (0, np.inf))
+        lower, upper = estimate.interval(job.number("CONFIDENCE") / 100, (0, np.inf))
         parts.append(
             {
                 "field": [total.labels.field] * len(design.strata),

@@ -10,8 +10,8 @@ from ....engine.sampling.stages import Selection, SsuSelection
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.maps.geometry import centres
-from ...support.running.run import Run
+from ...support.maps.geometry import centres, geometries_in
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.sample_design import Sample
@@ -19,8 +19,8 @@ from ...support.survey.wording import describe_seed, describe_selection, frame_m
 from ..totals import Total
 
 
-def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: list[Total]) -> str:
-    report, first = Report(run, tr("Area estimate")), totals[0]
+def area_report(job: Job, sample: Sample, frame: FrameTotals | None, totals: list[Total]) -> str:
+    report, first = Report(job, tr("Area estimate")), totals[0]
     for total in totals:
         report.headline(
             f"{report.area(total.estimate.value)} {report.unit}",
@@ -28,7 +28,7 @@ def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: lis
                 "'{field}': the {confidence:g}% interval runs from {lower} to {upper} {unit}. The "
                 "standard error is {error} {unit} (CV {cv}).",
                 field=total.labels.field,
-                confidence=run.number("CONFIDENCE"),
+                confidence=job.number("CONFIDENCE"),
                 lower=report.area(total.lower),
                 upper=report.area(total.upper),
                 error=report.area(total.estimate.standard_error),
@@ -37,7 +37,7 @@ def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: lis
             ),
         )
     report.heading(tr("Map"))
-    _map(report, run, sample, frame, first)
+    _map(report, job, sample, frame, first)
     report.heading(tr("Strata"))
     for total in totals:
         _strata_table(report, total)
@@ -49,13 +49,13 @@ def area_report(run: Run, sample: Sample, frame: FrameTotals | None, totals: lis
             )
         )
     report.heading(tr("Method"))
-    _method(report, run, sample, frame, first)
+    _method(report, job, sample, frame, first)
     report.heading(tr("Seed"))
     report.paragraph(describe_seed(sample.stated("seed")))
     return report.html()
 
 
-def _map(report: Report, run: Run, sample: Sample, frame: FrameTotals | None, total: Total) -> None:
+def _map(report: Report, job: Job, sample: Sample, frame: FrameTotals | None, total: Total) -> None:
     units, crs = sample.table.geometries or [], sample.table.crs
     if np.isnan(centres(units)[0]).all():
         units = []
@@ -65,7 +65,7 @@ def _map(report: Report, run: Run, sample: Sample, frame: FrameTotals | None, to
         marks, legend = frame_marks(frame.table, frames.strata_of(frame.table))
         layers, crs = [marks], frame.table.crs
         try:
-            units = run.geometries_in(sample.table, crs) if units else []
+            units = geometries_in(sample.table, crs, job.transforms) if units else []
         except SurveyError:
             units = []
     dots: dict[str, str] = {}
@@ -96,7 +96,7 @@ def _map(report: Report, run: Run, sample: Sample, frame: FrameTotals | None, to
     caption = tr(
         "Dots are the sample units, by their share of '{field}'.", field=total.labels.field
     )
-    report.map(paint(layers, crs, run.check), caption if units else tr("The frame."), legend, dots)
+    report.map(paint(layers, crs, job.check), caption if units else tr("The frame."), legend, dots)
 
 
 def _strata_table(report: Report, total: Total) -> None:
@@ -125,7 +125,7 @@ def _strata_table(report: Report, total: Total) -> None:
 
 
 def _method(
-    report: Report, run: Run, sample: Sample, frame: FrameTotals | None, total: Total
+    report: Report, job: Job, sample: Sample, frame: FrameTotals | None, total: Total
 ) -> None:
     design, ground = total.labels.design, sample.stated("frame_ha")
     report.paragraph(
@@ -207,6 +207,6 @@ def _method(
         tr(
             "Of many such surveys, about {confidence:g}% would hold the true area in their "
             "interval. Mistakes in the labels are not counted.",
-            confidence=run.number("CONFIDENCE"),
+            confidence=job.number("CONFIDENCE"),
         ),
     )

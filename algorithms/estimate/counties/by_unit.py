@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ....engine.messages import tr
+from ....engine.messages import Text, tr
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from .options import read_options
 from .report import CountyReport
 from .results import in_hectares, tabulate_counties, write_counties
@@ -19,16 +19,12 @@ from .survey import CountySurvey
 class EstimateByUnit(SurveyAlgorithm):
     ID = "estimatebyunit"
     GROUP = Group.ESTIMATE
-
-    def displayName(self) -> str:
-        return tr("Estimate by county")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Estimates the crop's share and area in every county, with an interval, even where a "
-            "county has few sample units or none. Give the frame if you have it: the map makes the "
-            "estimates much sharper. Counties that should not be published are flagged and hatched."
-        )
+    TITLE = Text("Estimate by county")
+    HELP = Text(
+        "Estimates the crop's share and area in every county, with an interval, even where a "
+        "county has few sample units or none. Give the frame if you have it: the map makes the "
+        "estimates much sharper. Counties that should not be published are flagged and hatched."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -53,10 +49,10 @@ class EstimateByUnit(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return county_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        survey = CountySurvey(run, run.choice("GROSS", gross_kinds()), run.progress(0, 0.7))
-        sample = survey.observe(run.text("FIELD"))
-        shares = survey.estimate(sample, read_options(survey, sample), run.progress(0.7, 0.9))
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        survey = CountySurvey(job, job.choice("GROSS", gross_kinds()), job.progress(0, 0.7))
+        sample = survey.observe(job.text("FIELD"))
+        shares = survey.estimate(sample, read_options(survey, sample), job.progress(0.7, 0.9))
         result = in_hectares(survey, sample, shares)
         tables = tabulate_counties(result)
         figures = write_counties(outputs, result, tables)

@@ -10,14 +10,13 @@ import numpy as np
 from ....engine.counties import dynamic
 from ....engine.counties.domains import Observations, Shares
 from ....engine.frame.tabulation import Areas
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, Text, Warn, tr
 from ...support.parameters import common
 from ...support.parameters.common import field
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey import frames
-from ...support.survey.label_columns import Warn
 from ...support.tables import compat
 from .fully_mapped import FullyMapped
 from .options import read_options
@@ -34,16 +33,12 @@ def _label_kinds() -> dict[bool, str]:
 class EstimateChange(SurveyAlgorithm):
     ID = "estimatechange"
     GROUP = Group.ESTIMATE
-
-    def displayName(self) -> str:
-        return tr("Estimate cultivated area and change")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Estimates each county's cultivated area for one year from a sample of its whole "
-            "ground. With labels of the same units from an earlier date it also estimates the "
-            "change, far more precisely than two separate surveys could."
-        )
+    TITLE = Text("Estimate cultivated area and change")
+    HELP = Text(
+        "Estimates each county's cultivated area for one year from a sample of its whole "
+        "ground. With labels of the same units from an earlier date it also estimates the "
+        "change, far more precisely than two separate surveys could."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         kind = common.choice(
@@ -120,15 +115,15 @@ class EstimateChange(SurveyAlgorithm):
             "CHANGE_SE": tr("Its standard error (ha)"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        mapped = FullyMapped(run) if run.given("MAPPED") else None
-        survey = CountySurvey(run, False, run.progress(0, 0.6), mapped.region if mapped else None)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        mapped = FullyMapped(job) if job.given("MAPPED") else None
+        survey = CountySurvey(job, False, job.progress(0, 0.6), mapped.region if mapped else None)
         if not survey.has_gross:
             raise SurveyError(
-                tr("Counties without polygons need '{label}'.", label=run.label("GROSS_FIELD"))
+                tr("Counties without polygons need '{label}'.", label=job.label("GROSS_FIELD"))
             )
-        counties, confidence = survey.counties, run.number("CONFIDENCE") / 100
-        cultivated = run.choice("LABELS_ARE", _label_kinds())
+        counties, confidence = survey.counties, job.number("CONFIDENCE") / 100
+        cultivated = job.choice("LABELS_ARE", _label_kinds())
         sampled_ha = counties.with_parents(counties.gross)
         whole_ha = sampled_ha + counties.with_parents(survey.removed_ha)
 
@@ -139,22 +134,22 @@ class EstimateChange(SurveyAlgorithm):
 
         def in_hectares(shares: Shares, known: np.ndarray) -> Shares:
             areas = shares.zero_where((sampled_ha == 0) & (whole_ha > 0)).scaled(sampled_ha, known)
-            return dynamic.with_label_error(areas, run.number("LABEL_ERROR") / 100, confidence)
+            return dynamic.with_label_error(areas, job.number("LABEL_ERROR") / 100, confidence)
 
-        sample = survey.observe_shares(run.text("FIELD"))
+        sample = survey.observe_shares(job.text("FIELD"))
         _check_label_kind(
             sample,
             _mapped_share(survey),
-            run.text("FIELD"),
+            job.text("FIELD"),
             cultivated,
-            run.given("LABELS_ARE"),
-            run.warn,
+            job.given("LABELS_ARE"),
+            job.warn,
         )
         options = read_options(survey, sample)
-        shares = survey.estimate(sample, options, run.progress(0.6, 0.75))
-        if run.given("CHANGE_FIELDS"):
+        shares = survey.estimate(sample, options, job.progress(0.6, 0.75))
+        if job.given("CHANGE_FIELDS"):
             shares = dynamic.with_dynamic_degree(
-                shares, sample, counties, options, _dynamic_degree(run, survey), cultivated
+                shares, sample, counties, options, _dynamic_degree(job, survey), cultivated
             )
         known = exact("MAPPED_FIELD")
         areas = in_hectares(shares if cultivated else shares.scaled(-1, 1), known).clipped(
@@ -162,25 +157,25 @@ class EstimateChange(SurveyAlgorithm):
         )
         extra, more = {"mapped_ha": known}, []
         change = None
-        if run.given("EARLIER_FIELD"):
-            earlier = survey.observe_shares(run.text("EARLIER_FIELD"))
+        if job.given("EARLIER_FIELD"):
+            earlier = survey.observe_shares(job.text("EARLIER_FIELD"))
             moved = dynamic.difference(sample, earlier)
             if dynamic.correlation(sample, earlier.values) < 0:
-                run.warn(
+                job.warn(
                     tr(
                         "The labels of the two dates run opposite to each other. Both must "
                         "measure the same kind of land, or the change is wrong."
                     )
                 )
-            gained = survey.estimate(moved, read_options(survey, moved), run.progress(0.75, 0.9))
+            gained = survey.estimate(moved, read_options(survey, moved), job.progress(0.75, 0.9))
             gained = gained.scaled(1 if cultivated else -1)
             change = in_hectares(gained, known - exact("MAPPED_EARLIER_FIELD"))
             more.append(("change", tr("Change")))
             more.append(("chg_se", tr("Its error")))
         extra.update(_columns(("change", "chg_se", "chg_lower", "chg_upper"), change, len(known)))
         net = (
-            dynamic.net_of(areas, counties, *_thin_features(run, survey), confidence)
-            if run.given("THIN_FIELD")
+            dynamic.net_of(areas, counties, *_thin_features(job, survey), confidence)
+            if job.given("THIN_FIELD")
             else None
         )
         extra.update(_columns(("net_ha", "net_se", "net_lower", "net_upper"), net, len(known)))
@@ -198,7 +193,7 @@ class EstimateChange(SurveyAlgorithm):
         figures = write_counties(outputs, result, tables)
         outputs.text(
             "REPORT",
-            lambda: CountyReport(result, tables, tr("Cultivated area")).html(_words(run), more),
+            lambda: CountyReport(result, tables, tr("Cultivated area")).html(_words(job), more),
         )
         total = {"CHANGE": extra["change"][-1], "CHANGE_SE": extra["chg_se"][-1]}
         return {
@@ -261,10 +256,10 @@ def _columns(names: tuple[str, ...], found: Shares | None, rows: int) -> dict[st
     return dict(zip(names, (found.value, found.standard_error, found.lower, found.upper)))
 
 
-def _dynamic_degree(run: Run, survey: CountySurvey) -> np.ndarray:
+def _dynamic_degree(job: Job, survey: CountySurvey) -> np.ndarray:
     """Each unit's earlier change, as a share of its gross area."""
-    change = frames.past_change(survey.sample.table, run.fields("CHANGE_FIELDS"))
-    unit, gross = run.choice("LABEL_UNIT", common.label_units()), survey.areas.gross
+    change = frames.past_change(survey.sample.table, job.fields("CHANGE_FIELDS"))
+    unit, gross = job.choice("LABEL_UNIT", common.label_units()), survey.areas.gross
     share = (
         change
         * unit.factor
@@ -277,9 +272,9 @@ def _dynamic_degree(run: Run, survey: CountySurvey) -> np.ndarray:
     return np.asarray(share)
 
 
-def _thin_features(run: Run, survey: CountySurvey) -> tuple[np.ndarray, np.ndarray]:
-    thin = survey.units.numbers(run.text("THIN_FIELD"), allow_missing=True)
-    error = survey.units.numbers(run.text("THIN_SE_FIELD") or "thin_se", allow_missing=True)
+def _thin_features(job: Job, survey: CountySurvey) -> tuple[np.ndarray, np.ndarray]:
+    thin = survey.units.numbers(job.text("THIN_FIELD"), allow_missing=True)
+    error = survey.units.numbers(job.text("THIN_SE_FIELD") or "thin_se", allow_missing=True)
     if ((thin < 0) | (thin > 1) | (error < 0)).any():
         raise SurveyError(
             tr("The share of thin features must lie between 0 and 1, and its error not below 0.")
@@ -287,7 +282,7 @@ def _thin_features(run: Run, survey: CountySurvey) -> tuple[np.ndarray, np.ndarr
     return thin, error
 
 
-def _words(run: Run) -> list[str]:
+def _words(job: Job) -> list[str]:
     sentences = {
         "FIELD": tr("The sample gives the cultivated share of each county's whole ground."),
         "CHANGE_FIELDS": tr("Errors are widened where the land changed between two earlier maps."),
@@ -301,13 +296,13 @@ def _words(run: Run) -> list[str]:
             "The net area takes off each county's share of thin features, and counts both errors."
         ),
     }
-    words = [text for name, text in sentences.items() if name == "FIELD" or run.given(name)]
-    words.append(tr("The labels were read as '{kind}'.", kind=run.label_of("LABELS_ARE")))
-    if run.number("LABEL_ERROR"):
+    words = [text for name, text in sentences.items() if name == "FIELD" or job.given(name)]
+    words.append(tr("The labels were read as '{kind}'.", kind=job.label_of("LABELS_ARE")))
+    if job.number("LABEL_ERROR"):
         words.append(
             tr(
                 "An interpretation error of {error:g}% is included.",
-                error=run.number("LABEL_ERROR"),
+                error=job.number("LABEL_ERROR"),
             )
         )
     return words

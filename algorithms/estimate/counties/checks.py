@@ -9,11 +9,10 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ....engine.estimation.auxiliaries import total_mismatch
-from ....engine.messages import Progress, SurveyError, tr
+from ....engine.messages import Progress, SurveyError, Warn, tr
 from ...support.maps.geometry import centres
 from ...support.maps.ground import Ground
 from ...support.survey.frame_checks import FrameTotals, is_as_drawn, rounding_of, two_maps
-from ...support.survey.label_columns import Warn
 from ...support.survey.sample_design import Sample
 from ...support.tables.table import Table
 

@@ -9,19 +9,19 @@ from ....engine.labels.values import Unit, labels_in_hectares
 from ....engine.messages import SurveyError, tr
 from ...support.maps.geometry import clean_polygons, dissolve
 from ...support.maps.overlay import overlay
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from .ground import CountyGround
 
 
 class FullyMapped:
-    def __init__(self, run: Run) -> None:
-        self._run, self._table = run, run.table("MAPPED")
+    def __init__(self, job: Job) -> None:
+        self._job, self._table = job, job.table("MAPPED")
 
     def region(self, ground: CountyGround) -> QgsGeometry:
         """Their ground. Also shares each of them out among the counties, by area."""
-        run, name = self._run, self._table.name
+        job, name = self._job, self._table.name
         polygons = ground.plane.fit(
-            clean_polygons(self._table, ground.crs, run.transforms, run.warn)
+            clean_polygons(self._table, ground.crs, job.transforms, job.warn)
         )
         region = dissolve(polygons)
         if sum(polygon.area() for polygon in polygons) > region.area() * (1 + 1e-4):
@@ -32,14 +32,14 @@ class FullyMapped:
         self._counties = len(ground.polygons)
         parts = [
             (county, row, 1.0 if piece is None else piece.area() / polygons[row].area())
-            for county, rows, piece in overlay(polygons, ground.polygons, run.check)
+            for county, rows, piece in overlay(polygons, ground.polygons, job.check)
             for row in rows.tolist()
         ]
         county, row, self._part = np.reshape(parts, (-1, 3)).T
         self._county, self._row = county.astype(int), row.astype(int)
         split = np.unique(self._row[(self._part > 0.01) & (self._part < 0.99)])
         if len(split):
-            run.warn(
+            job.warn(
                 tr(
                     "Some polygons of '{name}' cross a county's border ({rows}). Their cultivated "
                     "land is shared out by area; split them to be exact.",
@@ -51,18 +51,18 @@ class FullyMapped:
 
     def hectares(self, parameter: str) -> np.ndarray:
         """Each county's cultivated hectares in them, from the field that a parameter names."""
-        run = self._run
-        if not run.given(parameter):
+        job = self._job
+        if not job.given(parameter):
             raise SurveyError(
-                tr("Fully mapped areas need '{label}' too.", label=run.label(parameter))
+                tr("Fully mapped areas need '{label}' too.", label=job.label(parameter))
             )
-        values = self._table.numbers(run.text(parameter))
+        values = self._table.numbers(job.text(parameter))
         try:
             values = labels_in_hectares(
                 values, Unit.HECTARE, range(1, len(values) + 1), self._area_ha
             )
         except SurveyError as error:
-            raise SurveyError(f"'{self._table.name}', '{run.text(parameter)}': {error}") from error
+            raise SurveyError(f"'{self._table.name}', '{job.text(parameter)}': {error}") from error
         return np.bincount(self._county, values[self._row] * self._part, self._counties).astype(
             float
         )

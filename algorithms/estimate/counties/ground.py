@@ -10,10 +10,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, stage, tr
-from ...support.maps.geometry import clean_polygons
+from ...support.maps.geometry import clean_polygons, geometries_in
 from ...support.maps.ground import Ground
 from ...support.maps.overlay import inner_points, locate, overlay
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import has_map, open_map
 from ...support.survey.frame_checks import FrameTotals
@@ -45,20 +45,20 @@ class CountyGround:
     """Measures polygons within the frame if there is one, and on the map if there is one."""
 
     def __init__(
-        self, run: Run, units: Table, frame: FrameTotals | None, gross_is_mapped: bool
+        self, job: Job, units: Table, frame: FrameTotals | None, gross_is_mapped: bool
     ) -> None:
-        self._run, self.frame, self.gross_is_mapped = run, frame, gross_is_mapped
+        self._job, self.frame, self.gross_is_mapped = job, frame, gross_is_mapped
         self.crop_map: Ground | None = None
         if frame is not None and frame.table.geometries is None:
             raise frames.no_geometry(frame.table)
         if frame is not None:
-            self.crop_map = frames_map(run, frame.table)
-        elif has_map(run):
-            self.crop_map = open_map(run, units)
+            self.crop_map = frames_map(job, frame.table)
+        elif has_map(job):
+            self.crop_map = open_map(job, units)
         self.crs: QgsCoordinateReferenceSystem = (
             self.crop_map or (frame.table if frame else units)
         ).crs
-        polygons = clean_polygons(units, self.crs, run.transforms, run.warn)
+        polygons = clean_polygons(units, self.crs, job.transforms, job.warn)
         self.plane = Ground.under(units.name, self.crs, polygons)
         self.polygons = self.plane.fit(polygons)
         self.has_mapped = self.crop_map is not None if frame is None else frame.map_ha is not None
@@ -68,7 +68,7 @@ class CountyGround:
             self._read_psus(frame)
 
     def _read_psus(self, frame: FrameTotals) -> None:
-        run, table = self._run, frame.table
+        job, table = self._job, frame.table
         if frame.area_ha is None:
             raise SurveyError(
                 tr("The frame '{name}' needs polygons, or a column area_ha.", name=table.name)
@@ -77,13 +77,13 @@ class CountyGround:
             frame.area_ha, 0 * frame.area_ha if frame.map_ha is None else frame.map_ha
         )
         self.psus = self.plane.fit(
-            clean_polygons(table, self.crs, run.transforms, run.warn)
+            clean_polygons(table, self.crs, job.transforms, job.warn)
             if frames.is_polygons(table)
-            else run.geometries_in(table, self.crs)
+            else geometries_in(table, self.crs, job.transforms)
         )
         if self.crop_map is not None:
             rows = np.argsort(-self.psu_areas.map_ha, kind="stable")[:_CHECKED_PSUS]
-            counted = self.crop_map.measure([self.psus[row] for row in rows], run.check)
+            counted = self.crop_map.measure([self.psus[row] for row in rows], job.check)
             require_agreement(table.take(rows), self.crop_map, counted)
 
     def gross(self, areas: Areas) -> np.ndarray:
@@ -104,7 +104,7 @@ class CountyGround:
             area = np.maximum(self.plane.hectares(polygons), 0)
             return Pieces(owner, None, Areas(area, 0 * area))
         areas = self.crop_map.measure(polygons, progress)
-        self.crop_map.finish(self._run.check)
+        self.crop_map.finish(self._job.check)
         return Pieces(owner, None, areas)
 
     def _in_frame(

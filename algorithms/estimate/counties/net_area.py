@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ....engine.messages import tr
+from ....engine.messages import Text, tr
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey.crop_map import has_map
 from .options import read_options
 from .report import CountyReport
@@ -20,16 +20,12 @@ from .survey import CountySurvey
 class NetArea(SurveyAlgorithm):
     ID = "netarea"
     GROUP = Group.ESTIMATE
-
-    def displayName(self) -> str:
-        return tr("Estimate net cultivated area")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "A map's cultivated land includes ditches, paths and other features too thin for it to "
-            "show. From a sample in which they were measured, this estimates their share in each "
-            "county, and takes it off the county's gross cultivated area."
-        )
+    TITLE = Text("Estimate net cultivated area")
+    HELP = Text(
+        "A map's cultivated land includes ditches, paths and other features too thin for it to "
+        "show. From a sample in which they were measured, this estimates their share in each "
+        "county, and takes it off the county's gross cultivated area."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -45,18 +41,18 @@ class NetArea(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return county_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        mapped = has_map(run) or run.given("FRAME") or run.given("GROSS_FIELD")
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        mapped = has_map(job) or job.given("FRAME") or job.given("GROSS_FIELD")
         if not mapped:
-            run.warn(
+            job.warn(
                 tr(
                     "With no map, frame or gross area field, all the counties' ground is taken as "
                     "cultivated."
                 )
             )
-        survey = CountySurvey(run, mapped, run.progress(0, 0.7))
-        sample = survey.observe_shares(run.text("FIELD"))
-        thin = survey.estimate(sample, read_options(survey, sample), run.progress(0.7, 0.9))
+        survey = CountySurvey(job, mapped, job.progress(0, 0.7))
+        sample = survey.observe_shares(job.text("FIELD"))
+        thin = survey.estimate(sample, read_options(survey, sample), job.progress(0.7, 0.9))
         result = in_hectares(
             survey, sample, thin.scaled(-1, 1), thin=thin.value, thin_se=thin.standard_error
         )

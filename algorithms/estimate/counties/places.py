@@ -9,9 +9,9 @@ from qgis.core import QgsGeometry
 
 from ....engine.frame.tabulation import ssu_boxes, ssu_id
 from ....engine.messages import SurveyError, tr
-from ...support.maps.geometry import Cells, intersection
+from ...support.maps.geometry import Cells, geometries_in, intersection
 from ...support.maps.overlay import inner_points, locate
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.psu_ground import cut_to_data
 from ...support.survey.sample_design import Sample
@@ -23,14 +23,14 @@ from .ground import CountyGround
 class Places:
     """A point in each unit, in the counties' plane, where the sample or its frame tells of one."""
 
-    def __init__(self, run: Run, sample: Sample, ground: CountyGround | None) -> None:
+    def __init__(self, job: Job, sample: Sample, ground: CountyGround | None) -> None:
         self._name, table = sample.table.name, sample.table
         shapes: Sequence[QgsGeometry] | None = None
         if ground is not None and table.geometries is not None:
             frames.places(table)
-            shapes = ground.plane.fit(run.geometries_in(table, ground.crs))
+            shapes = ground.plane.fit(geometries_in(table, ground.crs, job.transforms))
         elif ground is not None:
-            shapes = _shapes_in_frame(run, sample, ground)
+            shapes = _shapes_in_frame(job, sample, ground)
         self.points = None if shapes is None else inner_points(shapes)
 
     def required(self) -> np.ndarray:
@@ -46,7 +46,7 @@ class Places:
         return self.points
 
 
-def _shapes_in_frame(run: Run, sample: Sample, ground: CountyGround) -> list[QgsGeometry] | None:
+def _shapes_in_frame(job: Job, sample: Sample, ground: CountyGround) -> list[QgsGeometry] | None:
     """The shapes that our own sample had before it was saved as a table, from its ids."""
     table = sample.table
     if ground.frame is None or sample.area_ha is None or not table.has("unit_id", "n_ssus"):
@@ -73,12 +73,12 @@ def _shapes_in_frame(run: Run, sample: Sample, ground: CountyGround) -> list[Qgs
         if any(shape.isEmpty() for shape in shapes):
             return None  # The frame is no longer in the CRS of its cells.
     if ground.crop_map is not None and frames.is_polygons(psus):
-        return cut_to_data(shapes, sample.area_ha, ground.crop_map, run.check)
+        return cut_to_data(shapes, sample.area_ha, ground.crop_map, job.check)
     return shapes
 
 
 def place_units(
-    run: Run,
+    job: Job,
     sample: Table,
     places: Places,
     units: Table,
@@ -86,13 +86,13 @@ def place_units(
     counted: np.ndarray,
 ) -> np.ndarray:
     """Each unit's row in `units`, or -1: by name where fields are given, and else by place."""
-    key, name_field = run.text("SAMPLE_UNIT_FIELD"), run.text("UNIT_FIELD")
+    key, name_field = job.text("SAMPLE_UNIT_FIELD"), job.text("UNIT_FIELD")
     if not key and places.points is None and name_field and sample.has(name_field):
         key = name_field
     if key:
-        county = _by_name(run, sample.ids(key).astype(str), units)
+        county = _by_name(job, sample.ids(key).astype(str), units)
     elif not polygons:
-        run.warn(
+        job.warn(
             tr(
                 "The units' counties are not given, so the intervals rest on the model's prior "
                 "alone."
@@ -100,9 +100,9 @@ def place_units(
         )
         return np.full(len(sample), -1)
     else:
-        county, overlapping = locate(places.required(), polygons, run.check)
+        county, overlapping = locate(places.required(), polygons, job.check)
         if overlapping:
-            run.warn(
+            job.warn(
                 tr(
                     "Polygons of '{name}' overlap. A unit counts for the first that holds it, "
                     "and totals count the shared ground twice.",
@@ -119,7 +119,7 @@ def place_units(
             )
         )
     if outside:
-        run.log(
+        job.log(
             tr(
                 "{count:,} sample units lie in no county. They still inform their zones.",
                 count=outside,
@@ -128,24 +128,24 @@ def place_units(
     return county
 
 
-def _by_name(run: Run, wanted: np.ndarray, units: Table) -> np.ndarray:
-    if not run.given("UNIT_FIELD"):
+def _by_name(job: Job, wanted: np.ndarray, units: Table) -> np.ndarray:
+    if not job.given("UNIT_FIELD"):
         raise SurveyError(
-            tr("The sample's county field needs '{label}' too.", label=run.label("UNIT_FIELD"))
+            tr("The sample's county field needs '{label}' too.", label=job.label("UNIT_FIELD"))
         )
-    field = run.text("UNIT_FIELD")
+    field = job.text("UNIT_FIELD")
     names = units.ids(field).astype(str)
     units.take(np.flatnonzero(np.isin(names, wanted))).unique_ids(field)
     rows = {name: row for row, name in enumerate(names.tolist())}
     return np.array([rows.get(name, -1) for name in wanted.tolist()])
 
 
-def county_names(run: Run, units: Table) -> list[str]:
+def county_names(job: Job, units: Table) -> list[str]:
     """From the name field, or a column called 'name', or else the row's number."""
-    field = run.text("UNIT_FIELD") or "name"
+    field = job.text("UNIT_FIELD") or "name"
     names = (
         units.column(field).cells()
-        if run.given("UNIT_FIELD") or units.has(field)
+        if job.given("UNIT_FIELD") or units.has(field)
         else [None] * len(units)
     )
     return [

@@ -14,7 +14,7 @@ from ....engine.messages import Progress, SurveyError, stage, tr
 from ...support.maps.geometry import clean_polygons, difference
 from ...support.maps.overlay import locate
 from ...support.parameters import common
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import has_map, no_overlap
 from ...support.survey.frames import Groups
@@ -38,15 +38,15 @@ class CountySurvey:
 
     def __init__(
         self,
-        run: Run,
+        job: Job,
         gross_is_mapped: bool,
         progress: Progress,
         left_out: Callable[[CountyGround], QgsGeometry] | None = None,
     ) -> None:
         """`left_out` gives ground that is not estimated: counties and sample both lose it."""
-        self.run = run
-        self.sample: Sample = read_any_sample(run, run.table("INPUT", check_validity=False))
-        self.units = units = run.table("UNITS")
+        self.job = job
+        self.sample: Sample = read_any_sample(job, job.table("INPUT", check_validity=False))
+        self.units = units = job.table("UNITS")
         if len(units) > MAX_COUNTIES:
             raise SurveyError(
                 tr(
@@ -57,11 +57,11 @@ class CountySurvey:
                 )
             )
         refuse_sample_as_counties(self.sample.table, units)
-        self.names = county_names(run, units)
-        only_stated = run.given("GROSS_FIELD") and not (has_map(run) or run.given("FRAME"))
+        self.names = county_names(job, units)
+        only_stated = job.given("GROSS_FIELD") and not (has_map(job) or job.given("FRAME"))
         self.ground = self._open_ground(gross_is_mapped and not only_stated)
-        self.areas: UnitAreas = unit_areas(run, self.sample, self.ground, gross_is_mapped)
-        self.places = Places(run, self.sample, self.ground)
+        self.areas: UnitAreas = unit_areas(job, self.sample, self.ground, gross_is_mapped)
+        self.places = Places(job, self.sample, self.ground)
         self.polygons = [] if self.ground is None else self.ground.polygons
         self.counted = np.ones(len(self.sample.table), dtype=bool)
         """False for the units in ground that is left out."""
@@ -73,7 +73,7 @@ class CountySurvey:
         """Each county's ground that the frame or the map does not cover."""
         self.beyond_survey = np.zeros(len(units), dtype=bool)
         """Without a frame: the counties that may reach beyond the ground that was sampled."""
-        self.has_gross = self.ground is not None or run.given("GROSS_FIELD")
+        self.has_gross = self.ground is not None or job.given("GROSS_FIELD")
         pieces = (
             None
             if self.ground is None
@@ -81,10 +81,10 @@ class CountySurvey:
         )
         self.measured = measured = self._measured(pieces)
         self.county = place_units(
-            run, self.sample.table, self.places, units, self.polygons, self.counted
+            job, self.sample.table, self.places, units, self.polygons, self.counted
         )
         self.zoning = read_zoning(
-            run,
+            job,
             units,
             self.sample.table,
             self.places,
@@ -94,7 +94,7 @@ class CountySurvey:
             stage(progress, 0.3, 1),
         )
         self.parents = (
-            Groups.of(units.ids(run.text("PARENT_FIELD"))) if run.given("PARENT_FIELD") else None
+            Groups.of(units.ids(job.text("PARENT_FIELD"))) if job.given("PARENT_FIELD") else None
         )
         self.covariates, county_covariates, mapped_first = self._covariates(measured)
         parent = None if self.parents is None else self.parents.index
@@ -107,7 +107,7 @@ class CountySurvey:
             self.mapped_error = sharing_errors(
                 self.counties, pieces.owner, pieces.psu, pieces.areas.area_ha, self.ground.psu_areas
             )
-            run.warn(
+            job.warn(
                 tr(
                     "The frame's map is not at hand, so a PSU on a county's border shares its "
                     "mapped crop evenly. Give the map and its classes for better estimates of "
@@ -116,22 +116,22 @@ class CountySurvey:
             )
 
     def _open_ground(self, gross_is_mapped: bool) -> CountyGround | None:
-        run = self.run
+        job = self.job
         if frames.is_polygons(self.units):
-            frame, direct = None, run.choice("METHOD", methods()) is CountyMethod.DIRECT
-            uses_map = gross_is_mapped or run.flag("ADD_UP") or not direct
-            if run.given("FRAME") and has_design(run, self.sample.table):
-                frame = read_frame(run, self.sample, uses_map)
-            elif run.given("FRAME"):
-                frame = frame_totals(run)
+            frame, direct = None, job.choice("METHOD", methods()) is CountyMethod.DIRECT
+            uses_map = gross_is_mapped or job.flag("ADD_UP") or not direct
+            if job.given("FRAME") and has_design(job, self.sample.table):
+                frame = read_frame(job, self.sample, uses_map)
+            elif job.given("FRAME"):
+                frame = frame_totals(job)
                 if uses_map:
-                    check_plain_sample(self.sample, frame, run.warn)
-            ground, table = CountyGround(run, self.units, frame, gross_is_mapped), self.sample.table
+                    check_plain_sample(self.sample, frame, job.warn)
+            ground, table = CountyGround(job, self.units, frame, gross_is_mapped), self.sample.table
             if uses_map and frame and ground.crop_map and frames.is_polygons(table):
-                shapes = clean_polygons(table, ground.crs, run.transforms, run.warn)
-                check_against_map(self.sample, frame.table, shapes, ground.crop_map, run.check)
+                shapes = clean_polygons(table, ground.crs, job.transforms, job.warn)
+                check_against_map(self.sample, frame.table, shapes, ground.crop_map, job.check)
             return ground
-        if has_map(run) or any(run.given(name) for name in ("FRAME", "ZONES", "ZONE_RASTER")):
+        if has_map(job) or any(job.given(name) for name in ("FRAME", "ZONES", "ZONE_RASTER")):
             raise SurveyError(
                 tr(
                     "The counties '{name}' have no polygons to lay a frame, a map or zones over.",
@@ -148,7 +148,7 @@ class CountySurvey:
             self.removed_ha = self.ground.plane.hectares(whole) - self.ground.plane.hectares(
                 self.polygons
             )
-            self.counted = locate(points, [region], self.run.check)[0] < 0
+            self.counted = locate(points, [region], self.job.check)[0] < 0
 
     def _measured(self, pieces: Pieces | None) -> Areas:
         count = len(self.units)
@@ -167,25 +167,25 @@ class CountySurvey:
         return totals
 
     def _gross(self, measured: Areas) -> np.ndarray:
-        run = self.run
+        job = self.job
         own = measured.area_ha if self.ground is None else self.ground.gross(measured)
-        if not run.given("GROSS_FIELD"):
+        if not job.given("GROSS_FIELD"):
             if self.ground is not None:
                 self._compare_with_survey(own)
             return own
-        field = run.text("GROSS_FIELD")
-        stated = self.units.numbers(field) * run.choice("GROSS_UNIT", common.report_units()).factor
+        field = job.text("GROSS_FIELD")
+        stated = self.units.numbers(field) * job.choice("GROSS_UNIT", common.report_units()).factor
         frames.non_negative(self.units, field)
         gross = np.maximum(stated - self.removed_ha, 0)
         if self.ground is not None:
             ratio = gross.sum() / (measured.area_ha + self.missing_ha).sum()
             like_ground = self.areas.gross is not None and not (
-                run.given("AREA_FIELD")
+                job.given("AREA_FIELD")
                 or self.ground.gross_is_mapped
                 or self.areas.gross is self.sample.map_ha
             )
             if ratio > 1.2 or ratio < (0.8 if like_ground else 0.02):
-                run.warn(
+                job.warn(
                     tr(
                         "The gross areas in '{field}' add up to {ratio:.0%} of the counties' "
                         "ground. "
@@ -201,7 +201,7 @@ class CountySurvey:
         surveyed = self.sample.stated("frame_ha") or np.inf
         if gross.sum() <= 1.01 * surveyed:
             return
-        self.run.warn(
+        self.job.warn(
             tr(
                 "The counties cover {area:,.0f} ha, but the sample's frame only {frame:,.0f} ha. "
                 "They overlap, or reach beyond the survey. Give the frame to leave out the rest.",
@@ -216,8 +216,8 @@ class CountySurvey:
 
     def _covariates(self, measured: Areas) -> tuple[np.ndarray, np.ndarray, bool]:
         """The covariates in the sample and their county means; and whether the map is the first."""
-        run, table = self.run, self.sample.table
-        names, means = run.fields("COVARIATES"), run.fields("UNIT_COVARIATES")
+        job, table = self.job, self.sample.table
+        names, means = job.fields("COVARIATES"), job.fields("UNIT_COVARIATES")
         if len(names) != len(means):
             raise SurveyError(tr("Each covariate in the sample needs one field of county means."))
         in_sample, in_counties = (
@@ -237,7 +237,7 @@ class CountySurvey:
     def observe(self, field: str) -> Observations:
         """The sample with one column of labels."""
         gross = self.areas.gross
-        labels = unit_shares(self.run, self.sample, gross, field)
+        labels = unit_shares(self.job, self.sample, gross, field)
         return Observations(
             labels.design,
             labels.share,
@@ -247,7 +247,7 @@ class CountySurvey:
             self.covariates,
             bounded=labels.bounded,
             gross_is_area=gross is not None and self.has_gross,
-            zones_are_strata=not has_design(self.run, self.sample.table),
+            zones_are_strata=not has_design(self.job, self.sample.table),
         )
 
     def observe_shares(self, field: str) -> Observations:
@@ -265,12 +265,12 @@ class CountySurvey:
 
     def _without_totals(self, shares: Shares) -> Shares:
         """Counties of unknown size cannot be added up: they would count as equal."""
-        self.run.warn(
+        self.job.warn(
             tr(
                 "The counties '{name}' have no polygons and no sizes, so each gets a share or a "
                 "mean, but no area, and there are no totals. For those, give '{label}'.",
                 name=self.units.name,
-                label=self.run.label("GROSS_FIELD"),
+                label=self.job.label("GROSS_FIELD"),
             )
         )
         single = self.counties.with_parents(np.ones(len(self.units))) == 1
@@ -288,7 +288,7 @@ class CountySurvey:
             return shares
         off_map = np.abs(observations.values - self.covariates[:, 0])[observations.weight > 0]
         if (off_map < 1e-4).all():
-            warn_of_no_error(self.run, self.run.text("FIELD"))
+            warn_of_no_error(self.job, self.job.text("FIELD"))
         if not self.mapped_error.any():
             return shares
         error = self.mapped_error / np.maximum(counties.with_parents(self.measured.area_ha), 1e-300)

@@ -31,7 +31,7 @@ from ...support.maps.rasters.zones import (
     zone_hectares,
     zones_at,
 )
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import no_overlap, open_raster
 from ...support.survey.frames import Groups
@@ -70,7 +70,7 @@ class Zoning:
 
 
 def read_zoning(
-    run: Run,
+    job: Job,
     units: Table,
     sample: Table,
     places: Places,
@@ -80,41 +80,41 @@ def read_zoning(
     progress: Progress,
 ) -> Zoning:
     """The zones that a run gives, or else classes of the frame's mapped share, or else one."""
-    given = [name for name in ("ZONES", "ZONE_RASTER", "WEIGHT_FIELDS") if run.given(name)]
+    given = [name for name in ("ZONES", "ZONE_RASTER", "WEIGHT_FIELDS") if job.given(name)]
     if len(given) > 1:
         raise SurveyError(
             tr(
                 "Give zones in one way only, not as {ways}.",
-                ways=listing(f"'{run.label(name)}'" for name in given),
+                ways=listing(f"'{job.label(name)}'" for name in given),
             )
         )
     if given == ["WEIGHT_FIELDS"]:
-        return table_zones(run, units, sample)
+        return table_zones(job, units, sample)
     if ground is not None and pieces is not None:
         if given == ["ZONES"]:
             gross = ground.gross(pieces.totals(len(units)))
-            return polygon_zones(run, ground, polygons, gross, places.required(), progress)
+            return polygon_zones(job, ground, polygons, gross, places.required(), progress)
         if given == ["ZONE_RASTER"]:
-            return raster_zones(run, ground, polygons, places.required(), progress)
+            return raster_zones(job, ground, polygons, places.required(), progress)
         if ground.frame is not None and ground.has_mapped:
             frame = ground.frame.table
-            return share_zones(run, ground, frame, pieces, len(units), sample, places.points)
-    return one_zone(run, len(units), len(sample))
+            return share_zones(job, ground, frame, pieces, len(units), sample, places.points)
+    return one_zone(job, len(units), len(sample))
 
 
-def one_zone(run: Run, counties: int, units: int) -> Zoning:
-    run.log(tr("No zones and no frame are given, so the region is one zone."))
+def one_zone(job: Job, counties: int, units: int) -> Zoning:
+    job.log(tr("No zones and no frame are given, so the region is one zone."))
     return Zoning(["Region"], np.ones((counties, 1)), np.zeros(units, dtype=int))
 
 
-def table_zones(run: Run, units: Table, sample: Table) -> Zoning:
+def table_zones(job: Job, units: Table, sample: Table) -> Zoning:
     """From a column of weights for each zone, named after it or ending in its number."""
-    if not run.given("SAMPLE_ZONE_FIELD"):
+    if not job.given("SAMPLE_ZONE_FIELD"):
         raise SurveyError(
-            tr("Zone weights need '{label}' too.", label=run.label("SAMPLE_ZONE_FIELD"))
+            tr("Zone weights need '{label}' too.", label=job.label("SAMPLE_ZONE_FIELD"))
         )
-    fields = run.fields("WEIGHT_FIELDS")
-    zones = Groups.of(sample.ids(run.text("SAMPLE_ZONE_FIELD")))
+    fields = job.fields("WEIGHT_FIELDS")
+    zones = Groups.of(sample.ids(job.text("SAMPLE_ZONE_FIELD")))
     places = []
     for zone in map(str, zones.names):
         named = [place for place, field in enumerate(fields) if field.casefold() == zone.casefold()]
@@ -147,18 +147,18 @@ def table_zones(run: Run, units: Table, sample: Table) -> Zoning:
 
 
 def polygon_zones(
-    run: Run,
+    job: Job,
     ground: CountyGround,
     counties: Sequence[QgsGeometry],
     gross: np.ndarray,
     points: np.ndarray,
     progress: Progress,
 ) -> Zoning:
-    table = run.table("ZONES")
-    polygons = ground.plane.fit(clean_polygons(table, ground.crs, run.transforms, run.warn))
+    table = job.table("ZONES")
+    polygons = ground.plane.fit(clean_polygons(table, ground.crs, job.transforms, job.warn))
     zones = Groups.of(
-        table.ids(run.text("ZONE_FIELD"))
-        if run.given("ZONE_FIELD")
+        table.ids(job.text("ZONE_FIELD"))
+        if job.given("ZONE_FIELD")
         else np.arange(1, len(table) + 1)
     )
     if len(zones.names) > MAX_ZONES:
@@ -169,9 +169,9 @@ def polygon_zones(
         zone += [zones.index[number]] * len(rows)
         shapes += [counties[row] for row in rows.tolist()] if piece is None else [piece]
     if not shapes:
-        raise no_overlap(table.name, run.layers["UNITS"].name)
+        raise no_overlap(table.name, job.layers["UNITS"].name)
     if _count_overlaps_once(counties, np.array(county), shapes):
-        run.warn(
+        job.warn(
             tr(
                 "Polygons of '{name}' overlap. That ground counts for the first of them.",
                 name=table.name,
@@ -202,13 +202,13 @@ def _count_overlaps_once(
 
 
 def raster_zones(
-    run: Run,
+    job: Job,
     ground: CountyGround,
     counties: Sequence[QgsGeometry],
     points: np.ndarray,
     progress: Progress,
 ) -> Zoning:
-    raster, crs = open_raster(run, "ZONE_RASTER")
+    raster, crs = open_raster(job, "ZONE_RASTER")
     systems = [osr.SpatialReference(crs_wkt(system)) for system in (ground.crs, crs)]
     for system in systems:
         system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
@@ -233,18 +233,18 @@ def raster_zones(
         totals = ground.gross(crop_map.measure(counties, stage(progress, 0.7, 1)))
     else:
         if ground.gross_is_mapped:
-            run.warn(
+            job.warn(
                 tr(
                     "Without a raster map, the zones are weighted by all their ground, not by "
                     "gross area."
                 )
             )
-        moved = reproject(counties, run.layers["UNITS"].name, ground.crs, crs, run.transforms)
+        moved = reproject(counties, job.layers["UNITS"].name, ground.crs, crs, job.transforms)
         moved = same_turn(moved, crs, raster.middle)
         found = zone_hectares(raster, outline_of(moved, raster.affine), len(counties), progress)
         totals = raster.scale.polygon_ha(outline_of(moved, raster.affine), len(counties))
     if not found:
-        raise no_overlap(run.layers["UNITS"].name, raster.name)
+        raise no_overlap(job.layers["UNITS"].name, raster.name)
     x, y = to_zones(*points.T)
     at_units = [
         zones_at(raster, x[row : row + 1], y[row : row + 1]).item() for row in range(len(x))
@@ -256,7 +256,7 @@ def raster_zones(
 
 
 def share_zones(
-    run: Run,
+    job: Job,
     ground: CountyGround,
     frame: Table,
     pieces: Pieces,
@@ -266,13 +266,13 @@ def share_zones(
 ) -> Zoning:
     """Classes of the PSUs' mapped share. A unit is in the class of its PSU."""
     share = ground.psu_areas.share
-    classes = cumulative_sqrt_frequency(np.round(100 * share, 6), run.integer("ZONE_COUNT"))
+    classes = cumulative_sqrt_frequency(np.round(100 * share, 6), job.integer("ZONE_COUNT"))
     edges = [0, *classes.cuts, 100]
     areas = np.zeros((count, classes.count))
     np.add.at(areas, (pieces.owner, classes.index[pieces.psu]), ground.gross(pieces.areas))
     psu = frames.rows_in_frame(sample, frame)
     if psu is None and points is not None:
-        psu = locate(points, ground.psus, run.check)[0]
+        psu = locate(points, ground.psus, job.check)[0]
     if psu is None:
         raise SurveyError(
             tr(

@@ -13,12 +13,12 @@ from ....engine.mafs.estimation import (
     Secondary,
     estimate_mafs,
 )
-from ....engine.messages import listing, tr
+from ....engine.messages import Text, listing, tr
 from ....engine.randomness import RandomStream
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.tables import compat
 from ..totals import FEW_PSUS
 from .labels import check_labelled_strata, read_classes
@@ -32,16 +32,12 @@ FEW_REPLICATES = 200
 class EstimateMafs(SurveyAlgorithm):
     ID = "estimatemafs"
     GROUP = Group.ESTIMATE
-
-    def displayName(self) -> str:
-        return tr("Estimate from MAFS sample")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Estimates the hectares of one or more crops from the labelled pieces of 'Draw MAFS "
-            "sample', with bootstrap intervals. Give the secondary sample too, and the bias of "
-            "the pieces' labels is corrected by the better labels there."
-        )
+    TITLE = Text("Estimate from MAFS sample")
+    HELP = Text(
+        "Estimates the hectares of one or more crops from the labelled pieces of 'Draw MAFS "
+        "sample', with bootstrap intervals. Give the secondary sample too, and the bias of "
+        "the pieces' labels is corrected by the better labels there."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -99,16 +95,16 @@ class EstimateMafs(SurveyAlgorithm):
             "SEED": tr("Seed"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample = read_pieces(run, run.table("INPUT", check_validity=False))
-        table = run.table("SECONDARY", check_validity=False) if run.given("SECONDARY") else None
-        secondary = None if table is None else read_secondary(run, table, sample)
-        classes = read_classes(run, sample, table, secondary)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample = read_pieces(job, job.table("INPUT", check_validity=False))
+        table = job.table("SECONDARY", check_validity=False) if job.given("SECONDARY") else None
+        secondary = None if table is None else read_secondary(job, table, sample)
+        classes = read_classes(job, sample, table, secondary)
         for field, labels in classes.items():
-            check_labelled_strata(run, sample, field, labels)
-        seed, replicates = run.seed(), run.integer("REPLICATES")
+            check_labelled_strata(job, sample, field, labels)
+        seed, replicates = job.seed(), job.integer("REPLICATES")
         if replicates < FEW_REPLICATES:
-            run.warn(
+            job.warn(
                 tr("With {count} replicates the errors are rough. Use 2,000.", count=replicates)
             )
         estimates = estimate_mafs(
@@ -118,16 +114,16 @@ class EstimateMafs(SurveyAlgorithm):
             secondary,
             empty=sample.empty,
             replicates=replicates,
-            min_pairs=run.integer("MIN_PAIRS"),
-            progress=run.progress(0.1, 0.8),
+            min_pairs=job.integer("MIN_PAIRS"),
+            progress=job.progress(0.1, 0.8),
         )
         results = []
         for (field, labels), estimate in zip(classes.items(), estimates):
-            _warn_if_weak(run, sample, secondary, field, labels, estimate)
-            results.append(ClassResult.of(run, sample, field, labels, estimate))
+            _warn_if_weak(job, sample, secondary, field, labels, estimate)
+            results.append(ClassResult.of(job, sample, field, labels, estimate))
         outputs.layer("OUTPUT", strata_table(sample, results))
-        outputs.layer("OUTPUT_TOTALS", totals_table(run, sample, results))
-        outputs.text("REPORT", lambda: mafs_report(run, sample, secondary, results))
+        outputs.layer("OUTPUT_TOTALS", totals_table(job, sample, results))
+        outputs.text("REPORT", lambda: mafs_report(job, sample, secondary, results))
         first = results[0]
         return {
             "ESTIMATE": float(first.estimate.final.value[-1]),
@@ -177,7 +173,7 @@ def _advanced() -> list[common.Parameter]:
 
 
 def _warn_if_weak(
-    run: Run,
+    job: Job,
     sample: MafsSample,
     secondary: Secondary | None,
     field: str,
@@ -188,7 +184,7 @@ def _warn_if_weak(
     sampled_ha = np.bincount(pieces.stratum, pieces.area_ha, len(names))
     partial = sampled_ha < 0.999 * pieces.stratum_ha
     if (alone := (estimate.psus == 1) & partial).any():
-        run.warn(
+        job.warn(
             tr(
                 "Stratum {names} has one labelled PSU. Its error is borrowed from the variation "
                 "within the other strata.",
@@ -198,7 +194,7 @@ def _warn_if_weak(
     if lines is not None:
         members = np.bincount(lines.of_stratum + 1)[lines.of_stratum + 1]
         if (pooled := (members > 1) & (lines.of_stratum >= 0)).any():
-            run.warn(
+            job.warn(
                 tr(
                     "Strata {names} share one correction, because there are too few secondary "
                     "pairs for one each. Their sum is corrected better than each of them is.",
@@ -209,7 +205,7 @@ def _warn_if_weak(
     if secondary is not None and labels.reference is not None:
         holding = set(secondary.ssu_psu[secondary.ssu[labels.reference > 0]])
     if len(holding) < FEW_PSUS and partial.any():
-        run.warn(
+        job.warn(
             tr(
                 "Only {count} sampled PSUs hold any '{field}'. With so few, the interval can miss "
                 "more often than it says, mostly by being too low.",
@@ -218,7 +214,7 @@ def _warn_if_weak(
             )
         )
     if not 0 <= estimate.final.value[-1] <= pieces.stratum_ha.sum() * (1 + 1e-9):
-        run.warn(
+        job.warn(
             tr(
                 "The estimate for '{field}' is below zero or above the frame's area, which can "
                 "happen by chance in a small sample.",

@@ -12,7 +12,7 @@ from ...support.display import charts, styles
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import centres
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from .sample import MafsSample
 from .tables import ClassResult
 
@@ -20,11 +20,11 @@ _MOST_HEADLINES = 3
 
 
 def mafs_report(
-    run: Run, sample: MafsSample, secondary: Secondary | None, results: list[ClassResult]
+    job: Job, sample: MafsSample, secondary: Secondary | None, results: list[ClassResult]
 ) -> str:
-    report = Report(run, tr("MAFS area estimate"))
+    report = Report(job, tr("MAFS area estimate"))
     for result in results if len(results) <= _MOST_HEADLINES else results[:1]:
-        _headline(report, run, result)
+        _headline(report, job, result)
     report.heading(tr("Totals"))
     report.table(
         [tr("Label field"), *_header(report, results[0])],
@@ -34,7 +34,7 @@ def mafs_report(
         report.paragraph(
             *(
                 tr("'{field}' is corrected by '{better}'.", field=result.field, better=better)
-                for result, better in zip(results, run.fields("REFERENCE_FIELD"))
+                for result, better in zip(results, job.fields("REFERENCE_FIELD"))
             )
         )
     if sample.empty.any():
@@ -47,7 +47,7 @@ def mafs_report(
                 share=per_cent(np.average(sample.empty, weights=sample.pieces.stratum_ha)),
             )
         )
-    _map(report, run, sample, results[0])
+    _map(report, job, sample, results[0])
     for result in results:
         report.heading(tr("'{field}' by stratum", field=result.field))
         strata = zip(sample.strata, sample.pieces.stratum_ha, result.estimate.psus)
@@ -60,17 +60,17 @@ def mafs_report(
         )
         if secondary is not None and result.estimate.lines is not None:
             _lines(report, sample, secondary, result, result.estimate.lines)
-    _method(report, run, sample, results[0])
+    _method(report, job, sample, results[0])
     return report.html()
 
 
-def _headline(report: Report, run: Run, result: ClassResult) -> None:
+def _headline(report: Report, job: Job, result: ClassResult) -> None:
     final = result.estimate.final
     detail = tr(
         "'{field}': the {confidence:g}% interval runs from {lower} to {upper} {unit}. The "
         "standard error is {error} {unit} (CV {cv}).",
         field=result.field,
-        confidence=run.number("CONFIDENCE"),
+        confidence=job.number("CONFIDENCE"),
         lower=report.area(result.lower[-1]),
         upper=report.area(result.upper[-1]),
         error=report.area(final.standard_error[-1]),
@@ -99,7 +99,7 @@ def _row(report: Report, result: ClassResult, row: int) -> list[str]:
     return [*(report.area(round(values[row], 6)) for values in areas), per_cent(final.cv[row])]
 
 
-def _map(report: Report, run: Run, sample: MafsSample, result: ClassResult) -> None:
+def _map(report: Report, job: Job, sample: MafsSample, result: ClassResult) -> None:
     shapes = sample.table.geometries or []
     report.heading(tr("Map"))
     if np.isnan(centres(shapes)[0]).all():
@@ -113,7 +113,7 @@ def _map(report: Report, run: Run, sample: MafsSample, result: ClassResult) -> N
         fills[np.isnan(per_piece)] = legend[tr("No label")] = styles.ORANGE
     layers = [Marks(shapes, None, styles.INK, 3), Marks(shapes, fills.tolist())]
     caption = tr("The pieces of the drawn PSUs, by their share of '{field}'.", field=result.field)
-    report.map(paint(layers, sample.table.crs, run.check), caption, legend, {})
+    report.map(paint(layers, sample.table.crs, job.check), caption, legend, {})
 
 
 def _lines(
@@ -162,7 +162,7 @@ def _lines(
     )
 
 
-def _method(report: Report, run: Run, sample: MafsSample, result: ClassResult) -> None:
+def _method(report: Report, job: Job, sample: MafsSample, result: ClassResult) -> None:
     report.heading(tr("Method"))
     report.paragraph(
         tr(
@@ -189,13 +189,13 @@ def _method(report: Report, run: Run, sample: MafsSample, result: ClassResult) -
             "in each of which the estimate was made afresh. The interval uses Student's t with "
             "{freedom:,} degrees of freedom, and reaches further on the side to which the "
             "estimate is skewed.",
-            count=run.integer("REPLICATES"),
+            count=job.integer("REPLICATES"),
             freedom=result.estimate.final.degrees_of_freedom[-1],
         )
     )
     report.heading(tr("Seed"))
     report.paragraph(
-        tr("The bootstrap used the seed {seed}.", seed=run.integer("SEED")),
+        tr("The bootstrap used the seed {seed}.", seed=job.integer("SEED")),
         ""
         if sample.seed is None
         else tr("The sample was drawn with the seed {seed:.0f}.", seed=sample.seed),

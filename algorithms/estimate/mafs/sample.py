@@ -10,7 +10,7 @@ import numpy as np
 from ....engine.mafs.estimation import Pieces, Secondary
 from ....engine.messages import SurveyError, listing, tr
 from ....engine.sampling.design import one_per_group
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey.design_checks import stated_figure
 from ...support.survey.frames import Groups, non_negative
 from ...support.tables import cells
@@ -44,7 +44,7 @@ class MafsSample:
     seed: float | None
 
 
-def read_pieces(run: Run, table: Table) -> MafsSample:
+def read_pieces(job: Job, table: Table) -> MafsSample:
     if not table.has("psu_id", "stratum", "area_ha", "psu_prob", "strat_ha") or table.has("ssu_id"):
         raise SurveyError(
             tr(
@@ -56,7 +56,7 @@ def read_pieces(run: Run, table: Table) -> MafsSample:
         )
     seed = stated_figure(table, "seed")
     strata, psus = Groups.of(table.ids("stratum")), Groups.of(table.ids("psu_id"))
-    _check_rows(run, table, psus, strata.index)
+    _check_rows(job, table, psus, strata.index)
     probability = _shared(table, "psu_prob", psus)
     _check_probabilities(table, probability[psus.index])
     stratum_ha, area_ha = _shared(table, "strat_ha", strata), _areas(table)
@@ -73,11 +73,11 @@ def read_pieces(run: Run, table: Table) -> MafsSample:
     pieces = Pieces(
         np.append(stratum_ha, list(missed.values())), probability, psus.index, strata.index, area_ha
     )
-    empty = _declared_empty(run, names)
+    empty = _declared_empty(job, names)
     unsampled = (np.arange(len(names)) >= len(stratum_ha)) & ~empty
     if unsampled.any():
         empty |= unsampled & _fallback(
-            run, np.array(names)[unsampled], pieces.stratum_ha[unsampled]
+            job, np.array(names)[unsampled], pieces.stratum_ha[unsampled]
         )
     return MafsSample(table, pieces, names, list(map(str, psus.names)), empty, seed)
 
@@ -111,7 +111,7 @@ def _check_probabilities(table: Table, probability: np.ndarray) -> None:
         )
 
 
-def _check_rows(run: Run, table: Table, wholes: Groups, stratum: np.ndarray) -> None:
+def _check_rows(job: Job, table: Table, wholes: Groups, stratum: np.ndarray) -> None:
     """Refuse repeated rows, and lost ones unless the run says to reweight."""
     if table.has("unit_id"):
         table.unique_ids("unit_id")
@@ -126,7 +126,7 @@ def _check_rows(run: Run, table: Table, wholes: Groups, stratum: np.ndarray) -> 
         )
     if len(table) < drawn:
         allow_gaps(
-            run,
+            job,
             tr(
                 "The sample '{name}' is partial: it has {count:,} of the {drawn:,.0f} rows that "
                 "were drawn. Check the layer's filter and selection.",
@@ -137,8 +137,8 @@ def _check_rows(run: Run, table: Table, wholes: Groups, stratum: np.ndarray) -> 
         )
 
 
-def allow_gaps(run: Run, found: str) -> None:
-    if not run.flag("REWEIGHT"):
+def allow_gaps(job: Job, found: str) -> None:
+    if not job.flag("REWEIGHT"):
         advice = tr(
             "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
         )
@@ -147,7 +147,7 @@ def allow_gaps(run: Run, found: str) -> None:
         "The rest of each stratum stands in for them, which biases the estimate if they differ, "
         "and the interval does not allow for that."
     )
-    run.warn(f"{found} {consequence}")
+    job.warn(f"{found} {consequence}")
 
 
 def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
@@ -169,9 +169,9 @@ def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
     return {"?": left} if left > slack else {}
 
 
-def _declared_empty(run: Run, names: list[str]) -> np.ndarray:
+def _declared_empty(job: Job, names: list[str]) -> np.ndarray:
     empty, ids = np.zeros(len(names), dtype=bool), [cells.to_id(name) for name in names]
-    for item, strata in Legend(ids).choose(run.text("EMPTY_STRATA"), run.warn):
+    for item, strata in Legend(ids).choose(job.text("EMPTY_STRATA"), job.warn):
         if not (found := among(ids, [(item, strata)])).any():
             raise SurveyError(
                 tr(
@@ -186,20 +186,20 @@ def _declared_empty(run: Run, names: list[str]) -> np.ndarray:
     return empty
 
 
-def _fallback(run: Run, names: np.ndarray, area_ha: np.ndarray) -> bool:
+def _fallback(job: Job, names: np.ndarray, area_ha: np.ndarray) -> bool:
     """Whether strata that no PSU touches are taken as empty, rather than as average."""
     found = tr(
         "No drawn PSU touches stratum {names} ({area:,.1f} ha).",
         names=listing(names),
         area=area_ha.sum(),
     )
-    choice = run.choice("UNSAMPLED", unsampled_options())
+    choice = job.choice("UNSAMPLED", unsampled_options())
     if choice is Unsampled.REFUSE:
         advice = tr(
             "If it holds none of the crop, list it under '{empty}'. Otherwise choose a fallback "
             "under '{unsampled}'.",
-            empty=run.label("EMPTY_STRATA"),
-            unsampled=run.label("UNSAMPLED"),
+            empty=job.label("EMPTY_STRATA"),
+            unsampled=job.label("UNSAMPLED"),
         )
         raise SurveyError(f"{found} {advice}")
     fallback = (
@@ -207,11 +207,11 @@ def _fallback(run: Run, names: np.ndarray, area_ha: np.ndarray) -> bool:
         if choice is Unsampled.EMPTY
         else tr("It is given the other strata's share of the crop.")
     )
-    run.warn(f"{found} {fallback} " + tr("The estimate is biased if that is wrong."))
+    job.warn(f"{found} {fallback} " + tr("The estimate is biased if that is wrong."))
     return choice is Unsampled.EMPTY
 
 
-def read_secondary(run: Run, table: Table, sample: MafsSample) -> Secondary:
+def read_secondary(job: Job, table: Table, sample: MafsSample) -> Secondary:
     """The design of the secondary sample, which must come from the same draw as the pieces."""
     ssus, strata = Groups.of(table.ids("ssu_id")), table.ids("stratum").astype(str)
     psus = table.ids("psu_id").astype(str)
@@ -230,7 +230,7 @@ def read_secondary(run: Run, table: Table, sample: MafsSample) -> Secondary:
             )
         )
     psu, stratum = _positions(psus, sample.psus), _positions(strata, sample.strata)
-    _check_rows(run, table, ssus, stratum)
+    _check_rows(job, table, ssus, stratum)
     within = _shared(table, "n_ssus", ssus) / np.maximum(_shared(table, "pop_ssus", ssus), 1)
     _check_probabilities(table, within[ssus.index] * sample.pieces.psu_probability[psu])
     subject = tr("'{column}' of {{names}}", column="psu_id")

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....engine.mafs.estimation import ClassLabels, MafsEstimate, share_interval
 from ....engine.messages import tr
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.tables.table import Table
 from .sample import MafsSample
 
@@ -25,14 +25,14 @@ class ClassResult:
 
     @classmethod
     def of(
-        cls, run: Run, sample: MafsSample, field: str, labels: ClassLabels, estimate: MafsEstimate
+        cls, job: Job, sample: MafsSample, field: str, labels: ClassLabels, estimate: MafsEstimate
     ) -> ClassResult:
         ground = sample.pieces.stratum_ha * ~sample.empty
-        confidence = run.number("CONFIDENCE")
+        confidence = job.number("CONFIDENCE")
         lower, upper = share_interval(
             estimate.final, np.append(ground, ground.sum()), confidence / 100
         )
-        run.log(
+        job.log(
             tr(
                 "{field}: {value:,.1f} ha, from {lower:,.1f} to {upper:,.1f} at {confidence:g}% "
                 "confidence.",
@@ -102,7 +102,7 @@ def strata_table(sample: MafsSample, results: list[ClassResult]) -> Table:
     return _stacked(tr("Estimates by stratum"), parts)
 
 
-def totals_table(run: Run, sample: MafsSample, results: list[ClassResult]) -> Table:
+def totals_table(job: Job, sample: MafsSample, results: list[ClassResult]) -> Table:
     parts = [
         {
             "field": [result.field],
@@ -113,7 +113,7 @@ def totals_table(run: Run, sample: MafsSample, results: list[ClassResult]) -> Ta
             "n_pairs": [result.lines()["n_pairs"].sum()],
             "empty_ha": [sample.pieces.stratum_ha[sample.empty].sum()],
             "df": [float(result.estimate.final.degrees_of_freedom[-1])],
-            "conf_pct": [run.number("CONFIDENCE")],
+            "conf_pct": [job.number("CONFIDENCE")],
         }
         for result in results
     ]

@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterRaster
 
 from ....engine.frame.classes import ClassRange, class_range, split_list
 from ....engine.frame.coverage import Window
-from ....engine.messages import Progress, SurveyError, stage, tr
+from ....engine.messages import Progress, SurveyError, Text, stage, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.clustering import Clusters, Profiles, fit_clusters, training_pixels
 from ...support.display import styles
@@ -23,9 +23,9 @@ from ...support.maps.rasters.band import Raster, RasterSource
 from ...support.maps.rasters.classes import MAX_CLASSES, ClassRaster
 from ...support.maps.rasters.stack import Stack
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.saving.raster_files import write_raster
 from ...support.survey.crop_map import has_map
 from ...support.survey.priors import as_priors, mapped_shares, prior_map_parameters
@@ -40,17 +40,13 @@ _CLOUD = "#b0b0b0"
 class ClusterStrata(SurveyAlgorithm):
     ID = "clusterstrata"
     GROUP = Group.FRAME
-
-    def displayName(self) -> str:
-        return tr("Cluster imagery into strata")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Groups the pixels of a multi-band image or a time series into strata that look "
-            "alike, for 'Draw MAFS sample'. Clouds must be nodata: a pixel is then matched on the "
-            "bands that it has. In the table of strata, fill in 'prior' with the share that you "
-            "expect to be the crop, and 'merge_to' to join one stratum to another."
-        )
+    TITLE = Text("Cluster imagery into strata")
+    HELP = Text(
+        "Groups the pixels of a multi-band image or a time series into strata that look "
+        "alike, for 'Draw MAFS sample'. Clouds must be nodata: a pixel is then matched on the "
+        "bands that it has. In the table of strata, fill in 'prior' with the share that you "
+        "expect to be the crop, and 'merge_to' to join one stratum to another."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -115,63 +111,63 @@ class ClusterStrata(SurveyAlgorithm):
             "AREA": tr("Their area (ha)"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        source, crs = run.raster("INPUT")
-        stack, seed = run.own(Stack(source, _bands(run))), run.seed()
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        source, crs = job.raster("INPUT")
+        stack, seed = job.own(Stack(source, _bands(job))), job.seed()
         if doubt := doubt_of_place(stack.name, source.crs_wkt, stack.box):
-            run.warn(doubt)
+            job.warn(doubt)
         legend: dict[int, tuple[str, str]] = {}
-        path = _destination(run, outputs, legend)
-        least = max(1, np.ceil(len(stack.numbers) * (1 - run.number("MAX_GAP") / 100) - 1e-9))
-        clusters = _fit(run, stack, least, RandomStream(seed))
+        path = _destination(job, outputs, legend)
+        least = max(1, np.ceil(len(stack.numbers) * (1 - job.number("MAX_GAP") / 100) - 1e-9))
+        clusters = _fit(job, stack, least, RandomStream(seed))
         count = len(clusters.centres)
         legend.update(enumerate(stratum_legend(range(1, count + 1)).items(), 1))
         legend[count + 1] = (tr("Stratum {name}: too few bands", name=count + 1), _CLOUD)
 
         profiles, thumbnail = Profiles(count + 1, clusters.offset), Thumbnail(stack)
-        windows = _classified(stack, clusters, least, profiles, thumbnail, run.progress(0.4, 0.8))
+        windows = _classified(stack, clusters, least, profiles, thumbnail, job.progress(0.4, 0.8))
         write_raster(
-            path, stack.extent, stack.affine, crs, windows, legend, json.dumps(run.history())
+            path, stack.extent, stack.affine, crs, windows, legend, json.dumps(job.history())
         )
         if not profiles.pixels[-1]:
             del legend[count + 1]
-        _account_for_gaps(run, stack, profiles)
+        _account_for_gaps(job, stack, profiles)
 
-        strata = _strata_table(run, profiles, len(legend), path, crs)
+        strata = _strata_table(job, profiles, len(legend), path, crs)
         outputs.layer("OUTPUT_STRATA", strata)
         outputs.layer("OUTPUT_PROFILES", _profile_table(stack, profiles, len(legend)))
         outputs.text(
-            "REPORT", lambda: cluster_report(run, stack, strata, profiles, legend, thumbnail)
+            "REPORT", lambda: cluster_report(job, stack, strata, profiles, legend, thumbnail)
         )
         return {"SEED": seed, "STRATA_COUNT": len(legend), "AREA": float(profiles.area_ha.sum())}
 
 
-def _destination(run: Run, outputs: Outputs, legend: dict[int, tuple[str, str]]) -> Path:
+def _destination(job: Job, outputs: Outputs, legend: dict[int, tuple[str, str]]) -> Path:
     if not outputs.wanted("OUTPUT"):
-        raise SurveyError(tr("Give a file for '{label}'.", label=run.label("OUTPUT")))
+        raise SurveyError(tr("Give a file for '{label}'.", label=job.label("OUTPUT")))
     path = outputs.file("OUTPUT", styles.raster_classes(legend))
     if path.suffix.lower() not in (".tif", ".tiff"):
         raise SurveyError(tr("The strata are written as a GeoTIFF. End the file's name in .tif."))
     return path
 
 
-def _bands(run: Run) -> list[ClassRange]:
-    spans = [class_range(item) for item in split_list(run.text("BANDS"))]
+def _bands(job: Job) -> list[ClassRange]:
+    spans = [class_range(item) for item in split_list(job.text("BANDS"))]
     if None in spans:
         raise SurveyError(
-            tr("Give the bands by number, such as 1-6,9, not as '{text}'.", text=run.text("BANDS"))
+            tr("Give the bands by number, such as 1-6,9, not as '{text}'.", text=job.text("BANDS"))
         )
     return [span for span in spans if span]
 
 
-def _fit(run: Run, stack: Stack, least: float, stream: RandomStream) -> Clusters:
+def _fit(job: Job, stack: Stack, least: float, stream: RandomStream) -> Clusters:
     def clear_pixels(progress: Progress) -> Iterator[np.ndarray]:
         for done, window in enumerate(stack.tiles):
             progress(done / len(stack.tiles))
             pixels = stack.pixels(window)
             yield pixels[np.isfinite(pixels).sum(axis=1) >= least]
 
-    sample = training_pixels(clear_pixels(run.progress(0, 0.25)), stream)
+    sample = training_pixels(clear_pixels(job.progress(0, 0.25)), stream)
     if not len(sample):
         raise SurveyError(
             tr(
@@ -179,15 +175,15 @@ def _fit(run: Run, stack: Stack, least: float, stream: RandomStream) -> Clusters
                 "value, or raise '{label}'.",
                 name=stack.name,
                 least=least,
-                label=run.label("MAX_GAP"),
+                label=job.label("MAX_GAP"),
             )
         )
-    wanted = run.integer("STRATA")
+    wanted = job.integer("STRATA")
     clusters = fit_clusters(
-        sample, wanted, stream, run.flag("STANDARDISE"), run.progress(0.25, 0.4)
+        sample, wanted, stream, job.flag("STANDARDISE"), job.progress(0.25, 0.4)
     )
     if len(clusters.centres) < wanted:
-        run.warn(
+        job.warn(
             tr(
                 "The pixels of '{name}' are so alike that they make only {count} strata.",
                 name=stack.name,
@@ -220,9 +216,9 @@ def _classified(
         yield window, codes
 
 
-def _account_for_gaps(run: Run, stack: Stack, profiles: Profiles) -> None:
+def _account_for_gaps(job: Job, stack: Stack, profiles: Profiles) -> None:
     pixels = stack.extent.width * stack.extent.height
-    run.log(
+    job.log(
         tr(
             "Left out as nodata in every band: {count:,} of {total:,} pixels.",
             count=pixels - profiles.pixels.sum(),
@@ -230,7 +226,7 @@ def _account_for_gaps(run: Run, stack: Stack, profiles: Profiles) -> None:
         )
     )
     if profiles.pixels[-1]:
-        run.warn(
+        job.warn(
             tr(
                 "{area:,.0f} ha have data in too few bands to be clustered. They form stratum "
                 "{name}, which you can keep or merge into another.",
@@ -241,14 +237,14 @@ def _account_for_gaps(run: Run, stack: Stack, profiles: Profiles) -> None:
 
 
 def _strata_table(
-    run: Run, profiles: Profiles, count: int, path: Path, crs: QgsCoordinateReferenceSystem
+    job: Job, profiles: Profiles, count: int, path: Path, crs: QgsCoordinateReferenceSystem
 ) -> Table:
     shares, area_ha = np.full(count, np.nan), profiles.area_ha[:count]
-    if has_map(run):
-        progress = run.progress(0.8, 0.95)
-        source = RasterSource(run.layers["INPUT"].name, str(path), crs_wkt(crs), (True,), ((),))
-        written = ClassRaster(run.own(Raster(source)), stage(progress, 0, 0.2))
-        found = mapped_shares(run, RasterStrata(written, crs), stage(progress, 0.2, 1))
+    if has_map(job):
+        progress = job.progress(0.8, 0.95)
+        source = RasterSource(job.layers["INPUT"].name, str(path), crs_wkt(crs), (True,), ((),))
+        written = ClassRaster(job.own(Raster(source)), stage(progress, 0, 0.2))
+        found = mapped_shares(job, RasterStrata(written, crs), stage(progress, 0.2, 1))
         shares[written.codes - 1] = found
     return Table.of(
         tr("Table of strata"),

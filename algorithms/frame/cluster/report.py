@@ -18,7 +18,7 @@ from ...support.display import charts
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Sketch
 from ...support.maps.rasters.stack import Stack
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.tables.table import Table
 
 Legend = Mapping[int, tuple[str, str]]
@@ -61,9 +61,9 @@ class Thumbnail:
 
 
 def cluster_report(
-    run: Run, stack: Stack, strata: Table, profiles: Profiles, legend: Legend, thumbnail: Thumbnail
+    job: Job, stack: Stack, strata: Table, profiles: Profiles, legend: Legend, thumbnail: Thumbnail
 ) -> str:
-    report = Report(run, tr("Strata from imagery"))
+    report = Report(job, tr("Strata from imagery"))
     report.headline(
         tr("{count} strata", count=len(strata)),
         tr(
@@ -115,9 +115,9 @@ def cluster_report(
             "Strata are numbered by rising mean value.",
             count=TRAINING_PIXELS,
         ),
-        tr("Each band was first divided by its standard deviation.") * run.flag("STANDARDISE"),
+        tr("Each band was first divided by its standard deviation.") * job.flag("STANDARDISE"),
         tr("Strata are not crop classes. Poor strata widen an interval, but do not bias it."),
     )
     report.heading(tr("Seed"))
-    report.paragraph(tr("Seed: {seed}", seed=run.integer("SEED")))
+    report.paragraph(tr("Seed: {seed}", seed=job.integer("SEED")))
     return report.html()

@@ -11,12 +11,12 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
 )
 
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, Text, tr
 from ...support.maps.globe import no_crs
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey import frames, label_columns
 from ...support.tables import compat
 from ...support.tables.table import Column, Table
@@ -64,17 +64,13 @@ def _files() -> dict[str, tuple[Format, str, str]]:
 class ExportSample(SurveyAlgorithm):
     ID = "exportsample"
     GROUP = Group.LABEL
-
-    def displayName(self) -> str:
-        return tr("Export sample for fieldwork")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Writes the sample to a folder, ready to label: a project with a form for QGIS, QField "
-            "and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or "
-            "printable sheets with a page for each PSU. Bring the results back with 'Import "
-            "labels'. Files that anyone has worked in are never overwritten."
-        )
+    TITLE = Text("Export sample for fieldwork")
+    HELP = Text(
+        "Writes the sample to a folder, ready to label: a project with a form for QGIS, QField "
+        "and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or "
+        "printable sheets with a page for each PSU. Bring the results back with 'Import "
+        "labels'. Files that anyone has worked in are never overwritten."
+    )
 
     def flags(self) -> Any:
         # Projects and layouts belong to the main thread.
@@ -156,14 +152,14 @@ class ExportSample(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return {"UNITS": tr("Units to label"), "SEED": tr("Seed")}
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        folder = Path(self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)).absolute()
-        formats = common.chosen(run, "FORMATS", _formats())
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        folder = Path(self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)).absolute()
+        formats = common.chosen(job, "FORMATS", _formats())
         paths = {
             name: folder / file for name, (kind, file, _) in _files().items() if kind in formats
         }
-        form = read_form(run)
-        psus = psu_outlines(run, form)
+        form = read_form(job)
+        psus = psu_outlines(job, form)
         sheets = fieldsheets.plan_sheets(form) if Format.SHEETS in formats else []
         results: dict[str, Any] = {
             "OUTPUT": str(folder),
@@ -172,39 +168,39 @@ class ExportSample(SurveyAlgorithm):
         }
 
         if Format.CEO in formats:
-            ceo_files.check_ceo(run, form)
-            seed = results["SEED"] = run.seed() if frames.is_polygons(form.table) else None
-            ceo_files.write_ceo(run, outputs, folder, form, seed or 0, run.progress(0.05, 0.15))
+            ceo_files.check_ceo(job, form)
+            seed = results["SEED"] = job.seed() if frames.is_polygons(form.table) else None
+            ceo_files.write_ceo(job, outputs, folder, form, seed or 0, job.progress(0.05, 0.15))
         if Format.SPREADSHEET in formats:
-            outputs.layer_file(paths["SPREADSHEET"], _spreadsheet(run, form), None, form.labelling)
+            outputs.layer_file(paths["SPREADSHEET"], _spreadsheet(job, form), None, form.labelling)
         if Format.PACKAGE in formats:
             project.write_package(outputs, folder, form, psus)
         if Format.KML in formats:
-            outputs.text_file(paths["KML"], gps_files.kml(form, run.progress(0.2, 0.25)))
+            outputs.text_file(paths["KML"], gps_files.kml(form, job.progress(0.2, 0.25)))
         if Format.GPX in formats:
-            outputs.text_file(paths["GPX"], gps_files.gpx(form, run.progress(0.25, 0.3)))
+            outputs.text_file(paths["GPX"], gps_files.gpx(form, job.progress(0.25, 0.3)))
         if sheets:
-            basemap = self.parameterAsRasterLayer(run.parameters, "BASEMAP", run.context)
+            basemap = self.parameterAsRasterLayer(job.parameters, "BASEMAP", job.context)
             if basemap is not None and not basemap.crs().isValid():
                 raise no_crs(basemap.name())
             fieldsheets.write_sheets(
-                run,
+                job,
                 outputs.path_for(paths["SHEETS"]),
                 form,
                 sheets,
                 psus,
                 basemap,
-                run.progress(0.3, 0.98),
+                job.progress(0.3, 0.98),
             )
-        run.log(
+        job.log(
             tr("{count:,} units to label are in '{folder}'.", count=results["UNITS"], folder=folder)
         )
         return {**results, **{name: str(path) for name, path in paths.items()}}
 
 
-def _spreadsheet(run: Run, form: Form) -> Table:
+def _spreadsheet(job: Job, form: Form) -> Table:
     """The form's columns, then the positions, then the design."""
-    table = form.table.making_room(["lat", "lon"], run.warn)
+    table = form.table.making_room(["lat", "lon"], job.warn)
     if len(table) > MAX_SPREADSHEET_ROWS:
         raise SurveyError(
             tr(

@@ -14,8 +14,8 @@ from ....engine.labels.dots import spread_points
 from ....engine.messages import Progress, SurveyError, tr
 from ....engine.randomness import RandomStream
 from ...support.maps.geometry import outline_of
+from ...support.parameters.job import Job
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.saving.staging import cannot_write
 from ...support.survey import frames
 from ...support.tables import compat
@@ -26,7 +26,7 @@ MAX_PLOTS, MAX_PLOT_POINTS, MAX_POINTS = 5000, 200, 50_000
 _AS_IS = Affine(0, 1, 0, 0, 0, 1)
 
 
-def check_ceo(run: Run, form: Form) -> None:
+def check_ceo(job: Job, form: Form) -> None:
     plots = len(form.with_ground)
     if plots > MAX_PLOTS:
         raise SurveyError(
@@ -37,12 +37,12 @@ def check_ceo(run: Run, form: Form) -> None:
                 limit=MAX_PLOTS,
             )
         )
-    if frames.is_polygons(form.table) and plots * run.integer("POINTS") > MAX_POINTS:
+    if frames.is_polygons(form.table) and plots * job.integer("POINTS") > MAX_POINTS:
         raise SurveyError(
             tr(
                 "That makes {count:,} points; Collect Earth Online's limit is {limit:,}. Ask for "
                 "at most {most} in each plot, or export the sample in parts.",
-                count=plots * run.integer("POINTS"),
+                count=plots * job.integer("POINTS"),
                 limit=MAX_POINTS,
                 most=MAX_POINTS // plots,
             )
@@ -68,13 +68,13 @@ def _one_polygon(shape: QgsGeometry) -> QgsGeometry:
 
 
 def write_ceo(
-    run: Run, outputs: Outputs, folder: Path, form: Form, seed: int, progress: Progress
+    job: Job, outputs: Outputs, folder: Path, form: Form, seed: int, progress: Progress
 ) -> None:
     rows = form.with_ground
     ids = form.table.ids("unit_id")[rows].tolist()
     plot_ids = plot_numbers(ids)
     if plot_ids != ids:
-        run.warn(
+        job.warn(
             tr(
                 "Collect Earth Online cannot hold these ids, so its plots are numbered from 1. "
                 "Keep the column pl_unit_id in what you download."
@@ -88,7 +88,7 @@ def write_ceo(
         points = [(form.lon[row], form.lat[row])]
         if polygons:
             points = spread_points(
-                outline_of([form.shapes[row]], _AS_IS), run.integer("POINTS"), stream
+                outline_of([form.shapes[row]], _AS_IS), job.integer("POINTS"), stream
             ).tolist()
         for lon, lat in points:
             samples.append(f"{lon - 360 * round(lon / 360):.8f},{lat:.8f},{plot},{len(samples)}")
@@ -105,7 +105,7 @@ def write_ceo(
             for row, plot in zip(rows, plot_ids)
         ]
         if in_pieces := [row for row in rows if form.shapes[row].constGet().partCount() > 1]:
-            run.warn(
+            job.warn(
                 tr(
                     "{count:,} units are in several pieces ({rows}). ceo_plots.geojson has one "
                     "line around each such unit; ceo_plots.zip has the pieces.",
@@ -117,11 +117,11 @@ def write_ceo(
             folder / "ceo_plots.geojson",
             json.dumps({"type": "FeatureCollection", "features": features}),
         )
-        _zipped_shapefile(run, outputs, folder / "ceo_plots.zip", form, plot_ids)
+        _zipped_shapefile(job, outputs, folder / "ceo_plots.zip", form, plot_ids)
 
 
 def _zipped_shapefile(
-    run: Run, outputs: Outputs, path: Path, form: Form, plot_ids: list[int]
+    job: Job, outputs: Outputs, path: Path, form: Form, plot_ids: list[int]
 ) -> None:
     fields = QgsFields()
     for name, kind, length in (("PLOTID", int, 10), ("UNIT_ID", str, 20)):
@@ -137,7 +137,7 @@ def _zipped_shapefile(
                 fields,
                 compat.MULTIPOLYGON,
                 wgs84(),
-                run.transforms,
+                job.transforms,
                 options,
             )
             try:

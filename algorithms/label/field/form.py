@@ -11,11 +11,11 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 from ....engine.frame.classes import split_list
 from ....engine.labels.values import Unit, labels_in_hectares, labels_in_unit
 from ....engine.messages import SurveyError, listing, tr
-from ...support.maps.geometry import centres, clean_polygons
+from ...support.maps.geometry import centres, clean_polygons, geometries_in
 from ...support.maps.globe import nearest_turn
 from ...support.maps.meridian import in_one_piece
 from ...support.parameters import common
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.saving.held_labels import Labelling
 from ...support.survey import frames, label_columns
 from ...support.survey.label_columns import ENDINGS, NOTE_COLUMNS, Visit, split_unit
@@ -77,38 +77,38 @@ class Form:
         return f"{tr('Crop') if stem in ('obs', 'ref') else stem} ({self.unit.label})"
 
 
-def read_form(run: Run) -> Form:
-    sample = run.table("INPUT")
+def read_form(job: Job) -> Form:
+    sample = job.table("INPUT")
     sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
     if sample.partial:
-        run.warn(
+        job.warn(
             tr(
                 "The sample '{name}' is filtered or selected, so the export may be partial. Import "
                 "its labels into the whole sample.",
                 name=sample.name,
             )
         )
-    shapes = _in_degrees(run, sample)
+    shapes = _in_degrees(job, sample)
     lon, lat = centres([shape.pointOnSurface() for shape in shapes])
-    area_ha = frames.ground_areas(run, sample)
+    area_ha = frames.ground_areas(job, sample)
     if area_ha is not None:
         sample = sample.with_columns(area_ha=area_ha)
 
-    unit = run.choice("LABEL_UNIT", common.label_units())
-    names, classes = _questions(run, sample, unit)
+    unit = job.choice("LABEL_UNIT", common.label_units())
+    names, classes = _questions(job, sample, unit)
     label_columns.refuse_reserved(names)
-    sample = label_columns.with_failed_labels_emptied(sample, run.warn, *names)
+    sample = label_columns.with_failed_labels_emptied(sample, job.warn, *names)
     labels = [
         _class_labels(sample, name, classes)
         if classes
-        else _area_labels(run, sample, name, unit, area_ha)
+        else _area_labels(job, sample, name, unit, area_ha)
         for name in names
     ]
     label_columns.refuse_reserved([label.name for label in labels])
     if sample.has("visit", *NOTE_COLUMNS):
         sample = sample.without("visit", "full_label")  # An earlier form's, made afresh here.
-    sample = label_columns.with_note_columns(sample.without(*names), run.warn)
-    sample = sample.making_room([label.name for label in labels], run.warn)
+    sample = label_columns.with_note_columns(sample.without(*names), job.warn)
+    sample = sample.making_room([label.name for label in labels], job.warn)
     filled = [None not in row for row in zip(*(label.cells() for label in labels))]
     visit = label_columns.text_column("visit", [Visit.DONE.value * done for done in filled])
     own = [
@@ -123,11 +123,11 @@ def read_form(run: Run) -> Form:
     ]
     if area_ha is not None and not classes:
         own.append(Column.of("full_label", labels_in_unit(area_ha, unit, area_ha).round(6)))
-    sample = sample.making_room(["visit", "full_label"], run.warn)
+    sample = sample.making_room(["visit", "full_label"], job.warn)
     rest = sample.without("fid", "obs_state", *(column.name for column in own)).columns
     table = replace(sample, columns=(*own, *rest))
     form = Form(
-        cells.as_xml_text(run.text("TITLE")) or tr("Area frame survey"),
+        cells.as_xml_text(job.text("TITLE")) or tr("Area frame survey"),
         table,
         [label.name for label in labels],
         unit,
@@ -142,11 +142,11 @@ def read_form(run: Run) -> Form:
     return form
 
 
-def _questions(run: Run, sample: Table, unit: Unit) -> tuple[list[str], dict[int | str, str]]:
+def _questions(job: Job, sample: Table, unit: Unit) -> tuple[list[str], dict[int | str, str]]:
     """The columns to ask for, and the classes to offer: by default, what the next step reads."""
-    names = split_list(run.text("LABEL_FIELD"))
+    names = split_list(job.text("LABEL_FIELD"))
     classes = parse_class_names(
-        cells.as_xml_text(run.text("CLASS_NAMES")), sample.texts(label_columns.CLASS_FIELD)
+        cells.as_xml_text(job.text("CLASS_NAMES")), sample.texts(label_columns.CLASS_FIELD)
     )
     if not (names or classes) and unit is Unit.HECTARE:
         classes = _own_classes(sample)
@@ -172,11 +172,11 @@ def _own_classes(sample: Table) -> dict[int | str, str]:
     return {code: str(code) for code in codes}
 
 
-def _in_degrees(run: Run, sample: Table) -> list[QgsGeometry]:
+def _in_degrees(job: Job, sample: Table) -> list[QgsGeometry]:
     if frames.is_polygons(sample):
-        shapes = clean_polygons(sample, wgs84(), run.transforms, run.warn)
+        shapes = clean_polygons(sample, wgs84(), job.transforms, job.warn)
     elif QgsWkbTypes.geometryType(sample.wkb_type) == compat.POINT_GEOMETRY:
-        shapes = list(run.geometries_in(sample, wgs84()))
+        shapes = list(geometries_in(sample, wgs84(), job.transforms))
     else:
         raise SurveyError(tr("The layer '{name}' has no polygons or points.", name=sample.name))
     frames.places(sample.with_geometries(shapes, wgs84()))
@@ -184,14 +184,14 @@ def _in_degrees(run: Run, sample: Table) -> list[QgsGeometry]:
 
 
 def _area_labels(
-    run: Run, sample: Table, name: str, unit: Unit, area_ha: np.ndarray | None
+    job: Job, sample: Table, name: str, unit: Unit, area_ha: np.ndarray | None
 ) -> Column:
     """The column for one crop. Its name carries its unit to whatever reads the file later."""
     stem, named = split_unit(name)
     hectares = np.full(len(sample), np.nan)
     if sample.has(name):
         held = named or Unit.HECTARE
-        labels = label_columns.label_numbers(sample, name, held, run.warn)
+        labels = label_columns.label_numbers(sample, name, held, job.warn)
         hectares = labels_in_hectares(labels, held, sample.texts("unit_id"), area_ha)
     if area_ha is not None:
         hectares[area_ha == 0] = 0
@@ -206,11 +206,11 @@ def _class_labels(sample: Table, name: str, classes: dict[int | str, str]) -> Co
     )
 
 
-def psu_outlines(run: Run, form: Form) -> Table | None:
+def psu_outlines(job: Job, form: Form) -> Table | None:
     """The polygons of the sample's PSUs, out of the run's `FRAME`."""
-    if not run.given("FRAME"):
+    if not job.given("FRAME"):
         return None
-    frame = run.table("FRAME")
+    frame = job.table("FRAME")
     ids, wanted = frame.unique_ids("psu_id").astype(str), form.table.ids("psu_id").astype(str)
     lacking = np.setdiff1d(wanted, ids)
     if len(lacking):
@@ -223,7 +223,7 @@ def psu_outlines(run: Run, form: Form) -> Table | None:
             )
         )
     psus = frame.take(np.flatnonzero(np.isin(ids, wanted)))
-    shapes = clean_polygons(psus, form.table.crs, run.transforms, run.warn)
+    shapes = clean_polygons(psus, form.table.crs, job.transforms, job.warn)
     outlines = Table.of(frame.name, psu_id=psus.ids("psu_id")).with_geometries(
         shapes, form.table.crs
     )

@@ -25,8 +25,8 @@ from qgis.core import (
 
 from ....engine.messages import Cancelled, Progress, SurveyError, listing, tr
 from ...support.display import styles
-from ...support.maps.geometry import extent_of, reproject
-from ...support.running.run import Run
+from ...support.maps.geometry import extent_of, geometries_in, reproject
+from ...support.parameters.job import Job
 from ...support.saving.layer_files import fields_of
 from ...support.saving.staging import cannot_write
 from ...support.survey import frames
@@ -99,7 +99,7 @@ def plan_sheets(form: Form) -> list[Sheet]:
 
 
 def write_sheets(
-    run: Run,
+    job: Job,
     path: Path,
     form: Form,
     sheets: list[Sheet],
@@ -109,8 +109,12 @@ def write_sheets(
 ) -> None:
     # Mercator keeps north up and squares square anywhere. The scale bar measures on the ellipsoid.
     crs = QgsCoordinateReferenceSystem("EPSG:3857")
-    shapes = reproject(form.shapes, form.table.name, wgs84(), crs, run.transforms)
-    outlines = {} if psus is None else dict(zip(psus.texts("psu_id"), run.geometries_in(psus, crs)))
+    shapes = reproject(form.shapes, form.table.name, wgs84(), crs, job.transforms)
+    outlines = (
+        {}
+        if psus is None
+        else dict(zip(psus.texts("psu_id"), geometries_in(psus, crs, job.transforms)))
+    )
     pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
     _show_units(units, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
     shown = [units]
@@ -144,7 +148,7 @@ def write_sheets(
     project = QgsProject()
     project.setCrs(crs)
     project.setEllipsoid("EPSG:7030")
-    project.setTransformContext(run.transforms)
+    project.setTransformContext(job.transforms)
     project.setTitle(form.title)
     project.addMapLayers([pages, spots, *shown])
     layout = QgsPrintLayout(project)
@@ -157,7 +161,7 @@ def write_sheets(
             [*shown, *([basemap] if basemap else [])],
             spots,
         )
-        _export(run, layout, path, progress)
+        _export(job, layout, path, progress)
     finally:
         # The layout refers to the project, so it must go first.
         del layout
@@ -284,7 +288,7 @@ def _units(
     return _layer(table.with_geometries(found, crs, kind))
 
 
-def _export(run: Run, layout: QgsPrintLayout, path: Path, progress: Progress) -> None:
+def _export(job: Job, layout: QgsPrintLayout, path: Path, progress: Progress) -> None:
     settings = QgsLayoutExporter.PdfExportSettings()
     settings.dpi, settings.appendGeoreference = 200, False
     feedback = QgsFeedback()
@@ -297,7 +301,7 @@ def _export(run: Run, layout: QgsPrintLayout, path: Path, progress: Progress) ->
 
     feedback.progressChanged.connect(report)
     result, error = QgsLayoutExporter.exportToPdf(layout.atlas(), str(path), settings, feedback)
-    run.check()
+    job.check()
     # Qt says nothing of a disk that filled up.
     if result != QgsLayoutExporter.ExportResult.Success or b"%%EOF" not in _ending(path):
         raise cannot_write(path.name, error or tr("the file came out incomplete"))

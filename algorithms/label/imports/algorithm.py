@@ -6,12 +6,12 @@ from typing import Any
 
 from ....engine.frame.classes import split_list
 from ....engine.labels.values import Unit
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Text, listing, tr
 from ...support.display import styles
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.saving.held_labels import Labelling, Revision
 from ...support.survey import frames, label_columns
 from ...support.survey.label_columns import DESIGN_COLUMNS, split_unit
@@ -30,18 +30,14 @@ from .report import import_report, problems, summary
 class ImportLabels(SurveyAlgorithm):
     ID = "importlabels"
     GROUP = Group.LABEL
-
-    def displayName(self) -> str:
-        return tr("Import labels")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Joins labels to the sample by unit id, from the field form, a spreadsheet, a CSV file "
-            "or an export of ODK, Kobo, Survey123 or Collect Earth, "
-            "and converts areas to hectares. It lists the "
-            "units that are missing, flagged, repeated or unknown. A unit that nobody labelled "
-            "stays empty, and no label is replaced unless you say so."
-        )
+    TITLE = Text("Import labels")
+    HELP = Text(
+        "Joins labels to the sample by unit id, from the field form, a spreadsheet, a CSV file "
+        "or an export of ODK, Kobo, Survey123 or Collect Earth, "
+        "and converts areas to hectares. It lists the "
+        "units that are missing, flagged, repeated or unknown. A unit that nobody labelled "
+        "stays empty, and no label is replaced unless you say so."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -152,10 +148,10 @@ class ImportLabels(SurveyAlgorithm):
             "UNKNOWN": tr("Rows with an unknown id"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        sample, table = (run.table(name, check_validity=False) for name in ("INPUT", "LABELS"))
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample, table = (job.table(name, check_validity=False) for name in ("INPUT", "LABELS"))
         if sample.partial:
-            run.warn(
+            job.warn(
                 tr(
                     "The sample '{name}' is filtered or selected, so the output may be partial.",
                     name=sample.name,
@@ -163,46 +159,46 @@ class ImportLabels(SurveyAlgorithm):
             )
         from_ceo = is_ceo(table)
         if not from_ceo:
-            chosen = [*run.fields("FIELD"), run.text("ID_FIELD"), run.text("OBSERVER_FIELD")]
+            chosen = [*job.fields("FIELD"), job.text("ID_FIELD"), job.text("OBSERVER_FIELD")]
             table = plain_form(table, chosen)
-        if _classes_of_points(run, sample, table):
-            run.parameters["LABEL_FIELD"] = label_columns.CLASS_FIELD
-        readings = read_ceo(run, table) if from_ceo else read_plain(run, table)
-        targets = _targets(run, sample, readings)
+        if _classes_of_points(job, sample, table):
+            job.parameters["LABEL_FIELD"] = label_columns.CLASS_FIELD
+        readings = read_ceo(job, table) if from_ceo else read_plain(job, table)
+        targets = _targets(job, sample, readings)
         for remark in readings.remarks:
-            run.log(remark)
-        run.progress(0, 1)(0.3)
-        area_ha = frames.ground_areas(run, sample)
+            job.log(remark)
+        job.progress(0, 1)(0.3)
+        area_ha = frames.ground_areas(job, sample)
         if from_ceo:
-            readings = with_unit_ids(readings, sample, area_ha, run.warn)
+            readings = with_unit_ids(readings, sample, area_ha, job.warn)
         join = Join(
-            run,
+            job,
             sample,
             area_ha,
             frames.non_negative(sample, "map_ha"),
             readings,
-            match_rows(run, sample, readings),
+            match_rows(job, sample, readings),
         )
         columns = [
-            _column(run, labels, target, join.column(labels, target))
+            _column(job, labels, target, join.column(labels, target))
             for labels, target in zip(readings.labels, targets)
         ]
-        run.progress(0, 1)(0.6)
+        job.progress(0, 1)(0.6)
         order = {problem: place for place, problem in enumerate(problems())}
         join.issues.sort(key=lambda issue: (order.get(issue.problem, 0), issue.unit_id.zfill(20)))
         for line in summary(join):
-            run.warn(line)
+            job.warn(line)
 
-        result = _without_form(run, sample).with_columns(*columns)
+        result = _without_form(job, sample).with_columns(*columns)
         if area_ha is not None and frames.non_negative(sample, "area_ha") is None:
             result = result.with_columns(area_ha=area_ha)
-        replacing = run.choice("EXISTING_LABELS", existing_rules()) is Existing.REPLACE
+        replacing = job.choice("EXISTING_LABELS", existing_rules()) is Existing.REPLACE
         labelling = Labelling(targets, Revision.ASKED if replacing else Revision.NEVER)
         outputs.layer("OUTPUT", join.notes(result), styles.by_label_status(targets[0]), labelling)
         outputs.layer("OUTPUT_ISSUES", _issues_table(join.issues))
-        outputs.text("REPORT", lambda: import_report(run, join, targets))
+        outputs.text("REPORT", lambda: import_report(job, join, targets))
         labelled = join.states.count(LABELLED)
-        run.log(tr("{count:,} of {total:,} units labelled", count=labelled, total=len(sample)))
+        job.log(tr("{count:,} of {total:,} units labelled", count=labelled, total=len(sample)))
         return {
             "LABELLED": labelled,
             "UNLABELLED": len(sample) - labelled,
@@ -211,20 +207,20 @@ class ImportLabels(SurveyAlgorithm):
         }
 
 
-def _classes_of_points(run: Run, sample: Table, table: Table) -> bool:
+def _classes_of_points(job: Job, sample: Table, table: Table) -> bool:
     """Whether these are points for a map's accuracy, and nothing says that the labels are areas."""
     columns = [column.name for column in table.without(*DESIGN_COLUMNS, "pl_area_ha").columns]
     return sample.has("map_class", label_columns.CLASS_FIELD) and not (
-        run.given("LABEL_FIELD")
-        or run.given("CLASSES")
-        or len(run.fields("FIELD")) > 1
-        or run.choice("LABEL_UNIT", common.label_units()) is not Unit.HECTARE
+        job.given("LABEL_FIELD")
+        or job.given("CLASSES")
+        or len(job.fields("FIELD")) > 1
+        or job.choice("LABEL_UNIT", common.label_units()) is not Unit.HECTARE
         or label_columns.form_labels(table)
         or any(split_unit(name)[1] and any(table.texts(name)) for name in columns)
     )
 
 
-def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
+def _targets(job: Job, sample: Table, readings: Readings) -> list[str]:
     """The sample's column for each field of labels."""
     on_form = label_columns.form_labels(readings.table)
 
@@ -233,7 +229,7 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
         stem = stem.rpartition(":")[2].strip("_")
         if labels.unit is None:
             options = [field]
-        elif named is None and run.given("CLASSES"):
+        elif named is None and job.given("CLASSES"):
             options = [] if len(readings.labels) == 1 else [f"{stem}_ha"]
         else:
             options = [f"{stem}_ha", stem] if named else [stem, f"{stem}_ha"]
@@ -244,7 +240,7 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
             return options[0]
         return label_columns.CLASS_FIELD if labels.unit is None else "obs_ha"
 
-    targets = split_list(run.text("LABEL_FIELD")) or list(map(target, readings.labels))
+    targets = split_list(job.text("LABEL_FIELD")) or list(map(target, readings.labels))
     if len(targets) != len(readings.labels):
         raise SurveyError(
             tr(
@@ -265,21 +261,21 @@ def _targets(run: Run, sample: Table, readings: Readings) -> list[str]:
     return targets
 
 
-def _column(run: Run, labels: Labels, name: str, values: list) -> Column:
+def _column(job: Job, labels: Labels, name: str, values: list) -> Column:
     if labels.unit is not None:
         return Column.of(name, values, float)
-    names = parse_class_names(run.text("CLASS_NAMES"), labels.answers)
+    names = parse_class_names(job.text("CLASS_NAMES"), labels.answers)
     return label_columns.class_column(name, values, names)
 
 
-def _without_form(run: Run, sample: Table) -> Table:
+def _without_form(job: Job, sample: Table) -> Table:
     """If the sample is itself a filled-in form, its visits are older than what was imported.
 
     They go, and with them the labels that they had set aside.
     """
     if not sample.has("visit", *label_columns.NOTE_COLUMNS):
         return sample
-    return label_columns.with_failed_labels_emptied(sample, run.warn).without("visit")
+    return label_columns.with_failed_labels_emptied(sample, job.warn).without("visit")
 
 
 def _issues_table(issues: list[Issue]) -> Table:

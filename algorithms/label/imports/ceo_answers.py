@@ -11,7 +11,7 @@ from ....engine.labels.consensus import commonest, crop_share
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, listing, tr
 from ...support.parameters import common
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import label_columns
 from ...support.survey.reviews import INCOMPLETE
 from ...support.tables import cells
@@ -35,13 +35,13 @@ _ROUNDING = 0.0025
 """How far a question's rounded shares may fall short of 1: half a point of the largest plot."""
 
 
-def read_ceo(run: Run, table: Table) -> Readings:
+def read_ceo(job: Job, table: Table) -> Readings:
     table = as_current(table)
-    return _read_samples(run, table) if table.has("sampleid") else _read_plots(run, table)
+    return _read_samples(job, table) if table.has("sampleid") else _read_plots(job, table)
 
 
-def _read_plots(run: Run, table: Table) -> Readings:
-    questions, failures = plot_questions(table), failed_plots(table, run.warn)
+def _read_plots(job: Job, table: Table) -> Readings:
+    questions, failures = plot_questions(table), failed_plots(table, job.warn)
     shares = {
         question: np.column_stack(
             [
@@ -73,8 +73,8 @@ def _read_plots(run: Run, table: Table) -> Readings:
                 )
             )
 
-    fields = run.fields("FIELD") or list(questions)
-    if not run.given("FIELD") and len(fields) != 1:
+    fields = job.fields("FIELD") or list(questions)
+    if not job.given("FIELD") and len(fields) != 1:
         raise choose_field(table, fields or [column.name for column in table.columns])
     labels, remarks = [], [tr("The table is a plot file of Collect Earth Online.")]
     for field in fields:
@@ -85,29 +85,29 @@ def _read_plots(run: Run, table: Table) -> Readings:
         question = named[0] if named else ""
         if question not in shares:
             labels.append(
-                _lone_column(run, table, questions.get(question, {}), question or field, remarks)
+                _lone_column(job, table, questions.get(question, {}), question or field, remarks)
             )
             continue
-        answers = Answers.of(run, table.name, question, list(questions[question]))
+        answers = Answers.of(job, table.name, question, list(questions[question]))
         chosen = np.array([name == field for name in questions[question].values()])
-        if chosen.any() and not (run.given("CLASSES") or wants_classes(run, table, question)):
+        if chosen.any() and not (job.given("CLASSES") or wants_classes(job, table, question)):
             answers = replace(answers, is_crop=chosen)
-        labels.append(_from_shares(run, table, field, answers, shares[question], remarks))
-    return Readings(table, id_field(run, table), failures, labels, remarks)
+        labels.append(_from_shares(job, table, field, answers, shares[question], remarks))
+    return Readings(table, id_field(job, table), failures, labels, remarks)
 
 
 def _lone_column(
-    run: Run, table: Table, answers: dict[str, str], question: str, remarks: list[str]
+    job: Job, table: Table, answers: dict[str, str], question: str, remarks: list[str]
 ) -> Labels:
     """A question with one column holds what was typed, or is the per cent of a lone answer."""
     if not answers:
-        return read_column(run, table, question, remarks)
+        return read_column(job, table, question, remarks)
     (field,) = answers.values()
-    unit = run.choice("LABEL_UNIT", common.label_units())
+    unit = job.choice("LABEL_UNIT", common.label_units())
     if unit is Unit.HECTARE and not (
         label_columns.split_unit(question)[1]
-        or run.given("CLASSES")
-        or wants_classes(run, table, question)
+        or job.given("CLASSES")
+        or wants_classes(job, table, question)
     ):
         raise SurveyError(
             tr(
@@ -119,7 +119,7 @@ def _lone_column(
             )
         )
     if not shows_unopened(table):
-        run.warn(
+        job.warn(
             tr(
                 "'{name}' lacks the column collection_time, so plots that nobody labelled are read "
                 "as zero. Use the file as it was downloaded.",
@@ -127,18 +127,18 @@ def _lone_column(
             )
         )
     typed = Table(table.name, (table.column("plotid"), table.column(field).renamed(question)))
-    return read_column(run, typed, question, remarks)
+    return read_column(job, typed, question, remarks)
 
 
 def _from_shares(
-    run: Run, table: Table, field: str, answers: Answers, shares: np.ndarray, remarks: list[str]
+    job: Job, table: Table, field: str, answers: Answers, shares: np.ndarray, remarks: list[str]
 ) -> Labels:
     remarks.append(answers.remark(field))
-    if answers.is_crop.any() or run.given("CLASSES"):
+    if answers.is_crop.any() or job.given("CLASSES"):
         return Labels(
             field, optional(crop_share(shares, answers.is_crop, answers.unseen)), Unit.SHARE
         )
-    if not wants_classes(run, table, field):
+    if not wants_classes(job, table, field):
         raise SurveyError(
             tr(
                 "Say under 'Classes of the crop' which answers to '{field}' in '{name}' are the "
@@ -156,12 +156,12 @@ def _from_shares(
     )
 
 
-def _read_samples(run: Run, table: Table) -> Readings:
+def _read_samples(job: Job, table: Table) -> Readings:
     """Rolls each interpreter's points up to their plot."""
-    key, observer = id_field(run, table), observer_field(run, table)
+    key, observer = id_field(job, table), observer_field(job, table)
     questions = question_columns(table.without(key, observer))
-    fields = [table.column(name).name for name in run.fields("FIELD")] or questions
-    if not run.given("FIELD") and len(fields) != 1:
+    fields = [table.column(name).name for name in job.fields("FIELD")] or questions
+    if not job.given("FIELD") and len(fields) != 1:
         raise choose_field(table, questions)
     owners = list(zip(map(cells.word, table.texts(key)), map(cells.word, table.texts(observer))))
     points = Counter(zip(owners, map(cells.word, table.texts("sampleid"))))
@@ -181,7 +181,7 @@ def _read_samples(run: Run, table: Table) -> Readings:
 
     failures = [""] * len(places)
     asked = zip(*(table.texts(name) for name in {*questions, *fields}))
-    for place, failure, given in zip(group.tolist(), failed_plots(table, run.warn), asked):
+    for place, failure, given in zip(group.tolist(), failed_plots(table, job.warn), asked):
         failures[place] = failures[place] or failure or INCOMPLETE * all(map(is_blank, given))
 
     labels, remarks = [], [tr("The table is a sample file of Collect Earth Online.")]
@@ -191,12 +191,12 @@ def _read_samples(run: Run, table: Table) -> Readings:
         if not spelling:
             labels.append(Labels(field, [None] * len(places), Unit.SHARE))
             continue
-        answers = Answers.of(run, table.name, field, spelling)
+        answers = Answers.of(job, table.name, field, spelling)
         column = {cells.to_id(text): place for place, text in enumerate(answers.texts)}
         counts = np.zeros((len(places), len(column) + 1))
         np.add.at(counts, (group, [column.get(cells.to_id(text), -1) for text in texts]), 1)
         labels.append(
-            _from_shares(run, table, field, answers, counts[:, :-1] / sizes[:, None], remarks)
+            _from_shares(job, table, field, answers, counts[:, :-1] / sizes[:, None], remarks)
         )
     return Readings(
         table.take(np.unique(group, return_index=True)[1]), key, failures, labels, remarks

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
+from ....engine.messages import Warn
 from ...support.survey import label_columns
 from ...support.survey.reviews import review_columns
 from ...support.tables import cells
@@ -69,7 +69,7 @@ def shows_unopened(table: Table) -> bool:
     return table.has("collection_time") or table.has("analyses")
 
 
-def failed_plots(table: Table, warn: Callable[[str], None]) -> list[str]:
+def failed_plots(table: Table, warn: Warn) -> list[str]:
     """Flagged plots, and those that nobody has opened, which come back full of zeros."""
     signs = zip(*map(table.texts, ("email", "user_id", "collection_time")))
     timed = table.has("collection_time")

@@ -12,7 +12,7 @@ from ....engine.labels.consensus import Reading, Repeats, Undecided, same_label,
 from ....engine.labels.from_dots import is_yes_or_no
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, listing, tr
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import label_columns
 from ...support.tables import cells
 from ...support.tables.table import Table
@@ -57,23 +57,23 @@ def show(label: Any) -> str:
     return f"{label:.6g}" if isinstance(label, float) else str(label)
 
 
-def stored_labels(run: Run, sample: Table, name: str, classes: bool) -> list:
+def stored_labels(job: Job, sample: Table, name: str, classes: bool) -> list:
     """The labels that a sample has already, with None for none."""
     if not sample.has(name):
         return [None] * len(sample)
     if classes:
-        failed = label_columns.failed_visits(sample, run.warn)
+        failed = label_columns.failed_visits(sample, job.warn)
         return [
             None if failure else cells.to_id(text)
             for text, failure in zip(sample.texts(name), failed)
         ]
-    labels = label_columns.label_numbers(sample, name, Unit.HECTARE, run.warn)
-    return optional(label_columns.without_failed_visits(sample, labels, run.warn))
+    labels = label_columns.label_numbers(sample, name, Unit.HECTARE, job.warn)
+    return optional(label_columns.without_failed_visits(sample, labels, job.warn))
 
 
 @dataclass
 class Join:
-    run: Run
+    job: Job
     sample: Table
     area_ha: np.ndarray | None
     map_ha: np.ndarray | None
@@ -85,7 +85,7 @@ class Join:
     def __post_init__(self) -> None:
         table = self.readings.table
         self.ids = self.sample.texts("unit_id")
-        self.observers = table.texts(observer_field(self.run, table))
+        self.observers = table.texts(observer_field(self.job, table))
         dated = first_column(table, DATE_COLUMNS)
         self.dates = table.texts(dated)
         self.times = read_times(table.column(dated).cells() if dated else self.dates)
@@ -107,7 +107,7 @@ class Join:
     def column(self, labels: Labels, target: str) -> list:
         """The sample's labels in `target` with these added, in hectares or as classes."""
         new = self._settled(self._checked(labels), target)
-        old = stored_labels(self.run, self.sample, target, labels.unit is None)
+        old = stored_labels(self.job, self.sample, target, labels.unit is None)
         merged = self._beside_old(old, new, target)
         earlier = self.sample.texts("obs_state")
         for unit, label in enumerate(merged):
@@ -163,12 +163,12 @@ class Join:
                 ids,
                 area_ha,
                 map_ha,
-                self.run.warn,
+                self.job.warn,
             )
         )
 
     def _settled(self, values: list, target: str) -> list:
-        rule = self.run.choice("REPEATS", repeat_rules())
+        rule = self.job.choice("REPEATS", repeat_rules())
         settled, undecided = [], []
         for name, rows in zip(self.ids, self.rows):
             given = [row for row in rows if values[row] is not None]
@@ -217,7 +217,7 @@ class Join:
         return f"{self.observers[row] or '?'}: {answer}"
 
     def _beside_old(self, old: list, new: list, target: str) -> list:
-        rule = self.run.choice("EXISTING_LABELS", existing_rules())
+        rule = self.job.choice("EXISTING_LABELS", existing_rules())
         clashes = [
             unit
             for unit, pair in enumerate(zip(old, new))
@@ -268,7 +268,7 @@ class Join:
     def notes(self, sample: Table) -> Table:
         """The sample with each unit's state, and all that its observers noted."""
         table = self.readings.table
-        sample = label_columns.with_note_columns(sample, self.run.warn)
+        sample = label_columns.with_note_columns(sample, self.job.warn)
         sources = {
             "observer": self.observers,
             "obs_date": self.dates,

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
-from ...support.maps.geometry import bounding_boxes, centres
-from ...support.running.run import Run
+from ....engine.messages import SurveyError, Warn, listing, tr
+from ...support.maps.geometry import bounding_boxes, centres, geometries_in
+from ...support.parameters.job import Job
 from ...support.tables import cells
 from ...support.tables.table import Column, Table
 from ..field.ceo_files import plot_numbers
@@ -21,7 +20,7 @@ _KM_PER_DEGREE = 111.2
 
 
 def with_unit_ids(
-    readings: Readings, sample: Table, area_ha: np.ndarray | None, warn: Callable[[str], None]
+    readings: Readings, sample: Table, area_ha: np.ndarray | None, warn: Warn
 ) -> Readings:
     """Undoes the export's numbering of plots, for a download that lacks their unit ids."""
     ids = sample.unique_ids("unit_id")
@@ -43,7 +42,7 @@ def with_unit_ids(
     return replace(readings, table=readings.table.with_columns(column))
 
 
-def match_rows(run: Run, sample: Table, readings: Readings) -> np.ndarray:
+def match_rows(job: Job, sample: Table, readings: Readings) -> np.ndarray:
     """Each reading's row in the sample, or -1 for an id that the sample lacks."""
     rows = {
         unit: row
@@ -81,7 +80,7 @@ def match_rows(run: Run, sample: Table, readings: Readings) -> np.ndarray:
     )
     theirs = sample.take(unit[unit >= 0])
     _compare_columns(matched, theirs)
-    _compare_places(run, matched, theirs)
+    _compare_places(job, matched, theirs)
     return unit
 
 
@@ -117,13 +116,13 @@ def _compare_columns(labels: Table, sample: Table) -> None:
             )
 
 
-def _compare_places(run: Run, labels: Table, sample: Table) -> None:
+def _compare_places(job: Job, labels: Table, sample: Table) -> None:
     """Two samples may both number their units from 1, and then only their places differ."""
-    place = _places(run, labels)
+    place = _places(job, labels)
     if place is None or sample.geometries is None or not sample.crs.isValid():
         return
     lon, lat = place
-    boxes = bounding_boxes(run.geometries_in(sample, wgs84()))
+    boxes = bounding_boxes(geometries_in(sample, wgs84(), job.transforms))
     east = (
         np.abs((lon - (boxes[:, 0] + boxes[:, 2]) / 2 + 180) % 360 - 180)
         - (boxes[:, 2] - boxes[:, 0]) / 2
@@ -150,19 +149,19 @@ def _compare_places(run: Run, labels: Table, sample: Table) -> None:
                 "those."
             )
         )
-    run.warn(f"{found} {tr('Check their ids.')}")
+    job.warn(f"{found} {tr('Check their ids.')}")
 
 
-def _places(run: Run, labels: Table) -> tuple[np.ndarray, np.ndarray] | None:
+def _places(job: Job, labels: Table) -> tuple[np.ndarray, np.ndarray] | None:
     if labels.geometries is not None and labels.crs.isValid():
-        return centres(run.geometries_in(labels, wgs84()))
+        return centres(geometries_in(labels, wgs84(), job.transforms))
     names = [first_column(labels, (f"center_{axis}", axis)) for axis in ("lon", "lat")]
     if not all(names):
         return None
     try:
         return labels.numbers(names[0], True), labels.numbers(names[1], True)
     except SurveyError:
-        run.log(
+        job.log(
             tr(
                 "The positions in '{name}' are not in decimal degrees, and were not checked.",
                 name=labels.name,

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....engine.labels.values import Unit
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ...support.parameters import common
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import label_columns
 from ...support.survey.label_columns import DESIGN_COLUMNS, NOTE_COLUMNS, split_unit
 from ...support.survey.reviews import review_columns
@@ -19,7 +19,6 @@ from ...support.tables.names import (
     MAX_CLASSES,
     Class,
     Legend,
-    Warn,
     in_one_spelling,
     parse_class_names,
 )
@@ -71,10 +70,10 @@ def first_column(table: Table, names: Sequence[str]) -> str:
     return next((table.column(name).name for name in names if table.has(name)), "")
 
 
-def id_field(run: Run, table: Table) -> str:
+def id_field(job: Job, table: Table) -> str:
     name = (
-        table.column(run.text("ID_FIELD")).name
-        if run.given("ID_FIELD")
+        table.column(job.text("ID_FIELD")).name
+        if job.given("ID_FIELD")
         else first_column(table, ID_COLUMNS)
     )
     if not name or cells.header_key(name) == "fid":
@@ -89,28 +88,28 @@ def id_field(run: Run, table: Table) -> str:
     return name
 
 
-def observer_field(run: Run, table: Table) -> str:
-    if run.given("OBSERVER_FIELD"):
-        return table.column(run.text("OBSERVER_FIELD")).name
+def observer_field(job: Job, table: Table) -> str:
+    if job.given("OBSERVER_FIELD"):
+        return table.column(job.text("OBSERVER_FIELD")).name
     return first_column(table, OBSERVER_COLUMNS)
 
 
-def read_plain(run: Run, table: Table) -> Readings:
+def read_plain(job: Job, table: Table) -> Readings:
     """A table with a column for each label: a form's, a spreadsheet or a CSV file."""
-    key = id_field(run, table)
-    fields = [table.column(name).name for name in run.fields("FIELD")] or _likely_fields(
-        run, table, key
+    key = id_field(job, table)
+    fields = [table.column(name).name for name in job.fields("FIELD")] or _likely_fields(
+        job, table, key
     )
     remarks: list[str] = []
-    labels = [read_column(run, table, field, remarks) for field in fields]
-    return Readings(table, key, label_columns.failed_visits(table, run.warn), labels, remarks)
+    labels = [read_column(job, table, field, remarks) for field in fields]
+    return Readings(table, key, label_columns.failed_visits(table, job.warn), labels, remarks)
 
 
-def _likely_fields(run: Run, table: Table, key: str) -> list[str]:
+def _likely_fields(job: Job, table: Table, key: str) -> list[str]:
     own = label_columns.form_labels(table) or label_columns.label_fields(table)
     others = [
         column.name
-        for column in table.without(key, observer_field(run, table), *_NO_LABELS).columns
+        for column in table.without(key, observer_field(job, table), *_NO_LABELS).columns
     ]
     others = [name for name in others if name not in review_columns(table)] or others
     filled = [name for name in own if any(table.texts(name))]
@@ -129,30 +128,30 @@ def choose_field(table: Table, names: Sequence[str]) -> SurveyError:
     )
 
 
-def wants_classes(run: Run, table: Table, field: str) -> bool:
+def wants_classes(job: Job, table: Table, field: str) -> bool:
     """Whether a column's labels are to stay classes, and not become areas."""
-    names = (field, run.text("LABEL_FIELD"))
+    names = (field, job.text("LABEL_FIELD"))
     named = any(cells.header_key(name).rpartition("_")[2] == "class" for name in names)
     named |= cells.header_key(field) == label_columns.CLASS_FIELD
-    return not run.given("CLASSES") and (run.given("CLASS_NAMES") or named)
+    return not job.given("CLASSES") and (job.given("CLASS_NAMES") or named)
 
 
-def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
-    if not (run.given("CLASSES") or wants_classes(run, table, field)):
-        return _read_areas(run, table, field, remarks)
+def read_column(job: Job, table: Table, field: str, remarks: list[str]) -> Labels:
+    if not (job.given("CLASSES") or wants_classes(job, table, field)):
+        return _read_areas(job, table, field, remarks)
     spelling = spellings(table.texts(field))
     if not spelling:
-        return Labels(field, [None] * len(table), Unit.SHARE if run.given("CLASSES") else None)
-    answers = Answers.of(run, table.name, field, spelling)
-    values = answers.is_crop.astype(float).tolist() if run.given("CLASSES") else answers.classes
+        return Labels(field, [None] * len(table), Unit.SHARE if job.given("CLASSES") else None)
+    answers = Answers.of(job, table.name, field, spelling)
+    values = answers.is_crop.astype(float).tolist() if job.given("CLASSES") else answers.classes
     by_answer = {
         cells.to_id(text): value
         for text, value, unseen in zip(answers.texts, values, answers.unseen)
         if not unseen
     }
     remarks.append(answers.remark(field))
-    if run.given("CLASSES") and not run.given("CLASS_NAMES") and answers.others:
-        run.warn(
+    if job.given("CLASSES") and not job.given("CLASS_NAMES") and answers.others:
+        job.warn(
             tr(
                 "These classes in '{field}' count as none of the crop: {names}. Check them for "
                 "slips of spelling.",
@@ -161,16 +160,16 @@ def read_column(run: Run, table: Table, field: str, remarks: list[str]) -> Label
             )
         )
     given = [by_answer.get(cells.to_id(text)) for text in table.texts(field)]
-    return Labels(field, given, Unit.SHARE if run.given("CLASSES") else None, answers.texts)
+    return Labels(field, given, Unit.SHARE if job.given("CLASSES") else None, answers.texts)
 
 
-def _read_areas(run: Run, table: Table, field: str, remarks: list[str]) -> Labels:
-    unit = run.choice("LABEL_UNIT", common.label_units())
+def _read_areas(job: Job, table: Table, field: str, remarks: list[str]) -> Labels:
+    unit = job.choice("LABEL_UNIT", common.label_units())
     if unit is Unit.HECTARE:
         unit = split_unit(field)[1] or unit
-    label_columns.check_unit(table, field, unit, run.warn)
+    label_columns.check_unit(table, field, unit, job.warn)
     remarks.append(tr("'{field}' was read in {unit}.", field=field, unit=unit.label))
-    return Labels(field, optional(label_columns.label_numbers(table, field, unit, run.warn)), unit)
+    return Labels(field, optional(label_columns.label_numbers(table, field, unit, job.warn)), unit)
 
 
 def is_blank(answer: str) -> bool:
@@ -212,7 +211,7 @@ class Answers:
     unseen: np.ndarray
 
     @classmethod
-    def of(cls, run: Run, layer: str, field: str, texts: list[str]) -> Answers:
+    def of(cls, job: Job, layer: str, field: str, texts: list[str]) -> Answers:
         if len(texts) > MAX_CLASSES:
             raise SurveyError(
                 tr(
@@ -224,9 +223,9 @@ class Answers:
                     limit=MAX_CLASSES,
                 )
             )
-        names = parse_class_names(run.text("CLASS_NAMES"), texts)
+        names = parse_class_names(job.text("CLASS_NAMES"), texts)
         codes = {cells.to_id(text): code for code, name in names.items() for text in (name, code)}
-        classes = _classes(texts, codes, run.warn)
+        classes = _classes(texts, codes, job.warn)
         legend = Legend([*classes, *codes], all_distinct=True)
 
         def matching(chosen: set[Class]) -> np.ndarray:
@@ -234,11 +233,11 @@ class Answers:
             return np.array([value in wanted for value in classes])
 
         unseen, is_crop = np.zeros((2, len(texts)), dtype=bool)
-        for item, chosen in legend.choose(run.text("UNSEEN_CLASSES"), run.warn):
+        for item, chosen in legend.choose(job.text("UNSEEN_CLASSES"), job.warn):
             unseen |= matching(chosen)
             if not matching(chosen).any():
-                run.warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
-        for item, chosen in legend.choose(run.text("CLASSES"), run.warn):
+                job.warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
+        for item, chosen in legend.choose(job.text("CLASSES"), job.warn):
             is_crop |= matching(chosen)
             if not chosen:
                 raise SurveyError(

@@ -11,7 +11,7 @@ from ...support.display import styles
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import centres
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from .join import LABELLED, Join
 
@@ -45,8 +45,8 @@ def summary(join: Join) -> list[str]:
     return lines
 
 
-def import_report(run: Run, join: Join, targets: list[str]) -> str:
-    report, sample = Report(run, tr("Imported labels")), join.sample
+def import_report(job: Job, join: Join, targets: list[str]) -> str:
+    report, sample = Report(job, tr("Imported labels")), join.sample
     labelled = np.array(join.states) == LABELLED
     report.headline(
         tr("{count:,} of {total:,} units labelled", count=labelled.sum(), total=len(labelled)),
@@ -71,7 +71,7 @@ def import_report(run: Run, join: Join, targets: list[str]) -> str:
         ]
         legend = {tr("Labelled"): styles.BLUE, tr("No label"): styles.ORANGE}
         report.map(
-            paint(layers, sample.crs, run.check), tr("Dots are the sample units."), {}, legend
+            paint(layers, sample.crs, job.check), tr("Dots are the sample units."), {}, legend
         )
 
     report.heading(tr("Strata"))
@@ -109,7 +109,7 @@ def import_report(run: Run, join: Join, targets: list[str]) -> str:
         ),
         *join.readings.remarks,
         tr("The labels are now in {names}, with areas in hectares.", names=listing(targets)),
-        tr("Where labels differ: {rule}.", rule=run.label_of("REPEATS")),
+        tr("Where labels differ: {rule}.", rule=job.label_of("REPEATS")),
         tr(
             "Rows by observer: {counts}.",
             counts=listing((f"{name} {count:,}" for name, count in sorted(observers.items())), 30),

@@ -12,9 +12,9 @@ from ....engine.messages import tr
 from ....engine.network.problem import MOST_STATIONS
 from ...support.display.choropleth import Classes
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.tables import compat
 from .. import looks, tables, variograms
 from .plan import make_plan, method_options, read_brief
@@ -104,13 +104,13 @@ class DesignNetwork(SurveyAlgorithm):
             "SEED": tr("Seed"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         outputs.check_ahead("OUTPUT")
-        brief = read_brief(run)
-        area = read_area(run, brief.layer)
+        brief = read_brief(job)
+        area = read_area(job, brief.layer)
         plan = make_plan(brief)
         measures, random = plan.measures, plan.random
-        run.log(
+        job.log(
             tr(
                 "{count:,} stations: MSE {mse:.4g}, against {random:.4g} for random networks.",
                 count=len(plan.stations),
@@ -123,7 +123,7 @@ class DesignNetwork(SurveyAlgorithm):
 
         @cache
         def polygons() -> list[QgsGeometry]:
-            return thiessen_polygons(run, brief.sites, plan.stations, area)
+            return thiessen_polygons(job, brief.sites, plan.stations, area)
 
         if outputs.wanted("OUTPUT_THIESSEN"):
             cells = tables.cells_table(plan).with_geometries(polygons(), stations.crs)

@@ -19,7 +19,7 @@ from ...support.maps.geometry import (
     reproject,
     same_turn,
 )
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.tables import cells
 from ..sites import Sites, as_points, read_sites
 
@@ -43,7 +43,7 @@ def polygon_locator(sites: Sites, usable: np.ndarray) -> Locator:
         return min(near)[2] if near else -1
 
     def locate(centres: np.ndarray, radius: float) -> np.ndarray:
-        sites.run.check()
+        sites.job.check()
         found = []
         for point, (x, y) in zip(as_points(centres), centres.tolist()):
             site = within(point, x, y, 1e-3)
@@ -53,21 +53,21 @@ def polygon_locator(sites: Sites, usable: np.ndarray) -> Locator:
     return locate
 
 
-def grids_over(run: Run, sites: Sites, problem: Problem) -> Grids:
+def grids_over(job: Job, sites: Sites, problem: Problem) -> Grids:
     if sites.polygons:
         locate, boxes = polygon_locator(sites, problem.usable), bounding_boxes(sites.plane_shapes)
     else:
         locate, boxes = point_locator(problem), np.tile(sites.places, 2)
     (left, bottom), (right, top) = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
     extent = (left, bottom, right, top)
-    return Grids(problem, extent, locate, run.number("RADIUS"), run.number("GAP_RADIUS"))
+    return Grids(problem, extent, locate, job.number("RADIUS"), job.number("GAP_RADIUS"))
 
 
-def with_existing(run: Run, sites: Sites) -> tuple[Sites, list[int]]:
+def with_existing(job: Job, sites: Sites) -> tuple[Sites, list[int]]:
     """The parcels that have a station, and the sites with their points moved to the stations."""
-    if not run.given("EXISTING"):
+    if not job.given("EXISTING"):
         return sites, []
-    stations, radius = read_sites(run, "EXISTING", sites.plane), run.number("GAP_RADIUS")
+    stations, radius = read_sites(job, "EXISTING", sites.plane), job.number("GAP_RADIUS")
     table = stations.table
     if sites.polygons:
         parcel = polygon_locator(sites, np.arange(len(sites)))(stations.places, radius)
@@ -92,11 +92,11 @@ def with_existing(run: Run, sites: Sites) -> tuple[Sites, list[int]]:
                 count=far.sum(),
                 radius=radius,
                 rows=rows(far),
-                label=run.label("GAP_RADIUS"),
+                label=job.label("GAP_RADIUS"),
             )
         )
     if (beside := distance > SAME_PLACE_M).any():
-        run.warn(
+        job.warn(
             tr(
                 "In '{name}', {count:,} existing stations are not on a usable parcel ({rows}). "
                 "Each stands for the nearest one, at most {metres:,.0f} m away.",
@@ -110,7 +110,7 @@ def with_existing(run: Run, sites: Sites) -> tuple[Sites, list[int]]:
     by_offset = np.argsort(offsets, kind="stable")
     kept = by_offset[np.unique(parcel[by_offset], return_index=True)[1]]
     if len(kept) < len(stations):
-        run.warn(
+        job.warn(
             tr(
                 "In '{name}', some existing stations share a parcel with another ({rows}). A "
                 "parcel has one station, so these are left out of the network.",
@@ -118,32 +118,32 @@ def with_existing(run: Run, sites: Sites) -> tuple[Sites, list[int]]:
                 rows=rows(np.setdiff1d(by_offset, kept)),
             )
         )
-    moved = reproject(stations.points, table.name, table.crs, sites.table.crs, run.transforms)
+    moved = reproject(stations.points, table.name, table.crs, sites.table.crs, job.transforms)
     points, places = list(sites.points), sites.places.copy()
     for station in kept[offsets[kept] > SAME_PLACE_M].tolist():
         points[parcel[station]], places[parcel[station]] = moved[station], stations.places[station]
     return replace(sites, points=points, places=places), parcel[kept].tolist()
 
 
-def excluded_sites(run: Run, sites: Sites) -> list[int]:
+def excluded_sites(job: Job, sites: Sites) -> list[int]:
     excluded = np.zeros(len(sites), dtype=bool)
-    if run.given("EXCLUDE_FIELD"):
-        excluded |= sites.means(_flags(sites, run.text("EXCLUDE_FIELD"))) > 0
-    if run.given("EXCLUDE"):
-        table = run.table("EXCLUDE")
-        polygons = clean_polygons(table, sites.table.crs, run.transforms, run.warn)
+    if job.given("EXCLUDE_FIELD"):
+        excluded |= sites.means(_flags(sites, job.text("EXCLUDE_FIELD"))) > 0
+    if job.given("EXCLUDE"):
+        table = job.table("EXCLUDE")
+        polygons = clean_polygons(table, sites.table.crs, job.transforms, job.warn)
         middle = extent_of(sites.points).center().x()
         area = dissolve(same_turn(polygons, sites.table.crs, middle))
         engine = QgsGeometry.createGeometryEngine(area.constGet())
         engine.prepareGeometry()
         inside = np.array([engine.intersects(point.constGet()) for point in sites.points])
         if not inside.any():
-            run.warn(
+            job.warn(
                 tr("No parcel's point lies in '{name}', so it excludes none.", name=table.name)
             )
         excluded |= inside
     if excluded.any():
-        run.log(tr("{count:,} parcels are excluded from new stations.", count=excluded.sum()))
+        job.log(tr("{count:,} parcels are excluded from new stations.", count=excluded.sum()))
     return np.flatnonzero(excluded).tolist()
 
 

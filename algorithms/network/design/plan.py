@@ -17,7 +17,7 @@ from ....engine.network.exchange import exchange_network, is_sampled
 from ....engine.network.grid import Grids, GridTrial
 from ....engine.network.problem import Goal, Measures, Network, Problem
 from ....engine.randomness import RandomStream
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey.frames import Groups
 from .. import variograms
 from ..sites import Sites, read_sites
@@ -42,7 +42,7 @@ def method_options() -> dict[Method, str]:
 class Brief:
     """What the user asked for, read and checked."""
 
-    run: Run
+    job: Job
     layer: Sites
     """Every parcel, including those without a value."""
     sites: Sites
@@ -58,61 +58,61 @@ class Brief:
 
     @cached_property
     def grids(self) -> Grids:
-        return grids_over(self.run, self.sites, self.problem)
+        return grids_over(self.job, self.sites, self.problem)
 
 
-def read_brief(run: Run) -> Brief:
-    method, seed = run.choice("METHOD", method_options()), run.seed()
+def read_brief(job: Job) -> Brief:
+    method, seed = job.choice("METHOD", method_options()), job.seed()
     targets = [
-        run.number(name) if run.given(name) else None for name in ("TARGET_MSE", "TARGET_CELL_MSE")
+        job.number(name) if job.given(name) else None for name in ("TARGET_MSE", "TARGET_CELL_MSE")
     ]
-    if not run.given("SIZE") and targets == [None, None]:
+    if not job.given("SIZE") and targets == [None, None]:
         raise SurveyError(tr("Give the number of stations, or an MSE to reach."))
-    sites = layer = read_sites(run, "INPUT")
+    sites = layer = read_sites(job, "INPUT")
     values = None
-    if run.given("FIELD"):
-        sites, values = layer.with_values(run.text("FIELD"))
+    if job.given("FIELD"):
+        sites, values = layer.with_values(job.text("FIELD"))
     elif method is Method.GRID:
         raise SurveyError(
             tr("The grid and Thiessen method needs the last survey's values. Choose their field.")
         )
     elif method is Method.EXCHANGE:
-        run.warn(tr("No value field was chosen, so the kriging variance method was used."))
+        job.warn(tr("No value field was chosen, so the kriging variance method was used."))
         method = Method.VARIANCE
-    placed, existing = with_existing(run, sites)
+    placed, existing = with_existing(job, sites)
     # The size is checked before the slower fit, for which any variogram will do.
     stand_in = Variogram(Model.SPHERICAL, 1, 1, 1)
-    problem = Problem(placed.places, values, stand_in, excluded_sites(run, placed), existing)
-    goal = Goal(run.integer("SIZE") if run.given("SIZE") else problem.size_limits[1], *targets)
+    problem = Problem(placed.places, values, stand_in, excluded_sites(job, placed), existing)
+    goal = Goal(job.integer("SIZE") if job.given("SIZE") else problem.size_limits[1], *targets)
     problem.require_size(goal.size)
-    chosen = variograms.given_variogram(run)
+    chosen = variograms.given_variogram(job)
     if chosen is None and values is not None:
-        chosen = variograms.fitted(run, sites, values, run.progress(0.05, 0.1))
+        chosen = variograms.fitted(job, sites, values, job.progress(0.05, 0.1))
     elif chosen is None:
         if goal.has_threshold:
             raise SurveyError(
                 tr("An MSE to reach needs a value field or a whole variogram, to give it a unit.")
             )
-        chosen = variograms.assumed(run, sites)
+        chosen = variograms.assumed(job, sites)
     return Brief(
-        run,
+        job,
         layer,
         placed,
         replace(problem, variogram=chosen.variogram),
         goal,
         method,
         chosen,
-        None if values is None else variograms.check_distribution(run, values),
-        _check_values(run, sites),
-        _grades(run, sites),
+        None if values is None else variograms.check_distribution(job, values),
+        _check_values(job, sites),
+        _grades(job, sites),
         seed,
     )
 
 
-def _check_values(run: Run, sites: Sites) -> np.ndarray | None:
-    if not run.given("CHECK_FIELD"):
+def _check_values(job: Job, sites: Sites) -> np.ndarray | None:
+    if not job.given("CHECK_FIELD"):
         return None
-    field = run.text("CHECK_FIELD")
+    field = job.text("CHECK_FIELD")
     values = sites.means(sites.table.numbers(field, allow_missing=True))
     if np.isnan(values).any():
         raise SurveyError(
@@ -128,11 +128,11 @@ def _check_values(run: Run, sites: Sites) -> np.ndarray | None:
     return values
 
 
-def _grades(run: Run, sites: Sites) -> np.ndarray | None:
-    if not run.given("GRADE_FIELD"):
+def _grades(job: Job, sites: Sites) -> np.ndarray | None:
+    if not job.given("GRADE_FIELD"):
         return None
     rows = np.flatnonzero(sites.site >= 0)
-    grades = Groups.of(sites.table.take(rows).ids(run.text("GRADE_FIELD"))).index
+    grades = Groups.of(sites.table.take(rows).ids(job.text("GRADE_FIELD"))).index
     return np.asarray(grades[np.searchsorted(rows, sites.row)])
 
 
@@ -164,7 +164,7 @@ class Plan:
 
     @cached_property
     def losses(self) -> np.ndarray:
-        return self.brief.problem.losses(self.stations, self.brief.run.check)
+        return self.brief.problem.losses(self.stations, self.brief.job.check)
 
     @cached_property
     def owners(self) -> np.ndarray:
@@ -179,7 +179,7 @@ class Plan:
 
     def _score(self, networks: list[list[int]], start: float, end: float) -> Score:
         brief = self.brief
-        progress = brief.run.progress(start, end)
+        progress = brief.job.progress(start, end)
         return baselines.score_networks(brief.problem, networks, brief.check, progress)
 
     @cached_property
@@ -204,7 +204,7 @@ class Plan:
         sizes = grids.sizes_for(len(self.stations))
         if sizes == [trial.size for trial in self.grid_table]:
             return self.grid_table
-        return grids.table(sizes, self.brief.run.check)
+        return grids.table(sizes, self.brief.job.check)
 
     @cached_property
     def rivals(self) -> list[Rival]:
@@ -228,7 +228,7 @@ class Plan:
             add("grid", tr("Plain grid, {size:,g} m", size=plain.size), [plain.stations])
         grid = self.grid or gridnetwork.choose_grid(self._plain_grids, goal, len(problem.existing))
         if grid and problem.values is not None:
-            check = brief.run.check
+            check = brief.job.check
             direct = gridnetwork.grid_network(brief.grids, grid, goal, False, check)
             add("no_thiessen", tr("Densified without Thiessen cells"), [direct.stations])
             if brief.method is not Method.GRID:
@@ -238,18 +238,18 @@ class Plan:
 
 
 def make_plan(brief: Brief) -> Plan:
-    run, problem, goal = brief.run, brief.problem, brief.goal
+    job, problem, goal = brief.job, brief.problem, brief.goal
     if brief.method is Method.GRID:
         plan = _grid_plan(brief)
     else:
         if is_sampled(problem):
-            run.log(tr("The layer is large, so the search works on samples of its parcels."))
+            job.log(tr("The layer is large, so the search works on samples of its parcels."))
         by_variance, stream = brief.method is Method.VARIANCE, RandomStream(brief.seed)
-        network = exchange_network(problem, goal, stream, by_variance, run.progress(0.1, 0.7))
+        network = exchange_network(problem, goal, stream, by_variance, job.progress(0.1, 0.7))
         plan = Plan(brief, network, [], None)
     count, met = len(plan.stations), goal.met(plan.losses, plan.owners)
     if count < goal.size and not met:
-        run.warn(
+        job.warn(
             tr(
                 "The network stops at {count:,} stations, because none of the parcels with the "
                 "largest errors would lower the MSE. The exchange method can go further.",
@@ -257,17 +257,17 @@ def make_plan(brief: Brief) -> Plan:
             )
         )
     if goal.has_threshold and not met:
-        run.warn(tr("The MSE to reach was not reached with {count:,} stations.", count=count))
+        job.warn(tr("The MSE to reach was not reached with {count:,} stations.", count=count))
     return plan
 
 
 def _grid_plan(brief: Brief) -> Plan:
-    run, grids, goal = brief.run, brief.grids, brief.goal
+    job, grids, goal = brief.job, brief.grids, brief.goal
     aim = goal
     if goal.has_threshold:
-        aim = Goal(gridnetwork.size_for_threshold(grids, goal, run.progress(0.1, 0.2)))
-    typed = sorted(set(run.numbers("GRID_SIZES")), reverse=True) if run.given("GRID_SIZES") else []
-    table = grids.table(typed or grids.sizes_for(aim.size), run.progress(0.2, 0.4))
+        aim = Goal(gridnetwork.size_for_threshold(grids, goal, job.progress(0.1, 0.2)))
+    typed = sorted(set(job.numbers("GRID_SIZES")), reverse=True) if job.given("GRID_SIZES") else []
+    table = grids.table(typed or grids.sizes_for(aim.size), job.progress(0.2, 0.4))
     existing = len(brief.problem.existing)
     grid = gridnetwork.choose_grid(table, aim, existing) or gridnetwork.choose_grid(
         table, goal, existing
@@ -285,15 +285,15 @@ def _grid_plan(brief: Brief) -> Plan:
                 least=min(counts),
                 most=max(counts),
                 size=goal.size,
-                label=run.label("RADIUS"),
+                label=job.label("RADIUS"),
             )
         )
-    run.log(
+    job.log(
         tr(
             "The grid of {size:,g} m has {count:,} stations.",
             size=grid.size,
             count=len(grid.stations),
         )
     )
-    network = gridnetwork.grid_network(grids, grid, goal, True, run.progress(0.4, 0.7))
+    network = gridnetwork.grid_network(grids, grid, goal, True, job.progress(0.4, 0.7))
     return Plan(brief, network, table, grid)

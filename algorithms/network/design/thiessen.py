@@ -18,18 +18,18 @@ from ...support.maps.geometry import (
     polygonal,
     reproject,
 )
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ..sites import Sites, as_places
 
 _LEAST_COVER = 0.25
 """Of their hull. Cells clipped to parcels that cover less would be specks on a map."""
 
 
-def read_area(run: Run, sites: Sites) -> Sequence[QgsGeometry]:
+def read_area(job: Job, sites: Sites) -> Sequence[QgsGeometry]:
     """Polygons on the plane: the boundary's, the parcels', or the hull of what is scattered."""
-    if run.given("BOUNDARY"):
-        table = run.table("BOUNDARY")
-        polygons = clean_polygons(table, sites.plane, run.transforms, run.warn)
+    if job.given("BOUNDARY"):
+        table = job.table("BOUNDARY")
+        polygons = clean_polygons(table, sites.plane, job.transforms, job.warn)
         area = dissolve(polygons)
         if not area.intersects(_multipoint(sites.places)):
             raise SurveyError(
@@ -53,7 +53,7 @@ def read_area(run: Run, sites: Sites) -> Sequence[QgsGeometry]:
 
 
 def thiessen_polygons(
-    run: Run, sites: Sites, stations: Sequence[int], area: Sequence[QgsGeometry]
+    job: Job, sites: Sites, stations: Sequence[int], area: Sequence[QgsGeometry]
 ) -> list[QgsGeometry]:
     """A multipolygon for each station, in the layer's CRS."""
     index, box = QgsSpatialIndex(), extent_of(area)
@@ -69,7 +69,7 @@ def thiessen_polygons(
         )
     clipped = []
     for position in np.argsort(owners).tolist():
-        run.check()
+        job.check()
         cell = cells[position]
         engine = QgsGeometry.createGeometryEngine(cell.constGet())
         engine.prepareGeometry()
@@ -77,7 +77,7 @@ def thiessen_polygons(
         touching = [part for part in near if engine.intersects(part.constGet())]
         clipped.append(intersection(dissolve(touching), cell))
     table = sites.table
-    moved = reproject(clipped, table.name, sites.plane, table.crs, run.transforms)
+    moved = reproject(clipped, table.name, sites.plane, table.crs, job.transforms)
     return [cell if cell.isGeosValid() else polygonal(cell.makeValid()) for cell in moved]
 
 

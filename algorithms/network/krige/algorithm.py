@@ -9,9 +9,9 @@ import numpy as np
 from ....engine.messages import tr
 from ...support.display.choropleth import Classes
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.tables import compat
 from ...support.tables.table import Table
 from .. import variograms
@@ -112,25 +112,25 @@ class Krige(SurveyAlgorithm):
             "CV_RMSE": tr("Root mean squared error in cross-validation"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        result = predict(run)
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        result = predict(job)
         lower, upper = map(float, result.mean.interval(result.confidence))
-        run.log(
+        job.log(
             tr(
                 "Mean: {value:.6g}, from {lower:.6g} to {upper:.6g} at {confidence:g}% confidence.",
                 value=result.mean.value,
                 lower=lower,
                 upper=upper,
-                confidence=run.number("CONFIDENCE"),
+                confidence=job.number("CONFIDENCE"),
             )
         )
         style = Classes.of(result.each.value).style("predicted")
         outputs.layer("OUTPUT", _predictions(result), style)
-        outputs.layer("OUTPUT_MEAN", _mean(run, result, lower, upper))
+        outputs.layer("OUTPUT_MEAN", _mean(job, result, lower, upper))
         if outputs.wanted("OUTPUT_STATIONS"):
             style = Classes.around_zero(result.validation.errors).style("cv_error")
             outputs.layer("OUTPUT_STATIONS", _validation(result), style)
-        outputs.text("REPORT", lambda: krige_report(run, result))
+        outputs.text("REPORT", lambda: krige_report(job, result))
         return {
             "ESTIMATE": float(result.mean.value),
             "SE": float(result.mean.standard_error),
@@ -160,7 +160,7 @@ def _validation(result: Prediction) -> Table:
     )
 
 
-def _mean(run: Run, result: Prediction, lower: float, upper: float) -> Table:
+def _mean(job: Job, result: Prediction, lower: float, upper: float) -> Table:
     mean = result.mean
     return Table.of(
         tr("Mean"),
@@ -177,5 +177,5 @@ def _mean(run: Run, result: Prediction, lower: float, upper: float) -> Table:
         krig_var=[float(result.mean_variance)],
         noise_var=[result.noise],
         df=[float(mean.degrees_of_freedom)],
-        conf_pct=[run.number("CONFIDENCE")],
+        conf_pct=[job.number("CONFIDENCE")],
     )

@@ -11,13 +11,14 @@ from ...support.display import styles
 from ...support.display.choropleth import Classes
 from ...support.display.report import Report, figure
 from ...support.display.sketch import Marks, paint
-from ...support.running.run import Run
+from ...support.maps.geometry import geometries_in
+from ...support.parameters.job import Job
 from .. import looks, variograms
 from .prediction import Prediction, weighting_options
 
 
-def krige_report(run: Run, result: Prediction) -> str:
-    report = Report(run, tr("Kriging of {field}", field=result.field))
+def krige_report(job: Job, result: Prediction) -> str:
+    report = Report(job, tr("Kriging of {field}", field=result.field))
     mean = result.mean
     lower, upper = mean.interval(result.confidence)
     # As many digits as it takes to show the second of the standard error.
@@ -37,9 +38,9 @@ def krige_report(run: Run, result: Prediction) -> str:
         ),
     )
     report.heading(tr("Maps"))
-    _map(report, run, result, result.each.value, styles.GREENS, tr("The predictions."))
+    _map(report, job, result, result.each.value, styles.GREENS, tr("The predictions."))
     errors = result.each.standard_error
-    _map(report, run, result, errors, looks.ERROR_STOPS, tr("Their standard errors."))
+    _map(report, job, result, errors, looks.ERROR_STOPS, tr("Their standard errors."))
     report.heading(tr("Cross-validation"))
     _validation(report, result)
     report.heading(tr("Variogram"))
@@ -75,7 +76,7 @@ def krige_report(run: Run, result: Prediction) -> str:
 
 def _map(
     report: Report,
-    run: Run,
+    job: Job,
     result: Prediction,
     values: np.ndarray,
     stops: tuple[str, ...],
@@ -83,10 +84,10 @@ def _map(
 ) -> None:
     parcels, stations = result.parcels, result.stations
     classes = Classes.of(values, stops)
-    shapes = run.geometries_in(stations.table.take(stations.row), parcels.table.crs)
+    shapes = geometries_in(stations.table.take(stations.row), parcels.table.crs, job.transforms)
     dots = Marks(shapes, [styles.INK] * len(shapes), "white", 1.5, 7)
     sketch = paint(
-        [looks.site_marks(parcels, classes.fills(values)), dots], parcels.table.crs, run.check
+        [looks.site_marks(parcels, classes.fills(values)), dots], parcels.table.crs, job.check
     )
     report.map(sketch, caption, classes.legend(), {tr("Station"): styles.INK})
 

@@ -13,15 +13,15 @@ from ....engine.mafs.design import (
     draw_mafs,
     mafs_probabilities,
 )
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Text, listing, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.stages import Selection
 from ...support.display import styles
 from ...support.display.strata_styles import by_stratum
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey import frames
 from ...support.survey.priors import prior_map_parameters
 from ...support.tables import compat
@@ -41,18 +41,14 @@ def _selections() -> dict[Selection, str]:
 class DrawMafs(SurveyAlgorithm):
     ID = "drawmafs"
     GROUP = Group.SAMPLE
-
-    def displayName(self) -> str:
-        return tr("Draw MAFS sample")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Multistage area frame sampling: draws grid cells or image footprints that overlap "
-            "scattered strata, favouring ground where the crop's share is least certain. Each PSU "
-            "is cut into a piece for each stratum: enter its hectares of the crop in obs_ha. If "
-            "those labels may be biased, add a secondary sample, and label that twice: in obs_ha "
-            "in the same way as the pieces, and in ref_ha from a better source."
-        )
+    TITLE = Text("Draw MAFS sample")
+    HELP = Text(
+        "Multistage area frame sampling: draws grid cells or image footprints that overlap "
+        "scattered strata, favouring ground where the crop's share is least certain. Each PSU "
+        "is cut into a piece for each stratum: enter its hectares of the crop in obs_ha. If "
+        "those labels may be biased, add a secondary sample, and label that twice: in obs_ha "
+        "in the same way as the pieces, and in ref_ha from a better source."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -137,20 +133,20 @@ class DrawMafs(SurveyAlgorithm):
             "SECONDARY_UNITS": tr("Units of the secondary sample"),
         }
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         outputs.check_ahead("OUTPUT", "OUTPUT_SECONDARY")
-        _check_secondary(run, outputs)
-        frame = read_mafs_frame(run, run.progress(0, 0.6))
-        floor, seed = run.number("MIN_PRIOR"), run.seed()
-        probability = mafs_probabilities(frame.areas, frame.priors, run.integer("SIZE"), floor)
-        stream, method = RandomStream(seed), run.choice("SELECTION", _selections())
+        _check_secondary(job, outputs)
+        frame = read_mafs_frame(job, job.progress(0, 0.6))
+        floor, seed = job.number("MIN_PRIOR"), job.seed()
+        probability = mafs_probabilities(frame.areas, frame.priors, job.integer("SIZE"), floor)
+        stream, method = RandomStream(seed), job.choice("SELECTION", _selections())
         places = frames.places(frame.psus) if method is Selection.BALANCED else None
         drawn = draw_mafs(frame.areas, probability, stream, places)[0]
         cover = SampleCover.of(frame.areas, probability, drawn)
-        _warn_of_thin_strata(run, frame, cover)
+        _warn_of_thin_strata(job, frame, cover)
 
-        psus = psu_table(run, frame, drawn, probability, method.value)
-        pieces = pieces_table(frame, psus, frame.areas[drawn], run.progress(0.6, 0.75))
+        psus = psu_table(job, frame, drawn, probability, method.value)
+        pieces = pieces_table(frame, psus, frame.areas[drawn], job.progress(0.6, 0.75))
         chances = frame.psus.without(*(column.name for column in frame.psus.columns)).with_columns(
             frame.psus.column("psu_id"), area_ha=frame.areas.sum(axis=1), psu_prob=probability
         )
@@ -158,16 +154,16 @@ class DrawMafs(SurveyAlgorithm):
         outputs.layer("OUTPUT_PSU", psus, styles.outlined)
         outputs.layer("OUTPUT", pieces, by_stratum(frame.names))
         parts = 0
-        if run.integer("SSUS"):
-            progress = run.progress(0.75, 0.9)
-            secondary = secondary_table(run, frame, psus, len(pieces) + 1, stream, progress)
+        if job.integer("SSUS"):
+            progress = job.progress(0.75, 0.9)
+            secondary = secondary_table(job, frame, psus, len(pieces) + 1, stream, progress)
             outputs.layer("OUTPUT_SECONDARY", secondary, styles.by_label_status("ref_ha"))
             parts = len(secondary)
         outputs.layer("OUTPUT_STRATA", _strata_table(frame, cover))
         outputs.text(
-            "REPORT", lambda: mafs_plan_report(run, frame, cover, psus, pieces, parts, method)
+            "REPORT", lambda: mafs_plan_report(job, frame, cover, psus, pieces, parts, method)
         )
-        run.log(
+        job.log(
             tr(
                 "Drew {psus:,} PSUs, with {units:,} units to label.",
                 psus=len(psus),
@@ -221,21 +217,21 @@ def _advanced() -> list[common.Parameter]:
     ]
 
 
-def _check_secondary(run: Run, outputs: Outputs) -> None:
-    if run.integer("SSUS") == 1:
+def _check_secondary(job: Job, outputs: Outputs) -> None:
+    if job.integer("SSUS") == 1:
         raise SurveyError(
             tr("One secondary unit cannot show the variation in a PSU. Ask for 2 or more, or 0.")
         )
-    if run.integer("SSUS") and not outputs.wanted("OUTPUT_SECONDARY"):
+    if job.integer("SSUS") and not outputs.wanted("OUTPUT_SECONDARY"):
         raise SurveyError(
             tr("Choose where to write the secondary sample, or set the SSUs in each PSU to 0.")
         )
 
 
-def _warn_of_thin_strata(run: Run, frame: MafsFrame, cover: SampleCover) -> None:
+def _warn_of_thin_strata(job: Job, frame: MafsFrame, cover: SampleCover) -> None:
     names, missed = np.array(frame.names), cover.drawn_psus == 0
     if missed.any():
-        run.warn(
+        job.warn(
             tr(
                 "No drawn PSU touches stratum {names} ({area:,.0f} ha). To estimate, you will have "
                 "to declare it empty or let the others stand in. Better, merge it into a similar "
@@ -246,7 +242,7 @@ def _warn_of_thin_strata(run: Run, frame: MafsFrame, cover: SampleCover) -> None
         )
     rare = cover.rare & ~missed & (cover.drawn_psus < (frame.areas > 0).sum(axis=0))
     if rare.any():
-        run.warn(
+        job.warn(
             tr(
                 "Stratum {names} is rare in this design: on average fewer than {count} drawn PSUs "
                 "touch it. Consider merging it into a similar stratum.",

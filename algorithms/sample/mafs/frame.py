@@ -15,7 +15,7 @@ from ...support.maps.geometry import Cells, clean_polygons, intersection
 from ...support.maps.ground import Ground
 from ...support.maps.overlay import clip_cells
 from ...support.maps.rasters.classes import ClassRaster
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import has_map, no_overlap, open_raster, read_region
 from ...support.survey.priors import as_priors, mapped_shares, read_priors
@@ -60,79 +60,79 @@ def grid_cells(
     return grid.cell_id(found.row, found.column), grid.boxes(found.row, found.column)
 
 
-def read_mafs_frame(run: Run, progress: Progress) -> MafsFrame:
-    strata = _open_strata(run, stage(progress, 0, 0.2))
-    priors, targets = _priors(run, strata, stage(progress, 0.2, 0.4))
-    psus = _psus(run, strata.ground, stage(progress, 0.4, 0.6))
+def read_mafs_frame(job: Job, progress: Progress) -> MafsFrame:
+    strata = _open_strata(job, stage(progress, 0, 0.2))
+    priors, targets = _priors(job, strata, stage(progress, 0.2, 0.4))
+    psus = _psus(job, strata.ground, stage(progress, 0.4, 0.6))
     areas = strata.tabulate(psus.geometries or [], stage(progress, 0.6, 1))
     if not areas.any():
         raise no_overlap(psus.name, strata.ground.name)
     area_ha = areas.sum(axis=0)
-    _account_for_area(run, strata, psus, area_ha.sum())
+    _account_for_area(job, strata, psus, area_ha.sum())
 
     kept = {target for target, area in zip(targets, area_ha) if area}
     names = [name for name in strata.names if name in kept]
     group = np.array([names.index(target) if target in kept else -1 for target in targets])
     priors = merged_priors(priors[group >= 0], area_ha[group >= 0], group[group >= 0])
     unknown = np.isnan(priors)
-    if unknown.any() and (run.given("PRIORS") or has_map(run)):
-        run.warn(
+    if unknown.any() and (job.given("PRIORS") or has_map(job)):
+        job.warn(
             tr(
                 "Stratum {names} has no prior, so 0.5 is used, which samples it most densely.",
                 names=listing(np.array(names)[unknown]),
             )
         )
     elif unknown.any():
-        run.log(tr("With no priors, a PSU's chance is in proportion to its area."))
+        job.log(tr("With no priors, a PSU's chance is in proportion to its area."))
     rows = np.flatnonzero(areas.any(axis=1))
     priors = np.where(unknown, UNKNOWN_PRIOR, priors)
     return MafsFrame(strata, psus.take(rows), names, group, priors, merged(areas[rows], group))
 
 
-def _open_strata(run: Run, progress: Progress) -> StrataMap:
-    if run.given("STRATA") == run.given("STRATA_POLYGONS"):
+def _open_strata(job: Job, progress: Progress) -> StrataMap:
+    if job.given("STRATA") == job.given("STRATA_POLYGONS"):
         raise SurveyError(tr("Give one layer of strata: a raster, or polygons under 'Advanced'."))
-    if run.given("STRATA"):
-        raster, crs = open_raster(run, "STRATA", run.integer("STRATA_BAND"))
+    if job.given("STRATA"):
+        raster, crs = open_raster(job, "STRATA", job.integer("STRATA_BAND"))
         return RasterStrata(ClassRaster(raster, progress), crs)
-    table = run.table("STRATA_POLYGONS")
-    strata = frames.Groups.of(table.ids(run.text("STRATUM_FIELD") or "stratum"))
-    polygons = clean_polygons(table, table.crs, run.transforms, run.warn)
+    table = job.table("STRATA_POLYGONS")
+    strata = frames.Groups.of(table.ids(job.text("STRATUM_FIELD") or "stratum"))
+    polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
     ground = Ground.under(table.name, table.crs, polygons)
-    return PolygonStrata(ground, ground.fit(polygons), strata, run.warn, progress)
+    return PolygonStrata(ground, ground.fit(polygons), strata, job.warn, progress)
 
 
-def _priors(run: Run, strata: StrataMap, progress: Progress) -> tuple[np.ndarray, list]:
+def _priors(job: Job, strata: StrataMap, progress: Progress) -> tuple[np.ndarray, list]:
     priors, targets = np.full(len(strata.names), np.nan), strata.names
-    if run.given("PRIORS"):
-        priors, targets = read_priors(run.table("PRIORS", check_validity=False), strata)
-    if has_map(run):
-        mapped = as_priors(mapped_shares(run, strata, progress))
+    if job.given("PRIORS"):
+        priors, targets = read_priors(job.table("PRIORS", check_validity=False), strata)
+    if has_map(job):
+        mapped = as_priors(mapped_shares(job, strata, progress))
         priors = np.where(np.isnan(priors), mapped, priors)
     return priors, targets
 
 
-def _psus(run: Run, ground: Ground, progress: Progress) -> Table:
+def _psus(job: Job, ground: Ground, progress: Progress) -> Table:
     region, extent = ground.once_round(), ground.extent
-    if run.given("BOUNDARY"):
-        boundary = run.table("BOUNDARY")
-        region = read_region(run, boundary, ground)
+    if job.given("BOUNDARY"):
+        boundary = job.table("BOUNDARY")
+        region = read_region(job, boundary, ground)
         around = ground.window_around(region)
         if around is None:
             raise no_overlap(boundary.name, ground.name)
         extent = around
-        _warn_of_gaps(run, ground, region, boundary.name)
-    if not run.given("INPUT"):
-        ids, boxes = grid_cells(ground, extent, run.number("PSU_SIZE"), region, progress)
+        _warn_of_gaps(job, ground, region, boundary.name)
+    if not job.given("INPUT"):
+        ids, boxes = grid_cells(ground, extent, job.number("PSU_SIZE"), region, progress)
         cells = Cells.of_boxes(boxes, ground.affine)
         if region is not None:
-            clip_cells(cells, region, run.check)
+            clip_cells(cells, region, job.check)
         return Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs)
-    frame = frames.in_id_order(run, run.table("INPUT"), run.text("ID_FIELD"))
-    drawn = ground.fit(clean_polygons(frame, ground.crs, run.transforms, run.warn))
+    frame = frames.in_id_order(job, job.table("INPUT"), job.text("ID_FIELD"))
+    drawn = ground.fit(clean_polygons(frame, ground.crs, job.transforms, job.warn))
     polygons, trimmed = without_overlaps(drawn, progress)
     if trimmed:
-        run.warn(
+        job.warn(
             tr(
                 "{count:,} PSUs of '{name}' overlap others. Shared ground belongs to the PSU with "
                 "the lowest id, so that it has one chance of being drawn.",
@@ -145,12 +145,12 @@ def _psus(run: Run, ground: Ground, progress: Progress) -> Table:
     return frame.with_geometries(polygons, ground.crs)
 
 
-def _warn_of_gaps(run: Run, ground: Ground, region: QgsGeometry, name: str) -> None:
-    asked, found = ground.hectares([region]).item(), ground.measure([region], run.check).area_ha
+def _warn_of_gaps(job: Job, ground: Ground, region: QgsGeometry, name: str) -> None:
+    asked, found = ground.hectares([region]).item(), ground.measure([region], job.check).area_ha
     if not found.any():
         raise no_overlap(name, ground.name)
     if found.item() < 0.999 * asked:
-        run.warn(
+        job.warn(
             tr(
                 "{left:,.0f} ha of '{name}' lie in no stratum. No estimate will include them.",
                 left=asked - found.item(),
@@ -159,14 +159,14 @@ def _warn_of_gaps(run: Run, ground: Ground, region: QgsGeometry, name: str) -> N
         )
 
 
-def _account_for_area(run: Run, strata: StrataMap, psus: Table, area: float) -> None:
-    run.log(tr("The frame holds {area:,.1f} ha of the strata.", area=area))
+def _account_for_area(job: Job, strata: StrataMap, psus: Table, area: float) -> None:
+    job.log(tr("The frame holds {area:,.1f} ha of the strata.", area=area))
     whole = strata.area_ha.sum()
-    if run.given("INPUT") and run.given("BOUNDARY"):
-        region = read_region(run, run.table("BOUNDARY"), strata.ground)
-        whole = strata.tabulate([region], run.check).sum()
-    if run.given("INPUT") and area < 0.999 * whole:
-        run.warn(
+    if job.given("INPUT") and job.given("BOUNDARY"):
+        region = read_region(job, job.table("BOUNDARY"), strata.ground)
+        whole = strata.tabulate([region], job.check).sum()
+    if job.given("INPUT") and area < 0.999 * whole:
+        job.warn(
             tr(
                 "The PSUs of '{name}' leave out {left:,.0f} ha of the strata ({share:.1%}). No "
                 "estimate will include that ground.",

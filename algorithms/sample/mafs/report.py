@@ -9,7 +9,7 @@ from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.display.strata_styles import stratum_colours, stratum_legend
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.tables.table import Table
 from .frame import MafsFrame
 
@@ -17,7 +17,7 @@ _FRAME_GREY = "#e9e9e9"
 
 
 def mafs_plan_report(
-    run: Run,
+    job: Job,
     frame: MafsFrame,
     cover: SampleCover,
     psus: Table,
@@ -25,7 +25,7 @@ def mafs_plan_report(
     secondary_units: int,
     method: Selection,
 ) -> str:
-    report = Report(run, tr("MAFS sample"))
+    report = Report(job, tr("MAFS sample"))
     report.headline(
         tr("{count:,} PSUs", count=len(psus)),
         tr(
@@ -46,7 +46,7 @@ def mafs_plan_report(
         Marks(psus.geometries or [], None, styles.INK, 1.5),
     ]
     report.map(
-        paint(layers, psus.crs, run.check),
+        paint(layers, psus.crs, job.check),
         tr("The drawn PSUs, with their pieces by stratum."),
         {tr("Frame"): _FRAME_GREY, **stratum_legend(frame.names)},
         {},
@@ -79,7 +79,7 @@ def mafs_plan_report(
             "Each PSU's chance was in proportion to its area, with each stratum's ground weighted "
             "by the square root of prior times (1 - prior). That puts most of the sample where the "
             "crop's share is least certain. Priors were kept at least {floor:g} from 0 and 1.",
-            floor=run.number("MIN_PRIOR"),
+            floor=job.number("MIN_PRIOR"),
         ),
         tr("The draw was spread over the strata and over the ground.")
         if method is Selection.BALANCED
@@ -92,11 +92,11 @@ def mafs_plan_report(
                 "spread over the ground. Cut by stratum, they make {parts:,} secondary units. "
                 "Label each in obs_ha in the same way as the pieces, and in ref_ha from a better "
                 "source.",
-                count=run.integer("SSUS"),
-                size=run.number("SSU_SIZE"),
+                count=job.integer("SSUS"),
+                size=job.number("SSU_SIZE"),
                 parts=secondary_units,
             )
         )
     report.heading(tr("Seed"))
-    report.paragraph(tr("Seed: {seed}", seed=run.integer("SEED")))
+    report.paragraph(tr("Seed: {seed}", seed=job.integer("SEED")))
     return report.html()

@@ -14,7 +14,7 @@ from ....engine.messages import Progress, SurveyError, stage, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.selection import one_per_stretch
 from ...support.maps.geometry import Cells, intersection, outline_of
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.tables.table import Column, Table
 from .frame import MafsFrame, grid_cells, merged
@@ -36,10 +36,10 @@ _LONGEST_TEXT = 250
 
 
 def psu_table(
-    run: Run, frame: MafsFrame, drawn: np.ndarray, probability: np.ndarray, selection: str
+    job: Job, frame: MafsFrame, drawn: np.ndarray, probability: np.ndarray, selection: str
 ) -> Table:
     """The drawn PSUs, with the design of the first stage and the user's own columns."""
-    psus = frame.psus.take(drawn).without(*_FRAME_COLUMNS).making_room(_OWN_COLUMNS, run.warn)
+    psus = frame.psus.take(drawn).without(*_FRAME_COLUMNS).making_room(_OWN_COLUMNS, job.warn)
     own = Table.of(
         tr("Drawn PSUs"),
         psu_id=psus.ids("psu_id"),
@@ -49,7 +49,7 @@ def psu_table(
         n_psus=np.full(len(drawn), len(drawn)),
         frame_ha=np.full(len(drawn), frame.areas.sum()),
         selection=[f"mafs-{selection}"] * len(drawn),
-        seed=np.full(len(drawn), run.integer("SEED")),
+        seed=np.full(len(drawn), job.integer("SEED")),
     )
     return replace(psus, columns=(*own.columns, *psus.without("psu_id").columns))
 
@@ -69,16 +69,16 @@ def pieces_table(frame: MafsFrame, psus: Table, areas: np.ndarray, progress: Pro
 
 
 def secondary_table(
-    run: Run, frame: MafsFrame, psus: Table, first_id: int, stream: RandomStream, progress: Progress
+    job: Job, frame: MafsFrame, psus: Table, first_id: int, stream: RandomStream, progress: Progress
 ) -> Table:
     """Square SSUs spread through each PSU with equal chances, and cut by stratum like the PSUs."""
-    ground, wanted, size = frame.strata.ground, run.integer("SSUS"), run.number("SSU_SIZE")
+    ground, wanted, size = frame.strata.ground, job.integer("SSUS"), job.number("SSU_SIZE")
     shapes: list[QgsGeometry] = []
     population = np.zeros(len(psus), dtype=int)
     for row, psu in enumerate(psus.geometries or []):
         progress(0.5 * row / len(psus))
         extent = Window(*outline_of([psu], ground.affine).boxes(1)[0])
-        _, boxes = grid_cells(ground, extent, size, psu, run.check, of_ssus=True)
+        _, boxes = grid_cells(ground, extent, size, psu, job.check, of_ssus=True)
         if not len(boxes):
             raise SurveyError(
                 tr(
@@ -92,7 +92,7 @@ def secondary_table(
         cells = Cells.of_boxes(boxes[np.sort(picked)], ground.affine)
         shapes += [intersection(cell, psu) for cell in cells]
     if (population <= wanted).all():
-        run.warn(tr("The secondary sample covers its PSUs whole. Check the SSU size, in metres."))
+        job.warn(tr("The secondary sample covers its PSUs whole. Check the SSU size, in metres."))
     taken = np.minimum(population, wanted)
     psu = np.repeat(np.arange(len(psus)), taken)
     ssus = psus.take(psu).with_geometries(shapes, ground.crs)

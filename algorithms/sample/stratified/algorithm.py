@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ....engine.messages import tr
+from ....engine.messages import Text, tr
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey import frames
 from ...support.survey.crop_map import map_parameters
 from ...support.survey.psu_ground import frames_map
@@ -21,16 +21,12 @@ class DrawSample(SurveyAlgorithm):
     ID = "drawsample"
     GROUP = Group.SAMPLE
     FRAME_PARAMETER = "INPUT"
-
-    def displayName(self) -> str:
-        return tr("Draw sample")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Draws PSUs from each stratum of a frame, and SSUs within them where the frame has "
-            "any. The frame may be a grid, parcels or points. The sample carries its design in "
-            "its columns: keep them, and enter each unit's hectares of the crop in obs_ha."
-        )
+    TITLE = Text("Draw sample")
+    HELP = Text(
+        "Draws PSUs from each stratum of a frame, and SSUs within them where the frame has "
+        "any. The frame may be a grid, parcels or points. The sample carries its design in "
+        "its columns: keep them, and enter each unit's hectares of the crop in obs_ha."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         return [
@@ -83,14 +79,14 @@ class DrawSample(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return draw_figures()
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        frame = frames.in_id_order(run, run.table("INPUT"), run.text("ID_FIELD"))
-        strata = frames.strata_of(frame, run.text("STRATUM_FIELD"))
-        if run.given("STRATUM_FIELD") and run.text("STRATUM_FIELD").lower() != "stratum":
-            frame = frame.making_room(["stratum"], run.warn)
-        field = frame.column(run.text("PLAN_FIELD")).name if run.given("PLAN_FIELD") else "map_ha"
-        crop_map = None if frame.geometries is None else frames_map(run, frame)
-        draw = draw_sample(run, frame, strata, crop_map, field, run.progress(0.1, 0.9))
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        frame = frames.in_id_order(job, job.table("INPUT"), job.text("ID_FIELD"))
+        strata = frames.strata_of(frame, job.text("STRATUM_FIELD"))
+        if job.given("STRATUM_FIELD") and job.text("STRATUM_FIELD").lower() != "stratum":
+            frame = frame.making_room(["stratum"], job.warn)
+        field = frame.column(job.text("PLAN_FIELD")).name if job.given("PLAN_FIELD") else "map_ha"
+        crop_map = None if frame.geometries is None else frames_map(job, frame)
+        draw = draw_sample(job, frame, strata, crop_map, field, job.progress(0.1, 0.9))
         write_sample(outputs, draw)
-        outputs.text("REPORT", lambda: plan_report(run, draw))
+        outputs.text("REPORT", lambda: plan_report(job, draw))
         return draw.figures()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....engine.frame.tabulation import ssu_id
-from ....engine.messages import Progress, SurveyError, stage, tr
+from ....engine.messages import Progress, SurveyError, Warn, stage, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.design import Design
 from ....engine.sampling.stages import PsuSample, PsuSampler, Selection, SsuSelection, draw_ssus
@@ -15,12 +15,11 @@ from ...support.display import styles
 from ...support.maps.geometry import clean_polygons, reproject
 from ...support.maps.ground import Ground
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.survey import frames, psu_ground
 from ...support.survey.frame_checks import drawn_map_texts
 from ...support.survey.frames import Groups
-from ...support.survey.label_columns import Warn
 from ...support.tables import compat
 from ...support.tables.table import Column, Table
 from .sizes import Allocation, sample_sizes, size_parameters
@@ -115,19 +114,19 @@ def draw_figures() -> dict[str, str]:
 
 
 def draw_sample(
-    run: Run, frame: Table, strata: Groups, crop_map: Ground | None, field: str, progress: Progress
+    job: Job, frame: Table, strata: Groups, crop_map: Ground | None, field: str, progress: Progress
 ) -> Draw:
     """Draw from a frame in id order, as a run's `draw_parameters` say.
 
     `field` holds each PSU's expected area of the crop.
     """
-    ssus = _ssus_per_psu(run, frame)
-    area_ha, map_ha = frames.ground_areas(run, frame), frames.non_negative(frame, "map_ha")
-    sizes, allocation = sample_sizes(run, frame, strata, area_ha, field, ssus)
-    method, seed = run.choice("SELECTION", selections()), run.seed()
+    ssus = _ssus_per_psu(job, frame)
+    area_ha, map_ha = frames.ground_areas(job, frame), frames.non_negative(frame, "map_ha")
+    sizes, allocation = sample_sizes(job, frame, strata, area_ha, field, ssus)
+    method, seed = job.choice("SELECTION", selections()), job.seed()
     stream = RandomStream(seed)
     if frame.geometries is None:
-        _check_table_frame(frame, method, ssus, run.warn)
+        _check_table_frame(frame, method, ssus, job.warn)
     placed = method is Selection.BALANCED or frame.geometries is not None
     x, y = frames.places(frame) if placed else (None, None)
     measure = None
@@ -137,14 +136,14 @@ def draw_sample(
     drawn = sampler.draw(stream)
     if method is Selection.SYSTEMATIC:
         _warn_of_rhythm(
-            run, sampler, frame.optional_numbers(field) if map_ha is not None else area_ha
+            job, sampler, frame.optional_numbers(field) if map_ha is not None else area_ha
         )
 
     design, count = drawn.design, len(drawn.index)
-    ssu_method = run.choice("SSU_SELECTION", ssu_selections())
+    ssu_method = job.choice("SSU_SELECTION", ssu_selections())
     unknown = np.full(len(frame), np.nan)
     area_ha, map_ha = (unknown if values is None else values for values in (area_ha, map_ha))
-    psus = frame.take(drawn.index).making_room(_DRAW_COLUMNS, run.warn)
+    psus = frame.take(drawn.index).making_room(_DRAW_COLUMNS, job.warn)
     psus = psus.with_columns(
         stratum=np.array(strata.names)[design.psu_stratum],
         area_ha=area_ha[drawn.index],
@@ -159,15 +158,15 @@ def draw_sample(
         selection=[f"{method.value}/{ssu_method.value}" if ssus else method.value] * count,
         seed=np.full(count, seed),
     )
-    source = psus.making_room(["unit_id", "n_ssus", "obs_ha", "drawn_map"], run.warn)
+    source = psus.making_room(["unit_id", "n_ssus", "obs_ha", "drawn_map"], job.warn)
     if ssus:
-        ground = crop_map or psu_ground.bare_ground(run, frame)
+        ground = crop_map or psu_ground.bare_ground(job, frame)
         sample, design = _second_stage(
-            run, source, drawn, ssus, stream, ground, crop_map is not None, progress
+            job, source, drawn, ssus, stream, ground, crop_map is not None, progress
         )
     else:
-        sample = _whole_psus(run, source, drawn, crop_map, progress)
-    run.log(tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=count, units=len(sample)))
+        sample = _whole_psus(job, source, drawn, crop_map, progress)
+    job.log(tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=count, units=len(sample)))
     return Draw(frame, strata, allocation, design, psus, _laid_out(sample), seed, ssus)
 
 
@@ -189,10 +188,10 @@ def _check_table_frame(frame: Table, method: Selection, ssus: int, warn: Warn) -
     warn(f"{found} " + tr("The sample has none either: find its units by psu_id."))
 
 
-def _warn_of_rhythm(run: Run, sampler: PsuSampler, expected: np.ndarray | None) -> None:
+def _warn_of_rhythm(job: Job, sampler: PsuSampler, expected: np.ndarray | None) -> None:
     ratio = 1.0 if expected is None else sampler.variance_ratio(expected)
     if ratio > RHYTHM_LIMIT:
-        run.warn(
+        job.warn(
             tr(
                 "The systematic step falls in with the order of the frame, such as the length of "
                 "its rows. On the frame's own areas the error is {factor:.1f} times what will be "
@@ -203,9 +202,9 @@ def _warn_of_rhythm(run: Run, sampler: PsuSampler, expected: np.ndarray | None) 
         )
 
 
-def _ssus_per_psu(run: Run, frame: Table) -> int:
+def _ssus_per_psu(job: Job, frame: Table) -> int:
     has_ssus = frame.has(*frames.GRID_COLUMNS) and frame.numbers("ssu_side").max() > 1
-    ssus = run.integer("SSUS") if run.given("SSUS") else DEFAULT_SSUS * has_ssus
+    ssus = job.integer("SSUS") if job.given("SSUS") else DEFAULT_SSUS * has_ssus
     if ssus and not has_ssus:
         if frame.has("pop_ssus") and frame.numbers("pop_ssus").max() > 1:
             raise SurveyError(
@@ -216,17 +215,17 @@ def _ssus_per_psu(run: Run, frame: Table) -> int:
                 )
             )
         if ssus > 1:
-            run.warn(
+            job.warn(
                 tr("The frame has no SSUs, so the sample has one stage: label the PSUs whole.")
             )
         return 0
     if ssus == 1:
-        run.warn(tr("With one SSU in each PSU, errors can only be estimated on the safe side."))
+        job.warn(tr("With one SSU in each PSU, errors can only be estimated on the safe side."))
     return int(ssus)
 
 
 def _whole_psus(
-    run: Run, psus: Table, drawn: PsuSample, crop_map: Ground | None, progress: Progress
+    job: Job, psus: Table, drawn: PsuSample, crop_map: Ground | None, progress: Progress
 ) -> Table:
     ids, ones = psus.ids("psu_id"), np.ones(len(psus), dtype=int)
     sample = psus.with_columns(
@@ -234,17 +233,17 @@ def _whole_psus(
     )
     if crop_map is None:
         return sample
-    polygons = clean_polygons(psus, crop_map.crs, run.transforms, run.warn)
+    polygons = clean_polygons(psus, crop_map.crs, job.transforms, job.warn)
     counted = crop_map.measure(polygons, stage(progress, 0, 0.5))
     psu_ground.require_agreement(psus, crop_map, counted)
     shapes = psu_ground.cut_to_data(polygons, counted.area_ha, crop_map, stage(progress, 0.5, 1))
     return sample.with_geometries(
-        reproject(shapes, psus.name, crop_map.crs, psus.crs, run.transforms), psus.crs
+        reproject(shapes, psus.name, crop_map.crs, psus.crs, job.transforms), psus.crs
     )
 
 
 def _second_stage(
-    run: Run,
+    job: Job,
     psus: Table,
     drawn: PsuSample,
     size: int,
@@ -253,10 +252,10 @@ def _second_stage(
     with_crop: bool,
     progress: Progress,
 ) -> tuple[Table, Design]:
-    polygons = clean_polygons(psus, ground.crs, run.transforms, run.warn)
+    polygons = clean_polygons(psus, ground.crs, job.transforms, job.warn)
     lists = psu_ground.tabulate_psus(psus, polygons, ground, with_crop, stage(progress, 0, 0.8))
     pop_ssus = np.array([len(ssus.number) for ssus in lists])
-    second = draw_ssus(drawn, pop_ssus, size, stream, run.choice("SSU_SELECTION", ssu_selections()))
+    second = draw_ssus(drawn, pop_ssus, size, stream, job.choice("SSU_SELECTION", ssu_selections()))
     design = second.design
     psu = design.unit_psu[design.observed]
     rows = (np.cumsum(pop_ssus) - pop_ssus)[psu] + second.position[design.observed]
@@ -280,7 +279,7 @@ def _second_stage(
             map_ha=map_ha if with_crop else np.full(len(psu), np.nan),
         )
     )
-    shapes_in_frame = reproject(shapes, psus.name, ground.crs, psus.crs, run.transforms)
+    shapes_in_frame = reproject(shapes, psus.name, ground.crs, psus.crs, job.transforms)
     return sample.with_geometries(shapes_in_frame, psus.crs), design
 
 

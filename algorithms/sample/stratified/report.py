@@ -10,15 +10,15 @@ from ....engine.messages import Progress, tr
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey.wording import describe_selection, frame_marks
 from .draw import Draw
 from .sizes import Allocation
 
 
-def plan_report(run: Run, draw: Draw, frame_words: str = "", ranges: Sequence[str] = ()) -> str:
+def plan_report(job: Job, draw: Draw, frame_words: str = "", ranges: Sequence[str] = ()) -> str:
     """`frame_words` says how the frame was made, and `ranges` what each stratum spans."""
-    report = Report(run, tr("Survey plan"))
+    report = Report(job, tr("Survey plan"))
     to_label, ground = (
         draw.units.numbers("area_ha", True).sum(),
         draw.units.numbers("frame_ha", True)[0],
@@ -38,7 +38,7 @@ def plan_report(run: Run, draw: Draw, frame_words: str = "", ranges: Sequence[st
     )
 
     if draw.frame.geometries is not None:
-        _map(report, draw, ranges, run.check)
+        _map(report, draw, ranges, job.check)
 
     report.heading(tr("Strata"))
     _strata_table(report, draw, ranges)

@@ -10,7 +10,7 @@ from ....engine.messages import SurveyError, listing, tr
 from ....engine.planning import sizing
 from ....engine.sampling import allocation
 from ...support.parameters import common
-from ...support.running.run import Run
+from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frames import Groups, non_negative
 from ...support.tables.table import Table
@@ -74,42 +74,42 @@ def size_parameters() -> list[common.Parameter]:
 
 
 def sample_sizes(
-    run: Run, frame: Table, strata: Groups, area_ha: np.ndarray | None, field: str, ssus: int
+    job: Job, frame: Table, strata: Groups, area_ha: np.ndarray | None, field: str, ssus: int
 ) -> tuple[np.ndarray, Allocation]:
     """The PSUs to draw in each stratum, and the allocation that gave them.
 
     `field` holds each PSU's expected area of the crop.
     """
-    method = run.choice("ALLOCATION", allocations())
+    method = job.choice("ALLOCATION", allocations())
     for name, owner in (
         ("STRATUM_SIZES", Allocation.BY_HAND),
         ("STRATUM_COSTS", Allocation.COST_OPTIMAL),
     ):
-        if run.given(name) and method is not owner:
+        if job.given(name) and method is not owner:
             raise SurveyError(
                 tr(
                     "'{label}' is given, but the allocation is not '{method}'. Change one of them.",
-                    label=run.label(name),
+                    label=job.label(name),
                     method=allocations()[owner],
                 )
             )
     if method is Allocation.BY_HAND:
-        if run.number("TARGET_ERROR"):
+        if job.number("TARGET_ERROR"):
             raise SurveyError(tr("Give sizes by hand or a target error, not both."))
-        sizes = per_stratum(run, "STRATUM_SIZES", strata)
+        sizes = per_stratum(job, "STRATUM_SIZES", strata)
         return allocation.allocate_by_hand(sizes.tolist(), strata.sizes, strata.names), method
     if method is Allocation.MAPPED_SHARE and (
         area_ha is None or non_negative(frame, field) is None
     ):
-        run.log(tr("The frame has no mapped areas, so the allocation is proportional."))
+        job.log(tr("The frame has no mapped areas, so the allocation is proportional."))
         method = Allocation.PROPORTIONAL
-    weights = weights_for(run, method, frame, strata, area_ha, field)
-    size = run.integer("SIZE")
-    if run.number("TARGET_ERROR"):
-        target, confidence = run.number("TARGET_ERROR"), run.number("CONFIDENCE")
+    weights = weights_for(job, method, frame, strata, area_ha, field)
+    size = job.integer("SIZE")
+    if job.number("TARGET_ERROR"):
+        target, confidence = job.number("TARGET_ERROR"), job.number("CONFIDENCE")
         known = population(frame, strata, field, ssus)
         size = sizing.size_for_error(known, target / 100, confidence / 100, ssus, weights)
-        run.warn(
+        job.warn(
             tr(
                 "{size:,} PSUs meet a target error of {target:g}% at {confidence:g}% confidence if "
                 "the crop lies as the map shows it. Take that as a lower bound: a map hides the "
@@ -140,7 +140,7 @@ def population(frame: Table, strata: Groups, field: str, ssus: int) -> sizing.Po
 
 
 def weights_for(
-    run: Run,
+    job: Job,
     method: Allocation,
     frame: Table,
     strata: Groups,
@@ -151,39 +151,39 @@ def weights_for(
         share = strata.sums(frame.numbers(field)) / np.maximum(strata.sums(area_ha), 1e-12)
         return allocation.mapped_share_weights(strata.sizes, share)
     if method is Allocation.FAST_CHANGE:
-        if area_ha is None or not run.given("CHANGE_FIELDS"):
+        if area_ha is None or not job.given("CHANGE_FIELDS"):
             raise SurveyError(
                 tr(
                     "This allocation needs 'Draw sample', with the frame's areas and its fields of "
                     "earlier change."
                 )
             )
-        changed = frames.past_change(frame, run.fields("CHANGE_FIELDS"))
+        changed = frames.past_change(frame, job.fields("CHANGE_FIELDS"))
         return allocation.change_weights(strata.sizes, strata.sums(changed), strata.sums(area_ha))
     if method is Allocation.PROPORTIONAL:
         return strata.sizes
     if method is Allocation.EQUAL:
         return np.ones(len(strata.names))
-    run.warn(
+    job.warn(
         tr(
             "This allocation trusts the variances in '{field}'. Where an old map shows no crop it "
             "draws few PSUs, and intervals can then miss more often than they say.",
             field=field,
         )
     )
-    costs = per_stratum(run, "STRATUM_COSTS", strata) if method is Allocation.COST_OPTIMAL else 1.0
+    costs = per_stratum(job, "STRATUM_COSTS", strata) if method is Allocation.COST_OPTIMAL else 1.0
     return allocation.neyman_weights(
         strata.sizes, population(frame, strata, field, 0).deviations, costs
     )
 
 
-def per_stratum(run: Run, name: str, strata: Groups) -> np.ndarray:
-    values = run.numbers(name)
+def per_stratum(job: Job, name: str, strata: Groups) -> np.ndarray:
+    values = job.numbers(name)
     if len(values) != len(strata.names):
         raise SurveyError(
             tr(
                 "'{label}' has {given} numbers, but there are {count} strata: {names}.",
-                label=run.label(name),
+                label=job.label(name),
                 given=len(values),
                 count=len(strata.names),
                 names=listing(strata.names),

@@ -17,14 +17,14 @@ from qgis.core import (
 
 from ....engine.frame.coverage import Window, polygon_sums
 from ....engine.frame.ground import M2_PER_HA, Affine
-from ....engine.messages import tr
+from ....engine.messages import Text, tr
 from ....engine.synthetic import county as synthetic
 from ...support.display import styles
 from ...support.maps.geometry import Cells, intersection, outline_of
 from ...support.parameters import common
+from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.running.run import Run
 from ...support.saving.raster_files import write_raster
 from ...support.saving.staging import writing
 from ...support.tables.provenance import ROOT
@@ -50,17 +50,13 @@ def _legend() -> dict[int, tuple[str, str]]:
 class ExampleData(SurveyAlgorithm):
     ID = "exampledata"
     GROUP = Group.START
-
-    def displayName(self) -> str:
-        return tr("Create example data")
-
-    def shortHelpString(self) -> str:
-        return tr(
-            "Writes a synthetic county to try every algorithm on: its boundary and townships, last "
-            "season's crop map to plan on, a map of this season's truth to label from, coarse "
-            "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
-            "and describe no real place. Three models for the model builder come with them."
-        )
+    TITLE = Text("Create example data")
+    HELP = Text(
+        "Writes a synthetic county to try every algorithm on: its boundary and townships, last "
+        "season's crop map to plan on, a map of this season's truth to label from, coarse "
+        "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
+        "and describe no real place. Three models for the model builder come with them."
+    )
 
     def inputs(self) -> list[common.Parameter]:
         folder = QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder"))
@@ -83,9 +79,9 @@ class ExampleData(SurveyAlgorithm):
     def figures(self) -> dict[str, str]:
         return {"TRUE_AREA": tr("True area of wheat (ha)"), "SEED": tr("Seed")}
 
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
-        folder = Path(self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)).absolute()
-        seed = run.integer("SEED")
+    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        folder = Path(self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)).absolute()
+        seed = job.integer("SEED")
         county = synthetic.synthetic_county(seed)
         crs = QgsCoordinateReferenceSystem(_CRS)
         # QGIS stacks the layers in the order of their file names, the last on top.
@@ -94,7 +90,7 @@ class ExampleData(SurveyAlgorithm):
             ("TRUTH", "known_truth", tr("Synthetic truth"), county.truth),
             ("MAP", "map", tr("Synthetic planning map"), county.planning_map),
         ):
-            run.check()
+            job.check()
             path = folder / f"synthetic_{stem}.tif"
             window = Window(0, 0, synthetic.COLUMNS, synthetic.ROWS)
             write_raster(
@@ -124,7 +120,7 @@ class ExampleData(SurveyAlgorithm):
             [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
         )
         true_area = wheat.item() * _AFFINE.pixel_area / M2_PER_HA
-        run.log(
+        job.log(
             tr("The synthetic county truly has {area:,.0f} ha of wheat (class 1).", area=true_area)
         )
         return {

@@ -9,9 +9,9 @@ from html import escape
 from string import Template
 from typing import Any
 
+from ....engine.labels.values import Unit
 from ....engine.messages import tr
 from ..parameters import common
-from ..running.run import Run
 from ..tables import provenance
 from . import charts
 from .sketch import Sketch
@@ -36,19 +36,18 @@ def per_cent(share: float) -> str:
 class Report:
     """Parts in the order they are added. The run's warnings follow the headline."""
 
-    def __init__(self, run: Run, title: str) -> None:
-        self._run, self._title = run, title
+    def __init__(self, title: str, unit: Unit = Unit.HECTARE) -> None:
+        self._title, self._unit = title, unit
         self._top: list[str] = []
         self._parts: list[str] = []
 
     def area(self, hectares: float) -> str:
         """An area in the report's unit, without the unit's name."""
-        return figure(hectares / self._run.choice("REPORT_UNIT", common.report_units()).factor)
+        return figure(hectares / self._unit.factor)
 
     @property
     def unit(self) -> str:
-        units = common.report_units()
-        return units[self._run.choice("REPORT_UNIT", units)]
+        return common.report_units()[self._unit]
 
     def headline(self, result: str, detail: str) -> None:
         self._top.append(
@@ -109,16 +108,15 @@ class Report:
             f"<figcaption>{escape(caption)}</figcaption></figure>"
         )
 
-    def html(self) -> str:
-        run = self._run
-        notes = "".join(f"<li>{escape(warning)}</li>" for warning in run.warnings)
+    def html(self, warnings: Sequence[str], history: Sequence[str]) -> str:
+        notes = "".join(f"<li>{escape(warning)}</li>" for warning in warnings)
         if notes:
             notes = f'<div class="notes"><b>{escape(tr("Take note"))}</b><ul>{notes}</ul></div>'
         record = [
             f"<h2>{escape(tr('Record'))}</h2>",
             f"<p>Area Frame Sampling {escape(provenance.plugin_version())}</p>",
         ]
-        for step in provenance.records(run.history()):
+        for step in provenance.records(history):
             settings = _table(
                 [tr("Parameter"), tr("Value")], list(step["parameters"].items()), True
             )

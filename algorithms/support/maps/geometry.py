@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ from qgis.core import (
 
 from ....engine.frame.coverage import Outline
 from ....engine.frame.ground import Affine
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, Warn, tr
 from ..tables import compat
 from ..tables.table import Table
 from . import meridian
@@ -226,7 +226,7 @@ def same_turn(
     )
 
 
-def warn_of_place(table: Table, warn: Callable[[str], None]) -> None:
+def warn_of_place(table: Table, warn: Warn) -> None:
     """Warn of a layer whose coordinates do not suit its CRS."""
     shapes = table.geometries or []
     step = len(shapes) // _PROBED_FEATURES + 1
@@ -237,11 +237,19 @@ def warn_of_place(table: Table, warn: Callable[[str], None]) -> None:
         warn(doubt)
 
 
+def geometries_in(
+    table: Table, crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> Sequence[QgsGeometry]:
+    if table.geometries is None:
+        raise SurveyError(tr("The layer '{name}' has no geometries.", name=table.name))
+    return reproject(table.geometries, table.name, table.crs, crs, context)
+
+
 def clean_polygons(
     table: Table,
     crs: QgsCoordinateReferenceSystem,
     context: QgsCoordinateTransformContext,
-    warn: Callable[[str], None],
+    warn: Warn,
 ) -> list[QgsGeometry]:
     """A table's polygons in `crs`: flat, valid, and empty where a row has none."""
     if (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -18,7 +18,7 @@ from ....engine.frame.coverage import Window, cell_cover
 from ....engine.frame.grid import Grid
 from ....engine.frame.ground import M2_PER_HA, Affine, GroundScale
 from ....engine.frame.tabulation import Areas, CellCounter, Frame, tabulate
-from ....engine.messages import Progress, no_progress, stage, tr
+from ....engine.messages import Progress, Warn, no_progress, stage, tr
 from ..tables import compat
 from .geometry import (
     Cells,
@@ -156,7 +156,7 @@ class RasterMap(Ground):
         self,
         crop: CropRaster,
         crs: QgsCoordinateReferenceSystem,
-        warn: Callable[[str], None] | None = None,
+        warn: Warn | None = None,
     ) -> None:
         raster = crop.raster
         super().__init__(raster.name, crs, raster.affine, raster.extent, raster.scale)
@@ -211,7 +211,7 @@ class PolygonMap(Ground):
         polygons: Sequence[QgsGeometry],
         is_crop: np.ndarray,
         gaps_are_land: bool,
-        warn: Callable[[str], None],
+        warn: Warn,
     ) -> None:
         """With `gaps_are_land`, ground under no polygon is other land rather than nodata."""
         super().__init__(ground.name, ground.crs, ground.affine, ground.extent, ground.scale)

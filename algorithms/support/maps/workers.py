@@ -53,6 +53,9 @@ class Workers:
             yield from one_by_one(function, tasks, progress)
 
 
+EVERY_CORE = Workers(0)
+
+
 def _in_order(
     submit: Callable[[Any], Future], tasks: list[Any], ahead: int, progress: Progress
 ) -> Iterator[Any]:

@@ -1,16 +1,13 @@
-"""Reading input layers: what must be noted on QGIS's main thread, and the features themselves."""
+"""Input layers as settings hold them: noted on QGIS's main thread, and read on any."""
 
 from __future__ import annotations
 
 import math
 import os
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
@@ -20,17 +17,18 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ....engine.messages import Progress, SurveyError, listing, tr
+from ....engine.messages import SurveyError, listing, tr
 from ..maps.geometry import crs_wkt, warn_of_place
 from ..maps.rasters.band import RasterSource
-from ..tables import compat, text_file
+from ..tables import text_file
 from ..tables.encoding import with_true_text
-from ..tables.table import Column, Table
+from ..tables.table import Table
+from .job import Job
 from .snapshot import Snapshot
 
 
 @dataclass(frozen=True)
-class LayerNote:
+class Input:
     """What a worker thread needs to know of a layer that belongs to another thread."""
 
     name: str
@@ -40,49 +38,96 @@ class LayerNote:
     path: Path | None
     sublayer: str | None
     crs: QgsCoordinateReferenceSystem
-    history: tuple[str, ...]
-    raster: RasterSource | None
-    plain_text: bool
-    """A delimited file that is used whole, and can be read more tolerantly than GDAL does."""
+
+    def close(self) -> None:
+        """Let go of the layer's file."""
+
+
+@dataclass(frozen=True)
+class RasterInput(Input):
+    raster: RasterSource
+
+
+@dataclass(frozen=True)
+class VectorInput(Input):
+    snapshot: Snapshot | None = None
+    """None for a delimited file that is used whole, which we read more tolerantly than GDAL."""
+    history: tuple[str, ...] = ()
     partial: bool = False
     """Whether a filter, a selection or a limit may hide features."""
     sheets: tuple[str, ...] = ()
     """All the sheets or layers of a file in which none was chosen."""
-    snapshot: Snapshot | None = None
+
+    def read(self, job: Job, check_validity: bool = True) -> Table:
+        """All the features. A layer with none is refused."""
+        table = Table(self.name, (), history=self.history, partial=self.partial)
+        if len(self.sheets) > 1:
+            job.warn(
+                tr(
+                    "'{name}' holds several sheets or layers ({sheets}), and only the first was "
+                    "read. For another, add it to the project and choose it there.",
+                    name=self.name,
+                    sheets=listing(self.sheets),
+                )
+            )
+        if source := self.snapshot:
+            table = source.table(table, job.check)
+            if table.geometries is not None:
+                warn_of_place(table, job.warn)
+            table = with_true_text(
+                table, self.source, self.path, self.sublayer, source.features, job.warn
+            )
+            table = source.valid_features(table, job.check, job.warn) if check_validity else table
+        elif self.path:
+            table = text_file.from_rows(table, text_file.read_rows(self.path, job.warn))
+        if not len(table):
+            raise SurveyError(
+                tr(
+                    "The layer '{name}' has no features. Check its filter and selection.",
+                    name=self.name,
+                )
+            )
+        return table
+
+    def close(self) -> None:
+        if self.snapshot:
+            self.snapshot.close()
 
 
-def note_layer(layer: QgsMapLayer, snapshot: Snapshot | None = None) -> LayerNote:
-    whole = snapshot is None or snapshot.whole
+def _note(layer: QgsMapLayer) -> Input:
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    path = Path(parts["path"]) if parts.get("path") else None
-    is_vector = isinstance(layer, QgsVectorLayer)
-    name = layer.name()
-    unchosen = layer.providerType() == "ogr" and not re.search(r"\|layer(name|id)=", layer.source())
-    return LayerNote(
-        name=name,
+    in_memory = layer.providerType() == "memory"
+    return Input(
+        name=layer.name(),
         layer_id=layer.id(),
-        source=name
-        if layer.providerType() == "memory"
-        else QgsDataSourceUri.removePassword(layer.publicSource()),
-        path=path,
+        source=layer.name() if in_memory else QgsDataSourceUri.removePassword(layer.publicSource()),
+        path=Path(parts["path"]) if parts.get("path") else None,
         sublayer=parts.get("layerName") or None,
         crs=layer.crs(),
-        history=_history(layer, path) if is_vector else (),
-        raster=None if is_vector else _raster_source(layer, name),
-        plain_text=bool(
-            is_vector
-            and whole
-            and path
-            and path.suffix.lower() in text_file.SUFFIXES
-            and layer.providerType() == "ogr"
-            and not layer.isSpatial()
-            and not layer.subsetString()
-            and not layer.isModified()
-            and layer.fields().count() == layer.dataProvider().fields().count()
-        ),
-        partial=bool(is_vector and (not whole or layer.subsetString())),
+    )
+
+
+def note_raster(layer: QgsRasterLayer) -> RasterInput:
+    return RasterInput(**vars(_note(layer)), raster=_raster_source(layer, layer.name()))
+
+
+def note_vector(layer: QgsVectorLayer, snapshot: Snapshot) -> VectorInput:
+    note, from_file = _note(layer), layer.providerType() == "ogr"
+    partial = bool(not snapshot.whole or layer.subsetString())
+    plain_text = (
+        from_file
+        and note.path
+        and note.path.suffix.lower() in text_file.SUFFIXES
+        and not (partial or layer.isSpatial() or layer.isModified())
+        and layer.fields().count() == layer.dataProvider().fields().count()
+    )
+    unchosen = from_file and not re.search(r"\|layer(name|id)=", layer.source())
+    return VectorInput(
+        **vars(note),
+        snapshot=None if plain_text else snapshot,
+        history=_history(layer, note.path),
+        partial=partial,
         sheets=_sheets(layer) if unchosen else (),
-        snapshot=snapshot,
     )
 
 
@@ -94,16 +139,12 @@ def _sheets(layer: QgsVectorLayer) -> tuple[str, ...]:
     return tuple(name for name in dict.fromkeys(names) if name != "layer_styles")
 
 
-def note_text_file(value: object) -> LayerNote | None:
+def note_text_file(value: object) -> VectorInput | None:
     """A note on a parameter's value if that is the path of a delimited file."""
     if not (isinstance(value, str) and value.lower().endswith(text_file.SUFFIXES)):
         return None
     path, no_crs = Path(value), QgsCoordinateReferenceSystem()
-    return (
-        LayerNote(path.stem, "", value, path, None, no_crs, (), None, True)
-        if os.path.isfile(path)
-        else None
-    )
+    return VectorInput(path.stem, "", value, path, None, no_crs) if os.path.isfile(path) else None
 
 
 def _history(layer: QgsVectorLayer, path: Path | None) -> tuple[str, ...]:
@@ -142,104 +183,3 @@ def _raster_source(layer: QgsRasterLayer, name: str) -> RasterSource:
             for band in bands
         ),
     )
-
-
-def read_table(
-    note: LayerNote,
-    check_validity: bool,
-    progress: Progress,
-    warn: Callable[[str], None],
-) -> Table:
-    """All of a layer's features. A layer with none is refused."""
-    table = Table(note.name, (), history=note.history, partial=note.partial)
-    if len(note.sheets) > 1:
-        warn(
-            tr(
-                "'{name}' holds several sheets or layers ({sheets}), and only the first was read. "
-                "For another, add it to the project and choose it there.",
-                name=note.name,
-                sheets=listing(note.sheets),
-            )
-        )
-    if note.plain_text and note.path:
-        table = from_rows(table, text_file.read_rows(note.path, warn))
-    elif source := note.snapshot:
-        rows: list[list[Any]] = []
-        geometries = []
-        spatial = source.wkb_type != compat.NO_GEOMETRY
-        for feature in source.features():
-            if not len(rows) % 1000:
-                progress(0)
-            row = compat.without_nulls(feature.attributes())
-            if spatial:
-                geometries.append(feature.geometry())
-            if spatial or any(value not in (None, "") for value in row):
-                rows.append(row)
-        fields = source.fields
-        if not spatial and is_headerless(fields.names()):
-            table = from_rows(table, rows)
-        else:
-            columns = (Column(field, list(values)) for field, values in zip(fields, zip(*rows)))
-            table = replace(table, columns=tuple(columns))
-        if spatial:
-            table = table.with_geometries(geometries, note.crs, source.wkb_type)
-            warn_of_place(table, warn)
-        table = with_true_text(table, note.source, note.path, note.sublayer, source.features, warn)
-        if spatial and check_validity and source.geometry_check != compat.KEEP_INVALID:
-            skip = source.geometry_check == compat.SKIP_INVALID
-            table = _valid_features(table, skip, progress, warn)
-    if not len(table):
-        raise SurveyError(
-            tr(
-                "The layer '{name}' has no features. Check its filter and selection.",
-                name=note.name,
-            )
-        )
-    return table
-
-
-def _valid_features(
-    table: Table, skip: bool, progress: Progress, warn: Callable[[str], None]
-) -> Table:
-    """Follows Processing's setting for invalid geometries, which is to skip them or to stop."""
-    invalid = []
-    for row, shape in enumerate(table.geometries or ()):
-        if not row % 1000:
-            progress(0)
-        if not (shape.isEmpty() or shape.isGeosValid()):
-            invalid.append(row)
-    if not invalid:
-        return table
-    if not skip:
-        raise SurveyError(
-            tr(
-                "In '{name}', some features have an invalid geometry ({rows}). Run 'Fix "
-                "geometries' on the layer. Or, to have them repaired here, click the spanner "
-                "beside the layer and set 'Invalid feature filtering' to 'Do not Filter'.",
-                name=table.name,
-                rows=table.describe(invalid),
-            )
-        )
-    warn(
-        tr(
-            "In '{name}', features with an invalid geometry were skipped ({rows}), as the setting "
-            "'Invalid feature filtering' asks. Their ground is left out.",
-            name=table.name,
-            rows=table.describe(invalid),
-        )
-    )
-    return replace(table.take(np.delete(np.arange(len(table)), invalid)), partial=True)
-
-
-def is_headerless(names: list[str]) -> bool:
-    """GDAL numbers a spreadsheet's columns when it cannot tell which row is the header."""
-    return all(re.fullmatch(r"Field\d+", name) for name in names)
-
-
-def from_rows(table: Table, rows: list[list[Any]]) -> Table:
-    """`table` with the columns, as text, of some rows among which is a header."""
-    columns = (
-        Column.of(title, [None if value is None else str(value) for value in values], str)
-        for title, values in text_file.columns_of(rows, table.name)
-    )
-    return replace(table, columns=tuple(columns))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
-from contextlib import closing
+from collections.abc import Mapping
 from enum import Enum
 from typing import Any, ClassVar
 
@@ -17,14 +17,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ....engine.messages import Cancelled, SurveyError, tr
-from ..parameters.common import Parameter
-from ..parameters.inputs import LayerNote, note_text_file
-from ..saving import open_layers
-from ..survey.crop_map import MAP_PARAMETERS
-from ..tables.provenance import ROOT, records
+from ....engine.messages import Cancelled, SurveyError, Text, tr
+from ..parameters.ask import ask, declared
+from ..parameters.inputs import note_text_file
+from ..parameters.job import Job
+from ..tables.provenance import ROOT
 from .outputs import Outputs
-from .run import Recalled, Run, note_layers, recall
+from .run import Run
 from .threads import disown_crss
 
 
@@ -60,37 +59,26 @@ class Group(str, Enum):
 
 
 class SurveyAlgorithm(QgsProcessingAlgorithm):
-    """Subclasses declare parameters and `execute`. This class makes a run all or nothing."""
+    """Subclasses declare their settings, and `execute`."""
 
     ID: ClassVar[str]
     GROUP: ClassVar[Group]
-    FRAME_PARAMETER: ClassVar[str] = "FRAME"
+    TITLE: ClassVar[Text]
+    HELP: ClassVar[Text]
+    SETTINGS: ClassVar[type]
+    """A frozen dataclass whose fields are declared with `ask`."""
+    FIGURES: ClassVar[Mapping[str, Text]] = {}
+    """The names and labels of the numeric outputs."""
 
-    def inputs(self) -> list[Parameter]:
-        """The parameters, destinations included."""
-        raise NotImplementedError
-
-    def figures(self) -> dict[str, str]:
-        """The names and labels of the numeric outputs."""
-        return {}
-
-    def execute(self, run: Run, outputs: Outputs) -> dict[str, Any]:
+    def execute(self, settings: Any, job: Job, outputs: Outputs) -> dict[str, Any]:
         """Do the work, hand layers and files to `outputs`, and return the figures."""
         raise NotImplementedError
 
-    def recall(
-        self, layers: dict[str, LayerNote], context: QgsProcessingContext
-    ) -> Recalled | None:
-        """Parameters from an input's history that `execute` may adopt: the frame's map."""
-        frame = layers.get(self.FRAME_PARAMETER)
-        if not (frame and self.parameterDefinition("MAP")) or layers.keys() & {"MAP", "POLYGONS"}:
-            return None
-        built = [
-            record
-            for record in records(frame.history)
-            if record["algorithm"] in ("buildframe", "plansurvey")
-        ]
-        return recall(self, built[-1], MAP_PARAMETERS, context) if built else None
+    def displayName(self) -> str:
+        return str(self.TITLE)
+
+    def shortHelpString(self) -> str:
+        return str(self.HELP)
 
     def name(self) -> str:
         return self.ID
@@ -114,10 +102,10 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for parameter in self.inputs():
+        for parameter in declared(ask.group(self.SETTINGS)).define():
             self.addParameter(parameter)
-        for name, label in self.figures().items():
-            self.addOutput(QgsProcessingOutputNumber(name, label))
+        for name, label in self.FIGURES.items():
+            self.addOutput(QgsProcessingOutputNumber(name, str(label)))
 
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
@@ -136,14 +124,13 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> bool:
-        open_layers.watch(context.project())
         # QGIS drops the message of an error raised here, so it waits for `processAlgorithm`.
-        self._layers: dict[str, LayerNote] | SurveyError
+        self._run: Run | str
         try:
-            self._layers = note_layers(self, parameters, context)
-            self._recalled = self.recall(self._layers, context)
+            _require_scipy()
+            self._run = Run.prepare(self, declared(ask.group(self.SETTINGS)), parameters, context)
         except SurveyError as error:
-            self._layers = error
+            self._run = str(error)
         return True
 
     def processAlgorithm(
@@ -153,33 +140,15 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         try:
-            _require_scipy()
-            if isinstance(self._layers, SurveyError):
-                raise self._layers
-            run = Run(
-                self,
-                parameters,
-                context,
-                feedback or QgsProcessingFeedback(),
-                self._layers,
-                self._recalled,
+            if isinstance(self._run, str):
+                raise SurveyError(self._run)
+            return self._run.carry_out(
+                self, self.execute, context, feedback or QgsProcessingFeedback()
             )
-            outputs = Outputs(run)
-            try:
-                with closing(run):
-                    figures = self.execute(run, outputs)
-                results = {**figures, **outputs.commit()}
-            finally:
-                outputs.discard()
-                # The context holds the input layers open, and must not wait on a cycle of ours.
-                del run.context
         except SurveyError as error:
             message = str(error)
         except Cancelled:
             message = tr("Cancelled. Nothing was written.")
-        else:
-            run.feedback.setProgress(100)
-            return results
         finally:
             disown_crss()
         # Raised out here so that QGIS shows the message alone, without a traceback.

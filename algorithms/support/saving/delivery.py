@@ -16,7 +16,7 @@ from qgis.core import (
     QgsProcessingUtils,
 )
 
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, Warn, tr
 from ..tables.table import Table
 from . import guard, into_tables, open_layers, seals, stored
 from . import read_back as readback
@@ -34,7 +34,7 @@ class Delivery:
         self,
         algorithm: str,
         transforms: QgsCoordinateTransformContext,
-        warn: Callable[[str], None],
+        warn: Warn,
         check: Callable[[], None],
     ) -> None:
         self._algorithm, self._transforms = algorithm, transforms

@@ -8,20 +8,18 @@ from __future__ import annotations
 
 import re
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ..survey.label_columns import label_fields
 from ..tables import text_file
 from ..tables.table import Table
 from . import held_labels, open_layers, seals, stored, unsealed
 from .held_labels import Labelling, Revision
-
-Warn = Callable[[str], None]
 
 _SMALL = 64
 _MORE_THAN_STATISTICS = re.compile(

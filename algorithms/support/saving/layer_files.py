@@ -24,7 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ..tables import cells, compat
 from ..tables.table import Column, Table
 from .staging import cannot_write
@@ -99,7 +99,7 @@ def store(source: str, finish: Finish) -> None:
         sip.delete(layer)
 
 
-def fit_to_file(table: Table, path: Path, warn: Callable[[str], None]) -> Table:
+def fit_to_file(table: Table, path: Path, warn: Warn) -> Table:
     """The table as that file's format can hold it safely."""
     suffix = path.suffix.lower()
     if suffix == ".gpx" or (suffix == ".shp" and table.geometries is None):

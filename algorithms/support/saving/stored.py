@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 
 from osgeo import gdal, ogr
 
-from ..parameters.inputs import from_rows
 from ..tables import text_file
 from ..tables.table import Column, Table
+from ..tables.text_file import from_rows
 
 Result = TypeVar("Result")
 

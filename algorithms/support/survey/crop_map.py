@@ -3,26 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.core import QgsGeometry
 
 from ....engine.frame.classes import parse_classes, split_list
-from ....engine.messages import SurveyError, tr
-from ..maps.geometry import clean_polygons, dissolve, extent_of, same_turn
+from ....engine.messages import SurveyError, Text, Warn, tr
+from ..maps.geometry import clean_polygons, dissolve, extent_of, geometries_in, same_turn
 from ..maps.globe import doubt_of_place
 from ..maps.ground import Ground, PolygonMap, RasterMap
 from ..maps.rasters.band import Raster
 from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
 from ..maps.rasters.crops import CropRaster, Values, missing_classes
-from ..parameters import common
-from ..running.run import Run
-from ..tables import cells, compat
+from ..maps.workers import EVERY_CORE, Workers
+from ..parameters.ask import ask, declared
+from ..parameters.inputs import RasterInput, VectorInput
+from ..parameters.job import Job
+from ..parameters.values import Values as ParameterValues
+from ..tables import cells, compat, provenance
 from ..tables.names import Legend, among
 from ..tables.table import Table
-
-MAP_PARAMETERS = ("MAP", "CLASSES", "POLYGONS", "CLASS_FIELD", "GAPS", "BAND", "VALUES")
 
 
 class Gaps(Enum):
@@ -47,87 +49,118 @@ def _gaps() -> dict[Gaps, str]:
     }
 
 
-def map_parameters(description: str) -> list[common.Parameter]:
-    return [
-        common.raster("MAP", tr("Map"), description, optional=True),
-        common.text(
-            "CLASSES",
-            tr("Classes of the crop"),
-            tr("The map's codes for the crop, such as 1 or 12-14,20. Polygons may use names."),
-        ),
-        *common.advanced(
-            common.source(
-                "POLYGONS",
-                tr("Polygon map"),
-                tr("A map of polygons, to use instead of a raster."),
-                [compat.POLYGONS],
-                optional=True,
-            ),
-            common.field(
-                "CLASS_FIELD",
-                tr("Class field of the polygons"),
-                tr("The field that holds the classes. Without it every polygon is the crop."),
-                "POLYGONS",
-            ),
-            common.choice(
-                "GAPS",
-                tr("Ground under no polygon"),
-                tr("Other land counts as holding none of the crop. Nodata is unknown."),
-                _gaps(),
-            ),
-            common.integer("BAND", tr("Band"), tr("The raster's band to read."), 1, minimum=1),
-            common.choice(
-                "VALUES",
-                tr("Map values"),
-                tr("What the raster's pixels hold. A cover needs no classes."),
-                _values(),
-            ),
-        ),
-    ]
+@dataclass(frozen=True)
+class MapChoice:
+    """A crop map, as a raster or as polygons, and which of its classes are the crop."""
+
+    raster: RasterInput | None
+    classes: str = ask.text(
+        "CLASSES",
+        Text("Classes of the crop"),
+        Text("The map's codes for the crop, such as 1 or 12-14,20. Polygons may use names."),
+    )
+    polygons: VectorInput | None = ask.advanced.optional_source(
+        "POLYGONS",
+        Text("Polygon map"),
+        Text("A map of polygons, to use instead of a raster."),
+        compat.POLYGONS,
+    )
+    class_field: str = ask.advanced.field(
+        "CLASS_FIELD",
+        Text("Class field of the polygons"),
+        Text("The field that holds the classes. Without it every polygon is the crop."),
+        "POLYGONS",
+    )
+    gaps: Gaps = ask.advanced.choice(
+        "GAPS",
+        Text("Ground under no polygon"),
+        Text("Other land counts as holding none of the crop. Nodata is unknown."),
+        _gaps,
+    )
+    band: int = ask.advanced.integer(
+        "BAND", Text("Band"), Text("The raster's band to read."), 1, minimum=1
+    )
+    values: Values = ask.advanced.choice(
+        "VALUES",
+        Text("Map values"),
+        Text("What the raster's pixels hold. A cover needs no classes."),
+        _values,
+    )
+    remembered: MapChoice | None = None
+    """Where no map is given, the one that a frame was built from, if it is at hand."""
+
+    @property
+    def given(self) -> bool:
+        return bool(self.raster or self.polygons)
 
 
-def has_map(run: Run) -> bool:
-    return run.given("MAP") or run.given("POLYGONS")
+def map_choice(hint: Text, advanced: bool = False, frame: str = "") -> MapChoice:
+    """Declares a map. `frame` names the parameter of a frame that may remember one."""
+    asker = ask.advanced if advanced else ask
+    own = declared(asker.group(MapChoice, raster=ask.optional_raster("MAP", Text("Map"), hint)))
+
+    def read(values: ParameterValues) -> MapChoice:
+        choice: MapChoice = own.read(values)
+        layer = values.optional_layer(frame) if frame and not choice.given else None
+        records = provenance.records(layer.history if isinstance(layer, VectorInput) else ())
+        built = [
+            record for record in records if record["algorithm"] in ("buildframe", "plansurvey")
+        ]
+        if not built:
+            return choice
+        names = [definition.name() for definition in own.define()]
+        return replace(choice, remembered=values.recall(built[-1], names, own.read))
+
+    return ask.custom(own.define, read)
 
 
-def open_map(run: Run, *around: Table) -> RasterMap | PolygonMap:
-    """The map that a run names. A polygon map's plane also takes in the tables `around`."""
-    if run.given("MAP") == run.given("POLYGONS"):
-        raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
-    return _raster_map(run) if run.given("MAP") else _polygon_map(run, around)
+def open_map(
+    choice: MapChoice, job: Job, *around: Table, workers: Workers = EVERY_CORE
+) -> RasterMap | PolygonMap:
+    """A polygon map's plane also takes in the tables `around`."""
+    if choice.raster and not choice.polygons:
+        classes = parse_classes(choice.classes) if choice.values is Values.CLASSES else ()
+        raster = _open_band(choice.raster, choice.band, job)
+        if choice.values is not Values.CLASSES and raster.nodata.takes_zero:
+            job.warn(zero_cover_warning(raster))
+        crops = CropRaster(raster, classes, choice.values, workers)
+        return RasterMap(crops, choice.raster.crs, job.warn)
+    if choice.polygons and not choice.raster:
+        return _polygon_map(choice, choice.polygons.read(job), around, job)
+    raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
 
 
-def open_raster(run: Run, name: str, band: int = 1) -> tuple[Raster, QgsCoordinateReferenceSystem]:
-    """A raster parameter's band and CRS. Logs what counts as nodata, and warns of too much."""
-    raster, crs = _open_band(run, name, band)
-    if warning := crop_only_warning(raster, (), run.check):
-        run.warn(warning)
-    return raster, crs
+def frames_map(
+    choice: MapChoice, frame: Table, job: Job, workers: Workers = EVERY_CORE
+) -> Ground | None:
+    """The map that was given, or else the one in the frame's metadata if it is at hand."""
+    if not choice.given:
+        if not (frame.has("ssu_side") and choice.remembered and choice.remembered.given):
+            return None
+        job.log(tr("Using the map that the frame was built from."))
+    return open_map(choice.remembered or choice, job, frame, workers=workers)
 
 
-def _open_band(run: Run, name: str, band: int) -> tuple[Raster, QgsCoordinateReferenceSystem]:
-    source, crs = run.raster(name)
-    raster = run.own(Raster(source, band))
-    run.log(tr("Nodata in '{name}': {values}.", name=raster.name, values=raster.nodata))
-    if doubt := doubt_of_place(raster.name, source.crs_wkt, raster.box):
-        run.warn(doubt)
-    return raster, crs
+def open_raster(layer: RasterInput, job: Job, band: int = 1) -> Raster:
+    """Logs what counts as nodata, and warns of too much."""
+    raster = _open_band(layer, band, job)
+    if warning := crop_only_warning(raster, (), job.check):
+        job.warn(warning)
+    return raster
 
 
-def _raster_map(run: Run) -> RasterMap:
-    values = run.choice("VALUES", _values())
-    classes = parse_classes(run.text("CLASSES")) if values is Values.CLASSES else ()
-    raster, crs = _open_band(run, "MAP", run.integer("BAND"))
-    if values is not Values.CLASSES and raster.nodata.takes_zero:
-        run.warn(zero_cover_warning(raster))
-    return RasterMap(CropRaster(raster, classes, values, run.workers()), crs, run.warn)
+def _open_band(layer: RasterInput, band: int, job: Job) -> Raster:
+    raster = job.own(Raster(layer.raster, band))
+    job.log(tr("Nodata in '{name}': {values}.", name=raster.name, values=raster.nodata))
+    if doubt := doubt_of_place(raster.name, layer.raster.crs_wkt, raster.box):
+        job.warn(doubt)
+    return raster
 
 
-def _polygon_map(run: Run, around: Sequence[Table]) -> PolygonMap:
-    table = run.table("POLYGONS")
-    polygons = clean_polygons(table, table.crs, run.transforms, run.warn)
-    is_crop, is_known = _polygon_classes(run, table)
-    gaps = run.choice("GAPS", _gaps())
+def _polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: Job) -> PolygonMap:
+    polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
+    is_crop, is_known = _polygon_classes(choice, table, job.warn)
+    gaps = choice.gaps
     gaps_are_land = gaps is Gaps.OTHER_LAND or (gaps is Gaps.AUTOMATIC and bool(is_crop.all()))
     if not is_known.all():
         unknown = table.describe(np.flatnonzero(~is_known).tolist())
@@ -141,31 +174,33 @@ def _polygon_map(run: Run, around: Sequence[Table]) -> PolygonMap:
                     rows=unknown,
                 )
             )
-        run.warn(
+        job.warn(
             tr(
                 "In '{name}', polygons with no class are nodata ({rows}).",
                 name=table.name,
                 rows=unknown,
             )
         )
-    run.log(
+    job.log(
         tr("Ground under no polygon of '{name}' is other land.", name=table.name)
         if gaps_are_land
         else tr("Ground under no polygon of '{name}' is nodata.", name=table.name)
     )
-    others = [shape for other in around for shape in run.geometries_in(other, table.crs)]
+    others = [
+        shape for other in around for shape in geometries_in(other, table.crs, job.transforms)
+    ]
     shapes = same_turn([*polygons, *others], table.crs, extent_of(polygons).center().x())
     ground = Ground.under(table.name, table.crs, shapes)
     known = np.flatnonzero(is_known)
     return PolygonMap(
-        ground, [shapes[row] for row in known], is_crop[known], gaps_are_land, run.warn
+        ground, [shapes[row] for row in known], is_crop[known], gaps_are_land, job.warn
     )
 
 
-def _polygon_classes(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
+def _polygon_classes(choice: MapChoice, table: Table, warn: Warn) -> tuple[np.ndarray, np.ndarray]:
     """Which polygons are the crop, and which have a class at all."""
-    wanted = split_list(run.text("CLASSES"))
-    if not run.given("CLASS_FIELD"):
+    wanted = split_list(choice.classes)
+    if not choice.class_field:
         if wanted:
             raise SurveyError(
                 tr(
@@ -175,22 +210,22 @@ def _polygon_classes(run: Run, table: Table) -> tuple[np.ndarray, np.ndarray]:
                 )
             )
         return np.ones(len(table), dtype=bool), np.ones(len(table), dtype=bool)
-    classes = [cells.to_id(value) for value in table.column(run.text("CLASS_FIELD")).cells()]
+    classes = [cells.to_id(value) for value in table.column(choice.class_field).cells()]
     found = sorted(
         {value for value in classes if value is not None}, key=lambda v: str(v).zfill(20)
     )
-    chosen = Legend(found).choose(run.text("CLASSES"), run.warn) or [("", set())]
+    chosen = Legend(found).choose(choice.classes, warn) or [("", set())]
     if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
         raise missing_classes(table.name, lacking, found)
     return among(classes, chosen), np.array([value is not None for value in classes])
 
 
-def read_region(run: Run, table: Table, ground: Ground) -> QgsGeometry:
+def read_region(table: Table, ground: Ground, job: Job) -> QgsGeometry:
     """The ground of all a layer's polygons, as one geometry."""
-    polygons = ground.fit(clean_polygons(table, ground.crs, run.transforms, run.warn))
+    polygons = ground.fit(clean_polygons(table, ground.crs, job.transforms, job.warn))
     region = dissolve(polygons)
     if sum(polygon.area() for polygon in polygons) > region.area() * (1 + 1e-6):
-        run.warn(tr("Polygons of '{name}' overlap. That ground is counted once.", name=table.name))
+        job.warn(tr("Polygons of '{name}' overlap. That ground is counted once.", name=table.name))
     return region
 
 

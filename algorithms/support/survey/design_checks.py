@@ -6,12 +6,11 @@ from collections import Counter
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ....engine.sampling.design import Design, one_per_group
 from ....engine.sampling.stages import Selection
 from ..tables import cells
 from ..tables.table import Table
-from .label_columns import Warn
 
 MAX_SAMPLE_STRATA = 10_000
 

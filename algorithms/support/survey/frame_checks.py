@@ -13,11 +13,10 @@ from ....engine.estimation.auxiliaries import (
     total_mismatch,
     within_psu_mismatch,
 )
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ....engine.sampling.stages import SsuSelection
 from ..tables.table import Table
 from . import frames
-from .label_columns import Warn
 from .sample_design import Sample
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ....engine.frame.ground import Affine
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, Warn, tr
 from ..maps.geometry import centres, clean_polygons
 from ..maps.ground import Ground
-from ..running.run import Run
+from ..parameters.job import Job
 from ..tables import compat
 from ..tables.table import Table
 
@@ -56,11 +56,11 @@ def is_polygons(table: Table) -> bool:
     return bool(QgsWkbTypes.geometryType(table.wkb_type) == compat.POLYGON_GEOMETRY)
 
 
-def ground_areas(run: Run, table: Table) -> np.ndarray | None:
+def ground_areas(table: Table, job: Job) -> np.ndarray | None:
     """Each row's `area_ha`, or else its polygon's ground area; None where it has neither."""
     areas = non_negative(table, "area_ha")
     if areas is None and is_polygons(table):
-        polygons = clean_polygons(table, table.crs, run.transforms, run.warn)
+        polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
         areas = np.round(Ground.under(table.name, table.crs, polygons).hectares(polygons), 9)
     return areas
 
@@ -119,7 +119,7 @@ def places(table: Table) -> tuple[np.ndarray, np.ndarray]:
     return x, y
 
 
-def in_id_order(run: Run, frame: Table, id_field: str) -> Table:
+def in_id_order(frame: Table, id_field: str, warn: Warn) -> Table:
     """The frame sorted by `psu_id`, so that the order of its features changes no draw.
 
     The ids come from `id_field`, or the frame's own `psu_id`, or else the features' places and
@@ -136,7 +136,7 @@ def in_id_order(run: Run, frame: Table, id_field: str) -> Table:
         column = frame.column(id_field or "psu_id")
         order = np.argsort(frame.unique_ids(column.name), kind="stable")
         if not (frame.has("psu_id") and frame.column("psu_id") is column):
-            frame = frame.making_room(["psu_id"], run.warn)
+            frame = frame.making_room(["psu_id"], warn)
         return frame.with_columns(column.renamed("psu_id")).take(order)
     x, y = np.zeros((2, len(frame))) if frame.geometries is None else places(frame)
     rows = zip(*(column.cells() for column in frame.without("fid").columns))

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum
 
 import numpy as np
 
 from ....engine.labels.values import Unit, far_below_map, labels_in_hectares
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ..tables import cells
 from ..tables.table import Column, Table
 from . import reviews
-
-Warn = Callable[[str], None]
 
 CLASS_FIELD = "ref_class"
 NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")

@@ -5,32 +5,28 @@ from __future__ import annotations
 import numpy as np
 
 from ....engine.mafs.design import check_priors, merge_targets
-from ....engine.messages import Progress, SurveyError, listing, stage, tr
+from ....engine.messages import Progress, SurveyError, Text, listing, stage, tr
 from ....engine.sampling.allocation import SHARE_LIMITS
 from ..maps.geometry import reproject
-from ..parameters import common
-from ..running.run import Run
+from ..parameters.job import Job
 from ..tables import cells
 from ..tables.names import Legend
 from ..tables.table import Table
-from .crop_map import map_parameters, no_overlap, open_map
+from .crop_map import MapChoice, map_choice, no_overlap, open_map
 from .strata_map import StrataMap
 
 
-def prior_map_parameters() -> list[common.Parameter]:
-    return common.advanced(
-        *map_parameters(
-            tr("Optional. A crop map, even an old one, from which each stratum's prior is taken.")
-        )
-    )
+def prior_map() -> MapChoice:
+    hint = Text("Optional. A crop map, even an old one, from which each stratum's prior is taken.")
+    return map_choice(hint, advanced=True)
 
 
-def mapped_shares(run: Run, strata: StrataMap, progress: Progress) -> np.ndarray:
-    """The share of each stratum that the run's map shows as the crop; NaN where it has no data."""
+def mapped_shares(choice: MapChoice, strata: StrataMap, job: Job, progress: Progress) -> np.ndarray:
+    """The share of each stratum that a map shows as the crop; NaN where it has no data."""
     shapes, stratum = strata.probes(stage(progress, 0, 0.2))
     ground, count = strata.ground, len(strata.names)
-    crop_map = open_map(run, Table(ground.name, ()).with_geometries(shapes, ground.crs))
-    shapes = reproject(shapes, ground.name, ground.crs, crop_map.crs, run.transforms)
+    crop_map = open_map(choice, job, Table(ground.name, ()).with_geometries(shapes, ground.crs))
+    shapes = reproject(shapes, ground.name, ground.crs, crop_map.crs, job.transforms)
     seen = crop_map.measure(shapes, stage(progress, 0.2, 0.9))
     if not seen.area_ha.any():
         raise no_overlap(ground.name, crop_map.name)

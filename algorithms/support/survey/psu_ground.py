@@ -16,27 +16,17 @@ from ....engine.messages import Progress, SurveyError, tr
 from ....engine.sampling.stages import order_ssus
 from ..maps.geometry import Cells, clean_polygons, extent_of, intersection, outline_of
 from ..maps.ground import Ground
-from ..running.run import Run
+from ..parameters.job import Job
 from ..tables.table import Table
-from .crop_map import has_map, open_map
 from .frames import read_cells
 
 _TOLERANCE = 1e-4
 """The share of a PSU by which two counts of it may differ, after a change of file or CRS."""
 
 
-def frames_map(run: Run, frame: Table) -> Ground | None:
-    """The map that the run names, or else the one in the frame's metadata if it is at hand."""
-    if not has_map(run):
-        if not (frame.has("ssu_side") and run.adopt() and has_map(run)):
-            return None
-        run.log(tr("Using the map that the frame was built from."))
-    return open_map(run, frame)
-
-
-def bare_ground(run: Run, frame: Table) -> Ground:
+def bare_ground(frame: Table, job: Job) -> Ground:
     """Stands in for a map that is not at hand, where the PSUs' polygons say all that is needed."""
-    polygons = clean_polygons(frame, frame.crs, run.transforms, run.warn)
+    polygons = clean_polygons(frame, frame.crs, job.transforms, job.warn)
     cell = read_cells(frame.take(np.array([0])))[0]
     box = extent_of(polygons)
     corners = np.meshgrid([box.xMinimum(), box.xMaximum()], [box.yMinimum(), box.yMaximum()])
@@ -59,7 +49,7 @@ def bare_ground(run: Run, frame: Table) -> Ground:
     whole = ground.hectares(polygons)
     if (np.abs(whole - frame.numbers("area_ha")) > _TOLERANCE * whole.max()).any():
         raise needs_map
-    run.warn(
+    job.warn(
         tr(
             "No map was given, so the SSUs have no mapped areas and the estimate cannot use them. "
             "Give the frame's map and classes for a much more precise survey."

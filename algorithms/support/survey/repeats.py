@@ -7,10 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ..maps.geometry import centres
 from ..tables.table import Table
-from .label_columns import Warn
 
 _CLUSTERS = ("psu_id", "psu", "cluster_id")
 _PLOTS = ("plotid", "plot_id", "pl_plotid")

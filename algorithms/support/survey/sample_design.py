@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ....engine.sampling.design import Design, declare_design, declare_weighted
 from ..tables.table import Table
 from . import frames
@@ -18,7 +18,6 @@ from .design_checks import (
     selection_of,
     stated_figure,
 )
-from .label_columns import Warn
 from .repeats import check_repeats, clusters_of
 
 _LIKE_WEIGHTS = ("weights", "wt", "wgt", "samp_wt", "prob", "probability", "incl_prob", "psu_prob")

@@ -7,73 +7,79 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....engine.labels.values import SLACK_HA, SLACK_SHARE
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.labels.values import SLACK_HA, SLACK_SHARE, Unit
+from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ....engine.sampling.design import Design
 from ..parameters import common
-from ..running.run import Run
+from ..parameters.ask import ask
+from ..parameters.inputs import VectorInput
+from ..parameters.job import Job
 from ..tables.table import Table
 from . import frames
 from .frame_checks import FrameTotals, check_auxiliaries, check_frame
-from .label_columns import Warn, area_labels, to_hectares
+from .label_columns import area_labels, to_hectares
 from .sample_design import DesignFields, Sample, counted_sample
 
 
-def merge_parameter() -> common.Parameter:
-    return common.flag(
+def merge_strata() -> bool:
+    return ask.advanced.flag(
         "MERGE_STRATA",
-        tr("Merge small strata"),
-        tr("Joins a stratum with fewer than two labelled PSUs to its neighbour in the list."),
+        Text("Merge small strata"),
+        Text("Joins a stratum with fewer than two labelled PSUs to its neighbour in the list."),
     )
 
 
-def weight_parameter() -> common.Parameter:
-    return common.field(
+def weight_field() -> str:
+    return ask.advanced.field(
         "WEIGHT_FIELD",
-        tr("Weight field"),
-        tr(
+        Text("Weight field"),
+        Text(
             "The units that each row stands for, in a sample without population counts. If empty, "
             "'weight'."
         ),
     )
 
 
-def sample_parameters() -> list[common.Parameter]:
-    """The parameters that `read_sample` and `read_labels` need, besides `INPUT`."""
-    return common.advanced(
-        common.label_unit(),
-        common.reweight(),
-        merge_parameter(),
-        common.field(
+def design_fields(**more: str) -> DesignFields:
+    return ask.advanced.group(
+        DesignFields,
+        stratum=ask.field(
             "STRATUM_FIELD",
-            tr("Stratum field"),
-            tr("If empty, 'stratum'. Without it there is one stratum."),
+            Text("Stratum field"),
+            Text("If empty, 'stratum'. Without it there is one stratum."),
         ),
-        common.field(
-            "PSU_FIELD", tr("PSU field"), tr("If empty, 'psu_id'. Without it each row is a PSU.")
+        psu_id=ask.field(
+            "PSU_FIELD",
+            Text("PSU field"),
+            Text("If empty, 'psu_id'. Without it each row is a PSU."),
         ),
-        common.field(
+        pop_psus=ask.field(
             "POP_PSUS_FIELD",
-            tr("Field with the PSUs in the stratum"),
-            tr("The count in the frame, not in the sample. If empty, 'pop_psus'."),
+            Text("Field with the PSUs in the stratum"),
+            Text("The count in the frame, not in the sample. If empty, 'pop_psus'."),
         ),
-        common.field(
+        pop_ssus=ask.field(
             "POP_SSUS_FIELD",
-            tr("Field with the SSUs in the PSU"),
-            tr("If empty, 'pop_ssus'. Without it a PSU's rows are all the units it has."),
+            Text("Field with the SSUs in the PSU"),
+            Text("If empty, 'pop_ssus'. Without it a PSU's rows are all the units it has."),
         ),
+        **more,
     )
 
 
-def design_fields(run: Run) -> DesignFields:
-    """The fields that the user has named. An algorithm need not offer them all."""
-    names = ("STRATUM_FIELD", "PSU_FIELD", "POP_PSUS_FIELD", "POP_SSUS_FIELD", "WEIGHT_FIELD")
-    return DesignFields(*(run.text(name) if run.given(name) else "" for name in names))
+@dataclass(frozen=True)
+class SampleOptions:
+    """How to read a labelled sample."""
+
+    label_unit: Unit = common.label_unit()
+    reweight: bool = common.reweight()
+    merge_strata: bool = merge_strata()
+    design: DesignFields = design_fields()
 
 
-def read_sample(run: Run, table: Table) -> Sample:
+def read_sample(table: Table, options: SampleOptions, warn: Warn) -> Sample:
     """A sample that states its population counts."""
-    return counted_sample(table, design_fields(run), run.flag("REWEIGHT"), run.warn)
+    return counted_sample(table, options.design, options.reweight, warn)
 
 
 @dataclass(frozen=True)
@@ -85,29 +91,31 @@ class Labels:
     design: Design
 
 
-def read_labels(run: Run, sample: Sample, field: str) -> Labels:
-    """A column's labels. Missing ones are refused unless the run says to reweight."""
+def read_labels(sample: Sample, field: str, options: SampleOptions, warn: Warn) -> Labels:
+    """A column's labels. Missing ones are refused unless the options say to reweight."""
     table, design = sample.table, sample.design
     field = table.column(field).name
     ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
-    unit = run.choice("LABEL_UNIT", common.label_units())
-    values = area_labels(table, field, unit, run.warn)
+    unit = options.label_unit
+    values = area_labels(table, field, unit, warn)
     hectares = to_hectares(
-        table.name, field, values, unit, list(ids), sample.area_ha, sample.map_ha, run.warn
+        table.name, field, values, unit, list(ids), sample.area_ha, sample.map_ha, warn
     )
     if sample.area_ha is not None:
         hectares = np.where((sample.area_ha == 0) & np.isnan(hectares), 0.0, hectares)
     missing = np.isnan(hectares)
     if missing.any():
-        _report_missing(run, sample, field, missing)
+        _report_missing(sample, field, missing, options.reweight, warn)
         design = design.reweighted(~missing)
-    if run.flag("MERGE_STRATA"):
-        design = merge_small_strata(design, run.warn)
+    if options.merge_strata:
+        design = merge_small_strata(design, warn)
     design.require_estimable()
     return Labels(field, hectares, design)
 
 
-def _report_missing(run: Run, sample: Sample, field: str, missing: np.ndarray) -> None:
+def _report_missing(
+    sample: Sample, field: str, missing: np.ndarray, reweight: bool, warn: Warn
+) -> None:
     design = sample.design
     counts = np.bincount(design.unit_stratum[missing], minlength=len(design.strata))
     found = tr(
@@ -123,7 +131,7 @@ def _report_missing(run: Run, sample: Sample, field: str, missing: np.ndarray) -
             if count
         ),
     )
-    if not run.flag("REWEIGHT"):
+    if not reweight:
         advice = tr(
             "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
         )
@@ -133,7 +141,7 @@ def _report_missing(run: Run, sample: Sample, field: str, missing: np.ndarray) -
         "estimate if they differ, and the interval does not allow for that.",
         share=design.weight[missing].sum() / design.weight.sum(),
     )
-    run.warn(f"{found} {consequence}")
+    warn(f"{found} {consequence}")
 
 
 def merge_small_strata(design: Design, warn: Warn) -> Design:
@@ -179,17 +187,17 @@ def warn_of_overfull_units(
         )
 
 
-def frame_totals(run: Run) -> FrameTotals:
-    frame = run.table("FRAME", check_validity=False)
-    return FrameTotals(frame, frames.ground_areas(run, frame), frames.non_negative(frame, "map_ha"))
+def frame_totals(layer: VectorInput, job: Job) -> FrameTotals:
+    frame = layer.read(job, check_validity=False)
+    return FrameTotals(frame, frames.ground_areas(frame, job), frames.non_negative(frame, "map_ha"))
 
 
-def read_frame(run: Run, sample: Sample, uses_map: bool = True) -> FrameTotals:
-    """The run's `FRAME`, which must be the one that the sample was drawn from.
+def read_frame(layer: VectorInput, sample: Sample, job: Job, uses_map: bool = True) -> FrameTotals:
+    """A frame, which must be the one that the sample was drawn from.
 
     With `uses_map`, its `map_ha` and the sample's must also be from one map.
     """
-    frame = frame_totals(run)
+    frame = frame_totals(layer, job)
     check_frame(sample, frame)
-    check_auxiliaries(sample, frame, uses_map, run.warn)
+    check_auxiliaries(sample, frame, uses_map, job.warn)
     return frame

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsSpatialIndex
 
 from ....engine.frame.coverage import polygon_sums
 from ....engine.frame.tabulation import SLIVER
-from ....engine.messages import Progress, tr
+from ....engine.messages import Progress, Warn, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.selection import one_per_stretch
 from ..maps.geometry import (
@@ -106,7 +106,7 @@ class PolygonStrata(StrataMap):
         ground: Ground,
         polygons: Sequence[QgsGeometry],
         strata: Groups,
-        warn: Callable[[str], None],
+        warn: Warn,
         progress: Progress,
     ) -> None:
         order = np.argsort(strata.index, kind="stable")

@@ -20,6 +20,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 VERSION = Qgis.versionInt()
+AS_FIELDS = "Strings" if VERSION >= 33200 else "Fields"
+"""What follows `parameterAs` in the name of the method that reads a list of fields."""
 
 if VERSION >= 33800:
     _FIELD_TYPES = {
@@ -83,11 +85,6 @@ def without_nulls(values: Any) -> list[Any]:
 def metres_in_unit(crs: Any) -> float:
     """The nominal length of a CRS's unit; for degrees, at the equator."""
     return float(QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), METRES))
-
-
-def parameter_fields(algorithm: QgsProcessingAlgorithm, *arguments: Any) -> list[str]:
-    read = algorithm.parameterAsStrings if VERSION >= 33200 else algorithm.parameterAsFields
-    return list(read(*arguments))
 
 
 def make_group_box(container: Any) -> None:

@@ -13,11 +13,10 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsFeature
 
-from ....engine.messages import listing, tr
+from ....engine.messages import Warn, listing, tr
 from . import compat
 from .table import Table
 
-Warn = Callable[[str], None]
 Cell = tuple[int, int]
 """A column's place and a row's."""
 

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Union
 
 import numpy as np
 
 from ....engine.frame.classes import Item, class_range, split_items
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from . import cells
 
 Class = Union[int, str]
-Warn = Callable[[str], None]
 
 MAX_CLASSES = 1000
 _SHORT_CODE = 2

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsGeometry
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Warn, listing, tr
 from . import cells, compat
 
 _FREE_TEXT = ("note", "photo", "observer", "flagged_reason")
@@ -267,7 +267,7 @@ class Table:
         kept = [new.pop(cells.header_key(column.name), column) for column in self.columns]
         return replace(self, columns=(*kept, *new.values()))
 
-    def making_room(self, names: Sequence[str], warn: Callable[[str], None]) -> Table:
+    def making_room(self, names: Sequence[str], warn: Warn) -> Table:
         """With the user's own columns of these names renamed, so that none is overwritten."""
         table = self
         for name in names:

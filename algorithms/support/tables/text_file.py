@@ -6,13 +6,15 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, Warn, tr
 from .cells import from_spreadsheet_text, header_key
 from .encoding import decode
+from .table import Column, Table
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 MAX_BYTES = 2_000_000_000
@@ -28,7 +30,7 @@ _MARKS = (
 )
 
 
-def read_rows(path: Path, warn: Callable[[str], None]) -> list[list[str]]:
+def read_rows(path: Path, warn: Warn) -> list[list[str]]:
     """The cells of a file, row by row."""
     try:
         if path.stat().st_size > MAX_BYTES:
@@ -57,9 +59,7 @@ def read_rows(path: Path, warn: Callable[[str], None]) -> list[list[str]]:
         ) from error
 
 
-def _check_shape(
-    rows: list[list[str]], text: str, separator: str, name: str, warn: Callable[[str], None]
-) -> None:
+def _check_shape(rows: list[list[str]], text: str, separator: str, name: str, warn: Warn) -> None:
     """Look for cells that have slipped to another column, and for a file that was cut off."""
     rows = [row for row in rows if _filled(row)]
     if not rows:
@@ -92,7 +92,7 @@ def _too_many_cells(row: int, name: str) -> SurveyError:
     )
 
 
-def _decode(data: bytes, name: str, warn: Callable[[str], None]) -> str:
+def _decode(data: bytes, name: str, warn: Warn) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
@@ -153,3 +153,17 @@ def columns_of(rows: Sequence[Sequence[Any]], name: str) -> list[tuple[str, list
         for place, (title, values) in enumerate(columns)
         if title or _filled(values)
     ]
+
+
+def is_headerless(names: list[str]) -> bool:
+    """GDAL numbers a spreadsheet's columns when it cannot tell which row is the header."""
+    return all(re.fullmatch(r"Field\d+", name) for name in names)
+
+
+def from_rows(table: Table, rows: list[list[Any]]) -> Table:
+    """`table` with the columns, as text, of some rows among which is a header."""
+    columns = (
+        Column.of(title, [None if value is None else str(value) for value in values], str)
+        for title, values in columns_of(rows, table.name)
+    )
+    return replace(table, columns=tuple(columns))
