@@ -1,4 +1,4 @@
-"""Choosing the estimator of a region's total, and warning where its interval is weak."""
+"""A region's total from a labelled sample, with warnings where its interval is weak."""
 
 from __future__ import annotations
 
@@ -6,60 +6,68 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.estimation import totals
-from ...engine.estimation.intervals import unseen_share
-from ...engine.estimation.totals import Auxiliary, Estimate, Estimator
-from ...engine.messages import SurveyError, tr
+from ...engine.estimation.region import FEW_PSUS, Auxiliaries, RegionTotal, estimate_region
+from ...engine.estimation.totals import Auxiliary, Estimator
+from ...engine.messages import Text, Warn, tr
 from ...engine.sampling.stages import Selection
-from ..support.parameters import common
+from ..support.parameters.ask import ask
 from ..support.parameters.job import Job
 from ..support.survey.frame_checks import FrameTotals
 from ..support.survey.sample_design import Sample
 from ..support.survey.samples import Labels
 
-FEW_PSUS = 30
-"""With fewer PSUs than this that hold the crop, skew can make a t interval too short."""
-
 
 def estimators() -> dict[Estimator | None, str]:
-    return {
-        None: tr("Regression with a frame, else expansion"),
-        Estimator.EXPANSION: tr("Expansion"),
-        Estimator.RATIO: tr("Ratio to mapped area"),
-        Estimator.REGRESSION: tr("Regression"),
-        Estimator.AREA_RATIO: tr("Ratio to ground area"),
-    }
+    automatic = tr("Regression with a frame, else expansion")
+    return {None: automatic, **{estimator: estimator.label for estimator in Estimator}}
 
 
-def estimator_parameter() -> common.Parameter:
-    return common.choice(
+def estimator_choice() -> Estimator | None:
+    return ask.advanced.choice(
         "ESTIMATOR",
-        tr("Estimator"),
-        tr("Ratio and regression need the frame. Choose before you see the results."),
-        estimators(),
+        Text("Estimator"),
+        Text("Ratio and regression need the frame. Choose before you see the results."),
+        estimators,
     )
 
 
+def label_fields() -> tuple[str, ...]:
+    hint = Text("One for each crop, with its area in each unit.")
+    return ask.fields("FIELD", Text("Label fields"), hint, default="obs_ha")
+
+
 @dataclass(frozen=True)
-class Total:
+class Total(RegionTotal):
     labels: Labels
-    method: Estimator
-    estimate: Estimate
-    lower: float
-    upper: float
 
 
-def region_total(job: Job, sample: Sample, labels: Labels, frame: FrameTotals | None) -> Total:
-    method, estimate = _estimate(job, sample, labels, frame)
-    ground = sample.stated("frame_ha") or np.inf
+def region_total(
+    sample: Sample,
+    labels: Labels,
+    frame: FrameTotals | None,
+    estimator: Estimator | None,
+    confidence_pct: float,
+    job: Job,
+) -> Total:
+    known = None if frame is None else auxiliaries(sample, frame)
+    ground_ha = sample.stated("frame_ha") or np.inf
     if frame is not None and frame.area_ha is not None:
-        ground = frame.area_ha.sum()
-    # An estimate can pass the frame's area by chance, and its interval must still hold it.
-    limits = (min(0, estimate.value), max(ground, estimate.value))
-    lower, upper = estimate.interval(job.number("CONFIDENCE") / 100, limits)
-    if np.isfinite(ground) and not (labels.design.is_census or (labels.hectares > 0).any()):
-        upper = ground * unseen_share(labels.design, job.number("CONFIDENCE") / 100)
-    _warn_if_weak(job, labels, estimate, ground)
+        ground_ha = frame.area_ha.sum()
+    found = estimate_region(
+        labels.design, labels.hectares, known, estimator, ground_ha, confidence_pct / 100
+    )
+    total = Total(**vars(found), labels=labels)
+    for column in total.left_out:
+        job.warn(
+            tr(
+                "The regression for '{field}' leaves out {column}: it is missing, or tells "
+                "nothing in this sample.",
+                field=labels.field,
+                column=column,
+            )
+        )
+    if not labels.design.is_census:
+        _warn_if_weak(total, ground_ha, job)
     if sample.selection.partition("/")[0] == Selection.SYSTEMATIC:
         job.warn(
             tr(
@@ -67,44 +75,13 @@ def region_total(job: Job, sample: Sample, labels: Labels, frame: FrameTotals | 
                 "step fell in with a pattern of the crop, the interval is too narrow."
             )
         )
-    return Total(labels, method, estimate, float(lower), float(upper))
+    return total
 
 
-def _estimate(
-    job: Job, sample: Sample, labels: Labels, frame: FrameTotals | None
-) -> tuple[Estimator, Estimate]:
-    method = job.choice("ESTIMATOR", estimators()) or (
-        Estimator.EXPANSION if frame is None else Estimator.REGRESSION
+def auxiliaries(sample: Sample, frame: FrameTotals) -> Auxiliaries:
+    return Auxiliaries(
+        auxiliary_of(sample.area_ha, frame.area_ha), auxiliary_of(sample.map_ha, frame.map_ha)
     )
-    area = mapped = None
-    if frame is not None:
-        area, mapped = (
-            auxiliary_of(sample.area_ha, frame.area_ha),
-            auxiliary_of(sample.map_ha, frame.map_ha),
-        )
-    elif method is not Estimator.EXPANSION:
-        raise SurveyError(
-            tr("The estimator '{name}' needs the frame. Give it.", name=estimators()[method])
-        )
-    estimate = totals.estimate_area(labels.design, labels.hectares, method, area, mapped)
-    if method is Estimator.REGRESSION:
-        columns = [
-            np.zeros(len(sample.table)) if known is None else known.values
-            for known in (area, mapped)
-        ]
-        for name, used in zip(
-            ("area_ha", "map_ha"), totals.usable_auxiliaries(labels.design, columns)
-        ):
-            if not used:
-                job.warn(
-                    tr(
-                        "The regression for '{field}' leaves out {column}: it is missing, or tells "
-                        "nothing in this sample.",
-                        field=labels.field,
-                        column=name,
-                    )
-                )
-    return method, estimate
 
 
 def auxiliary_of(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> Auxiliary | None:
@@ -113,8 +90,27 @@ def auxiliary_of(in_sample: np.ndarray | None, in_frame: np.ndarray | None) -> A
     return Auxiliary(in_sample, float(in_frame.sum()))
 
 
-def warn_of_no_error(job: Job, field: str) -> None:
-    job.warn(
+def _warn_if_weak(total: Total, ground_ha: float, job: Job) -> None:
+    design, field, estimate = total.labels.design, total.labels.field, total.estimate
+    if not total.holding_psus:
+        job.warn(
+            tr(
+                "Every label in '{field}' is zero. The crop may be too rare for this sample to "
+                "meet: the error of zero does not show that there is none.",
+                field=field,
+            )
+        )
+    elif estimate.standard_error <= 1e-5 * abs(estimate.value):
+        warn_of_no_error(field, job.warn)
+    else:
+        warn_if_few_psus(field, total.holding_psus, job.warn)
+    warn_if_impossible(field, estimate.value, ground_ha, job.warn)
+    if ((design.sampled_ssus == 1) & (design.pop_ssus > 1)).any():
+        job.log(tr("Some PSUs have one labelled SSU, so the error is estimated on the safe side."))
+
+
+def warn_of_no_error(field: str, warn: Warn) -> None:
+    warn(
         tr(
             "The sample shows no error for '{field}'. If the labels were read from the planning "
             "map, the estimate only repeats that map.",
@@ -123,37 +119,24 @@ def warn_of_no_error(job: Job, field: str) -> None:
     )
 
 
-def _warn_if_weak(job: Job, labels: Labels, estimate: Estimate, ground: float) -> None:
-    design = labels.design
-    if design.is_census:
-        return
-    holding = np.count_nonzero(design.psu_sums(design.observed & (labels.hectares > 0)))
-    if not holding:
-        job.warn(
-            tr(
-                "Every label in '{field}' is zero. The crop may be too rare for this sample to "
-                "meet: the error of zero does not show that there is none.",
-                field=labels.field,
-            )
-        )
-    elif estimate.standard_error <= 1e-5 * abs(estimate.value):
-        warn_of_no_error(job, labels.field)
-    elif holding < FEW_PSUS:
-        job.warn(
+def warn_if_few_psus(field: str, holding: int, warn: Warn) -> None:
+    if holding < FEW_PSUS:
+        warn(
             tr(
                 "Only {count} sampled PSUs hold any '{field}'. With so few, the interval can miss "
                 "more often than it says, mostly by being too low.",
                 count=holding,
-                field=labels.field,
+                field=field,
             )
         )
-    if not 0 <= estimate.value <= ground * (1 + 1e-9):
-        job.warn(
+
+
+def warn_if_impossible(field: str, hectares: float, ground_ha: float, warn: Warn) -> None:
+    if not 0 <= hectares <= ground_ha * (1 + 1e-9):
+        warn(
             tr(
                 "The estimate for '{field}' is below zero or above the frame's area, which can "
                 "happen by chance in a small sample.",
-                field=labels.field,
+                field=field,
             )
         )
-    if ((design.sampled_ssus == 1) & (design.pop_ssus > 1)).any():
-        job.log(tr("Some PSUs have one labelled SSU, so the error is estimated on the safe side."))

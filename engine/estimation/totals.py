@@ -93,6 +93,15 @@ class Estimator(str, Enum):
     REGRESSION = "regression"
     AREA_RATIO = "area ratio"
 
+    @property
+    def label(self) -> str:
+        return {
+            Estimator.EXPANSION: tr("Expansion"),
+            Estimator.RATIO: tr("Ratio to mapped area"),
+            Estimator.REGRESSION: tr("Regression"),
+            Estimator.AREA_RATIO: tr("Ratio to ground area"),
+        }[self]
+
 
 @dataclass(frozen=True)
 class Auxiliary:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....engine.estimation.totals import Estimator, stratum_totals
+from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, tr
 from ....engine.sampling.stages import Selection, SsuSelection
 from ...support.display import styles
@@ -16,28 +17,23 @@ from ...support.survey import frames
 from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.sample_design import Sample
 from ...support.survey.wording import describe_seed, describe_selection, frame_marks
+from ..results import headline
 from ..totals import Total
 
 
-def area_report(job: Job, sample: Sample, frame: FrameTotals | None, totals: list[Total]) -> str:
-    report, first = Report(job, tr("Area estimate")), totals[0]
+def area_report(
+    sample: Sample,
+    frame: FrameTotals | None,
+    totals: list[Total],
+    confidence_pct: float,
+    unit: Unit,
+    job: Job,
+) -> Report:
+    report, first = Report(tr("Area estimate"), unit), totals[0]
     for total in totals:
-        report.headline(
-            f"{report.area(total.estimate.value)} {report.unit}",
-            tr(
-                "'{field}': the {confidence:g}% interval runs from {lower} to {upper} {unit}. The "
-                "standard error is {error} {unit} (CV {cv}).",
-                field=total.labels.field,
-                confidence=job.number("CONFIDENCE"),
-                lower=report.area(total.lower),
-                upper=report.area(total.upper),
-                error=report.area(total.estimate.standard_error),
-                cv=per_cent(total.estimate.cv),
-                unit=report.unit,
-            ),
-        )
+        headline(report, total.labels.field, total.estimate, confidence_pct)
     report.heading(tr("Map"))
-    _map(report, job, sample, frame, first)
+    _map(report, sample, frame, first, job)
     report.heading(tr("Strata"))
     for total in totals:
         _strata_table(report, total)
@@ -49,13 +45,13 @@ def area_report(job: Job, sample: Sample, frame: FrameTotals | None, totals: lis
             )
         )
     report.heading(tr("Method"))
-    _method(report, job, sample, frame, first)
+    _method(report, sample, frame, first, confidence_pct)
     report.heading(tr("Seed"))
     report.paragraph(describe_seed(sample.stated("seed")))
-    return report.html()
+    return report
 
 
-def _map(report: Report, job: Job, sample: Sample, frame: FrameTotals | None, total: Total) -> None:
+def _map(report: Report, sample: Sample, frame: FrameTotals | None, total: Total, job: Job) -> None:
     units, crs = sample.table.geometries or [], sample.table.crs
     if np.isnan(centres(units)[0]).all():
         units = []
@@ -125,7 +121,7 @@ def _strata_table(report: Report, total: Total) -> None:
 
 
 def _method(
-    report: Report, job: Job, sample: Sample, frame: FrameTotals | None, total: Total
+    report: Report, sample: Sample, frame: FrameTotals | None, total: Total, confidence_pct: float
 ) -> None:
     design, ground = total.labels.design, sample.stated("frame_ha")
     report.paragraph(
@@ -207,6 +203,6 @@ def _method(
         tr(
             "Of many such surveys, about {confidence:g}% would hold the true area in their "
             "interval. Mistakes in the labels are not counted.",
-            confidence=job.number("CONFIDENCE"),
+            confidence=confidence_pct,
         ),
     )
