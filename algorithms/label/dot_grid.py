@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
 
 from ...engine.frame.ground import M2_PER_HA
-from ...engine.labels.dots import MAX_DOTS, lay_dots
-from ...engine.messages import SurveyError, Text, tr
+from ...engine.labels.dots import dots_wanted, lay_dots
+from ...engine.messages import Progress, SurveyError, Text, Warn, tr
 from ...engine.randomness import RandomStream
 from ..support.display import styles
 from ..support.maps.geometry import clean_polygons, outline_of
 from ..support.maps.ground import Ground
-from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
@@ -25,6 +28,37 @@ from ..support.tables.table import Column, Table
 _DENSE_WEIGHT = 5
 
 
+@dataclass(frozen=True)
+class Settings:
+    sample: VectorInput = ask.source(
+        "INPUT", Text("Sample"), Text("The units to label."), compat.POLYGONS
+    )
+    count: int = ask.integer(
+        "DOTS",
+        Text("Dots in each unit"),
+        Text("On average. A square unit gets exactly this many if it is a square number."),
+        25,
+        1,
+    )
+    seed: int = ask.seed()
+    spacing: float | None = ask.advanced.number(
+        "SPACING",
+        Text("Spacing of the dots (m)"),
+        Text(
+            "Replaces the number, so that larger units get more dots. A small unit still gets one."
+        ),
+        None,
+        0.001,
+    )
+    output: Destination = ask.sink(
+        "OUTPUT",
+        Text("Dots"),
+        Text("Each has a unit_id of its own, and its unit's in parent_id."),
+        compat.POINTS,
+        optional=False,
+    )
+
+
 class DotGrid(SurveyAlgorithm):
     ID = "dotgrid"
     GROUP = Group.LABEL
@@ -32,75 +66,43 @@ class DotGrid(SurveyAlgorithm):
     HELP = Text(
         "Lays a square grid of dots with a random origin over each unit of a sample: SSUs, "
         "whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the "
-        "crop "
-        "and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares."
+        "crop and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares."
     )
+    SETTINGS = Settings
+    FIGURES = {"SEED": Text("Seed"), "UNITS": Text("Dots to label")}
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source("INPUT", tr("Sample"), tr("The units to label."), [compat.POLYGONS]),
-            common.integer(
-                "DOTS",
-                tr("Dots in each unit"),
-                tr("On average. A square unit gets exactly this many if it is a square number."),
-                25,
-                1,
-            ),
-            common.seed(),
-            *common.advanced(
-                common.number(
-                    "SPACING",
-                    tr("Spacing of the dots (m)"),
-                    tr(
-                        "Replaces the number, so that larger units get more dots. A small unit "
-                        "still gets one."
-                    ),
-                    None,
-                    0.001,
-                )
-            ),
-            common.sink(
-                "OUTPUT",
-                tr("Dots"),
-                tr("Each has a unit_id of its own, and its unit's in parent_id."),
-                compat.POINTS,
-                optional=False,
-            ),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {"SEED": tr("Seed"), "UNITS": tr("Dots to label")}
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        sample = job.table("INPUT")
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample = settings.sample.read(job)
         sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
         polygons = clean_polygons(sample, sample.crs, job.transforms, job.warn)
         ground = Ground.under(sample.name, sample.crs, polygons)
         drawn_ha = ground.hectares(polygons)
         area_ha = frames.non_negative(sample, "area_ha")
         area_ha = drawn_ha if area_ha is None else area_ha
-        _warn_of_other_areas(job, sample, area_ha, drawn_ha)
-        _warn_if_dense(job, sample)
-        wanted = _wanted(job, drawn_ha) * (area_ha > 0) * (drawn_ha > 0)
-        seed = job.seed()
-        dots, counts = _lay(job, sample, polygons, ground, wanted, RandomStream(seed))
-        unit = np.repeat(np.arange(len(sample)), counts)
-        table = Table.of(
-            tr("Dots"), unit_id=np.arange(1, len(unit) + 1), parent_id=sample.ids("unit_id")[unit]
-        ).with_columns(
-            *(
-                sample.column(name).renamed(name).take(unit)
-                for name in ("psu_id", "stratum", "weight")
-                if sample.has(name)
-            ),
-            Column.of("ref_class", [None] * len(unit), str),
-            obs_ha=np.full(len(unit), np.nan),
-            area_ha=area_ha[unit] / counts[unit],
-            n_dots=counts[unit],
+        _warn_of_other_areas(sample, area_ha, drawn_ha, job.warn)
+        _warn_if_dense(sample, job.warn)
+        wanted = dots_wanted(drawn_ha, settings.count, settings.spacing) * (area_ha > 0)
+        dots, counts = _lay(
+            sample, polygons, ground, wanted, RandomStream(settings.seed), job.progress(0.1, 0.8)
         )
-        outputs.layer("OUTPUT", table.with_geometries(dots, sample.crs, compat.POINT), _by_status)
-        job.log(tr("Laid {dots:,} dots in {units:,} units.", dots=len(unit), units=len(sample)))
-        return {"SEED": seed, "UNITS": len(unit)}
+        table = _dot_table(sample, area_ha, counts).with_geometries(dots, sample.crs, compat.POINT)
+        outputs.layer(settings.output, table, _by_status)
+        job.log(tr("Laid {dots:,} dots in {units:,} units.", dots=len(dots), units=len(sample)))
+        return {"SEED": settings.seed, "UNITS": len(dots)}
+
+
+def _dot_table(sample: Table, area_ha: np.ndarray, counts: np.ndarray) -> Table:
+    unit = np.repeat(np.arange(len(sample)), counts)
+    design = filter(sample.has, ("psu_id", "stratum", "weight"))
+    return Table.of(
+        tr("Dots"), unit_id=np.arange(1, len(unit) + 1), parent_id=sample.ids("unit_id")[unit]
+    ).with_columns(
+        *(sample.column(name).renamed(name).take(unit) for name in design),
+        Column.of("ref_class", [None] * len(unit), str),
+        obs_ha=np.full(len(unit), np.nan),
+        area_ha=area_ha[unit] / counts[unit],
+        n_dots=counts[unit],
+    )
 
 
 def _by_status(layer: QgsVectorLayer) -> None:
@@ -111,11 +113,11 @@ def _by_status(layer: QgsVectorLayer) -> None:
 
 
 def _warn_of_other_areas(
-    job: Job, sample: Table, area_ha: np.ndarray, drawn_ha: np.ndarray
+    sample: Table, area_ha: np.ndarray, drawn_ha: np.ndarray, warn: Warn
 ) -> None:
     apart = (area_ha > 0) & (np.abs(area_ha - drawn_ha) > 0.01 * area_ha + 1e-3)
     if apart.any():
-        job.warn(
+        warn(
             tr(
                 "In {count:,} units the polygon is larger or smaller than area_ha ({rows}). The "
                 "dots cover the polygon, and their share will be applied to area_ha.",
@@ -125,11 +127,11 @@ def _warn_of_other_areas(
         )
 
 
-def _warn_if_dense(job: Job, sample: Table) -> None:
+def _warn_if_dense(sample: Table, warn: Warn) -> None:
     """A finite population correction also takes its share off the dots' own error."""
     weight = sample.optional_numbers("weight")
     if weight is not None and weight.mean() < _DENSE_WEIGHT:
-        job.warn(
+        warn(
             tr(
                 "The sample covers much of its frame, so standard errors will leave out part of "
                 "the dots' own error. Use many dots, or label the units whole."
@@ -137,31 +139,15 @@ def _warn_if_dense(job: Job, sample: Table) -> None:
         )
 
 
-def _wanted(job: Job, drawn_ha: np.ndarray) -> np.ndarray:
-    wanted = np.full(len(drawn_ha), float(job.integer("DOTS")))
-    if job.given("SPACING"):
-        wanted = np.maximum(drawn_ha * M2_PER_HA / job.number("SPACING") ** 2, 1)
-    if wanted.sum() > MAX_DOTS:
-        raise SurveyError(
-            tr(
-                "That would make about {count:,.0f} dots, and the limit is {limit:,}. Ask for "
-                "fewer. The spacing is in metres.",
-                count=wanted.sum(),
-                limit=MAX_DOTS,
-            )
-        )
-    return wanted
-
-
 def _lay(
-    job: Job,
     sample: Table,
     polygons: list[QgsGeometry],
     ground: Ground,
     wanted: np.ndarray,
     stream: RandomStream,
+    progress: Progress,
 ) -> tuple[list[QgsGeometry], np.ndarray]:
-    dots, counts, progress = [], np.zeros(len(sample), dtype=int), job.progress(0.1, 0.8)
+    dots, counts = [], np.zeros(len(sample), dtype=int)
     for row in np.flatnonzero(wanted).tolist():
         progress(row / len(sample))
         outline, aspect = outline_of([polygons[row]], ground.affine), 1.0

@@ -2,25 +2,69 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...engine.labels.from_dots import dot_shares, roll_up
-from ...engine.messages import SurveyError, Text, listing, tr
+from ...engine.messages import SurveyError, Text, Warn, listing, tr
 from ...engine.sampling.design import one_per_group
-from ..support.display import styles
 from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.saving.held_labels import Labelling, Revision
 from ..support.survey import frames
 from ..support.survey.label_columns import CLASS_FIELD, class_labels, without_failed_visits
 from ..support.tables import cells, compat
 from ..support.tables.names import Legend, among, in_one_spelling
 from ..support.tables.table import Column, Table
-from .targets import beside_old_labels, keep_labels_parameter, label_columns, label_field_parameter
+from .targets import (
+    Targets,
+    beside_old_labels,
+    classes_by_column,
+    labelled_sample,
+    unlabelled_rows,
+    write_labelled,
+)
+
+
+@dataclass(frozen=True)
+class Settings:
+    sample: VectorInput = ask.source(
+        "INPUT", Text("Sample"), Text("The units that the dots were laid on."), compat.TABLE
+    )
+    dots: VectorInput = ask.source(
+        "DOTS", Text("Labelled dots"), Text("A table without geometry will do."), compat.TABLE
+    )
+    field: str = ask.field(
+        "FIELD",
+        Text("Field with the dots' labels"),
+        Text("If empty, 'ref_class' where classes are given or 'obs_ha' is empty."),
+        "DOTS",
+    )
+    classes: str = ask.text(
+        "CLASSES",
+        Text("Classes of the crop"),
+        Text(
+            "Codes or names, such as 12-14,20 or wheat. If empty, the labels are 1 for the "
+            "crop and 0 for other land, or each dot's hectares of the crop."
+        ),
+    )
+    targets: Targets = ask.advanced.group(
+        Targets,
+        max_gap=ask.number(
+            "MAX_GAP",
+            Text("Most unlabelled dots in a unit (%)"),
+            Text("Up to this many, the other dots stand in. Beyond, the unit gets no label."),
+            10.0,
+            maximum=100,
+        ),
+    )
+    output: Destination = labelled_sample(compat.TABLE)
 
 
 class LabelFromDots(SurveyAlgorithm):
@@ -32,63 +76,20 @@ class LabelFromDots(SurveyAlgorithm):
         "dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without "
         "a label is never counted as other land."
     )
+    SETTINGS = Settings
+    FIGURES = common.LABEL_FIGURES
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source(
-                "INPUT", tr("Sample"), tr("The units that the dots were laid on."), [compat.TABLE]
-            ),
-            common.source(
-                "DOTS", tr("Labelled dots"), tr("A table without geometry will do."), [compat.TABLE]
-            ),
-            common.field(
-                "FIELD",
-                tr("Field with the dots' labels"),
-                tr("If empty, 'ref_class' where classes are given or 'obs_ha' is empty."),
-                "DOTS",
-            ),
-            common.text(
-                "CLASSES",
-                tr("Classes of the crop"),
-                tr(
-                    "Codes or names, such as 12-14,20 or wheat. If empty, the labels are 1 for the "
-                    "crop and 0 for other land, or each dot's hectares of the crop."
-                ),
-            ),
-            *common.advanced(
-                label_field_parameter(),
-                common.number(
-                    "MAX_GAP",
-                    tr("Most unlabelled dots in a unit (%)"),
-                    tr("Up to this many, the other dots stand in. Beyond, the unit gets no label."),
-                    10,
-                    maximum=100,
-                ),
-                keep_labels_parameter(),
-            ),
-            common.sink(
-                "OUTPUT",
-                tr("Labelled sample"),
-                tr("The sample with its labels."),
-                compat.TABLE,
-                optional=False,
-            ),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return common.label_figures()
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        sample, fields = job.table("INPUT", check_validity=False), label_columns(job)
-        dots = job.table("DOTS", check_validity=False)
-        if (area_ha := frames.ground_areas(job, sample)) is not None:
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample, targets = settings.sample.read(job, check_validity=False), settings.targets
+        fields = classes_by_column(targets.fields, settings.classes)
+        dots = settings.dots.read(job, check_validity=False)
+        if (area_ha := frames.ground_areas(sample, job)) is not None:
             sample = sample.with_columns(area_ha=area_ha)
         area_ha = sample.numbers("area_ha")
         unit, laid = _match(sample, dots, area_ha)
-        missing = np.zeros(len(sample), dtype=bool)
         for field, classes in fields.items():
-            share = _shares(job, dots, classes, (area_ha[unit] / laid[unit]))
-            labels = roll_up(share, unit, laid, area_ha, job.number("MAX_GAP") / 100)
+            share = _shares(dots, settings.field, classes, area_ha[unit] / laid[unit], job.warn)
+            labels = roll_up(share, unit, laid, area_ha, targets.max_gap / 100)
             short = np.bincount(unit, ~np.isnan(share), len(sample)) < laid
             if (patched := short & ~np.isnan(labels)).any():
                 job.warn(
@@ -99,22 +100,19 @@ class LabelFromDots(SurveyAlgorithm):
                         rows=sample.describe(np.flatnonzero(patched).tolist()),
                     )
                 )
-            labels = beside_old_labels(job, sample, field, labels)
+            labels = beside_old_labels(sample, field, labels, targets.keep_old, job.warn)
             sample = sample.with_columns(Column.of(field, labels))
-            missing |= np.isnan(labels)
-        if missing.any():
+        if missing := unlabelled_rows(sample, list(fields)):
             job.warn(
                 tr(
                     "{count:,} of {total:,} units have no label, because too few of their dots "
                     "have one ({rows}).",
-                    count=missing.sum(),
+                    count=len(missing),
                     total=len(sample),
-                    rows=sample.describe(np.flatnonzero(missing).tolist()),
+                    rows=sample.describe(missing),
                 )
             )
-        style = styles.by_label_status(next(iter(fields)))
-        outputs.layer("OUTPUT", sample, style, Labelling(list(fields), Revision.OWN))
-        return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
+        return write_labelled(outputs, settings.output, sample, list(fields))
 
 
 def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -151,13 +149,13 @@ def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray,
     )
 
 
-def _shares(job: Job, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarray:
+def _shares(dots: Table, field: str, classes: str, dot_ha: np.ndarray, warn: Warn) -> np.ndarray:
     """Each dot's share of the crop, with NaN for no label."""
     in_classes = classes or (any(dots.texts(CLASS_FIELD)) and not any(dots.texts("obs_ha")))
-    field = dots.column(job.text("FIELD") or (CLASS_FIELD if in_classes else "obs_ha")).name
+    field = dots.column(field or (CLASS_FIELD if in_classes else "obs_ha")).name
     if classes:
-        values = in_one_spelling(class_labels(dots, field, job.warn), job.warn)
-        chosen = Legend(values).choose(classes, job.warn)
+        values = in_one_spelling(class_labels(dots, field, warn), warn)
+        chosen = Legend(values).choose(classes, warn)
         if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
             raise SurveyError(
                 tr(
@@ -172,7 +170,7 @@ def _shares(job: Job, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
         is_crop = among(values, chosen)
         return np.where([value is None for value in values], np.nan, is_crop)
     if cells.header_key(field) == CLASS_FIELD:
-        found = set(class_labels(dots, field, job.warn)) - {None}
+        found = set(class_labels(dots, field, warn)) - {None}
         if not found <= {0, 1}:
             raise SurveyError(
                 tr(
@@ -182,14 +180,10 @@ def _shares(job: Job, dots: Table, classes: str, dot_ha: np.ndarray) -> np.ndarr
                     found=listing(sorted(found, key=str), 60),
                 )
             )
-    labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), job.warn)
+    labels = without_failed_visits(dots, dots.numbers(field, allow_missing=True), warn)
     if np.isnan(labels).all():
         raise SurveyError(
-            tr(
-                "No dot of '{name}' has a label in '{field}'.",
-                name=dots.name,
-                field=field,
-            )
+            tr("No dot of '{name}' has a label in '{field}'.", name=dots.name, field=field)
         )
     try:
         return dot_shares(labels, dot_ha)

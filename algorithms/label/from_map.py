@@ -2,28 +2,57 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from ...engine.frame.tabulation import Areas
 from ...engine.labels.values import labels_from_map
-from ...engine.messages import Progress, SurveyError, Text, stage, tr
-from ..support.display import styles
+from ...engine.messages import Progress, SurveyError, Text, Warn, stage, tr
 from ..support.maps.geometry import Cells, clean_polygons, extent_of, geometries_in
-from ..support.maps.ground import Ground, PolygonMap
+from ..support.maps.ground import Ground, PolygonMap, RasterMap
+from ..support.maps.workers import Workers
 from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.saving.held_labels import Labelling, Revision
 from ..support.survey import frames
-from ..support.survey.crop_map import map_parameters, no_overlap, open_map
+from ..support.survey.crop_map import MapChoice, map_choice, no_overlap, open_map
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
-from .targets import beside_old_labels, keep_labels_parameter, label_columns, label_field_parameter
+from .targets import (
+    Targets,
+    beside_old_labels,
+    classes_by_column,
+    labelled_sample,
+    write_labelled,
+)
+
+
+@dataclass(frozen=True)
+class Settings:
+    sample: VectorInput = ask.source(
+        "INPUT", Text("Sample"), Text("The units to label."), compat.POLYGONS, compat.POINTS
+    )
+    map: MapChoice = map_choice(Text("A classification that covers the sample units."))
+    targets: Targets = ask.advanced.group(
+        Targets,
+        max_gap=ask.number(
+            "MAX_GAP",
+            Text("Most nodata in a unit (%)"),
+            Text(
+                "Up to this much, the rest of a unit stands for all of it. Beyond, it gets no label."
+            ),
+            5.0,
+            maximum=100,
+        ),
+    )
+    workers: Workers = common.workers()
+    output: Destination = labelled_sample(compat.ANY_GEOMETRY)
 
 
 class LabelFromMap(SurveyAlgorithm):
@@ -35,74 +64,34 @@ class LabelFromMap(SurveyAlgorithm):
         "polygons. The estimate will be as right as this map is. A unit that the map has no "
         "data for is left without a label, and is never set to zero."
     )
+    SETTINGS = Settings
+    FIGURES = common.LABEL_FIGURES
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source(
-                "INPUT", tr("Sample"), tr("The units to label."), [compat.POLYGONS, compat.POINTS]
-            ),
-            *map_parameters(tr("A classification that covers the sample units.")),
-            *common.advanced(
-                label_field_parameter(),
-                common.number(
-                    "MAX_GAP",
-                    tr("Most nodata in a unit (%)"),
-                    tr(
-                        "Up to this much, the rest of a unit stands for all of it. Beyond, it gets "
-                        "no label."
-                    ),
-                    5,
-                    maximum=100,
-                ),
-                keep_labels_parameter(),
-            ),
-            *common.workers(),
-            common.sink(
-                "OUTPUT",
-                tr("Labelled sample"),
-                tr("The sample with its labels."),
-                compat.ANY_GEOMETRY,
-                optional=False,
-            ),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return common.label_figures()
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        sample, fields = job.table("INPUT"), label_columns(job)
-        labelled, missing = sample, np.zeros(len(sample), dtype=bool)
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        labelled = sample = settings.sample.read(job)
+        fields = classes_by_column(settings.targets.fields, settings.map.classes)
         for done, (field, classes) in enumerate(fields.items()):
             progress = stage(job.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
-            with _only_classes(job, classes):
-                labels, area_ha = _label(job, sample, field, progress)
+            choice = replace(settings.map, classes=classes)
+            crop_map = open_map(choice, job, sample, workers=settings.workers)
+            labels, area_ha = _label(sample, crop_map, field, settings.targets, progress, job)
             if frames.non_negative(labelled, "area_ha") is None:
                 labelled = labelled.with_columns(area_ha=area_ha)
             labelled = labelled.with_columns(Column.of(field, labels))
-            missing |= np.isnan(labels)
-        style = styles.by_label_status(next(iter(fields)))
-        outputs.layer("OUTPUT", labelled, style, Labelling(list(fields), Revision.OWN))
-        return {"LABELLED": int((~missing).sum()), "UNLABELLED": int(missing.sum())}
-
-
-@contextmanager
-def _only_classes(job: Job, classes: str) -> Iterator[None]:
-    """Have the run's `CLASSES` read as one column's, and then as the user gave them again."""
-    given = job.parameters
-    job.parameters = {**given, "CLASSES": classes}
-    try:
-        yield
-    finally:
-        job.parameters = given
+        return write_labelled(outputs, settings.output, labelled, list(fields))
 
 
 def _label(
-    job: Job, sample: Table, field: str, progress: Progress
+    sample: Table,
+    crop_map: RasterMap | PolygonMap,
+    field: str,
+    targets: Targets,
+    progress: Progress,
+    job: Job,
 ) -> tuple[np.ndarray, np.ndarray]:
     """One column's labels, and the units' areas."""
-    crop_map = open_map(job, sample)
     measure = _measure_polygons if frames.is_polygons(sample) else _measure_points
-    seen, area_ha = measure(job, sample, crop_map, stage(progress, 0, 0.8))
+    seen, area_ha = measure(sample, crop_map, stage(progress, 0, 0.8), job)
     apart = isinstance(crop_map, PolygonMap) and not crop_map.rectangle.intersects(
         extent_of(crop_map.fit(geometries_in(sample, crop_map.crs, job.transforms)))
     )
@@ -110,9 +99,9 @@ def _label(
         raise no_overlap(sample.name, crop_map.name)
     crop_map.finish(stage(progress, 0.8, 1))
 
-    labels = labels_from_map(seen, area_ha, job.number("MAX_GAP") / 100)
-    _report_coverage(job, sample, crop_map, seen, area_ha, labels)
-    labels = beside_old_labels(job, sample, field, labels)
+    labels = labels_from_map(seen, area_ha, targets.max_gap / 100)
+    _report_coverage(sample, crop_map, seen, area_ha, labels, job.warn)
+    labels = beside_old_labels(sample, field, labels, targets.keep_old, job.warn)
     missing = np.flatnonzero(np.isnan(labels))
     if len(missing):
         job.warn(
@@ -129,7 +118,7 @@ def _label(
 
 
 def _measure_polygons(
-    job: Job, sample: Table, crop_map: Ground, progress: Progress
+    sample: Table, crop_map: Ground, progress: Progress, job: Job
 ) -> tuple[Areas, np.ndarray]:
     polygons = crop_map.fit(clean_polygons(sample, crop_map.crs, job.transforms, job.warn))
     area_ha = frames.non_negative(sample, "area_ha")
@@ -140,7 +129,7 @@ def _measure_polygons(
 
 
 def _measure_points(
-    job: Job, sample: Table, crop_map: Ground, progress: Progress
+    sample: Table, crop_map: Ground, progress: Progress, job: Job
 ) -> tuple[Areas, np.ndarray]:
     """A point is all crop or none, and stands for its `area_ha`."""
     area_ha = frames.non_negative(sample, "area_ha")
@@ -169,13 +158,18 @@ def _measure_points(
 
 
 def _report_coverage(
-    job: Job, sample: Table, crop_map: Ground, seen: Areas, area_ha: np.ndarray, labels: np.ndarray
+    sample: Table,
+    crop_map: Ground,
+    seen: Areas,
+    area_ha: np.ndarray,
+    labels: np.ndarray,
+    warn: Warn,
 ) -> None:
     scaled = (
         ~np.isnan(labels) & (area_ha > 0) & (np.abs(seen.area_ha - area_ha) > 1e-3 * area_ha + 1e-4)
     )
     if scaled.any():
-        job.warn(
+        warn(
             tr(
                 "In {count:,} units, '{name}' has data for more or less ground than area_ha "
                 "({rows}). "
@@ -186,7 +180,7 @@ def _report_coverage(
             )
         )
     if isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land and (labels == 0).any():
-        job.warn(
+        warn(
             tr(
                 "{count:,} units hold no polygon of the crop, and are labelled zero. That is right "
                 "only if '{name}' was mapped over every unit.",

@@ -2,40 +2,68 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 
 from ...engine.frame.classes import split_groups, split_items, split_list
-from ...engine.messages import SurveyError, tr
-from ..support.parameters import common
-from ..support.parameters.job import Job
+from ...engine.messages import SurveyError, Text, Warn, tr
+from ..support.display import styles
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.running.outputs import Outputs
+from ..support.saving.held_labels import Labelling, Revision
 from ..support.survey.label_columns import DESIGN_COLUMNS, without_failed_visits
 from ..support.tables import cells
 from ..support.tables.table import Table
 
 
-def label_field_parameter() -> common.Parameter:
-    return common.text(
+@dataclass(frozen=True)
+class Targets:
+    """Where labels go, and which units get one."""
+
+    fields: str = ask.text(
         "LABEL_FIELD",
-        tr("Columns for the labels"),
-        tr(
+        Text("Columns for the labels"),
+        Text(
             "Use one column for each crop. To label several at once, list a column for each of "
             "the classes, such as wheat,maize for the classes 1,2."
         ),
         "obs_ha",
     )
-
-
-def keep_labels_parameter() -> common.Parameter:
-    return common.flag(
+    max_gap: float = ask.fixed(0.0)
+    """The per cent of a unit that may be unseen. Each algorithm words it in its own way."""
+    keep_old: bool = ask.flag(
         "KEEP_LABELS",
-        tr("Keep existing labels"),
-        tr("Label only the units that have no label yet, as when working image by image."),
+        Text("Keep existing labels"),
+        Text("Label only the units that have no label yet, as when working image by image."),
     )
 
 
-def label_columns(job: Job) -> dict[str, str]:
+def labelled_sample(kind: Any) -> Destination:
+    hint = Text("The sample with its labels.")
+    return ask.sink("OUTPUT", Text("Labelled sample"), hint, kind, optional=False)
+
+
+def write_labelled(
+    outputs: Outputs, destination: Destination, sample: Table, fields: list[str]
+) -> dict[str, int]:
+    """Write a sample whose `fields` were filled, and count the units that have them all."""
+    style = styles.by_label_status(fields[0])
+    outputs.layer(destination, sample, style, Labelling(fields, Revision.OWN))
+    missing = len(unlabelled_rows(sample, fields))
+    return {"LABELLED": len(sample) - missing, "UNLABELLED": missing}
+
+
+def unlabelled_rows(sample: Table, fields: list[str]) -> list[int]:
+    labels = [sample.numbers(field, allow_missing=True) for field in fields]
+    return list(np.flatnonzero(np.isnan(labels).any(axis=0)).tolist())
+
+
+def classes_by_column(columns: str, classes: str) -> dict[str, str]:
     """Each column to fill, with the classes that it counts."""
-    fields, classes = split_list(job.text("LABEL_FIELD")) or ["obs_ha"], job.text("CLASSES")
+    fields = split_list(columns) or ["obs_ha"]
     for field in fields:
         if cells.header_key(field) in set(DESIGN_COLUMNS) - {"map_ha"}:
             raise SurveyError(
@@ -55,22 +83,24 @@ def label_columns(job: Job) -> dict[str, str]:
                 "The columns '{columns}' do not match the classes '{classes}'. Give one column "
                 "for them all, or a different column for each. Put a name that holds a comma in "
                 "double quotes.",
-                columns=job.text("LABEL_FIELD"),
+                columns=columns,
                 classes=classes,
             )
         )
     return {field: item.text for field, item in zip(fields, items)}
 
 
-def beside_old_labels(job: Job, sample: Table, field: str, labels: np.ndarray) -> np.ndarray:
+def beside_old_labels(
+    sample: Table, field: str, labels: np.ndarray, keep: bool, warn: Warn
+) -> np.ndarray:
     """The new labels with the old: none is replaced in silence, or by a gap in the map."""
     if not sample.has(field):
         return labels
-    old = without_failed_visits(sample, sample.numbers(field, allow_missing=True), job.warn)
-    kept = ~np.isnan(old) & (np.isnan(labels) | job.flag("KEEP_LABELS"))
+    old = without_failed_visits(sample, sample.numbers(field, allow_missing=True), warn)
+    kept = ~np.isnan(old) & (np.isnan(labels) | keep)
     replaced = ~np.isnan(old) & ~kept & ~np.isclose(old, labels)
     if replaced.any():
-        job.warn(
+        warn(
             tr(
                 "{count:,} existing labels in '{field}' were replaced in the output. Tick 'Keep "
                 "existing labels' to keep them.",
@@ -79,7 +109,7 @@ def beside_old_labels(job: Job, sample: Table, field: str, labels: np.ndarray) -
             )
         )
     if kept.any():
-        job.warn(
+        warn(
             tr(
                 "{count:,} units keep the label that they had in '{field}'.",
                 count=kept.sum(),

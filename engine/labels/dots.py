@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..frame.coverage import Outline
+from ..frame.ground import M2_PER_HA
 from ..messages import SurveyError, tr
 from ..randomness import RandomStream
 
@@ -16,6 +17,23 @@ _TRIES = 500
 _MAX_ROWS = 1_000_000
 _GOLDEN = (5**0.5 - 1) / 2
 _HALVINGS = 36
+
+
+def dots_wanted(area_ha: np.ndarray, count: int, spacing_m: float | None) -> np.ndarray:
+    """Each polygon's dots: `count`, or as many as a spacing gives. One with ground gets some."""
+    wanted = np.full(len(area_ha), float(count))
+    if spacing_m is not None:
+        wanted = np.maximum(area_ha * M2_PER_HA / spacing_m**2, 1)
+    if wanted.sum() > MAX_DOTS:
+        raise SurveyError(
+            tr(
+                "That would make about {count:,.0f} dots, and the limit is {limit:,}. Ask for "
+                "fewer. The spacing is in metres.",
+                count=wanted.sum(),
+                limit=MAX_DOTS,
+            )
+        )
+    return np.where(area_ha > 0, wanted, 0)
 
 
 def lay_dots(
