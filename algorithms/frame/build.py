@@ -15,11 +15,15 @@ from ..support.display import styles
 from ..support.maps.geometry import Cells
 from ..support.maps.ground import Ground, PolygonMap
 from ..support.maps.overlay import clip_cells
+from ..support.maps.workers import Workers
 from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
-from ..support.survey.crop_map import map_parameters
+from ..support.survey.crop_map import MapChoice, map_choice
 from ..support.survey.frames import cell_texts
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
@@ -38,40 +42,60 @@ def _shapes() -> dict[Shape, str]:
     return {Shape.SQUARES: tr("Squares"), Shape.HEXAGONS: tr("Hexagons (one stage only)")}
 
 
-def frame_parameters(ssu_size: float | None) -> list[common.Parameter]:
-    return [
-        *map_parameters(tr("A raster of land-cover classes, the more recent the better.")),
-        common.source(
-            "BOUNDARY",
-            tr("Boundary"),
-            tr("The region to survey. Without it, the frame covers all the map's data."),
-            [compat.POLYGONS],
-            optional=True,
-        ),
-        common.number(
-            "PSU_SIZE",
-            tr("PSU size (metres)"),
-            tr("The side of a primary sampling unit. A hexagon gets the area of that square."),
-            5000,
-        ),
-        common.number(
-            "SSU_SIZE",
-            tr("SSU size (metres)"),
-            tr("The side of a secondary unit; it must divide the PSU size. 0 means no SSUs."),
-            ssu_size,
-        ),
-        *common.advanced(
-            common.choice(
-                "SHAPE", tr("Shape of the PSUs"), tr("Only squares hold SSUs."), _shapes()
-            ),
-            common.flag(
-                "ALL_SSUS",
-                tr("Let SSUs outside the region be drawn"),
-                tr("They count as zero, as in Wang et al. (2019). This makes errors larger."),
-            ),
-        ),
-        *common.workers(),
-    ]
+def _ssu_size(default: float | None) -> float | None:
+    hint = Text("The side of a secondary unit; it must divide the PSU size. 0 means no SSUs.")
+    return ask.number("SSU_SIZE", Text("SSU size (metres)"), hint, default)
+
+
+@dataclass(frozen=True)
+class FrameOptions:
+    """A map, and the grid to lay over it."""
+
+    crop_map: MapChoice = map_choice(
+        Text("A raster of land-cover classes, the more recent the better.")
+    )
+    boundary: VectorInput | None = ask.optional_source(
+        "BOUNDARY",
+        Text("Boundary"),
+        Text("The region to survey. Without it, the frame covers all the map's data."),
+        compat.POLYGONS,
+    )
+    psu_size: float = ask.number(
+        "PSU_SIZE",
+        Text("PSU size (metres)"),
+        Text("The side of a primary sampling unit. A hexagon gets the area of that square."),
+        5000.0,
+    )
+    ssu_size: float | None = _ssu_size(500)
+    ssu_size_given: bool = ask.given("SSU_SIZE")
+    shape: Shape = ask.advanced.choice(
+        "SHAPE", Text("Shape of the PSUs"), Text("Only squares hold SSUs."), _shapes
+    )
+    all_ssus: bool = ask.advanced.flag(
+        "ALL_SSUS",
+        Text("Let SSUs outside the region be drawn"),
+        Text("They count as zero, as in Wang et al. (2019). This makes errors larger."),
+    )
+    workers: Workers = common.workers()
+
+    @property
+    def ssu_metres(self) -> float:
+        """The SSU size, or 0 for none. The default gives way where the PSUs cannot hold it."""
+        size = self.ssu_size or 0
+        fits = self.shape is Shape.SQUARES and size <= self.psu_size
+        return size if fits or self.ssu_size_given else 0
+
+
+@dataclass(frozen=True)
+class Settings:
+    frame: FrameOptions = ask.group(FrameOptions, ssu_size=_ssu_size(None))
+    output: Destination = ask.sink("OUTPUT", Text("Frame"), Text("The PSUs."), optional=False)
+    ssus: Destination = ask.sink(
+        "OUTPUT_SSU",
+        Text("SSUs"),
+        Text("Every SSU that can be drawn. A survey does not need this layer."),
+        by_default=False,
+    )
 
 
 class BuildFrame(SurveyAlgorithm):
@@ -83,31 +107,18 @@ class BuildFrame(SurveyAlgorithm):
         "ground area and its mapped area of the crop, in hectares. PSUs at the edge keep the "
         "area they have inside. Give an SSU size to prepare a two-stage survey."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        "PSUS": Text("PSUs"),
+        "AREA": Text("Ground area (ha)"),
+        "MAPPED": Text("Mapped area (ha)"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            *frame_parameters(ssu_size=None),
-            common.sink("OUTPUT", tr("Frame"), tr("The PSUs."), optional=False),
-            common.sink(
-                "OUTPUT_SSU",
-                tr("SSUs"),
-                tr("Every SSU that can be drawn. A survey does not need this layer."),
-                by_default=False,
-            ),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            "PSUS": tr("PSUs"),
-            "AREA": tr("Ground area (ha)"),
-            "MAPPED": tr("Mapped area (ha)"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        built = build_frame(job, job.progress(0, 0.9), outputs.wanted("OUTPUT_SSU"))
-        outputs.layer("OUTPUT", built.psus, styles.mapped_share)
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        built = build_frame(settings.frame, job, job.progress(0, 0.9), settings.ssus.wanted)
+        outputs.layer(settings.output, built.psus, styles.mapped_share)
         if built.ssus is not None:
-            outputs.layer("OUTPUT_SSU", built.ssus, styles.mapped_share)
+            outputs.layer(settings.ssus, built.ssus, styles.mapped_share)
         return {
             "PSUS": len(built.psus),
             "AREA": float(built.psus.numbers("area_ha").sum()),
@@ -122,18 +133,15 @@ class BuiltFrame:
     ssus: Table | None
 
 
-def build_frame(job: Job, progress: Progress, with_ssus: bool = False) -> BuiltFrame:
-    """The frame that a run's `frame_parameters` describe."""
-    size = job.number("PSU_SIZE")
-    squares = job.choice("SHAPE", _shapes()) is Shape.SQUARES
-    site = read_site(job)
+def build_frame(
+    options: FrameOptions, job: Job, progress: Progress, with_ssus: bool = False
+) -> BuiltFrame:
+    size, squares = options.psu_size, options.shape is Shape.SQUARES
+    site = read_site(options.crop_map, options.boundary, job, options.workers)
     crop_map = site.crop_map
     # Laid once without SSUs, so that a size typed in kilometres is refused as that.
     grid = lay_grid(crop_map.scale, site.extent, size, bands=squares)
-    ssu_size = job.number("SSU_SIZE")
-    if not job.given("SSU_SIZE") and (not squares or size < ssu_size):
-        ssu_size = 0
-    across = ssus_across(size, ssu_size)
+    across = ssus_across(size, options.ssu_metres)
     if not squares and across > 1:
         raise SurveyError(tr("Hexagons hold no SSUs. Set the SSU size to 0, or choose squares."))
     if with_ssus and across == 1:
@@ -153,7 +161,7 @@ def build_frame(job: Job, progress: Progress, with_ssus: bool = False) -> BuiltF
             site.region,
             grid,
             across,
-            all_ssus=job.flag("ALL_SSUS"),
+            all_ssus=options.all_ssus,
             keep_ssus=with_ssus,
             progress=stage(progress, 0, 0.8),
         )
@@ -164,7 +172,7 @@ def build_frame(job: Job, progress: Progress, with_ssus: bool = False) -> BuiltF
         grid.require_at_most(1, MAX_HEXAGONS, size)
         psus = _hexagon_psus(site, grid, progress)
     crop_map.finish(job.check)
-    account_for_area(job, site, psus)
+    account_for_area(site, psus, job)
     return BuiltFrame(crop_map, psus, ssus)
 
 
@@ -176,24 +184,36 @@ def _area_columns(areas: Areas) -> dict[str, np.ndarray]:
     }
 
 
+def _psu_table(
+    ids: np.ndarray,
+    areas: Areas,
+    pop_ssus: Any,
+    deviation: Any,
+    across: int,
+    texts: list[str] | None,
+) -> Table:
+    count = len(ids)
+    return Table.of(
+        tr("Frame"),
+        psu_id=ids,
+        **_area_columns(areas),
+        pop_ssus=np.full(count, pop_ssus),
+        ssu_sd=np.full(count, deviation),
+        ssu_side=np.full(count, across),
+    ).with_columns(Column.of("cell", texts or [None] * count, str))
+
+
 def _square_psus(site: Site, grid: Grid, frame: Frame, across: int, progress: Progress) -> Table:
     boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
     cells = Cells.of_boxes(boxes, affine)
     if site.region is not None:
         clip_cells(cells, site.region, progress)
-    table = Table.of(
-        tr("Frame"),
-        psu_id=grid.cell_id(frame.row, frame.column),
-        **_area_columns(frame.areas),
-        pop_ssus=frame.pop_ssus,
-        ssu_sd=frame.ssu_deviation,
-        ssu_side=np.full(len(cells), across),
+    ids, texts = (
+        grid.cell_id(frame.row, frame.column),
+        cell_texts(boxes, affine) if across > 1 else None,
     )
-    blank: list[Any] = [None] * len(cells)
-    texts = cell_texts(boxes, affine) if across > 1 else blank
-    return table.with_columns(Column.of("cell", texts, str)).with_geometries(
-        cells, site.crop_map.crs
-    )
+    table = _psu_table(ids, frame.areas, frame.pop_ssus, frame.ssu_deviation, across, texts)
+    return table.with_geometries(cells, site.crop_map.crs)
 
 
 def _ssu_table(
@@ -222,12 +242,5 @@ def _hexagon_psus(site: Site, grid: Grid, progress: Progress) -> Table:
     if site.region is not None:
         clip_cells(cells, site.region, stage(progress, 0, 0.2))
     areas = crop_map.measure(cells, stage(progress, 0.2, 1))
-    table = Table.of(
-        tr("Frame"),
-        psu_id=np.arange(1, len(cells) + 1),
-        **_area_columns(areas),
-        pop_ssus=np.ones(len(cells), dtype=int),
-        ssu_sd=np.zeros(len(cells)),
-        ssu_side=np.ones(len(cells), dtype=int),
-    ).with_columns(Column.of("cell", [None] * len(cells), str))
+    table = _psu_table(np.arange(1, len(cells) + 1), areas, 1, 0.0, 1, None)
     return table.with_geometries(cells, crop_map.crs).take(np.flatnonzero(areas.area_ha))

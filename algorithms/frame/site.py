@@ -9,8 +9,10 @@ from qgis.core import QgsGeometry
 from ...engine.frame.coverage import Window
 from ...engine.messages import SurveyError, tr
 from ..support.maps.ground import Ground, PolygonMap
+from ..support.maps.workers import EVERY_CORE, Workers
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
-from ..support.survey.crop_map import no_overlap, open_map, read_region
+from ..support.survey.crop_map import MapChoice, no_overlap, open_map, read_region
 from ..support.tables.table import Table
 
 
@@ -24,9 +26,11 @@ class Site:
     boundary_name: str | None
 
 
-def read_site(job: Job) -> Site:
-    boundary = job.table("BOUNDARY") if job.given("BOUNDARY") else None
-    crop_map = open_map(job, *([boundary] if boundary else []))
+def read_site(
+    choice: MapChoice, boundary_layer: VectorInput | None, job: Job, workers: Workers = EVERY_CORE
+) -> Site:
+    boundary = boundary_layer.read(job) if boundary_layer else None
+    crop_map = open_map(choice, job, *([boundary] if boundary else []), workers=workers)
     if boundary is None:
         if not (isinstance(crop_map, PolygonMap) and crop_map.gaps_are_land):
             return Site(crop_map, crop_map.once_round(), crop_map.extent, None)
@@ -38,7 +42,7 @@ def read_site(job: Job) -> Site:
             )
         )
         return Site(crop_map, crop_map.surroundings(), crop_map.extent, None)
-    region = read_region(job, boundary, crop_map)
+    region = read_region(boundary, crop_map, job)
     extent = crop_map.window_around(region)
     if isinstance(crop_map, PolygonMap) and not region.intersects(crop_map.rectangle):
         extent = None
@@ -47,7 +51,7 @@ def read_site(job: Job) -> Site:
     return Site(crop_map, region, extent, boundary.name)
 
 
-def account_for_area(job: Job, site: Site, psus: Table) -> None:
+def account_for_area(site: Site, psus: Table, job: Job) -> None:
     """Say how much ground the frame holds, and how much it leaves out."""
     crop_map, extent = site.crop_map, site.crop_map.extent
     if not len(psus):

@@ -2,24 +2,34 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 from ...engine.messages import Text, tr
-from ..frame.build import build_frame, frame_parameters
-from ..frame.stratify import strata_parameters, stratify
-from ..sample.stratified.draw import (
-    draw_figures,
-    draw_parameters,
-    draw_sample,
-    sample_outputs,
-    write_sample,
-)
+from ..frame.build import FrameOptions, build_frame
+from ..frame.stratify import StrataOptions, boundary_methods, stratify
+from ..sample.stratified.draw import DRAW_FIGURES, DrawOptions, SampleLayers, draw_sample
 from ..sample.stratified.report import plan_report
+from ..sample.stratified.sizes import StratifiedFrame
 from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
 from ..support.survey import frames
+
+
+@dataclass(frozen=True)
+class Settings:
+    frame: FrameOptions = ask.group(FrameOptions)
+    draw: DrawOptions = ask.group(DrawOptions)
+    strata: StrataOptions = ask.advanced.group(StrataOptions)
+    layers: SampleLayers = ask.group(SampleLayers)
+    frame_output: Destination = ask.sink(
+        "OUTPUT_FRAME", Text("Frame"), Text("All PSUs, with their strata.")
+    )
+    report: Destination = common.report()
 
 
 class PlanSurvey(SurveyAlgorithm):
@@ -31,46 +41,37 @@ class PlanSurvey(SurveyAlgorithm):
         "stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. "
         "Keep the frame. With it, 'Estimate area' uses the map to narrow the interval."
     )
+    SETTINGS = Settings
+    FIGURES = DRAW_FIGURES
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            *frame_parameters(ssu_size=500),
-            *draw_parameters(),
-            *common.advanced(*strata_parameters()),
-            *sample_outputs(),
-            common.sink("OUTPUT_FRAME", tr("Frame"), tr("All PSUs, with their strata.")),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return draw_figures()
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        built = build_frame(job, job.progress(0, 0.7))
-        stratified = stratify(job, built.psus, "map_pct")
-        frame = stratified.frame
-        draw = draw_sample(
-            job, frame, frames.strata_of(frame), built.crop_map, "map_ha", job.progress(0.7, 0.9)
-        )
-        outputs.layer("OUTPUT_FRAME", frame, stratified.style)
-        write_sample(outputs, draw)
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        built = build_frame(settings.frame, job, job.progress(0, 0.7))
+        stratified = stratify(built.psus, "map_pct", settings.strata, job)
+        table = stratified.frame
+        frame = StratifiedFrame(table, frames.strata_of(table), table.numbers("area_ha"))
+        draw = draw_sample(frame, built.crop_map, settings.draw, job, job.progress(0.7, 0.9))
+        outputs.layer(settings.frame_output, table, stratified.style)
+        settings.layers.write(draw, outputs)
         words = [
             tr(
                 "The region was divided into primary sampling units (PSUs) of {size:,g} m, and the "
                 "map '{name}' gave each its share of the crop.",
-                size=job.number("PSU_SIZE"),
+                size=settings.frame.psu_size,
                 name=built.crop_map.name,
             ),
-            tr("Each PSU holds secondary units (SSUs) of {size:,g} m.", size=job.number("SSU_SIZE"))
+            tr(
+                "Each PSU holds secondary units (SSUs) of {size:,g} m.",
+                size=settings.frame.ssu_metres,
+            )
             if draw.ssus
             else "",
             tr(
                 "The PSUs were grouped into strata by that share (boundaries: {method}).",
-                method=job.label_of("METHOD"),
+                method=boundary_methods()[settings.strata.method],
             ),
         ]
-        outputs.text(
-            "REPORT",
-            lambda: plan_report(job, draw, " ".join(filter(None, words)), stratified.ranges),
+        unit, made = settings.draw.report_unit, " ".join(filter(None, words))
+        outputs.report(
+            settings.report, lambda: plan_report(draw, unit, job.check, made, stratified.ranges)
         )
         return draw.figures()

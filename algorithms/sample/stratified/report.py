@@ -6,19 +6,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ....engine.labels.values import Unit
 from ....engine.messages import Progress, tr
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.parameters.job import Job
 from ...support.survey.wording import describe_selection, frame_marks
 from .draw import Draw
 from .sizes import Allocation
 
 
-def plan_report(job: Job, draw: Draw, frame_words: str = "", ranges: Sequence[str] = ()) -> str:
+def plan_report(
+    draw: Draw, unit: Unit, check: Progress, frame_words: str = "", ranges: Sequence[str] = ()
+) -> Report:
     """`frame_words` says how the frame was made, and `ranges` what each stratum spans."""
-    report = Report(job, tr("Survey plan"))
+    report = Report(tr("Survey plan"), unit)
     to_label, ground = (
         draw.units.numbers("area_ha", True).sum(),
         draw.units.numbers("frame_ha", True)[0],
@@ -38,7 +40,7 @@ def plan_report(job: Job, draw: Draw, frame_words: str = "", ranges: Sequence[st
     )
 
     if draw.frame.geometries is not None:
-        _map(report, draw, ranges, job.check)
+        _map(report, draw, ranges, check)
 
     report.heading(tr("Strata"))
     _strata_table(report, draw, ranges)
@@ -65,7 +67,7 @@ def plan_report(job: Job, draw: Draw, frame_words: str = "", ranges: Sequence[st
     report.paragraph(
         tr("The seed was {seed}. With the same inputs it draws the same sample.", seed=draw.seed)
     )
-    return report.html()
+    return report
 
 
 def _map(report: Report, draw: Draw, ranges: Sequence[str], check: Progress) -> None:

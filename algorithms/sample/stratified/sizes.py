@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ....engine.planning import sizing
 from ....engine.sampling import allocation
 from ...support.parameters import common
+from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frames import Groups, non_negative
@@ -38,77 +41,87 @@ def allocations() -> dict[Allocation, str]:
     }
 
 
-def size_parameters() -> list[common.Parameter]:
-    return [
-        common.integer("SIZE", tr("PSUs to draw"), tr("At least two for each stratum."), 100),
-        common.number(
-            "TARGET_ERROR",
-            tr("Or a target error (%)"),
-            tr(
-                "Sets the number of PSUs instead: the error not to exceed, as a share of the area. "
-                "It takes the map as true, so an old map gives too small a sample."
-            ),
-            None,
-            maximum=100,
+COSTS_LABEL = Text("Cost of a PSU in each stratum")
+_SIZES_LABEL = Text("PSUs to draw in each stratum")
+
+
+@dataclass(frozen=True)
+class SizeOptions:
+    size: int = ask.integer(
+        "SIZE", Text("PSUs to draw"), Text("At least two for each stratum."), 100
+    )
+    target_error: float | None = ask.number(
+        "TARGET_ERROR",
+        Text("Or a target error (%)"),
+        Text(
+            "Sets the number of PSUs instead: the error not to exceed, as a share of the area. "
+            "It takes the map as true, so an old map gives too small a sample."
         ),
-        *common.advanced(
-            common.confidence(),
-            common.choice(
-                "ALLOCATION",
-                tr("Allocation"),
-                tr("How the PSUs are shared among strata. The default is safe with an old map."),
-                allocations(),
-            ),
-            common.text(
-                "STRATUM_COSTS",
-                tr("Cost of a PSU in each stratum"),
-                tr("For the cost-optimal allocation, in the strata's order: 100,100,150,200."),
-            ),
-            common.text(
-                "STRATUM_SIZES",
-                tr("PSUs to draw in each stratum"),
-                tr("For the allocation by hand, in the strata's order: 40,20,20,20."),
-            ),
-        ),
-    ]
+        None,
+        maximum=100,
+    )
+    confidence: float = common.confidence()
+    allocation: Allocation = ask.advanced.choice(
+        "ALLOCATION",
+        Text("Allocation"),
+        Text("How the PSUs are shared among strata. The default is safe with an old map."),
+        allocations,
+    )
+    costs: tuple[float, ...] = ask.advanced.numbers(
+        "STRATUM_COSTS",
+        COSTS_LABEL,
+        Text("For the cost-optimal allocation, in the strata's order: 100,100,150,200."),
+    )
+    by_hand: tuple[float, ...] = ask.advanced.numbers(
+        "STRATUM_SIZES",
+        _SIZES_LABEL,
+        Text("For the allocation by hand, in the strata's order: 40,20,20,20."),
+    )
+
+
+@dataclass(frozen=True)
+class StratifiedFrame:
+    """A frame in id order, and what it tells of its PSUs before any is labelled."""
+
+    table: Table
+    strata: Groups
+    area_ha: np.ndarray | None
+    field: str = "map_ha"
+    """Holds each PSU's expected area of the crop."""
+    change_fields: Sequence[str] = ()
 
 
 def sample_sizes(
-    job: Job, frame: Table, strata: Groups, area_ha: np.ndarray | None, field: str, ssus: int
+    frame: StratifiedFrame, options: SizeOptions, ssus: int, job: Job
 ) -> tuple[np.ndarray, Allocation]:
-    """The PSUs to draw in each stratum, and the allocation that gave them.
-
-    `field` holds each PSU's expected area of the crop.
-    """
-    method = job.choice("ALLOCATION", allocations())
-    for name, owner in (
-        ("STRATUM_SIZES", Allocation.BY_HAND),
-        ("STRATUM_COSTS", Allocation.COST_OPTIMAL),
+    """The PSUs to draw in each stratum, and the allocation that gave them."""
+    method, strata, target = options.allocation, frame.strata, options.target_error
+    for values, label, owner in (
+        (options.by_hand, _SIZES_LABEL, Allocation.BY_HAND),
+        (options.costs, COSTS_LABEL, Allocation.COST_OPTIMAL),
     ):
-        if job.given(name) and method is not owner:
+        if values and method is not owner:
             raise SurveyError(
                 tr(
                     "'{label}' is given, but the allocation is not '{method}'. Change one of them.",
-                    label=job.label(name),
+                    label=label,
                     method=allocations()[owner],
                 )
             )
     if method is Allocation.BY_HAND:
-        if job.number("TARGET_ERROR"):
+        if target:
             raise SurveyError(tr("Give sizes by hand or a target error, not both."))
-        sizes = per_stratum(job, "STRATUM_SIZES", strata)
+        sizes = per_stratum(options.by_hand, _SIZES_LABEL, strata)
         return allocation.allocate_by_hand(sizes.tolist(), strata.sizes, strata.names), method
     if method is Allocation.MAPPED_SHARE and (
-        area_ha is None or non_negative(frame, field) is None
+        frame.area_ha is None or non_negative(frame.table, frame.field) is None
     ):
         job.log(tr("The frame has no mapped areas, so the allocation is proportional."))
         method = Allocation.PROPORTIONAL
-    weights = weights_for(job, method, frame, strata, area_ha, field)
-    size = job.integer("SIZE")
-    if job.number("TARGET_ERROR"):
-        target, confidence = job.number("TARGET_ERROR"), job.number("CONFIDENCE")
-        known = population(frame, strata, field, ssus)
-        size = sizing.size_for_error(known, target / 100, confidence / 100, ssus, weights)
+    weights, size = weights_for(method, frame, options.costs, job.warn), options.size
+    if target:
+        known = population(frame.table, strata, frame.field, ssus)
+        size = sizing.size_for_error(known, target / 100, options.confidence / 100, ssus, weights)
         job.warn(
             tr(
                 "{size:,} PSUs meet a target error of {target:g}% at {confidence:g}% confidence if "
@@ -116,7 +129,7 @@ def sample_sizes(
                 "variation where it is wrong or out of date.",
                 size=size,
                 target=target,
-                confidence=confidence,
+                confidence=options.confidence,
             )
         )
     return allocation.allocate(size, strata.sizes, weights), method
@@ -140,50 +153,54 @@ def population(frame: Table, strata: Groups, field: str, ssus: int) -> sizing.Po
 
 
 def weights_for(
-    job: Job,
-    method: Allocation,
-    frame: Table,
-    strata: Groups,
-    area_ha: np.ndarray | None,
-    field: str,
+    method: Allocation, frame: StratifiedFrame, costs: Sequence[float], warn: Warn
 ) -> np.ndarray:
+    """The weights by which the strata share a sample. Only the cost-optimal ones use `costs`."""
+    table, strata, area_ha, field = frame.table, frame.strata, frame.area_ha, frame.field
     if method is Allocation.MAPPED_SHARE and area_ha is not None:
-        share = strata.sums(frame.numbers(field)) / np.maximum(strata.sums(area_ha), 1e-12)
+        share = strata.sums(table.numbers(field)) / np.maximum(strata.sums(area_ha), 1e-12)
         return allocation.mapped_share_weights(strata.sizes, share)
     if method is Allocation.FAST_CHANGE:
-        if area_ha is None or not job.given("CHANGE_FIELDS"):
+        if area_ha is None or not frame.change_fields:
             raise SurveyError(
                 tr(
                     "This allocation needs 'Draw sample', with the frame's areas and its fields of "
                     "earlier change."
                 )
             )
-        changed = frames.past_change(frame, job.fields("CHANGE_FIELDS"))
+        changed = frames.past_change(table, list(frame.change_fields))
         return allocation.change_weights(strata.sizes, strata.sums(changed), strata.sums(area_ha))
     if method is Allocation.PROPORTIONAL:
         return strata.sizes
     if method is Allocation.EQUAL:
         return np.ones(len(strata.names))
-    job.warn(
+    warn(
         tr(
             "This allocation trusts the variances in '{field}'. Where an old map shows no crop it "
             "draws few PSUs, and intervals can then miss more often than they say.",
             field=field,
         )
     )
-    costs = per_stratum(job, "STRATUM_COSTS", strata) if method is Allocation.COST_OPTIMAL else 1.0
-    return allocation.neyman_weights(
-        strata.sizes, population(frame, strata, field, 0).deviations, costs
-    )
+    cost = per_stratum(costs, COSTS_LABEL, strata) if method is Allocation.COST_OPTIMAL else 1.0
+    deviations = population(table, strata, field, 0).deviations
+    return allocation.neyman_weights(strata.sizes, deviations, cost)
 
 
-def per_stratum(job: Job, name: str, strata: Groups) -> np.ndarray:
-    values = job.numbers(name)
+def per_stratum(values: Sequence[float], label: Text, strata: Groups) -> np.ndarray:
+    """The list that was typed under `label`, which must have a number for each stratum."""
+    if not values:
+        raise SurveyError(
+            tr(
+                "'{label}' needs numbers with commas between them, not '{text}'.",
+                label=label,
+                text="",
+            )
+        )
     if len(values) != len(strata.names):
         raise SurveyError(
             tr(
                 "'{label}' has {given} numbers, but there are {count} strata: {names}.",
-                label=job.label(name),
+                label=label,
                 given=len(values),
                 count=len(strata.names),
                 names=listing(strata.names),

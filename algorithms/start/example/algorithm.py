@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,6 @@ from qgis.core import (
     QgsPointXY,
     QgsProcessingOutputRasterLayer,
     QgsProcessingOutputVectorLayer,
-    QgsProcessingParameterFolderDestination,
 )
 
 from ....engine.frame.coverage import Window, polygon_sums
@@ -21,7 +21,7 @@ from ....engine.messages import Text, tr
 from ....engine.synthetic import county as synthetic
 from ...support.display import styles
 from ...support.maps.geometry import Cells, intersection, outline_of
-from ...support.parameters import common
+from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
@@ -47,6 +47,14 @@ def _legend() -> dict[int, tuple[str, str]]:
     }
 
 
+@dataclass(frozen=True)
+class Settings:
+    seed: int = ask.advanced.integer(
+        "SEED", Text("Seed"), Text("Each seed gives another county."), 1
+    )
+    folder: Path = ask.folder("OUTPUT", Text("Folder"), Text("Where the files go."))
+
+
 class ExampleData(SurveyAlgorithm):
     ID = "exampledata"
     GROUP = Group.START
@@ -57,15 +65,8 @@ class ExampleData(SurveyAlgorithm):
         "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
         "and describe no real place. Three models for the model builder come with them."
     )
-
-    def inputs(self) -> list[common.Parameter]:
-        folder = QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder"))
-        return [
-            *common.advanced(
-                common.integer("SEED", tr("Seed"), tr("Each seed gives another county."), 1)
-            ),
-            common.helped(folder, tr("Where the files go.")),
-        ]
+    SETTINGS = Settings
+    FIGURES = {"TRUE_AREA": Text("True area of wheat (ha)"), "SEED": Text("Seed")}
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         super().initAlgorithm(configuration)
@@ -76,12 +77,8 @@ class ExampleData(SurveyAlgorithm):
         self.addOutput(QgsProcessingOutputVectorLayer("PARCELS", tr("Parcels")))
         self.addOutput(QgsProcessingOutputRasterLayer("IMAGERY", tr("Coarse imagery")))
 
-    def figures(self) -> dict[str, str]:
-        return {"TRUE_AREA": tr("True area of wheat (ha)"), "SEED": tr("Seed")}
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        folder = Path(self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)).absolute()
-        seed = job.integer("SEED")
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        folder, seed = settings.folder, settings.seed
         county = synthetic.synthetic_county(seed)
         crs = QgsCoordinateReferenceSystem(_CRS)
         # QGIS stacks the layers in the order of their file names, the last on top.
@@ -101,18 +98,20 @@ class ExampleData(SurveyAlgorithm):
 
         ring = Cells(*(axis[None] for axis in _AFFINE.to_map(*county.boundary)))
         boundary = Table.of("boundary", name=["Synthetic county"]).with_geometries(ring, crs)
-        path = folder / "synthetic_region_boundary.gpkg"
-        outputs.layer_file(path, boundary, styles.outlined)
-        outputs.open_in_project(path, tr("Synthetic boundary"), styles.outlined)
         results["IMAGERY"] = write_imagery(outputs, folder, county, seed, _AFFINE, crs)
-        townships = folder / "synthetic_townships.gpkg"
-        outputs.layer_file(townships, _townships(county, ring[0], crs), styles.outlined)
-        outputs.open_in_project(townships, tr("Synthetic townships"), styles.outlined)
-        parcels = folder / "synthetic_parcels.gpkg"
-        table = parcels_table(county, seed, _AFFINE, crs)
-        outputs.layer_file(parcels, table, by_old_quality(table))
-        outputs.open_in_project(parcels, tr("Synthetic parcels"), by_old_quality(table))
-        results["PARCELS"] = str(parcels)
+        townships, parcels = (
+            _townships(county, ring[0], crs),
+            parcels_table(county, seed, _AFFINE, crs),
+        )
+        for name, stem, title, table, style in (
+            ("BOUNDARY", "region_boundary", tr("Synthetic boundary"), boundary, styles.outlined),
+            ("TOWNSHIPS", "townships", tr("Synthetic townships"), townships, styles.outlined),
+            ("PARCELS", "parcels", tr("Synthetic parcels"), parcels, by_old_quality(parcels)),
+        ):
+            path = folder / f"synthetic_{stem}.gpkg"
+            outputs.layer_file(path, table, style)
+            outputs.open_in_project(path, title, style)
+            results[name] = str(path)
         for model in sorted((ROOT / "resources" / "models").glob("*.model3")):
             with writing(folder / model.name):
                 shutil.copyfile(model, outputs.path_for(folder / model.name))
@@ -123,12 +122,7 @@ class ExampleData(SurveyAlgorithm):
         job.log(
             tr("The synthetic county truly has {area:,.0f} ha of wheat (class 1).", area=true_area)
         )
-        return {
-            **results,
-            "BOUNDARY": str(path),
-            "TOWNSHIPS": str(townships),
-            "TRUE_AREA": true_area,
-        }
+        return {**results, "TRUE_AREA": true_area}
 
 
 def _townships(

@@ -9,9 +9,10 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ....engine.frame.ground import Affine
-from ....engine.messages import SurveyError, Warn, tr
+from ....engine.messages import SurveyError, Text, Warn, tr
 from ..maps.geometry import centres, clean_polygons
 from ..maps.ground import Ground
+from ..parameters.ask import ask
 from ..parameters.job import Job
 from ..tables import compat
 from ..tables.table import Table
@@ -50,6 +51,10 @@ def read_cells(frame: Table) -> list[Affine]:
             ) from error
         found.append(Affine(x, x_across, x_down, y, y_across, y_down))
     return found
+
+
+def has_ssus(frame: Table) -> bool:
+    return frame.has(*GRID_COLUMNS) and bool(frame.numbers("ssu_side").max() > 1)
 
 
 def is_polygons(table: Table) -> bool:
@@ -117,6 +122,11 @@ def places(table: Table) -> tuple[np.ndarray, np.ndarray]:
             )
         )
     return x, y
+
+
+def id_field() -> str:
+    hint = Text("If empty, 'psu_id'. A frame without it is numbered from north to south.")
+    return ask.advanced.field("ID_FIELD", Text("Id field"), hint)
 
 
 def in_id_order(frame: Table, id_field: str, warn: Warn) -> Table:
