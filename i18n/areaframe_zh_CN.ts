@@ -100,6 +100,10 @@
         <translation>“{label}”应为 {low:,} 至 {high:,} 的整数，不能是 {number:g}。</translation>
     </message>
     <message>
+        <source>'{name}' cannot hold the control characters in {columns}. They are written as spaces.</source>
+        <translation>“{name}”无法保存 {columns} 中的控制字符，已将其写为空格。</translation>
+    </message>
+    <message>
         <source>'{name}' has more points than were drawn.</source>
         <translation>“{name}”的样点多于抽取的数量。</translation>
     </message>
@@ -114,6 +118,10 @@
     <message>
         <source>'{name}' has rows that were not drawn, or two pieces of one unit in the same stratum. Pieces cannot be added, split or moved between strata.</source>
         <translation>“{name}”含有未被抽中的行，或同一单元在同一层中有两个片块。不能添加、分割片块，也不能在层间移动片块。</translation>
+    </message>
+    <message>
+        <source>'{name}' has some bytes that are not in its encoding, UTF-8. They are shown as codes, such as \xe9. Correct any names that hold one.</source>
+        <translation>“{name}”中有些字节不符合其编码 UTF-8，已显示为 \xe9 之类的代码。请更正含有此类代码的名称。</translation>
     </message>
     <message>
         <source>'{name}' has {count:,} counties, and the limit is {limit:,}.</source>
@@ -140,6 +148,10 @@
         <translation>“{name}”缺少 collection_time 列，因此无人判读的样地会被读作零。请使用下载的原始文件。</translation>
     </message>
     <message>
+        <source>'{name}' lacks the column pl_unit_id, so its plots are matched as an export of the whole sample numbers them: from 1, in order of unit_id.</source>
+        <translation>“{name}”缺少 pl_unit_id 列，因此按导出完整样本时的编号匹配样地：依 unit_id 的顺序从 1 开始编号。</translation>
+    </message>
+    <message>
         <source>'{name}' lacks {count:,.0f} drawn points.</source>
         <translation>“{name}”缺少 {count:,.0f} 个已抽中的样点。</translation>
     </message>
@@ -148,16 +160,36 @@
         <translation>“{name}”需要 unit_id 或 plotid 列，或指定 fid 以外的“编号字段”（fid 在保存文件时会改变）。现有的列：{names}。</translation>
     </message>
     <message>
-        <source>'{path}' holds labels or measurements, which a new sample would destroy. Choose another file, or delete that one.</source>
-        <translation>“{path}”中已有观测值或测量值，写入新样本会将其毁掉。请另选文件，或删除该文件。</translation>
+        <source>'{path}' cannot be replaced while the layer '{layer}' has it open. Remove that layer from the project, or choose another file.</source>
+        <translation>图层“{layer}”正在使用“{path}”，无法替换该文件。请从工程中移除该图层，或另选文件。</translation>
     </message>
     <message>
-        <source>'{path}' holds several layers, and all would be lost. Choose another file, or 'Save to GeoPackage' to add a layer to it.</source>
-        <translation>“{path}”含有多个图层，它们将全部丢失。请另选文件，或用“保存到 GeoPackage”向其中添加图层。</translation>
+        <source>'{path}' exists but cannot be read. It may be open in another program.</source>
+        <translation>“{path}”已存在，但无法读取。它可能已在其他程序中打开。</translation>
     </message>
     <message>
-        <source>'{path}' may hold labels, which a new export would destroy. Choose another folder, or delete that file.</source>
-        <translation>“{path}”中可能已有观测值，重新导出会将其毁掉。请另选文件夹，或删除该文件。</translation>
+        <source>'{path}' exists, and is not an output as this plugin wrote it.</source>
+        <translation>“{path}”已存在，且不是本插件写出的原样输出。</translation>
+    </message>
+    <message>
+        <source>'{path}' has been changed since it was written.</source>
+        <translation>“{path}”在写出后已被修改。</translation>
+    </message>
+    <message>
+        <source>'{path}' holds labels in '{field}' that this run would change or lose. To add to them, make that file the sample and write a new one.</source>
+        <translation>“{path}”的“{field}”中存有观测值，本次运行会使其改变或丢失。如需在此基础上补充，请以该文件为样本，并输出到新文件。</translation>
+    </message>
+    <message>
+        <source>'{path}' holds labels or measurements in '{field}', which would be lost.</source>
+        <translation>“{path}”的“{field}”中存有观测值或测量值，这些数据将会丢失。</translation>
+    </message>
+    <message>
+        <source>'{path}' holds several layers or sheets ({names}), and all would be lost. 'Save to GeoPackage' adds a layer to a GeoPackage.</source>
+        <translation>“{path}”含有多个图层或工作表（{names}），它们将全部丢失。可用“保存到GeoPackage”向 GeoPackage 添加图层。</translation>
+    </message>
+    <message>
+        <source>'{path}' is being edited in the layer '{layer}', and those edits would be lost. Choose another file, or stop editing that layer.</source>
+        <translation>“{path}”正在图层“{layer}”中编辑，所作的编辑将会丢失。请另选文件，或停止编辑该图层。</translation>
     </message>
     <message>
         <source>'{path}' would be overwritten, but is also an input. Choose another place.</source>
@@ -170,6 +202,26 @@
     <message>
         <source>'{target}' cannot be written ({reason}). Close any program that has it open, check the disk's space, or choose another place.</source>
         <translation>无法写入“{target}”（{reason}）。请关闭正在使用它的程序、检查磁盘空间，或另选位置。</translation>
+    </message>
+    <message>
+        <source>'{text}' could be one class or several. Put each name in double quotes.</source>
+        <translation>“{text}”可能是一个类别，也可能是多个类别。请用英文双引号括起每个名称。</translation>
+    </message>
+    <message>
+        <source>'{text}' could mean any of {names}. Write it as the layer does.</source>
+        <translation>“{text}”可能指 {names} 中的任何一个。请按图层中的写法填写。</translation>
+    </message>
+    <message>
+        <source>'{text}' does not include {names}, which the layer spells differently. Add them to the list if they belong.</source>
+        <translation>“{text}”不包括 {names}，它们在图层中的写法不同。如应包括，请将其加入列表。</translation>
+    </message>
+    <message>
+        <source>'{text}' is both a class and a range of classes. Put it in double quotes for the class, or list the codes of the range one by one.</source>
+        <translation>“{text}”既是一个类别，又是一个类别范围。如指该类别，请用英文双引号括起；如指范围，请逐一列出其中的代码。</translation>
+    </message>
+    <message>
+        <source>'{text}' is taken to mean all of {names}. For one spelling alone, put it in double quotes.</source>
+        <translation>“{text}”被视为包括 {names} 的全部写法。如只指其中一种，请用英文双引号括起。</translation>
     </message>
     <message>
         <source>(not yet)</source>
@@ -260,6 +312,10 @@
         <translation>外业调查表最多容纳 {limit} 个观测值列，不能是 {count} 个。</translation>
     </message>
     <message>
+        <source>A file that may hold labels or other work is never replaced. Choose another place, or delete the file if nobody needs it.</source>
+        <translation>可能存有观测值或其他工作成果的文件一律不会被替换。请另选位置；如确已无人需要该文件，也可将其删除。</translation>
+    </message>
+    <message>
         <source>A floor, since intervals from very few PSUs miss more often than they say.</source>
         <translation>设此下限是因为 PSU 过少时，置信区间漏掉真值的频率高于标称值。</translation>
     </message>
@@ -322,6 +378,10 @@
     <message>
         <source>A pilot sample gives the variances by itself. Clear '{label}', or the pilot.</source>
         <translation>预调查样本本身即可给出方差。请清空“{label}”或预调查样本。</translation>
+    </message>
+    <message>
+        <source>A polygon of '{name}' surrounds a pole, which the CRS of the other layers cannot show. Reproject them to a polar CRS.</source>
+        <translation>“{name}”中有多边形环绕极点，其他图层的坐标系无法表示。请将这些图层重投影到极地坐标系。</translation>
     </message>
     <message>
         <source>A raster of land-cover classes that shows the crop.</source>
@@ -414,6 +474,10 @@
     <message>
         <source>A secondary sample needs both the primary and better labels.</source>
         <translation>二级样本需要同时具有初测值和精测值。</translation>
+    </message>
+    <message>
+        <source>A spatially balanced draw needs each PSU's place. Give the frame with its geometry, or set 'Selection of PSUs' to simple random.</source>
+        <translation>空间均衡抽样需要各 PSU 的位置。请给出带几何图形的抽样框，或将“PSU 抽选方法”设为简单随机。</translation>
     </message>
     <message>
         <source>A spatially balanced draw needs the place of every PSU.</source>
@@ -512,8 +576,8 @@
         <translation>全部土地</translation>
     </message>
     <message>
-        <source>All the units of the region.</source>
-        <translation>区域内的全部单元。</translation>
+        <source>All the units of the region. A table will do for drawing whole PSUs.</source>
+        <translation>区域内的全部单元。如抽取整个 PSU，用表即可。</translation>
     </message>
     <message>
         <source>All use the same variogram, existing stations and exclusions. Random and stratified figures are means over {count} networks. The plain grid is the one nearest in count.</source>
@@ -608,8 +672,16 @@
         <translation>面积的单位与“{column}”列相同。如需公顷，请给出“{label}”。</translation>
     </message>
     <message>
+        <source>Areas are sums of the weights. For hectares, give '{label}'.</source>
+        <translation>面积为权重之和。如需以公顷计，请给出“{label}”。</translation>
+    </message>
+    <message>
         <source>Areas that are alike inside. Without them, classes of the frame's mapped share.</source>
         <translation>内部较为均质的区域。不指定时，按抽样框的图上占比分级。</translation>
+    </message>
+    <message>
+        <source>As degrees they are off the globe: they may be metres, or x and y swapped.</source>
+        <translation>若以度计，它们超出了地球的范围：其单位可能是米，或 x 与 y 颠倒了。</translation>
     </message>
     <message>
         <source>Ask for 1 to {limit} strata, not {count}.</source>
@@ -718,6 +790,10 @@
     <message>
         <source>By hand</source>
         <translation>手动</translation>
+    </message>
+    <message>
+        <source>By map_ha, the crop is {own:.1%} of '{sample}' but {whole:.1%} of the frame '{frame}'. Either they are from different maps, and the estimates are biased, or the sample is not random over the frame.</source>
+        <translation>按 map_ha 计，该作物在“{sample}”中占 {own:.1%}，在抽样框“{frame}”中却占 {whole:.1%}。要么两者来自不同的地图，估计值因而有偏；要么样本不是从整个抽样框中随机抽取的。</translation>
     </message>
     <message>
         <source>By mapped share</source>
@@ -982,6 +1058,10 @@
     <message>
         <source>Counties without polygons need '{label}'.</source>
         <translation>没有多边形的县需要“{label}”。</translation>
+    </message>
+    <message>
+        <source>Counties without polygons or sizes cannot be scaled to a total. Give '{label}'.</source>
+        <translation>县既无多边形又无规模数据时，无法按总量平差。请给出“{label}”。</translation>
     </message>
     <message>
         <source>Counties: {count:,}, of which {weak:,} are unreliable.</source>
@@ -1276,6 +1356,10 @@
         <translation>每个样点代表其所在层面积中的相应份额。</translation>
     </message>
     <message>
+        <source>Each point stands for the area that its weight gives.</source>
+        <translation>每个样点代表的面积由其权重给出。</translation>
+    </message>
+    <message>
         <source>Each point's true class.</source>
         <translation>各样点的真实类别。</translation>
     </message>
@@ -1472,8 +1556,8 @@
         <translation>根据“抽取 MAFS 样本”生成并已观测的片块，估计一种或多种作物的公顷数，并给出自助法置信区间。如同时给出二级样本，则用其中的精测值校正片块观测值的偏差。</translation>
     </message>
     <message>
-        <source>Estimates the region's hectares of a crop from a labelled sample, with a standard error and an interval. Give the frame too: the map then narrows the interval, and its mistakes do not carry into the estimate. For a sample drawn elsewhere, name the design's fields under 'Advanced'; a table without geometry will do.</source>
-        <translation>根据已观测样本估计区域内某作物的公顷数，并给出标准误和置信区间。请同时给出抽样框：这样地图可缩窄置信区间，而其错误不会带入估计值。对于在别处抽取的样本，请在“高级参数”中指定设计字段；可以使用不含几何图形的表。</translation>
+        <source>Estimates the region's hectares of a crop from a labelled sample, with a standard error and an interval. Give the frame too: the map then narrows the interval, and its mistakes do not carry into the estimate. For a sample drawn elsewhere, name the design's fields under 'Advanced': strata, clusters and weights are enough, and a table without geometry will do.</source>
+        <translation>由已观测样本估计区域内某种作物的公顷数，并给出标准误和置信区间。建议同时给出抽样框：这样可借助地图缩窄置信区间，而地图的错误不会带入估计值。对于在别处抽取的样本，请在“高级参数”中指定设计字段：有层、群和权重即可，也可以是不含几何图形的表。</translation>
     </message>
     <message>
         <source>Estimator</source>
@@ -1538,6 +1622,14 @@
     <message>
         <source>Every unit needs a finite value to be stratified on.</source>
         <translation>每个单元都需要一个有限的分层标志值。</translation>
+    </message>
+    <message>
+        <source>Every unit of some stratum has an area of zero.</source>
+        <translation>某一层所有单元的面积均为零。</translation>
+    </message>
+    <message>
+        <source>Every weight must be above zero.</source>
+        <translation>所有权重都必须大于零。</translation>
     </message>
     <message>
         <source>Exchange</source>
@@ -1856,8 +1948,8 @@
         <translation>请只用一种方式给出分区，不要同时使用{ways}。</translation>
     </message>
     <message>
-        <source>Gives a map's error matrix, its accuracies, and each class's area adjusted for the map's errors, from a stratified random sample of points. The strata need not be the map's classes. Points from 'Draw points by class' need nothing else. For other points, give the map or a table of the strata's sizes.</source>
-        <translation>根据分层随机样点，给出地图的误差矩阵、各项精度，以及各类别经地图误差校正后的面积。各层不必是地图的类别。“按类别抽取样点”生成的样点无需其他输入；其他样点请给出地图或各层规模表。</translation>
+        <source>Gives a map's error matrix, its accuracies, and each class's area adjusted for the map's errors, from a random sample of points, single or in clusters. The strata need not be the map's classes. Points from 'Draw points by class' need nothing else. For other points, give the map, a table of the strata's sizes, or their weights.</source>
+        <translation>根据逐点或整群抽取的随机样点，给出地图的误差矩阵、各项精度，以及校正地图误差后的各类别面积。各层不必与地图的类别一致。“按类别抽取样点”生成的样点无需其他输入。对于其他样点，请给出地图、各层规模表或样点的权重。</translation>
     </message>
     <message>
         <source>Gives each sample unit its area times the share of its dots that are the crop. The dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without a label is never counted as other land.</source>
@@ -2176,8 +2268,12 @@
         <translation>“{name}”中的 PSU {ids} 出现在多个层中。请更正。</translation>
     </message>
     <message>
-        <source>In '{name}', every weight must be above zero.</source>
-        <translation>“{name}”中的所有权重都必须大于零。</translation>
+        <source>In '{name}', every weight must be above zero ({rows}).</source>
+        <translation>“{name}”中的所有权重都必须大于零（{rows}）。</translation>
+    </message>
+    <message>
+        <source>In '{name}', features with an invalid geometry were skipped ({rows}), as the setting 'Invalid feature filtering' asks. Their ground is left out.</source>
+        <translation>已按“无效要素过滤”设置跳过“{name}”中几何图形无效的要素（{rows}）。其土地面积未计入。</translation>
     </message>
     <message>
         <source>In '{name}', invalid polygons were repaired ({rows}).</source>
@@ -2202,6 +2298,14 @@
     <message>
         <source>In '{name}', some features have an empty geometry ({rows}). Remove them.</source>
         <translation>“{name}”中部分要素的几何图形为空（{rows}）。请将其删除。</translation>
+    </message>
+    <message>
+        <source>In '{name}', some features have an invalid geometry ({rows}). Run 'Fix geometries' on the layer. Or, to have them repaired here, click the spanner beside the layer and set 'Invalid feature filtering' to 'Do not Filter'.</source>
+        <translation>“{name}”中部分要素的几何图形无效（{rows}）。请对该图层运行“修正几何图形”。如需在此处修复，也可点击图层旁的扳手按钮，将“无效要素过滤”设为“不过滤”。</translation>
+    </message>
+    <message>
+        <source>In '{name}', some polygons have edges from one side of the world to the other ({rows}). They are read as crossing 180 degrees.</source>
+        <translation>“{name}”中部分多边形的边从世界地图的一侧连到另一侧（{rows}），已按跨越 180 度经线处理。</translation>
     </message>
     <message>
         <source>In '{name}', some polygons have no class ({rows}), and would be read as holding none of the crop. Give them a class, or set 'Ground under no polygon' to nodata.</source>
@@ -2230,6 +2334,22 @@
     <message>
         <source>In '{name}', the column 'weight' contradicts pop_psus and pop_ssus ({rows}). The first is {stated:g} where the design gives {expected:g}. Restore the columns as they were drawn.</source>
         <translation>“{name}”中的“weight”列与 pop_psus 和 pop_ssus 矛盾（{rows}）。第一处为 {stated:g}，而按设计应为 {expected:g}。请将这些列恢复为抽样时的值。</translation>
+    </message>
+    <message>
+        <source>In '{name}', the column '{field}' holds '{value}' ({rows}), so the row may or may not count. Write {words}, or remove the column.</source>
+        <translation>“{name}”的“{field}”列含有“{value}”（{rows}），无法判断该行是否应计入。请填写 {words}，或删除该列。</translation>
+    </message>
+    <message>
+        <source>In '{name}', the column '{field}' marks {count:,} rows as rejected, in doubt or unfinished ({rows}). They give no label.</source>
+        <translation>“{name}”的“{field}”列将 {count:,} 行标为已驳回、存疑或未完成（{rows}）。这些行不提供观测值。</translation>
+    </message>
+    <message>
+        <source>In '{name}', the columns {fields} contradict each other. Keep the one that says whether the unit was seen.</source>
+        <translation>“{name}”中的 {fields} 列相互矛盾。请保留表明单元是否已被观测的那一列。</translation>
+    </message>
+    <message>
+        <source>In '{name}', the crops {fields} add up to more than the unit's area in {count:,} units ({rows}). The first has {found:g} ha in {area:g} ha. Correct the labels, unless the land is cropped twice or one field includes another.</source>
+        <translation>“{name}”中有 {count:,} 个单元的作物 {fields} 面积之和超过单元面积（{rows}）。其中第一个单元面积为 {area:g} 公顷，作物却有 {found:g} 公顷。除非存在复种，或某一字段已包含另一字段，否则请更正观测值。</translation>
     </message>
     <message>
         <source>In '{name}', the id '{value}' could be unit {ids}. Save the ids without decimals or grouping.</source>
@@ -2276,8 +2396,8 @@
         <translation>“{name}”中有 {count:,} 个要素与其他要素重合，相距在 {metres:g} m 以内（{rows}）。同一位置的要素已合并，取其数值的均值。</translation>
     </message>
     <message>
-        <source>In '{name}', {count:,} labels are set aside because their unit is marked unreachable, refused or flagged ({rows}).</source>
-        <translation>“{name}”中有 {count:,} 个观测值被搁置，因为其单元标记为 unreachable、refused 或 flagged（{rows}）。</translation>
+        <source>In '{name}', {count:,} labels are set aside because their unit is marked unreachable, refused, flagged or rejected ({rows}).</source>
+        <translation>“{name}”中有 {count:,} 个观测值未予采用，因为其单元的状态为无法到达、被拒绝进入、已标记或已驳回（{rows}）。</translation>
     </message>
     <message>
         <source>In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}).</source>
@@ -2286,6 +2406,10 @@
     <message>
         <source>In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}): {strata}.</source>
         <translation>“{name}”的 {total:,} 个单元中，有 {count:,} 个在“{field}”中没有观测值（{rows}）：{strata}。</translation>
+    </message>
+    <message>
+        <source>In '{name}', {count:,} rows are duplicates: each lies at the same place as another ({rows}). Repeated units make the error too small.</source>
+        <translation>“{name}”中有 {count:,} 行重复：每行都与另一行位置相同（{rows}）。重复的单元会使误差偏小。</translation>
     </message>
     <message>
         <source>In '{name}', {marks} in '{field}' is read as no label. Where the crop is absent, write 0.</source>
@@ -2338,6 +2462,10 @@
     <message>
         <source>In the crops' order, such as 5,10,10. If empty, all have the one target error.</source>
         <translation>按作物的顺序填写，如 5,10,10。留空则都使用同一目标误差。</translation>
+    </message>
+    <message>
+        <source>In the map '{name}', a cover of 0 is nodata.</source>
+        <translation>地图“{name}”中，覆盖度 0 被设为无数据。</translation>
     </message>
     <message>
         <source>In the secondary sample. If empty, those named as the label fields are.</source>
@@ -2464,8 +2592,8 @@
         <translation>将已观测 PSU 少于两个的层并入列表中与其相邻的层。</translation>
     </message>
     <message>
-        <source>Joins labels to the sample by unit id, from the field form, a spreadsheet, a CSV file or a download from Collect Earth Online, and converts areas to hectares. It lists the units that are missing, flagged, repeated or unknown. A unit that nobody labelled stays empty, and no label is replaced unless you say so.</source>
-        <translation>按单元编号将观测值连接到样本，并把面积换算为公顷。来源可以是外业表单、电子表格、CSV 文件或从 Collect Earth Online 下载的文件。缺失、被标记、重复或未知的单元会一一列出。无人观测的单元保持为空；除非明确指定，否则不会替换任何观测值。</translation>
+        <source>Joins labels to the sample by unit id, from the field form, a spreadsheet, a CSV file or an export of ODK, Kobo, Survey123 or Collect Earth, and converts areas to hectares. It lists the units that are missing, flagged, repeated or unknown. A unit that nobody labelled stays empty, and no label is replaced unless you say so.</source>
+        <translation>按单元编号将观测值连接到样本，并把面积换算为公顷。观测值可来自外业表单、电子表格、CSV 文件，或 ODK、Kobo、Survey123、Collect Earth 的导出文件。缺失、已标记、重复或未知的单元会被列出。无人观测的单元保持为空；除非另行指定，已有观测值不会被替换。</translation>
     </message>
     <message>
         <source>KML</source>
@@ -2480,8 +2608,16 @@
         <translation>保留已有观测值</translation>
     </message>
     <message>
+        <source>Keep one row for each unit: 'Import labels' joins several interpreters' answers. If the rows are different units of one cluster, choose the cluster's id as the PSU field.</source>
+        <translation>每个单元请只保留一行：“导入观测值”可合并多名判读员的结果。如果这些行是同一群内的不同单元，请选择群编号作为 PSU 字段。</translation>
+    </message>
+    <message>
         <source>Keep the old label</source>
         <translation>保留原观测值</translation>
+    </message>
+    <message>
+        <source>Keep the rows of unlabelled units, with an empty label.</source>
+        <translation>请保留未观测单元的行，并将其观测值留空。</translation>
     </message>
     <message>
         <source>Keep them few: the sample must touch each one several times.</source>
@@ -2590,6 +2726,10 @@
     <message>
         <source>Labels that differ</source>
         <translation>观测值不一致时</translation>
+    </message>
+    <message>
+        <source>Labels that differ only in case or spacing are read as one class: {names}.</source>
+        <translation>仅大小写或空格不同的观测值被视为同一类别：{names}。</translation>
     </message>
     <message>
         <source>Laid {dots:,} dots in {units:,} units.</source>
@@ -2900,6 +3040,10 @@
         <translation>观测值本身的错误未计入。</translation>
     </message>
     <message>
+        <source>Mistakes in the reference labels are not counted.</source>
+        <translation>参考类别本身的错误未计入。</translation>
+    </message>
+    <message>
         <source>Model</source>
         <translation>模型</translation>
     </message>
@@ -2956,6 +3100,10 @@
         <translation>多阶段面积框抽样（MAFS）：抽取与零散分布的各层相交的网格或影像覆盖范围，优先抽取作物占比最不确定的区域。每个 PSU 按层切分为片块，请将各片块的作物公顷数填入 obs_ha。如果这些观测值可能有偏，可加抽二级样本并观测两次：按与片块相同的方式填入 obs_ha，再依据更可靠的来源填入 ref_ha。</translation>
     </message>
     <message>
+        <source>Name the field with the PSUs in the stratum or the weight field, not both.</source>
+        <translation>层内 PSU 总数字段和权重字段只能指定一项。</translation>
+    </message>
+    <message>
         <source>Names the counties in reports and messages.</source>
         <translation>用作报告和消息中的县名。</translation>
     </message>
@@ -2974,6 +3122,10 @@
     <message>
         <source>Net area</source>
         <translation>净面积</translation>
+    </message>
+    <message>
+        <source>Net area's error</source>
+        <translation>净面积的误差</translation>
     </message>
     <message>
         <source>Net cultivated area</source>
@@ -3080,6 +3232,10 @@
         <translation>“{name}”中没有任何像元在 {least:.0f} 个波段上有数据。请检查其无数据值，或调高“{label}”。</translation>
     </message>
     <message>
+        <source>No place on the globe has them.</source>
+        <translation>地球上没有任何位置具有这样的坐标。</translation>
+    </message>
+    <message>
         <source>No point is mapped as the reference class {names}. It counts as a class of its own: if it is a typing mistake or stands for 'unknown', correct or empty it.</source>
         <translation>没有样点在图上属于参考类别 {names}，它将单独计为一类。如果它是输入错误或表示“未知”，请更正或清空。</translation>
     </message>
@@ -3090,6 +3246,10 @@
     <message>
         <source>No total: some counties have no estimate</source>
         <translation>无合计：部分县没有估计值</translation>
+    </message>
+    <message>
+        <source>No total: the counties' sizes are unknown</source>
+        <translation>无合计：各县的规模未知</translation>
     </message>
     <message>
         <source>No unit of '{name}' has any ground in area_ha.</source>
@@ -3132,6 +3292,10 @@
         <translation>“{name}”的无数据值：{values}。</translation>
     </message>
     <message>
+        <source>Nodata is left out of frames, labels and estimates, with any crop that the map missed there. If it stands for other land, untick 'No data value' under Transparency in the layer's properties, or give that land a value of its own.</source>
+        <translation>无数据区域不计入抽样框、观测值和估计值，其中被地图漏分的作物也随之排除。如果它代表其他土地，请在图层属性的“透明度”中取消勾选“无数据值”，或为这类土地单独赋值。</translation>
+    </message>
+    <message>
         <source>Non-cultivated land</source>
         <translation>非耕地</translation>
     </message>
@@ -3152,8 +3316,8 @@
         <translation>上方为北。坐标为 WGS 84。</translation>
     </message>
     <message>
-        <source>Not all points answered</source>
-        <translation>部分样点未作答</translation>
+        <source>Not finished</source>
+        <translation>未完成</translation>
     </message>
     <message>
         <source>Not in the table.</source>
@@ -3612,6 +3776,10 @@
         <translation>与面积的平方根成比例</translation>
     </message>
     <message>
+        <source>QGIS cannot write this output as '{name}'. End the name in .gpkg or .csv.</source>
+        <translation>QGIS 无法将此输出写为“{name}”。请以 .gpkg 或 .csv 作为扩展名。</translation>
+    </message>
+    <message>
         <source>QGIS could not build the Thiessen polygons. Run again without that output.</source>
         <translation>QGIS 无法生成泰森多边形。请去掉该输出后重新运行。</translation>
     </message>
@@ -3704,6 +3872,10 @@
         <translation>有抽样框时用回归估计，否则用简单外推</translation>
     </message>
     <message>
+        <source>Rejected in review</source>
+        <translation>审核时被驳回</translation>
+    </message>
+    <message>
         <source>Relative error (CV, %)</source>
         <translation>相对误差（变异系数，%）</translation>
     </message>
@@ -3732,8 +3904,8 @@
         <translation>观测完成情况</translation>
     </message>
     <message>
-        <source>Results are always of cultivated land.</source>
-        <translation>结果始终针对耕地。</translation>
+        <source>Results are always of cultivated land. The wrong choice reverses the change.</source>
+        <translation>结果始终针对耕地。选错会使变化的方向相反。</translation>
     </message>
     <message>
         <source>Reweight for missing labels</source>
@@ -3768,12 +3940,20 @@
         <translation>各调查员的行数：{counts}。</translation>
     </message>
     <message>
+        <source>Rows of '{name}' share values of '{column}', but are taken as drawn one by one. If they were drawn in those clusters, the error is too small: choose '{column}' as the PSU field.</source>
+        <translation>“{name}”中有多行的“{column}”取值相同，但仍按逐个抽取处理。如果它们是按这些群整群抽取的，则误差偏小：请选择“{column}”作为 PSU 字段。</translation>
+    </message>
+    <message>
         <source>Rows of '{name}' were joined to the sample by '{field}'.</source>
         <translation>“{name}”的各行已按“{field}”连接到样本。</translation>
     </message>
     <message>
         <source>Rows with an unknown id</source>
         <translation>编号未知的行数</translation>
+    </message>
+    <message>
+        <source>SSU</source>
+        <translation>SSU</translation>
     </message>
     <message>
         <source>SSU size (metres)</source>
@@ -3800,6 +3980,10 @@
         <translation>按图上占比排序抽取 SSU</translation>
     </message>
     <message>
+        <source>SSUs need their PSUs' polygons. Give the frame as a GeoPackage or a shapefile, or set 'SSUs in each PSU' to 0 to draw whole PSUs.</source>
+        <translation>抽取 SSU 需要其 PSU 的多边形。请以 GeoPackage 或 shapefile 格式给出抽样框，或将“每个 PSU 的 SSU 数”设为 0 以抽取整个 PSU。</translation>
+    </message>
+    <message>
         <source>SSUs of {ssu:g} m make {count:,.0f} cells in a PSU of {psu:g} m; the limit is 1 to {limit:,}. Both sizes are in metres, and an SSU size of 0 means no SSUs.</source>
         <translation>{ssu:g} m 的 SSU 会在 {psu:g} m 的 PSU 中产生 {count:,.0f} 个网格，允许的范围是 1 至 {limit:,}。两个尺度均以米为单位，SSU 尺度为 0 表示不设 SSU。</translation>
     </message>
@@ -3822,14 +4006,6 @@
     <message>
         <source>Samples of {sizes} PSUs do not fit this frame, which takes from {smallest:,} PSUs ({fraction:.3g}%, two in each stratum) to {count:,}.</source>
         <translation>含 {sizes} 个 PSU 的样本不适合此抽样框，可抽取的范围是 {smallest:,} 个 PSU（{fraction:.3g}%，每层两个）至 {count:,} 个。</translation>
-    </message>
-    <message>
-        <source>Sampling error</source>
-        <translation>抽样误差</translation>
-    </message>
-    <message>
-        <source>Sampling errors come from a fitted correlogram.</source>
-        <translation>抽样误差由拟合的相关图得出。</translation>
     </message>
     <message>
         <source>Sampling fractions (%)</source>
@@ -4010,6 +4186,10 @@
     <message>
         <source>Some polygons of '{name}' cross a county's border ({rows}). Their cultivated land is shared out by area; split them to be exact.</source>
         <translation>“{name}”的部分多边形跨越县界（{rows}），其耕地按面积分摊；如需精确结果，请将其分割。</translation>
+    </message>
+    <message>
+        <source>Some text in '{name}' is unreadable ({fields}), as it was read in the wrong encoding. Set the encoding in the properties of the original layer, under Source.</source>
+        <translation>“{name}”中的部分文本因读取时编码有误而成为乱码（{fields}）。请在原图层属性的“源”中设置编码。</translation>
     </message>
     <message>
         <source>Some units have a label at one date only. Label both, or clear both and reweight.</source>
@@ -4208,8 +4388,12 @@
         <translation>没有 PSU 落入的层</translation>
     </message>
     <message>
-        <source>Stratum {names} has fewer than two labelled points, so its area and error cannot be estimated. Label more there.</source>
-        <translation>第 {names} 层的已观测样点少于两个，无法估计其面积和误差。请在该层多观测一些样点。</translation>
+        <source>Stratum {names} has fewer than two labelled points or clusters, so its area and error cannot be estimated. Label more there, or tick 'Merge small strata'.</source>
+        <translation>第 {names} 层已观测的样点或群少于两个，无法估计其面积和误差。请在该层增加观测，或勾选“合并过小的层”。</translation>
+    </message>
+    <message>
+        <source>Stratum {names} has more points than pixels. Check the strata's sizes.</source>
+        <translation>第 {names} 层的样点数多于像元数。请检查各层的规模。</translation>
     </message>
     <message>
         <source>Stratum {names} has no label in '{field}'.</source>
@@ -4224,6 +4408,10 @@
         <translation>第 {names} 层没有已观测的 PSU，由相邻层代替。由此产生的偏差可能超出置信区间所示的范围。</translation>
     </message>
     <message>
+        <source>Stratum {names} has no labelled point. It is {share:.2g}% of the map, and is left out of the estimates and accuracies. Its area is added to every upper limit.</source>
+        <translation>第 {names} 层没有已观测的样点。该层占地图的 {share:.2g}%，未计入估计值和精度。其面积已加到每个置信上限中。</translation>
+    </message>
+    <message>
         <source>Stratum {names} has no prior, so 0.5 is used, which samples it most densely.</source>
         <translation>第 {names} 层没有先验比例，因此取 0.5，此时抽样最密。</translation>
     </message>
@@ -4234,6 +4422,10 @@
     <message>
         <source>Stratum {names} has one labelled PSU. Its error is borrowed from the variation within the other strata.</source>
         <translation>第 {names} 层只有一个已观测的 PSU，其误差借用其他各层的层内变异估计。</translation>
+    </message>
+    <message>
+        <source>Stratum {names} has one labelled point or cluster, so its error is judged against the whole map, on the safe side.</source>
+        <translation>第 {names} 层只有一个已观测的样点或群，因此其误差参照整幅地图估计，结果偏保守。</translation>
     </message>
     <message>
         <source>Stratum {names} is assumed empty: {area} {unit}, or {share} of the frame.</source>
@@ -4428,10 +4620,6 @@
         <translation>使用 {count:,} 个监测点未能达到目标 MSE。</translation>
     </message>
     <message>
-        <source>The PSU size must be above zero.</source>
-        <translation>PSU 尺度必须大于零。</translation>
-    </message>
-    <message>
         <source>The PSUs are labelled whole.</source>
         <translation>对整个 PSU 进行观测。</translation>
     </message>
@@ -4492,6 +4680,10 @@
         <translation>区域均值及其误差。</translation>
     </message>
     <message>
+        <source>The area_ha of '{sample}' does not fit the frame '{frame}': {detail}. Check the weights and the unit of area_ha, and give the sample's own frame or none.</source>
+        <translation>“{sample}”的 area_ha 与抽样框“{frame}”不符：{detail}。请检查权重和 area_ha 的单位，并给出该样本所属的抽样框，或不给出抽样框。</translation>
+    </message>
+    <message>
         <source>The best of each kind</source>
         <translation>各类设计中的最优者</translation>
     </message>
@@ -4528,8 +4720,8 @@
         <translation>变化量由各单元自身在两个时点间的差值估计。</translation>
     </message>
     <message>
-        <source>The class '{item}' is repeated or has no code. Write a list such as 1=Wheat, 2=Maize.</source>
-        <translation>类别“{item}”重复或没有代码。请按此格式填写：1=小麦, 2=玉米。</translation>
+        <source>The class '{item}' is repeated or has no code. Write a list such as 1=Wheat, 2=Maize, with double quotes around a name that holds a comma.</source>
+        <translation>类别“{item}”重复或没有代码。请按 1=小麦, 2=玉米 的形式填写列表，含逗号的名称须用英文双引号括起。</translation>
     </message>
     <message>
         <source>The classes '{classes}' need a raster to be read from. Give '{label}'.</source>
@@ -4540,8 +4732,16 @@
         <translation>无法识别类别“{text}”。请给出整数或递增的范围，如 1 或 12-14,20。</translation>
     </message>
     <message>
+        <source>The cluster that each point was drawn in. If empty, 'psu_id'.</source>
+        <translation>各样点抽取时所属的群。留空则使用“psu_id”。</translation>
+    </message>
+    <message>
         <source>The column '{column}' of '{name}' is not used, and differs from what the named fields give. They describe a draw with equal chances in each stratum: if yours was not, the estimate is wrong.</source>
         <translation>“{name}”的“{column}”列未被使用，且与所指定字段得出的结果不同。这些字段描述的是层内等概率抽样；如果实际并非如此，估计值就是错误的。</translation>
+    </message>
+    <message>
+        <source>The column '{column}' of '{name}' is not used. If the units had unequal chances, put the inverse of each chance in a column 'weight'.</source>
+        <translation>未使用“{name}”的“{column}”列。如果各单元的入样概率不等，请将入样概率的倒数填入“weight”列。</translation>
     </message>
     <message>
         <source>The column '{field}' of '{name}' is named for {named}, but 'Unit of the labels' is {unit}.</source>
@@ -4556,6 +4756,10 @@
         <translation>“{name}”列另有用途。请在“观测值写入的各列”中另选一列。</translation>
     </message>
     <message>
+        <source>The column '{name}' of '{layer}' was read in the wrong encoding, so different names may look the same. Set the encoding, such as GBK, in the properties of the original layer, under Source, and use that layer.</source>
+        <translation>“{layer}”的“{name}”列读取时编码有误，不同的名称可能显示为相同。请在原图层属性的“源”中设置编码（如 GBK），并使用该图层。</translation>
+    </message>
+    <message>
         <source>The column '{name}' would hold hectares. Give it a name that does not say otherwise.</source>
         <translation>“{name}”列将存放公顷数。请改用不会表示其他单位的名称。</translation>
     </message>
@@ -4564,8 +4768,8 @@
         <translation>“{layer}”的“{old}”列以“{new}”为名保留。</translation>
     </message>
     <message>
-        <source>The columns '{columns}' do not match the classes '{classes}'. Give one column for them all, or a different column for each.</source>
-        <translation>列“{columns}”与类别“{classes}”不匹配。请为所有类别给出同一列，或为每个类别各给出不同的一列。</translation>
+        <source>The columns '{columns}' do not match the classes '{classes}'. Give one column for them all, or a different column for each. Put a name that holds a comma in double quotes.</source>
+        <translation>列“{columns}”与类别“{classes}”不对应。请为所有类别给出同一列，或为每个类别各给出不同的一列。含逗号的名称须用英文双引号括起。</translation>
     </message>
     <message>
         <source>The composite weighs a county's own units against a model.</source>
@@ -4574,6 +4778,10 @@
     <message>
         <source>The confidence level must lie between 0 and 100%.</source>
         <translation>置信水平必须在 0 至 100% 之间。</translation>
+    </message>
+    <message>
+        <source>The coordinates of '{name}' (around {x:,.1f}; {y:,.1f}) lie outside its CRS, {crs}. {cause} Check the CRS in the layer's properties.</source>
+        <translation>“{name}”的坐标（约为 {x:,.1f}；{y:,.1f}）超出其坐标系 {crs} 的范围。{cause}请在图层属性中检查坐标系。</translation>
     </message>
     <message>
         <source>The coordinates of '{name}' lie outside its CRS. Check the CRS.</source>
@@ -4594,6 +4802,10 @@
     <message>
         <source>The count in the frame, not in the sample. If empty, 'pop_psus'.</source>
         <translation>指抽样框中的数量，而非样本中的数量。留空则使用“pop_psus”。</translation>
+    </message>
+    <message>
+        <source>The counties '{name}' have no polygons and no sizes, so each gets a share or a mean, but no area, and there are no totals. For those, give '{label}'.</source>
+        <translation>县图层“{name}”既无多边形又无规模数据，因此各县只有占比或均值，没有面积，也没有合计。如需面积和合计，请给出“{label}”。</translation>
     </message>
     <message>
         <source>The counties '{name}' have no polygons to lay a frame, a map or zones over.</source>
@@ -4660,6 +4872,10 @@
         <translation>前期变化量超过了部分单元的面积。其单位必须与观测值相同。</translation>
     </message>
     <message>
+        <source>The eastings may have a zone number in front that this CRS lacks, or the reverse.</source>
+        <translation>东坐标前可能带有带号，而此坐标系不含带号；也可能恰好相反。</translation>
+    </message>
+    <message>
         <source>The empirical variogram and the models. Larger dots have more pairs.</source>
         <translation>实验变异函数与各模型。圆点越大，点对越多。</translation>
     </message>
@@ -4670,6 +4886,10 @@
     <message>
         <source>The error with the best sizes at each cost. Dashed lines are targets.</source>
         <translation>各费用水平下采用最优样本容量时的误差。虚线为目标。</translation>
+    </message>
+    <message>
+        <source>The errors allow for the points' weights, and for their lying in {count:,} clusters.</source>
+        <translation>误差已考虑样点的权重，以及样点分属 {count:,} 个群的情况。</translation>
     </message>
     <message>
         <source>The errors may be too small.</source>
@@ -4692,6 +4912,10 @@
         <translation>抽样框共有 {frame:,} 个初级抽样单元（PSU），估计值依据其中 {psus:,} 个 PSU 内的 {units:,} 个已观测单元。</translation>
     </message>
     <message>
+        <source>The estimate rests on {units:,} labelled units in {psus:,} primary sampling units (PSUs), with the weights that the sample states.</source>
+        <translation>估计值依据 {psus:,} 个初级抽样单元（PSU）中的 {units:,} 个已观测单元，并采用样本给出的权重。</translation>
+    </message>
+    <message>
         <source>The estimates were scaled to add up to the region's.</source>
         <translation>各估计值已按比例平差，使其合计等于全区估计值。</translation>
     </message>
@@ -4712,16 +4936,24 @@
         <translation>存放自定义分层的字段。</translation>
     </message>
     <message>
+        <source>The format of '{name}' cannot hold this output's columns. Save it as a GeoPackage or as CSV.</source>
+        <translation>“{name}”的格式无法保存此输出的各列。请保存为 GeoPackage 或 CSV。</translation>
+    </message>
+    <message>
         <source>The frame '{name}' has no areas of the crop in '{field}'. Name its planning field under 'Advanced'.</source>
         <translation>抽样框“{name}”在“{field}”中没有作物面积。请在“高级参数”中指定其设计依据字段。</translation>
+    </message>
+    <message>
+        <source>The frame '{name}' is a table without geometry.</source>
+        <translation>抽样框“{name}”是不含几何图形的表。</translation>
     </message>
     <message>
         <source>The frame '{name}' lacks the columns ssu_side, ssu_sd and cell, which place its SSUs. Build it again, or set the SSUs to 0 to label whole PSUs.</source>
         <translation>抽样框“{name}”缺少用于定位 SSU 的 ssu_side、ssu_sd 和 cell 列。请重新构建，或将 SSU 数设为 0 以观测整个 PSU。</translation>
     </message>
     <message>
-        <source>The frame '{name}' needs its geometries and areas here.</source>
-        <translation>此处需要抽样框“{name}”的几何图形和面积。</translation>
+        <source>The frame '{name}' needs polygons, or a column area_ha.</source>
+        <translation>抽样框“{name}”需要有多边形或 area_ha 列。</translation>
     </message>
     <message>
         <source>The frame has no SSUs, so the sample has one stage: label the PSUs whole.</source>
@@ -4828,8 +5060,8 @@
         <translation>置信区间采用自由度为 {count:,.0f} 的 t 分布。</translation>
     </message>
     <message>
-        <source>The intervals hold their level over counties as a whole. One that is unlike all the others, and has few sample units, is missed more often. The column of sampling errors is that of the indirect method of Wang et al. (2002); it leaves out how a county differs from its zones, so build no interval on it.</source>
-        <translation>置信区间的置信水平是就所有县整体而言的。与其他各县都不相似且样本单元很少的县，其真值更容易落在区间之外。抽样误差一列是 Wang 等（2002）间接估计的抽样误差，未包含县与其分区之间的差异，请勿据此构造置信区间。</translation>
+        <source>The intervals hold their level over counties as a whole. One that is unlike all the others, and has few sample units, is missed more often. The standard error counts both the sampling and how a county may differ from the model.</source>
+        <translation>置信区间是就各县总体而言达到其置信水平的。若某县与其他各县都不同且样本单元很少，其区间未覆盖真值的情况会更多。标准误既包括抽样误差，也包括县与模型之间可能存在的差异。</translation>
     </message>
     <message>
         <source>The kriging equations cannot be solved reliably with this variogram, as some stations are almost alike under it. Give it a larger nugget.</source>
@@ -4844,12 +5076,24 @@
         <translation>观测值现存于 {names}，面积以公顷为单位。</translation>
     </message>
     <message>
-        <source>The labels are read as '{kind}', but the map's classes show the opposite. If those classes are the cultivated land, change '{label}'.</source>
-        <translation>观测值被视为“{kind}”，但地图的类别与之相反。若这些类别是耕地，请修改“{label}”。</translation>
+        <source>The labels are read as '{kind}', but the map's classes show the opposite. If those classes are the cultivated land, change 'The labels measure': as it stands, the areas are of the other land and the change has the wrong sign.</source>
+        <translation>观测值按“{kind}”处理，但地图的类别显示的情况相反。如果这些类别是耕地，请更改“观测值的测量对象”：按当前设置，得到的是其他土地的面积，变化量的正负号也是反的。</translation>
+    </message>
+    <message>
+        <source>The labels in '{field}' are read as '{kind}', and no map bears that out. If they measure the crop, change 'The labels measure': as it stands, the areas are of the other land and the change has the wrong sign.</source>
+        <translation>“{field}”中的观测值按“{kind}”处理，但没有地图可以印证。如果其测量的是作物，请更改“观测值的测量对象”：按当前设置，得到的是其他土地的面积，变化量的正负号也是反的。</translation>
     </message>
     <message>
         <source>The labels measure</source>
         <translation>观测值的测量对象</translation>
+    </message>
+    <message>
+        <source>The labels of the two dates run opposite to each other. Both must measure the same kind of land, or the change is wrong.</source>
+        <translation>两期观测值的高低走向相反。两期必须测量同一类土地，否则变化量是错误的。</translation>
+    </message>
+    <message>
+        <source>The labels were read as '{kind}'.</source>
+        <translation>观测值已按“{kind}”处理。</translation>
     </message>
     <message>
         <source>The larger unit, such as a province, to add counties up to.</source>
@@ -4888,6 +5132,10 @@
         <translation>图层“{name}”没有坐标系，无法得知其实地面积。请在图层属性中设置坐标系。</translation>
     </message>
     <message>
+        <source>The layer '{name}' has no column pop_psus, and its weights average {mean:.3g}, so they give no total. A weight must be the number of units that its row stands for. Correct them, or name the design's fields under 'Advanced'.</source>
+        <translation>图层“{name}”没有 pop_psus 列，且其权重平均为 {mean:.3g}，无法据此推算总量。权重必须是该行所代表的单元数。请更正权重，或在“高级参数”中指定设计字段。</translation>
+    </message>
+    <message>
         <source>The layer '{name}' has no column pop_psus, so its design is unknown. Use the sample from 'Draw sample' or 'Plan a survey', or name the design's fields under 'Advanced'.</source>
         <translation>图层“{name}”没有 pop_psus 列，无法得知其抽样设计。请使用“抽取样本”或“制定调查方案”生成的样本，或在“高级参数”中指定设计字段。</translation>
     </message>
@@ -4898,6 +5146,10 @@
     <message>
         <source>The layer '{name}' has no geometries.</source>
         <translation>图层“{name}”没有几何图形。</translation>
+    </message>
+    <message>
+        <source>The layer '{name}' has no geometry, and this step needs to know where its rows lie. Give it as a GeoPackage or a shapefile: CSV and xlsx files keep only the columns.</source>
+        <translation>图层“{name}”没有几何图形，而此步骤需要各行的位置。请以 GeoPackage 或 shapefile 格式给出：CSV 和 xlsx 文件只保留属性列。</translation>
     </message>
     <message>
         <source>The layer '{name}' has no points or polygons.</source>
@@ -4932,16 +5184,12 @@
         <translation>图层“{name}”是 MAFS 样本或点样本。请使用适用于该类样本的算法。</translation>
     </message>
     <message>
-        <source>The layer '{name}' is not a raster.</source>
-        <translation>图层“{name}”不是栅格。</translation>
-    </message>
-    <message>
         <source>The layer '{name}' is not the pieces from 'Draw MAFS sample', with the columns psu_id, stratum, area_ha, psu_prob and strat_ha. A secondary sample has an input of its own, and other samples go to 'Estimate area'.</source>
         <translation>图层“{name}”不是“抽取 MAFS 样本”生成的片块（应有 psu_id、stratum、area_ha、psu_prob 和 strat_ha 列）。二级样本有单独的输入项，其他样本请使用“估计面积”。</translation>
     </message>
     <message>
-        <source>The layer '{name}' lies off the globe. Check its CRS.</source>
-        <translation>图层“{name}”位于地球范围之外。请检查其坐标系。</translation>
+        <source>The layer '{name}', given as 'Counties', is the sample itself or one like it. Choose the counties to report on. For the region alone, run 'Estimate area'.</source>
+        <translation>作为“县”给出的图层“{name}”是样本本身或类似的样本。请选择要报告结果的县。如只需全区的结果，请运行“估计面积”。</translation>
     </message>
     <message>
         <source>The layer '{value}' for '{label}' cannot be opened.</source>
@@ -5016,6 +5264,10 @@
         <translation>地图“{name}”含有值 {value:g}，超出覆盖度 0 至 {full} 的范围。请将其设为无数据值，或更改“地图像元值”。</translation>
     </message>
     <message>
+        <source>The map '{name}' seems to show no other land: it has the crop or one class, and nodata.</source>
+        <translation>地图“{name}”似乎没有标出其他土地：其中只有该作物或单一类别，以及无数据。</translation>
+    </message>
+    <message>
         <source>The map '{name}' shows none of the crop inside the frame.</source>
         <translation>地图“{name}”在抽样框内没有该作物。</translation>
     </message>
@@ -5038,6 +5290,14 @@
     <message>
         <source>The map's coordinates lie outside its CRS. Check the CRS.</source>
         <translation>地图的坐标超出其坐标系的范围。请检查坐标系。</translation>
+    </message>
+    <message>
+        <source>The map_ha of '{sample}' and of the frame '{frame}' are not from the same map: {detail}. The estimate would be biased. Restore map_ha as it was drawn, give the sample's own frame, or give no frame.</source>
+        <translation>“{sample}”与抽样框“{frame}”的 map_ha 并非来自同一幅地图：{detail}。估计值将会有偏。请将 map_ha 恢复为抽样时的值，或给出该样本所属的抽样框，或不给出抽样框。</translation>
+    </message>
+    <message>
+        <source>The map_ha of '{sample}' and of the frame '{frame}' may be from different maps: {detail}. If so, the estimate is biased by far more than its error.</source>
+        <translation>“{sample}”与抽样框“{frame}”的 map_ha 可能来自不同的地图：{detail}。若是如此，估计值的偏差将远大于其误差。</translation>
     </message>
     <message>
         <source>The mean and spread of each band in each stratum.</source>
@@ -5116,16 +5376,8 @@
         <translation>输出“{label}”将覆盖“{path}”，而该文件也是输入或另一项输出。请另选文件。</translation>
     </message>
     <message>
-        <source>The output file held other labels in '{field}' from an earlier run. They are replaced, with any that were typed in since.</source>
-        <translation>输出文件的“{field}”中有先前运行留下的其他观测值。它们连同此后手工输入的值均已被替换。</translation>
-    </message>
-    <message>
-        <source>The output file holds labels in '{field}' that this run would change or lose. Choose another file, or delete that one.</source>
-        <translation>输出文件的“{field}”中已有观测值，本次运行会改变或丢失它们。请另选文件，或删除该文件。</translation>
-    </message>
-    <message>
-        <source>The output file holds labels that this import would change or lose (unit_id {id}, '{field}'). To add to them, make that file the sample and write a new one. Otherwise choose another file.</source>
-        <translation>输出文件中已有观测值，本次导入会使其改变或丢失（unit_id {id}，“{field}”）。如需在其基础上补充，请以该文件为样本并写入新文件；否则请另选文件。</translation>
+        <source>The output file held other labels in '{field}' from an earlier run. They are replaced.</source>
+        <translation>输出文件的“{field}”中存有先前运行得到的不同观测值，已被替换。</translation>
     </message>
     <message>
         <source>The parcels, each with its prediction, variance and interval.</source>
@@ -5152,8 +5404,8 @@
         <translation>设计底图上的面积为 {area} {unit}。</translation>
     </message>
     <message>
-        <source>The points must be a simple random sample within each stratum. Mistakes in the reference labels are not counted.</source>
-        <translation>各层内的样点必须是简单随机样本。参考类别本身的错误未计入。</translation>
+        <source>The points are taken as drawn one by one, at random within each stratum.</source>
+        <translation>样点按各层内逐个随机抽取处理。</translation>
     </message>
     <message>
         <source>The points of '{name}' need a column area_ha: the ground that each stands for.</source>
@@ -5272,6 +5524,10 @@
         <translation>样本“{name}”经过了过滤或选择，可能不完整。现有各行被视为所在层的全部样本，没有任何行的层不予计入。如需估计部分区域的面积，请保留所有行，并将该区域以外的观测值设为零。</translation>
     </message>
     <message>
+        <source>The sample '{name}' is filtered or selected, so it may be partial. Its weights are used as they stand, so the hidden rows' ground is in no estimate and the error may be too small. Keep every row.</source>
+        <translation>样本“{name}”经过筛选或选择，可能不完整。其权重按原值使用，因此被隐藏的行所代表的土地不计入任何估计值，误差也可能偏小。请保留所有行。</translation>
+    </message>
+    <message>
         <source>The sample '{name}' is filtered or selected, so the export may be partial. Import its labels into the whole sample.</source>
         <translation>样本“{name}”经过了过滤或选择，导出的内容可能不完整。请将其观测值导入完整的样本。</translation>
     </message>
@@ -5328,12 +5584,20 @@
         <translation>样本没有 pop_psus，因此视为随机样本，权重取自“weight”。</translation>
     </message>
     <message>
+        <source>The sample has no population counts, so the standard error is that of PSUs drawn with replacement, which errs on the safe side.</source>
+        <translation>样本没有总体单元数，因此标准误按有放回抽取 PSU 计算，结果偏保守。</translation>
+    </message>
+    <message>
         <source>The sample has no stratum '{name}'. Its strata are: {names}.</source>
         <translation>样本中没有层“{name}”。现有的层：{names}。</translation>
     </message>
     <message>
         <source>The sample has no units.</source>
         <translation>样本没有任何单元。</translation>
+    </message>
+    <message>
+        <source>The sample has none either: find its units by psu_id.</source>
+        <translation>样本同样没有几何图形：请按 psu_id 查找其单元。</translation>
     </message>
     <message>
         <source>The sample has strata but neither their sizes nor weights, so all its units count alike. That biases the estimates unless the strata were sampled in proportion.</source>
@@ -5500,6 +5764,10 @@
         <translation>标准误为 {error}，依据 {strata} 个层中的 {points:,} 个样点。</translation>
     </message>
     <message>
+        <source>The standard errors come from a fitted correlogram.</source>
+        <translation>标准误由拟合的相关图得出。</translation>
+    </message>
+    <message>
         <source>The stations and MSE of each grid tried.</source>
         <translation>所试验的各网格的监测点数和 MSE。</translation>
     </message>
@@ -5544,8 +5812,12 @@
         <translation>各层的数字仅由样本得出，未利用地图，其合计不一定等于上述估计值。</translation>
     </message>
     <message>
-        <source>The strata's sizes are unknown. Give them in '{table}'. If the strata are the map's classes, the map will do.</source>
-        <translation>各层规模未知。请在“{table}”中给出。如果各层就是地图的类别，给出地图即可。</translation>
+        <source>The strata's sizes are unknown. Give them in '{table}', or give the points a weight field. If the strata are the map's classes, the map will do.</source>
+        <translation>各层的规模未知。请在“{table}”中给出，或为样点指定权重字段。如果各层就是地图的类别，给出地图即可。</translation>
+    </message>
+    <message>
+        <source>The strata's sizes may be areas rather than pixel counts, so there is no finite population correction. If they are counts, name their column 'pixels'.</source>
+        <translation>各层的规模可能是面积而非像元数，因此未作有限总体校正。如果是像元数，请将该列命名为“pixels”。</translation>
     </message>
     <message>
         <source>The strata.</source>
@@ -5554,6 +5826,10 @@
     <message>
         <source>The stratifier repeats the crop's own map, so the costs are lower bounds.</source>
         <translation>分层标志与作物地图本身相同，因此费用只是下限。</translation>
+    </message>
+    <message>
+        <source>The style '{path}' may be someone's own, and is kept. Delete it before the next run to get the plugin's.</source>
+        <translation>样式“{path}”可能是用户自定义的，已予保留。如需使用插件的样式，请在下次运行前将其删除。</translation>
     </message>
     <message>
         <source>The sum was then corrected for how far the sample's ground and mapped areas differ from the frame's known totals (the regression estimator). A poor map widens the interval, but its mistakes do not carry into the estimate.</source>
@@ -5582,6 +5858,10 @@
     <message>
         <source>The table '{name}' has {size:,} bytes; the limit is {limit:,}. Save it as a GeoPackage.</source>
         <translation>表“{name}”有 {size:,} 字节，上限为 {limit:,}。请另存为 GeoPackage。</translation>
+    </message>
+    <message>
+        <source>The table '{name}' is filtered or selected. Strata that it hides are in no estimate.</source>
+        <translation>表“{name}”经过筛选或选择。被隐藏的层不计入任何估计值。</translation>
     </message>
     <message>
         <source>The table '{table}' names stratum {names}, which '{map}' lacks. Its strata are: {found}.</source>
@@ -5634,6 +5914,10 @@
     <message>
         <source>The units of '{name}' were drawn in PSUs, and not as single points, so these errors would be wrong. Use 'Estimate area' or 'Estimate from MAFS sample'.</source>
         <translation>“{name}”的单元是按 PSU 抽取的，而不是逐点抽取的，因此这里算出的误差会是错误的。请使用“估计面积”或“由 MAFS 样本估计”。</translation>
+    </message>
+    <message>
+        <source>The units that each row stands for, in a sample without population counts. If empty, 'weight'.</source>
+        <translation>样本没有总体单元数时，每行所代表的单元数。留空则使用“weight”。</translation>
     </message>
     <message>
         <source>The units that the dots were laid on.</source>
@@ -5712,6 +5996,10 @@
         <translation>分区的 q 统计量</translation>
     </message>
     <message>
+        <source>The {unit} size must be above zero.</source>
+        <translation>{unit} 尺度必须大于零。</translation>
+    </message>
+    <message>
         <source>Their area (ha)</source>
         <translation>各层总面积（公顷）</translation>
     </message>
@@ -5724,8 +6012,8 @@
         <translation>其耕地公顷数</translation>
     </message>
     <message>
-        <source>Their dates must differ, and be written year first, as in 2024-05-31.</source>
-        <translation>它们的日期必须不同，且年份写在最前，如 2024-05-31。</translation>
+        <source>Their dates must differ, be written year first, as in 2024-05-31, and have a time zone in all rows or none.</source>
+        <translation>其日期必须互不相同，以年份开头（如 2024-05-31），且所有行要么都带时区，要么都不带。</translation>
     </message>
     <message>
         <source>Their formula for the SSUs in each PSU gives {ssus}.</source>
@@ -5796,8 +6084,8 @@
         <translation>只有作物分布与地图一致时，这些样本容量才成立。请将其视为下限：地图有误或过时之处的变异无法从图上看出。请给出第二幅地图或预调查样本。</translation>
     </message>
     <message>
-        <source>These sizes would make about {count:,.0f} cells, and the limit is {limit:,}. The PSU size is {size:g} m: sizes are in metres, not kilometres or degrees.</source>
-        <translation>这些尺度将产生约 {count:,.0f} 个网格，上限为 {limit:,}。PSU 尺度为 {size:g} m：尺度以米为单位，而不是千米或度。</translation>
+        <source>These sizes would make about {count:,.0f} cells, and the limit is {limit:,}. The {unit} size is {size:g} m: sizes are in metres, not kilometres or degrees.</source>
+        <translation>按这些尺度将生成约 {count:,.0f} 个网格，而上限为 {limit:,} 个。{unit} 尺度为 {size:g} m：尺度的单位是米，而非千米或度。</translation>
     </message>
     <message>
         <source>These sizes would make {count:,} cells, and the limit is {limit:,}. Leave out the smallest. Sizes are in metres.</source>
@@ -5814,6 +6102,10 @@
     <message>
         <source>These zones have no sample, and are predicted from the rest of the region: {zones}.</source>
         <translation>以下分区没有样本，由区域的其余部分预测：{zones}。</translation>
+    </message>
+    <message>
+        <source>They are far from the region that this CRS is made for.</source>
+        <translation>它们远离此坐标系的适用区域。</translation>
     </message>
     <message>
         <source>They are for the expansion estimator.</source>
@@ -5850,6 +6142,10 @@
     <message>
         <source>They join each stratum's Wilson score limits, which allow for a class that a large stratum holds but its points missed.</source>
         <translation>它们由各层的 Wilson 得分界限合成，考虑了较大的层中存在某类别而样点未能抽到的情形。</translation>
+    </message>
+    <message>
+        <source>They look like degrees, but this CRS is in metres or feet.</source>
+        <translation>它们看起来以度为单位，但此坐标系的单位是米或英尺。</translation>
     </message>
     <message>
         <source>They seem to be of another sample. If only their positions are wrong, remove those.</source>
@@ -5972,8 +6268,8 @@
         <translation>给出后即计算年度净面积：取“估计耕地净面积”输出的“thin”。</translation>
     </message>
     <message>
-        <source>Turns the table's pixel counts into hectares: 0.09 for pixels of 30 m.</source>
-        <translation>将表中的像元数换算为公顷：30 m 的像元为 0.09。</translation>
+        <source>Turns pixel counts or weights into hectares: 0.09 for pixels of 30 m.</source>
+        <translation>用于将像元数或权重换算为公顷：30 m 的像元为 0.09。</translation>
     </message>
     <message>
         <source>Two fields from two earlier maps, or one with their difference, in the labels' unit. It widens the errors.</source>
@@ -6176,6 +6472,10 @@
         <translation>水体</translation>
     </message>
     <message>
+        <source>Weight field</source>
+        <translation>权重字段</translation>
+    </message>
+    <message>
         <source>What each drawn PSU costs however little of it is labelled: travel or an image. Any currency will do. The default is Wang et al.'s (2019), in yuan.</source>
         <translation>每个抽中的 PSU 不论观测多少都要付出的费用，如交通或影像费用。货币不限。默认值取自 Wang 等（2019），单位为元。</translation>
     </message>
@@ -6254,6 +6554,10 @@
     <message>
         <source>With 0, one for each core. The result is the same.</source>
         <translation>为 0 时每个核心一个线程。结果不受影响。</translation>
+    </message>
+    <message>
+        <source>With clusters or unequal weights, there is no finite population correction.</source>
+        <translation>整群抽样或权重不等时，不作有限总体校正。</translation>
     </message>
     <message>
         <source>With fewer than 500 replicates, chance can decide which design looks best.</source>
@@ -6344,8 +6648,8 @@
         <translation>生成一个合成的县，供试用各个算法：包括县界和乡镇、用于制定方案的上季作物地图、用于获取观测值的本季真值地图、低分辨率影像，以及带质量指数的地块。小麦为类别 1。数据由程序生成，不代表任何真实地点。另附三个可在模型设计器中打开的模型。</translation>
     </message>
     <message>
-        <source>Writes the sample to a folder, ready to label: a project with a form for QGIS, QField and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or printable sheets with a page for each PSU. Bring the results back with 'Import labels'. Files that already hold labels are never overwritten.</source>
-        <translation>将样本写入文件夹以供观测：可导出适用于 QGIS、QField 和 Mergin Maps 的带表单工程、Collect Earth Online 文件、KML、GPX、电子表格，或每个 PSU 一页的可打印调查表。结果用“导入观测值”导回。已有观测值的文件绝不会被覆盖。</translation>
+        <source>Writes the sample to a folder, ready to label: a project with a form for QGIS, QField and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or printable sheets with a page for each PSU. Bring the results back with 'Import labels'. Files that anyone has worked in are never overwritten.</source>
+        <translation>将样本写入文件夹以供观测：可生成适用于 QGIS、QField 和 Mergin Maps 的带表单工程、Collect Earth Online 文件、KML、GPX、电子表格，或每个 PSU 一页的可打印调查表。结果请用“导入观测值”导回。已有人填写或修改过的文件一律不会被覆盖。</translation>
     </message>
     <message>
         <source>Zone</source>
@@ -6460,6 +6764,14 @@
         <translation>它缺少 PSU {ids}</translation>
     </message>
     <message>
+        <source>it needs {tiles}, which cannot be opened. Restore what is missing, or build the mosaic again.</source>
+        <translation>它需要 {tiles}，但这些文件无法打开。请恢复缺失的文件，或重新构建镶嵌图。</translation>
+    </message>
+    <message>
+        <source>its alpha band</source>
+        <translation>其 Alpha 波段</translation>
+    </message>
+    <message>
         <source>its grid does not line up with the map</source>
         <translation>其网格与地图未对齐</translation>
     </message>
@@ -6520,6 +6832,10 @@
         <translation>仅一个 PSU：采用合并误差</translation>
     </message>
     <message>
+        <source>only a .gpkg or .sqlite file can take a named table</source>
+        <translation>只有 .gpkg 或 .sqlite 文件可以写入指定名称的表</translation>
+    </message>
+    <message>
         <source>outside all zones</source>
         <translation>位于所有分区之外</translation>
     </message>
@@ -6556,8 +6872,16 @@
         <translation>平方米</translation>
     </message>
     <message>
+        <source>the counties' sizes are unknown</source>
+        <translation>各县的规模未知</translation>
+    </message>
+    <message>
         <source>the file came out incomplete</source>
         <translation>生成的文件不完整</translation>
+    </message>
+    <message>
+        <source>the frame's has changed since the draw</source>
+        <translation>抽样框的值在抽样后已改变</translation>
     </message>
     <message>
         <source>the inclusion probability of PSU {names}</source>
@@ -6576,8 +6900,24 @@
         <translation>PSU {names} 的 SSU 数</translation>
     </message>
     <message>
+        <source>the sample's has changed since the draw ({rows})</source>
+        <translation>样本的值在抽样后已改变（{rows}）</translation>
+    </message>
+    <message>
+        <source>the sample's weights give {found:,.0f} ha, and the frame has {total:,.0f} ha</source>
+        <translation>按样本权重推算为 {found:,.0f} 公顷，而抽样框为 {total:,.0f} 公顷</translation>
+    </message>
+    <message>
         <source>the scheduler has gone</source>
         <translation>调度器已断开</translation>
+    </message>
+    <message>
+        <source>the units hold {found:,.0f} ha, and their PSUs would give {expected:,.0f} ha</source>
+        <translation>各单元合计 {found:,.0f} 公顷，而按其 PSU 推算应为 {expected:,.0f} 公顷</translation>
+    </message>
+    <message>
+        <source>units with {stated:,.0f} ha have {seen:,.0f} ha on the map '{map}'</source>
+        <translation>记录为 {stated:,.0f} 公顷的单元，在地图“{map}”上为 {seen:,.0f} 公顷</translation>
     </message>
     <message>
         <source>variogram,semivariogram,kriging,geostatistics,nugget,sill</source>
@@ -6654,6 +6994,10 @@
     <message>
         <source>{count:,} stations: MSE {mse:.4g}, against {random:.4g} for random networks.</source>
         <translation>{count:,} 个监测点：MSE 为 {mse:.4g}，随机监测网为 {random:.4g}。</translation>
+    </message>
+    <message>
+        <source>{count:,} units are in several pieces ({rows}). ceo_plots.geojson has one line around each such unit; ceo_plots.zip has the pieces.</source>
+        <translation>有 {count:,} 个单元由多个片块组成（{rows}）。ceo_plots.geojson 用一条轮廓线圈出每个这样的单元；ceo_plots.zip 则含有各片块。</translation>
     </message>
     <message>
         <source>{count:,} units hold no polygon of the crop, and are labelled zero. That is right only if '{name}' was mapped over every unit.</source>
