@@ -17,6 +17,7 @@ test: setup
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m pytest -q tests/engine/test_layers.py
 	$(PYTHON) -m bandit -q -r $(SHIPPED)
 	$(PYTHON) -m flake8 --select QGS1,QGS4 --per-file-ignores algorithms/support/tables/compat.py:QGS402 $(SHIPPED)
 	rm -rf build/typed
