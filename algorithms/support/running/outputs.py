@@ -111,7 +111,7 @@ class Outputs:
                 sink,
                 table,
                 destination.label,
-                self._job.check if destination.temporary else lambda: None,
+                self._job.check if destination.temporary else None,
             )
         finally:
             del sink
