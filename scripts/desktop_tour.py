@@ -43,7 +43,7 @@ def tutorial() -> dict[str, Any]:
     )
     map_picture("example", boundary, planning)
     pause()
-    sizes = {"PSU_SIZE": 2500, "SIZE": 60, "SEED": 1}
+    sizes: dict[str, Any] = {"PSU_SIZE": 2500, "SIZE": 60, "SEED": 1}
     plan = from_dialog("plansurvey", MAP=planning, CLASSES="1", BOUNDARY=boundary, **sizes)
     sample, psus, frame = (layer(plan[name]) for name in ("OUTPUT", "OUTPUT_PSU", "OUTPUT_FRAME"))
     map_picture("sample", frame, psus, sample)

@@ -38,7 +38,7 @@ class Revision(Enum):
 
     NEVER = "never"
     OWN = "own"
-    """Those that the same algorithm worked out before, as long as no fewer remain."""
+    """Those that the same algorithm worked out before, unless gaps would take their place."""
     ASKED = "asked"
     """Any, since the user said so, as long as each unit keeps one."""
 
@@ -88,7 +88,9 @@ def loses(old: Table, new: Table, name: str, any_value: bool = False) -> bool:
 
 
 def has_fewer(old: Table, new: Table, name: str) -> bool:
-    return len(_entries(new, name)) < len(_entries(old, name))
+    """Whether labels would give way to gaps. A smaller sample that is all labelled has none."""
+    labelled = len(_entries(new, name))
+    return labelled < len(_entries(old, name)) and (not labelled or not all(new.texts(name)))
 
 
 def _entries(table: Table, name: str, key: str | None = None) -> dict[object, str]:

@@ -292,6 +292,16 @@ def test_awkward_text_stays_text(tmp_path, suffix):
         assert on_disk(path, "name")[1:3] == ["=1+1", "a b "]
 
 
+def test_a_script_labels_a_smaller_sample_over_its_own_output(crop, plan, tmp_path):
+    path = tmp_path / "labelled.gpkg"
+    for size in (12, 8):
+        units = run("plansurvey", **{**plan, "SIZE": size})["OUTPUT"]
+        run("labelfrommap", INPUT=units, OUTPUT=path, **crop)
+        assert len(on_disk(path, "obs_ha")) == units.featureCount()
+    type_in(path, "obs_ha", 1)
+    spared(tmp_path, "obs_ha", "labelfrommap", INPUT=units, OUTPUT=path, **crop)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_no_sequence_of_runs_lowers_the_number_of_labels(crop, plan, sample, tmp_path, seed):
     chance, fields = random.Random(seed), ["obs_ha", "wheat_ha", "cebada"]
@@ -332,7 +342,11 @@ def test_no_sequence_of_runs_lowers_the_number_of_labels(crop, plan, sample, tmp
             run(algorithm, log=log, **parameters)
             written += 1
         after = counts()
-        assert (after >= before).all(), (algorithm, parameters, room)
+        lost = after < before
+        # A script may read a smaller sample off a map, over its own untouched output.
+        if algorithm == "labelfrommap" and "from an earlier run" in log:
+            lost &= after != parameters["INPUT"].featureCount()
+        assert not lost.any(), (algorithm, parameters, room)
         before = after
     assert written >= 3
     assert before.any()
