@@ -17,7 +17,7 @@ from ..support.maps.ground import Ground, PolygonMap
 from ..support.maps.overlay import clip_cells
 from ..support.maps.workers import Workers
 from ..support.parameters import common
-from ..support.parameters.ask import ask
+from ..support.parameters.ask import Real, ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
@@ -42,7 +42,7 @@ def _shapes() -> dict[Shape, str]:
     return {Shape.SQUARES: tr("Squares"), Shape.HEXAGONS: tr("Hexagons (one stage only)")}
 
 
-def _ssu_size(default: float | None) -> float | None:
+def _ssu_size(default: Real) -> float | None:
     hint = Text("The side of a secondary unit; it must divide the PSU size. 0 means no SSUs.")
     return ask.number("SSU_SIZE", Text("SSU size (metres)"), hint, default)
 
@@ -66,7 +66,7 @@ class FrameOptions:
         Text("The side of a primary sampling unit. A hexagon gets the area of that square."),
         5000.0,
     )
-    ssu_size: float | None = _ssu_size(500)
+    ssu_size: float | None = _ssu_size(500.0)
     ssu_size_given: bool = ask.given("SSU_SIZE")
     shape: Shape = ask.advanced.choice(
         "SHAPE", Text("Shape of the PSUs"), Text("Only squares hold SSUs."), _shapes

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
 
 from ...engine.estimation.accuracy import allocate_points
-from ...engine.messages import SurveyError, Text, listing, tr
+from ...engine.messages import Progress, SurveyError, Text, listing, tr
 from ...engine.randomness import RandomStream
 from ...engine.sampling.selection import simple_random
 from ...engine.sampling.stages import Selection
 from ..support.display import styles
 from ..support.maps.rasters.classes import ClassRaster
-from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import RasterInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
@@ -42,6 +46,49 @@ def _shares() -> dict[Share, str]:
     }
 
 
+_SIZES_LABEL = Text("Points in each class")
+
+
+@dataclass(frozen=True)
+class Settings:
+    class_map: RasterInput = ask.raster(
+        "MAP", Text("Map"), Text("Each of its classes is a stratum.")
+    )
+    size: int = ask.integer(
+        "SIZE", Text("Points to draw"), Text("In all classes together."), 500, 2, MAX_POINTS
+    )
+    least: int = ask.integer(
+        "MIN_POINTS",
+        Text("Fewest points in a class"),
+        Text("Keeps enough points in rare classes to measure their accuracy."),
+        30,
+        2,
+    )
+    seed: int = ask.seed()
+    share: Share = ask.advanced.choice(
+        "ALLOCATION", Text("Allocation"), Text("How the classes share the points."), _shares
+    )
+    by_hand: tuple[float, ...] = ask.advanced.numbers(
+        "STRATUM_SIZES",
+        _SIZES_LABEL,
+        Text("Such as 100,50,50, in rising order of class. It replaces the allocation."),
+    )
+    band: int = ask.advanced.integer("BAND", Text("Band"), Text("The raster's band to read."), 1, 1)
+    output: Destination = ask.sink(
+        "OUTPUT",
+        Text("Points to label"),
+        Text("With the design in their columns. The true class goes in ref_class."),
+        compat.POINTS,
+        optional=False,
+    )
+    summary: Destination = ask.sink(
+        "OUTPUT_STRATA",
+        Text("Table of strata"),
+        Text("Each class's pixels, area and points."),
+        compat.TABLE,
+    )
+
+
 class DrawPoints(SurveyAlgorithm):
     ID = "drawpoints"
     GROUP = Group.SAMPLE
@@ -52,84 +99,22 @@ class DrawPoints(SurveyAlgorithm):
         "'Assess accuracy'. The points are in random order, so their order does not give "
         "away the map's class."
     )
+    SETTINGS = Settings
+    FIGURES = {"SEED": Text("Seed"), "UNITS": Text("Units to label")}
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.raster("MAP", tr("Map"), tr("Each of its classes is a stratum.")),
-            common.integer(
-                "SIZE", tr("Points to draw"), tr("In all classes together."), 500, 2, MAX_POINTS
-            ),
-            common.integer(
-                "MIN_POINTS",
-                tr("Fewest points in a class"),
-                tr("Keeps enough points in rare classes to measure their accuracy."),
-                30,
-                2,
-            ),
-            common.seed(),
-            *common.advanced(
-                common.choice(
-                    "ALLOCATION",
-                    tr("Allocation"),
-                    tr("How the classes share the points."),
-                    _shares(),
-                ),
-                common.text(
-                    "STRATUM_SIZES",
-                    tr("Points in each class"),
-                    tr("Such as 100,50,50, in rising order of class. It replaces the allocation."),
-                ),
-                common.integer("BAND", tr("Band"), tr("The raster's band to read."), 1, 1),
-            ),
-            common.sink(
-                "OUTPUT",
-                tr("Points to label"),
-                tr("With the design in their columns. The true class goes in ref_class."),
-                compat.POINTS,
-                optional=False,
-            ),
-            common.sink(
-                "OUTPUT_STRATA",
-                tr("Table of strata"),
-                tr("Each class's pixels, area and points."),
-                compat.TABLE,
-            ),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {"SEED": tr("Seed"), "UNITS": tr("Units to label")}
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        raster, crs = open_raster(job, "MAP", job.integer("BAND"))
-        classes = ClassRaster(raster, job.progress(0, 0.5))
-        sizes, seed = _sizes(job, classes), job.seed()
-        stream, count = RandomStream(seed), int(sizes.sum())
-        ranks = [simple_random(*pair, stream)[0] for pair in zip(classes.pixels, sizes)]
-        order = np.argsort(stream.uniform(count), kind="stable")
-        column, row = classes.locate(ranks, job.progress(0.5, 0.9))[:, order]
-        stratum = np.repeat(np.arange(len(sizes)), sizes)[order]
-        places = zip(*raster.affine.to_map(column + 0.5, row + 0.5))
-        points = Table.of(
-            tr("Points to label"),
-            unit_id=np.arange(1, count + 1),
-            stratum=classes.codes[stratum],
-            map_class=classes.codes[stratum],
-        ).with_columns(
-            Column.of("ref_class", [None] * count, int),
-            area_ha=classes.pixel_ha(column, row),
-            obs_ha=np.full(count, np.nan),
-            weight=(classes.pixels / sizes)[stratum],
-            pop_psus=classes.pixels[stratum],
-            n_psus=sizes[stratum],
-            strat_ha=classes.area_ha[stratum],
-            frame_psus=np.full(count, classes.pixels.sum()),
-            frame_ha=np.full(count, classes.area_ha.sum()),
-            selection=[Selection.SIMPLE.value] * count,
-            seed=np.full(count, seed),
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        classes = ClassRaster(
+            open_raster(settings.class_map, job, settings.band), job.progress(0, 0.5)
         )
-        shapes = [QgsGeometry.fromPointXY(QgsPointXY(x, y)) for x, y in places]
-        points = points.with_geometries(shapes, crs, compat.POINT)
-        outputs.layer("OUTPUT", points, styles.by_label_status("ref_class"))
+        if settings.by_hand:
+            sizes = _checked_sizes(settings.by_hand, classes)
+        else:
+            weights = classes.area_ha**settings.share.value
+            sizes = allocate_points(settings.size, classes.pixels, weights, settings.least)
+        points = _draw(
+            classes, sizes, settings.seed, settings.class_map.crs, job.progress(0.5, 0.9)
+        )
+        outputs.layer(settings.output, points, styles.by_label_status("ref_class"))
         strata = Table.of(
             tr("Table of strata"),
             stratum=classes.codes,
@@ -137,23 +122,54 @@ class DrawPoints(SurveyAlgorithm):
             area_ha=classes.area_ha,
             n=sizes,
         )
-        outputs.layer("OUTPUT_STRATA", strata)
+        outputs.layer(settings.summary, strata)
         shown = listing((f"{code}: {size:,}" for code, size in zip(classes.codes, sizes)), 60)
         job.log(tr("Points in each class: {sizes}.", sizes=shown))
-        return {"SEED": seed, "UNITS": count}
+        return {"SEED": settings.seed, "UNITS": len(points)}
 
 
-def _sizes(job: Job, classes: ClassRaster) -> np.ndarray:
-    pixels = classes.pixels
-    if not job.given("STRATUM_SIZES"):
-        weights = classes.area_ha ** job.choice("ALLOCATION", _shares()).value
-        return allocate_points(job.integer("SIZE"), pixels, weights, job.integer("MIN_POINTS"))
-    sizes = np.array(job.numbers("STRATUM_SIZES"))
+def _draw(
+    classes: ClassRaster,
+    sizes: np.ndarray,
+    seed: int,
+    crs: QgsCoordinateReferenceSystem,
+    progress: Progress,
+) -> Table:
+    stream, count = RandomStream(seed), int(sizes.sum())
+    ranks = [simple_random(*pair, stream)[0] for pair in zip(classes.pixels, sizes)]
+    order = np.argsort(stream.uniform(count), kind="stable")
+    column, row = classes.locate(ranks, progress)[:, order]
+    stratum = np.repeat(np.arange(len(sizes)), sizes)[order]
+    places = zip(*classes.raster.affine.to_map(column + 0.5, row + 0.5))
+    points = Table.of(
+        tr("Points to label"),
+        unit_id=np.arange(1, count + 1),
+        stratum=classes.codes[stratum],
+        map_class=classes.codes[stratum],
+    ).with_columns(
+        Column.of("ref_class", [None] * count, int),
+        area_ha=classes.pixel_ha(column, row),
+        obs_ha=np.full(count, np.nan),
+        weight=(classes.pixels / sizes)[stratum],
+        pop_psus=classes.pixels[stratum],
+        n_psus=sizes[stratum],
+        strat_ha=classes.area_ha[stratum],
+        frame_psus=np.full(count, classes.pixels.sum()),
+        frame_ha=np.full(count, classes.area_ha.sum()),
+        selection=[Selection.SIMPLE.value] * count,
+        seed=np.full(count, seed),
+    )
+    shapes = [QgsGeometry.fromPointXY(QgsPointXY(x, y)) for x, y in places]
+    return points.with_geometries(shapes, crs, compat.POINT)
+
+
+def _checked_sizes(typed: Sequence[float], classes: ClassRaster) -> np.ndarray:
+    sizes, pixels = np.array(typed), classes.pixels
     if len(sizes) != len(pixels):
         raise SurveyError(
             tr(
                 "'{label}' has {given} numbers, but the map has {count} classes: {classes}.",
-                label=job.label("STRATUM_SIZES"),
+                label=_SIZES_LABEL,
                 given=len(sizes),
                 count=len(pixels),
                 classes=listing(classes.codes, 60),

@@ -136,6 +136,20 @@ def merge_targets(names: Sequence[object], into: dict[object, object]) -> list[o
     return targets
 
 
+def merged_strata(
+    names: Sequence[object], targets: Sequence[object], area_ha: np.ndarray
+) -> tuple[list, np.ndarray]:
+    """The strata that hold ground after merging, and each old one's position among them, or -1."""
+    kept = {target for target, area in zip(targets, area_ha) if area}
+    left = [name for name in names if name in kept]
+    return left, np.array([left.index(target) if target in kept else -1 for target in targets])
+
+
+def merged_areas(areas: np.ndarray, group: np.ndarray) -> np.ndarray:
+    """Areas by the merged strata whose positions are `group`."""
+    return np.column_stack([areas[:, group == h].sum(axis=1) for h in range(group.max() + 1)])
+
+
 def merged_priors(priors: np.ndarray, area_ha: np.ndarray, target: np.ndarray) -> np.ndarray:
     """Each merged stratum's mean prior by area, over its parts that have one; else NaN."""
     known = ~np.isnan(priors)

@@ -152,3 +152,19 @@ class Profiles:
     @property
     def gap_share(self) -> np.ndarray:
         return np.asarray(1 - self._sums[0] / np.maximum(self.pixels, 1)[:, None])
+
+
+def classify(
+    pixels: np.ndarray, pixel_ha: np.ndarray, clusters: Clusters, least: float, profiles: Profiles
+) -> np.ndarray:
+    """Each pixel's stratum from 1, or 0 if it has no band. The pixels are added to `profiles`.
+
+    Those with fewer than `least` bands form a last stratum, after the clusters.
+    """
+    bands = np.isfinite(pixels).sum(axis=1)
+    land, codes = bands > 0, np.zeros(len(pixels), dtype=np.uint8)
+    pixels = pixels if land.all() else pixels[land]
+    stratum = np.where(bands[land] >= least, clusters.assign(pixels), len(clusters.centres))
+    profiles.add(stratum, pixels, pixel_ha[land])
+    codes[land] = stratum + 1
+    return codes

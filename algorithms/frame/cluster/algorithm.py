@@ -4,37 +4,102 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterRasterDestination
 
 from ....engine.frame.classes import ClassRange, class_range, split_list
 from ....engine.frame.coverage import Window
-from ....engine.messages import Progress, SurveyError, Text, stage, tr
+from ....engine.labels.values import Unit
+from ....engine.messages import Progress, SurveyError, Text, tr
 from ....engine.randomness import RandomStream
-from ....engine.sampling.clustering import Clusters, Profiles, fit_clusters, training_pixels
+from ....engine.sampling.clustering import (
+    Clusters,
+    Profiles,
+    classify,
+    fit_clusters,
+    training_pixels,
+)
 from ...support.display import styles
 from ...support.display.strata_styles import stratum_legend
-from ...support.maps.geometry import crs_wkt
 from ...support.maps.globe import doubt_of_place
 from ...support.maps.rasters.band import Raster, RasterSource
 from ...support.maps.rasters.classes import MAX_CLASSES, ClassRaster
 from ...support.maps.rasters.stack import Stack
 from ...support.parameters import common
+from ...support.parameters.ask import ask
+from ...support.parameters.destinations import Destination
+from ...support.parameters.inputs import RasterInput
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.saving.raster_files import write_raster
-from ...support.survey.crop_map import has_map
-from ...support.survey.priors import as_priors, mapped_shares, prior_map_parameters
+from ...support.survey.crop_map import MapChoice
+from ...support.survey.priors import as_priors, mapped_shares, prior_map
 from ...support.survey.strata_map import RasterStrata
 from ...support.tables import compat
 from ...support.tables.table import Column, Table
 from .report import Thumbnail, cluster_report
 
 _CLOUD = "#b0b0b0"
+
+
+_GAP_LABEL = Text("Most missing bands in a pixel (%)")
+
+
+@dataclass(frozen=True)
+class Settings:
+    imagery: RasterInput = ask.raster(
+        "INPUT", Text("Imagery"), Text("One band for each date or wavelength. A VRT will do.")
+    )
+    count: int = ask.integer(
+        "STRATA",
+        Text("Number of strata"),
+        Text("Keep them few: the sample must touch each one several times."),
+        6,
+        2,
+        MAX_CLASSES - 1,
+    )
+    seed: int = ask.seed()
+    bands: str = ask.advanced.text(
+        "BANDS", Text("Bands to cluster"), Text("Such as 1-6,9. If empty, all of them.")
+    )
+    standardise: bool = ask.advanced.flag(
+        "STANDARDISE",
+        Text("Give the bands equal weight"),
+        Text("Divides each band by its standard deviation."),
+        True,
+    )
+    max_gap: float = ask.advanced.number(
+        "MAX_GAP",
+        _GAP_LABEL,
+        Text(
+            "Pixels that lack more form a last stratum of their own, so that their "
+            "ground is still surveyed. Only pixels with no band at all are left out."
+        ),
+        75.0,
+        maximum=100,
+    )
+    report_unit: Unit = common.report_unit()
+    prior_map: MapChoice = prior_map()
+    output: Destination = ask.raster_output(
+        "OUTPUT", Text("Strata"), Text("A GeoTIFF of strata numbered from 1, with 0 as nodata.")
+    )
+    summary: Destination = ask.sink(
+        "OUTPUT_STRATA",
+        Text("Table of strata"),
+        Text("Their areas, with the columns prior and merge_to for you to edit."),
+        compat.TABLE,
+    )
+    profiles: Destination = ask.sink(
+        "OUTPUT_PROFILES",
+        Text("Band profiles"),
+        Text("The mean and spread of each band in each stratum."),
+        compat.TABLE,
+    )
+    report: Destination = common.report()
 
 
 class ClusterStrata(SurveyAlgorithm):
@@ -47,79 +112,22 @@ class ClusterStrata(SurveyAlgorithm):
         "bands that it has. In the table of strata, fill in 'prior' with the share that you "
         "expect to be the crop, and 'merge_to' to join one stratum to another."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        "SEED": Text("Seed"),
+        "STRATA_COUNT": Text("Strata made"),
+        "AREA": Text("Their area (ha)"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.raster(
-                "INPUT", tr("Imagery"), tr("One band for each date or wavelength. A VRT will do.")
-            ),
-            common.integer(
-                "STRATA",
-                tr("Number of strata"),
-                tr("Keep them few: the sample must touch each one several times."),
-                6,
-                2,
-                MAX_CLASSES - 1,
-            ),
-            common.seed(),
-            *common.advanced(
-                common.text(
-                    "BANDS", tr("Bands to cluster"), tr("Such as 1-6,9. If empty, all of them.")
-                ),
-                common.flag(
-                    "STANDARDISE",
-                    tr("Give the bands equal weight"),
-                    tr("Divides each band by its standard deviation."),
-                    True,
-                ),
-                common.number(
-                    "MAX_GAP",
-                    tr("Most missing bands in a pixel (%)"),
-                    tr(
-                        "Pixels that lack more form a last stratum of their own, so that their "
-                        "ground is still surveyed. Only pixels with no band at all are left out."
-                    ),
-                    75,
-                    maximum=100,
-                ),
-                common.report_unit(),
-            ),
-            *prior_map_parameters(),
-            common.helped(
-                QgsProcessingParameterRasterDestination("OUTPUT", tr("Strata")),
-                tr("A GeoTIFF of strata numbered from 1, with 0 as nodata."),
-            ),
-            common.sink(
-                "OUTPUT_STRATA",
-                tr("Table of strata"),
-                tr("Their areas, with the columns prior and merge_to for you to edit."),
-                compat.TABLE,
-            ),
-            common.sink(
-                "OUTPUT_PROFILES",
-                tr("Band profiles"),
-                tr("The mean and spread of each band in each stratum."),
-                compat.TABLE,
-            ),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            "SEED": tr("Seed"),
-            "STRATA_COUNT": tr("Strata made"),
-            "AREA": tr("Their area (ha)"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        source, crs = job.raster("INPUT")
-        stack, seed = job.own(Stack(source, _bands(job))), job.seed()
-        if doubt := doubt_of_place(stack.name, source.crs_wkt, stack.box):
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        image = settings.imagery
+        stack = job.own(Stack(image.raster, _bands(settings.bands)))
+        if doubt := doubt_of_place(stack.name, image.raster.crs_wkt, stack.box):
             job.warn(doubt)
         legend: dict[int, tuple[str, str]] = {}
-        path = _destination(job, outputs, legend)
-        least = max(1, np.ceil(len(stack.numbers) * (1 - job.number("MAX_GAP") / 100) - 1e-9))
-        clusters = _fit(job, stack, least, RandomStream(seed))
+        path = _geotiff(settings.output, legend, outputs)
+        least = max(1, np.ceil(len(stack.numbers) * (1 - settings.max_gap / 100) - 1e-9))
+        clusters = _fit(stack, least, settings.count, settings.standardise, settings.seed, job)
         count = len(clusters.centres)
         legend.update(enumerate(stratum_legend(range(1, count + 1)).items(), 1))
         legend[count + 1] = (tr("Stratum {name}: too few bands", name=count + 1), _CLOUD)
@@ -127,46 +135,67 @@ class ClusterStrata(SurveyAlgorithm):
         profiles, thumbnail = Profiles(count + 1, clusters.offset), Thumbnail(stack)
         windows = _classified(stack, clusters, least, profiles, thumbnail, job.progress(0.4, 0.8))
         write_raster(
-            path, stack.extent, stack.affine, crs, windows, legend, json.dumps(job.history())
+            path,
+            stack.extent,
+            stack.affine,
+            image.crs,
+            windows,
+            legend,
+            json.dumps(outputs.history),
         )
         if not profiles.pixels[-1]:
             del legend[count + 1]
-        _account_for_gaps(job, stack, profiles)
+        _account_for_gaps(stack, profiles, job)
 
-        strata = _strata_table(job, profiles, len(legend), path, crs)
-        outputs.layer("OUTPUT_STRATA", strata)
-        outputs.layer("OUTPUT_PROFILES", _profile_table(stack, profiles, len(legend)))
-        outputs.text(
-            "REPORT", lambda: cluster_report(job, stack, strata, profiles, legend, thumbnail)
+        shares = np.full(len(legend), np.nan)
+        if settings.prior_map.given:
+            written = _read_back(path, image, job)
+            shares[np.array(written.names) - 1] = mapped_shares(
+                settings.prior_map, written, job, job.progress(0.83, 0.95)
+            )
+        strata = _strata_table(profiles, shares)
+        outputs.layer(settings.summary, strata)
+        outputs.layer(settings.profiles, _profile_table(stack, profiles, len(legend)))
+        fit = settings.standardise, settings.seed, settings.report_unit
+        outputs.report(
+            settings.report,
+            lambda: cluster_report(stack, strata, profiles, legend, thumbnail, *fit),
         )
-        return {"SEED": seed, "STRATA_COUNT": len(legend), "AREA": float(profiles.area_ha.sum())}
+        return {
+            "SEED": settings.seed,
+            "STRATA_COUNT": len(legend),
+            "AREA": float(profiles.area_ha.sum()),
+        }
 
 
-def _destination(job: Job, outputs: Outputs, legend: dict[int, tuple[str, str]]) -> Path:
-    if not outputs.wanted("OUTPUT"):
-        raise SurveyError(tr("Give a file for '{label}'.", label=job.label("OUTPUT")))
-    path = outputs.file("OUTPUT", styles.raster_classes(legend))
+def _geotiff(output: Destination, legend: dict[int, tuple[str, str]], outputs: Outputs) -> Path:
+    if not output.wanted:
+        raise SurveyError(tr("Give a file for '{label}'.", label=output.label))
+    path = outputs.file(output, styles.raster_classes(legend))
     if path.suffix.lower() not in (".tif", ".tiff"):
         raise SurveyError(tr("The strata are written as a GeoTIFF. End the file's name in .tif."))
     return path
 
 
-def _bands(job: Job) -> list[ClassRange]:
-    spans = [class_range(item) for item in split_list(job.text("BANDS"))]
+def _bands(text: str) -> list[ClassRange]:
+    spans = [class_range(item) for item in split_list(text)]
     if None in spans:
         raise SurveyError(
-            tr("Give the bands by number, such as 1-6,9, not as '{text}'.", text=job.text("BANDS"))
+            tr("Give the bands by number, such as 1-6,9, not as '{text}'.", text=text)
         )
     return [span for span in spans if span]
 
 
-def _fit(job: Job, stack: Stack, least: float, stream: RandomStream) -> Clusters:
+def _fit(
+    stack: Stack, least: float, wanted: int, standardise: bool, seed: int, job: Job
+) -> Clusters:
     def clear_pixels(progress: Progress) -> Iterator[np.ndarray]:
         for done, window in enumerate(stack.tiles):
             progress(done / len(stack.tiles))
             pixels = stack.pixels(window)
             yield pixels[np.isfinite(pixels).sum(axis=1) >= least]
 
+    stream = RandomStream(seed)
     sample = training_pixels(clear_pixels(job.progress(0, 0.25)), stream)
     if not len(sample):
         raise SurveyError(
@@ -175,13 +204,10 @@ def _fit(job: Job, stack: Stack, least: float, stream: RandomStream) -> Clusters
                 "value, or raise '{label}'.",
                 name=stack.name,
                 least=least,
-                label=job.label("MAX_GAP"),
+                label=_GAP_LABEL,
             )
         )
-    wanted = job.integer("STRATA")
-    clusters = fit_clusters(
-        sample, wanted, stream, job.flag("STANDARDISE"), job.progress(0.25, 0.4)
-    )
+    clusters = fit_clusters(sample, wanted, stream, standardise, job.progress(0.25, 0.4))
     if len(clusters.centres) < wanted:
         job.warn(
             tr(
@@ -204,19 +230,14 @@ def _classified(
     """Each window's strata. They are added to `profiles` and `thumbnail` on the way."""
     for done, window in enumerate(stack.tiles):
         progress(done / len(stack.tiles))
-        pixels = stack.pixels(window)
-        bands = np.isfinite(pixels).sum(axis=1)
-        land, codes = bands > 0, np.zeros(len(pixels), dtype=np.uint8)
-        pixels = pixels if land.all() else pixels[land]
-        stratum = np.where(bands[land] >= least, clusters.assign(pixels), len(clusters.centres))
-        profiles.add(stratum, pixels, stack.scale.window_ha(window).ravel()[land])
-        codes[land] = stratum + 1
+        pixel_ha = stack.scale.window_ha(window).ravel()
+        codes = classify(stack.pixels(window), pixel_ha, clusters, least, profiles)
         codes = codes.reshape(window.height, window.width)
         thumbnail.add(window, codes)
         yield window, codes
 
 
-def _account_for_gaps(job: Job, stack: Stack, profiles: Profiles) -> None:
+def _account_for_gaps(stack: Stack, profiles: Profiles, job: Job) -> None:
     pixels = stack.extent.width * stack.extent.height
     job.log(
         tr(
@@ -236,16 +257,14 @@ def _account_for_gaps(job: Job, stack: Stack, profiles: Profiles) -> None:
         )
 
 
-def _strata_table(
-    job: Job, profiles: Profiles, count: int, path: Path, crs: QgsCoordinateReferenceSystem
-) -> Table:
-    shares, area_ha = np.full(count, np.nan), profiles.area_ha[:count]
-    if has_map(job):
-        progress = job.progress(0.8, 0.95)
-        source = RasterSource(job.layers["INPUT"].name, str(path), crs_wkt(crs), (True,), ((),))
-        written = ClassRaster(job.own(Raster(source)), stage(progress, 0, 0.2))
-        found = mapped_shares(job, RasterStrata(written, crs), stage(progress, 0.2, 1))
-        shares[written.codes - 1] = found
+def _read_back(path: Path, image: RasterInput, job: Job) -> RasterStrata:
+    source = RasterSource(image.name, str(path), image.raster.crs_wkt, (True,), ((),))
+    return RasterStrata(ClassRaster(job.own(Raster(source)), job.progress(0.8, 0.83)), image.crs)
+
+
+def _strata_table(profiles: Profiles, shares: np.ndarray) -> Table:
+    count = len(shares)
+    area_ha = profiles.area_ha[:count]
     return Table.of(
         tr("Table of strata"),
         stratum=np.arange(1, count + 1),

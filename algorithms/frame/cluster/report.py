@@ -12,13 +12,13 @@ from qgis.PyQt.QtGui import QColor, QImage
 
 from ....engine.frame.coverage import Window
 from ....engine.frame.ground import M2_PER_HA
+from ....engine.labels.values import Unit
 from ....engine.messages import tr
 from ....engine.sampling.clustering import TRAINING_PIXELS, Profiles
 from ...support.display import charts
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Sketch
 from ...support.maps.rasters.stack import Stack
-from ...support.parameters.job import Job
 from ...support.tables.table import Table
 
 Legend = Mapping[int, tuple[str, str]]
@@ -61,9 +61,16 @@ class Thumbnail:
 
 
 def cluster_report(
-    job: Job, stack: Stack, strata: Table, profiles: Profiles, legend: Legend, thumbnail: Thumbnail
-) -> str:
-    report = Report(job, tr("Strata from imagery"))
+    stack: Stack,
+    strata: Table,
+    profiles: Profiles,
+    legend: Legend,
+    thumbnail: Thumbnail,
+    standardised: bool,
+    seed: int,
+    unit: Unit,
+) -> Report:
+    report = Report(tr("Strata from imagery"), unit)
     report.headline(
         tr("{count} strata", count=len(strata)),
         tr(
@@ -115,9 +122,9 @@ def cluster_report(
             "Strata are numbered by rising mean value.",
             count=TRAINING_PIXELS,
         ),
-        tr("Each band was first divided by its standard deviation.") * job.flag("STANDARDISE"),
+        tr("Each band was first divided by its standard deviation.") * standardised,
         tr("Strata are not crop classes. Poor strata widen an interval, but do not bias it."),
     )
     report.heading(tr("Seed"))
-    report.paragraph(tr("Seed: {seed}", seed=job.integer("SEED")))
-    return report.html()
+    report.paragraph(tr("Seed: {seed}", seed=seed))
+    return report

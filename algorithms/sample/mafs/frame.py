@@ -9,15 +9,16 @@ from qgis.core import QgsGeometry
 
 from ....engine.frame.coverage import Window
 from ....engine.frame.grid import lay_grid
-from ....engine.mafs.design import merged_priors
-from ....engine.messages import Progress, SurveyError, listing, stage, tr
+from ....engine.mafs.design import merged_areas, merged_priors, merged_strata
+from ....engine.messages import Progress, SurveyError, listing, tr
 from ...support.maps.geometry import Cells, clean_polygons, intersection
 from ...support.maps.ground import Ground
 from ...support.maps.overlay import clip_cells
 from ...support.maps.rasters.classes import ClassRaster
+from ...support.parameters.inputs import RasterInput, VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames
-from ...support.survey.crop_map import has_map, no_overlap, open_raster, read_region
+from ...support.survey.crop_map import MapChoice, no_overlap, open_raster, read_region
 from ...support.survey.priors import as_priors, mapped_shares, read_priors
 from ...support.survey.strata_map import PolygonStrata, RasterStrata, StrataMap, without_overlaps
 from ...support.tables.table import Table
@@ -40,11 +41,6 @@ class MafsFrame:
     """The hectares of each stratum in each PSU."""
 
 
-def merged(areas: np.ndarray, group: np.ndarray) -> np.ndarray:
-    """Areas by the map's strata, as areas by merged strata."""
-    return np.column_stack([areas[:, group == h].sum(axis=1) for h in range(group.max() + 1)])
-
-
 def grid_cells(
     ground: Ground,
     extent: Window,
@@ -60,22 +56,34 @@ def grid_cells(
     return grid.cell_id(found.row, found.column), grid.boxes(found.row, found.column)
 
 
-def read_mafs_frame(job: Job, progress: Progress) -> MafsFrame:
-    strata = _open_strata(job, stage(progress, 0, 0.2))
-    priors, targets = _priors(job, strata, stage(progress, 0.2, 0.4))
-    psus = _psus(job, strata.ground, stage(progress, 0.4, 0.6))
-    areas = strata.tabulate(psus.geometries or [], stage(progress, 0.6, 1))
-    if not areas.any():
-        raise no_overlap(psus.name, strata.ground.name)
-    area_ha = areas.sum(axis=0)
-    _account_for_area(job, strata, psus, area_ha.sum())
+@dataclass(frozen=True)
+class Priors:
+    """For each of the map's strata."""
 
-    kept = {target for target, area in zip(targets, area_ha) if area}
-    names = [name for name in strata.names if name in kept]
-    group = np.array([names.index(target) if target in kept else -1 for target in targets])
-    priors = merged_priors(priors[group >= 0], area_ha[group >= 0], group[group >= 0])
+    share: np.ndarray
+    """NaN where there is none."""
+    merge_to: list
+    given: bool
+
+
+@dataclass(frozen=True)
+class Psus:
+    table: Table
+    to_cover: float
+    """The hectares of strata that the user's own PSUs should hold; 0 for a grid."""
+
+
+def mafs_frame(strata: StrataMap, stated: Priors, psus: Psus, job: Job) -> MafsFrame:
+    areas = strata.tabulate(psus.table.geometries or [], job.progress(0.36, 0.6))
+    if not areas.any():
+        raise no_overlap(psus.table.name, strata.ground.name)
+    area_ha = areas.sum(axis=0)
+    _account_for_area(psus, area_ha.sum(), job)
+
+    names, group = merged_strata(strata.names, stated.merge_to, area_ha)
+    priors = merged_priors(stated.share[group >= 0], area_ha[group >= 0], group[group >= 0])
     unknown = np.isnan(priors)
-    if unknown.any() and (job.given("PRIORS") or has_map(job)):
+    if unknown.any() and stated.given:
         job.warn(
             tr(
                 "Stratum {names} has no prior, so 0.5 is used, which samples it most densely.",
@@ -86,49 +94,65 @@ def read_mafs_frame(job: Job, progress: Progress) -> MafsFrame:
         job.log(tr("With no priors, a PSU's chance is in proportion to its area."))
     rows = np.flatnonzero(areas.any(axis=1))
     priors = np.where(unknown, UNKNOWN_PRIOR, priors)
-    return MafsFrame(strata, psus.take(rows), names, group, priors, merged(areas[rows], group))
+    return MafsFrame(
+        strata, psus.table.take(rows), names, group, priors, merged_areas(areas[rows], group)
+    )
 
 
-def _open_strata(job: Job, progress: Progress) -> StrataMap:
-    if job.given("STRATA") == job.given("STRATA_POLYGONS"):
+def open_strata(
+    raster: RasterInput | None, band: int, layer: VectorInput | None, field: str, job: Job
+) -> StrataMap:
+    """From a raster's band, or from a field of polygons."""
+    progress = job.progress(0, 0.12)
+    if raster and not layer:
+        return RasterStrata(ClassRaster(open_raster(raster, job, band), progress), raster.crs)
+    if raster or not layer:
         raise SurveyError(tr("Give one layer of strata: a raster, or polygons under 'Advanced'."))
-    if job.given("STRATA"):
-        raster, crs = open_raster(job, "STRATA", job.integer("STRATA_BAND"))
-        return RasterStrata(ClassRaster(raster, progress), crs)
-    table = job.table("STRATA_POLYGONS")
-    strata = frames.Groups.of(table.ids(job.text("STRATUM_FIELD") or "stratum"))
+    table = layer.read(job)
+    strata = frames.strata_of(table, field or "stratum")
     polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
     ground = Ground.under(table.name, table.crs, polygons)
     return PolygonStrata(ground, ground.fit(polygons), strata, job.warn, progress)
 
 
-def _priors(job: Job, strata: StrataMap, progress: Progress) -> tuple[np.ndarray, list]:
+def stratum_priors(
+    strata: StrataMap, table: VectorInput | None, crop_map: MapChoice, job: Job
+) -> Priors:
+    """The table's priors, and the map's where the table has none."""
     priors, targets = np.full(len(strata.names), np.nan), strata.names
-    if job.given("PRIORS"):
-        priors, targets = read_priors(job.table("PRIORS", check_validity=False), strata)
-    if has_map(job):
-        mapped = as_priors(mapped_shares(job, strata, progress))
+    if table:
+        priors, targets = read_priors(table.read(job, check_validity=False), strata)
+    if crop_map.given:
+        mapped = as_priors(mapped_shares(crop_map, strata, job, job.progress(0.12, 0.24)))
         priors = np.where(np.isnan(priors), mapped, priors)
-    return priors, targets
+    return Priors(priors, targets, bool(table) or crop_map.given)
 
 
-def _psus(job: Job, ground: Ground, progress: Progress) -> Table:
+def lay_psus(
+    strata: StrataMap,
+    boundary: VectorInput | None,
+    own: VectorInput | None,
+    id_field: str,
+    size: float,
+    job: Job,
+) -> Psus:
+    """The user's `own` PSUs, or else a grid of `size` metres, within the boundary."""
+    ground, progress = strata.ground, job.progress(0.24, 0.36)
     region, extent = ground.once_round(), ground.extent
-    if job.given("BOUNDARY"):
-        boundary = job.table("BOUNDARY")
-        region = read_region(job, boundary, ground)
+    if boundary:
+        region = read_region(boundary.read(job), ground, job)
         around = ground.window_around(region)
         if around is None:
             raise no_overlap(boundary.name, ground.name)
         extent = around
-        _warn_of_gaps(job, ground, region, boundary.name)
-    if not job.given("INPUT"):
-        ids, boxes = grid_cells(ground, extent, job.number("PSU_SIZE"), region, progress)
+        _warn_of_gaps(ground, region, boundary.name, job)
+    if not own:
+        ids, boxes = grid_cells(ground, extent, size, region, progress)
         cells = Cells.of_boxes(boxes, ground.affine)
         if region is not None:
             clip_cells(cells, region, job.check)
-        return Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs)
-    frame = frames.in_id_order(job, job.table("INPUT"), job.text("ID_FIELD"))
+        return Psus(Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs), 0)
+    frame = frames.in_id_order(own.read(job), id_field, job.warn)
     drawn = ground.fit(clean_polygons(frame, ground.crs, job.transforms, job.warn))
     polygons, trimmed = without_overlaps(drawn, progress)
     if trimmed:
@@ -142,10 +166,11 @@ def _psus(job: Job, ground: Ground, progress: Progress) -> Table:
         )
     if region is not None:
         polygons = [intersection(polygon, region) for polygon in polygons]
-    return frame.with_geometries(polygons, ground.crs)
+    whole = strata.tabulate([region], job.check) if boundary else strata.area_ha
+    return Psus(frame.with_geometries(polygons, ground.crs), whole.sum())
 
 
-def _warn_of_gaps(job: Job, ground: Ground, region: QgsGeometry, name: str) -> None:
+def _warn_of_gaps(ground: Ground, region: QgsGeometry, name: str, job: Job) -> None:
     asked, found = ground.hectares([region]).item(), ground.measure([region], job.check).area_ha
     if not found.any():
         raise no_overlap(name, ground.name)
@@ -159,18 +184,15 @@ def _warn_of_gaps(job: Job, ground: Ground, region: QgsGeometry, name: str) -> N
         )
 
 
-def _account_for_area(job: Job, strata: StrataMap, psus: Table, area: float) -> None:
+def _account_for_area(psus: Psus, area: float, job: Job) -> None:
     job.log(tr("The frame holds {area:,.1f} ha of the strata.", area=area))
-    whole = strata.area_ha.sum()
-    if job.given("INPUT") and job.given("BOUNDARY"):
-        region = read_region(job, job.table("BOUNDARY"), strata.ground)
-        whole = strata.tabulate([region], job.check).sum()
-    if job.given("INPUT") and area < 0.999 * whole:
+    whole = psus.to_cover
+    if area < 0.999 * whole:
         job.warn(
             tr(
                 "The PSUs of '{name}' leave out {left:,.0f} ha of the strata ({share:.1%}). No "
                 "estimate will include that ground.",
-                name=psus.name,
+                name=psus.table.name,
                 left=whole - area,
                 share=1 - area / whole,
             )

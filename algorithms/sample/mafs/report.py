@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 from ....engine.mafs.design import SampleCover
-from ....engine.messages import tr
+from ....engine.messages import Progress, tr
 from ....engine.sampling.stages import Selection
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.display.strata_styles import stratum_colours, stratum_legend
-from ...support.parameters.job import Job
 from ...support.tables.table import Table
 from .frame import MafsFrame
+from .settings import Settings
 
 _FRAME_GREY = "#e9e9e9"
 
 
 def mafs_plan_report(
-    job: Job,
     frame: MafsFrame,
     cover: SampleCover,
     psus: Table,
     pieces: Table,
     secondary_units: int,
-    method: Selection,
-) -> str:
-    report = Report(job, tr("MAFS sample"))
+    settings: Settings,
+    check: Progress,
+) -> Report:
+    report = Report(tr("MAFS sample"), settings.report_unit)
     report.headline(
         tr("{count:,} PSUs", count=len(psus)),
         tr(
@@ -46,7 +46,7 @@ def mafs_plan_report(
         Marks(psus.geometries or [], None, styles.INK, 1.5),
     ]
     report.map(
-        paint(layers, psus.crs, job.check),
+        paint(layers, psus.crs, check),
         tr("The drawn PSUs, with their pieces by stratum."),
         {tr("Frame"): _FRAME_GREY, **stratum_legend(frame.names)},
         {},
@@ -79,10 +79,10 @@ def mafs_plan_report(
             "Each PSU's chance was in proportion to its area, with each stratum's ground weighted "
             "by the square root of prior times (1 - prior). That puts most of the sample where the "
             "crop's share is least certain. Priors were kept at least {floor:g} from 0 and 1.",
-            floor=job.number("MIN_PRIOR"),
+            floor=settings.least_prior,
         ),
         tr("The draw was spread over the strata and over the ground.")
-        if method is Selection.BALANCED
+        if settings.selection is Selection.BALANCED
         else tr("The PSUs were drawn at even steps through a shuffled list."),
     )
     if secondary_units:
@@ -92,11 +92,11 @@ def mafs_plan_report(
                 "spread over the ground. Cut by stratum, they make {parts:,} secondary units. "
                 "Label each in obs_ha in the same way as the pieces, and in ref_ha from a better "
                 "source.",
-                count=job.integer("SSUS"),
-                size=job.number("SSU_SIZE"),
+                count=settings.ssus,
+                size=settings.ssu_size,
                 parts=secondary_units,
             )
         )
     report.heading(tr("Seed"))
-    report.paragraph(tr("Seed: {seed}", seed=job.integer("SEED")))
-    return report.html()
+    report.paragraph(tr("Seed: {seed}", seed=settings.seed))
+    return report

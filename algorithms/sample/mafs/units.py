@@ -10,14 +10,15 @@ from qgis.core import QgsGeometry
 
 from ....engine.curve import hilbert_position
 from ....engine.frame.coverage import Window
-from ....engine.messages import Progress, SurveyError, stage, tr
+from ....engine.mafs.design import merged_areas
+from ....engine.messages import Progress, SurveyError, Warn, stage, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.selection import one_per_stretch
 from ...support.maps.geometry import Cells, intersection, outline_of
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.tables.table import Column, Table
-from .frame import MafsFrame, grid_cells, merged
+from .frame import MafsFrame, grid_cells
 
 _FRAME_COLUMNS = (
     "fid",
@@ -36,10 +37,15 @@ _LONGEST_TEXT = 250
 
 
 def psu_table(
-    job: Job, frame: MafsFrame, drawn: np.ndarray, probability: np.ndarray, selection: str
+    frame: MafsFrame,
+    drawn: np.ndarray,
+    probability: np.ndarray,
+    selection: str,
+    seed: int,
+    warn: Warn,
 ) -> Table:
     """The drawn PSUs, with the design of the first stage and the user's own columns."""
-    psus = frame.psus.take(drawn).without(*_FRAME_COLUMNS).making_room(_OWN_COLUMNS, job.warn)
+    psus = frame.psus.take(drawn).without(*_FRAME_COLUMNS).making_room(_OWN_COLUMNS, warn)
     own = Table.of(
         tr("Drawn PSUs"),
         psu_id=psus.ids("psu_id"),
@@ -49,7 +55,7 @@ def psu_table(
         n_psus=np.full(len(drawn), len(drawn)),
         frame_ha=np.full(len(drawn), frame.areas.sum()),
         selection=[f"mafs-{selection}"] * len(drawn),
-        seed=np.full(len(drawn), job.integer("SEED")),
+        seed=np.full(len(drawn), seed),
     )
     return replace(psus, columns=(*own.columns, *psus.without("psu_id").columns))
 
@@ -69,10 +75,20 @@ def pieces_table(frame: MafsFrame, psus: Table, areas: np.ndarray, progress: Pro
 
 
 def secondary_table(
-    job: Job, frame: MafsFrame, psus: Table, first_id: int, stream: RandomStream, progress: Progress
+    frame: MafsFrame,
+    psus: Table,
+    wanted: int,
+    size: float,
+    first_id: int,
+    stream: RandomStream,
+    job: Job,
+    progress: Progress,
 ) -> Table:
-    """Square SSUs spread through each PSU with equal chances, and cut by stratum like the PSUs."""
-    ground, wanted, size = frame.strata.ground, job.integer("SSUS"), job.number("SSU_SIZE")
+    """Square SSUs spread through each PSU with equal chances, and cut by stratum like the PSUs.
+
+    Each PSU gives `wanted` of them, of `size` metres.
+    """
+    ground = frame.strata.ground
     shapes: list[QgsGeometry] = []
     population = np.zeros(len(psus), dtype=int)
     for row, psu in enumerate(psus.geometries or []):
@@ -102,7 +118,7 @@ def secondary_table(
         pop_ssus=population[psu],
         n_ssus=taken[psu],
     )
-    areas = merged(frame.strata.tabulate(shapes, stage(progress, 0.5, 0.6)), frame.group)
+    areas = merged_areas(frame.strata.tabulate(shapes, stage(progress, 0.5, 0.6)), frame.group)
     parts, blank = _cut(frame, ssus, areas, first_id, stage(progress, 0.6, 1))
     first = [parts.column(name) for name in ("unit_id", "psu_id", "ssu_id", "stratum", "area_ha")]
     first += [parts.column("obs_ha"), Column.of("ref_ha", blank)]

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 from osgeo import gdal
@@ -78,10 +76,10 @@ def test_refusals(image, tmp_path):
 
 
 class Imagery(ExampleData):
-    def execute(self, run, outputs):
+    def execute(self, settings, job, outputs):
         place = Affine(4e6, 30, 0, 3e6, 0, -30), QgsCoordinateReferenceSystem(EQUAL_AREA)
-        folder, county = run.parameters["OUTPUT"], synthetic.synthetic_county(1)
-        return {"IMAGERY": write_imagery(outputs, Path(folder), county, 1, *place)}
+        folder, county = settings.folder, synthetic.synthetic_county(1)
+        return {"IMAGERY": write_imagery(outputs, folder, county, 1, *place)}
 
 
 def test_the_synthetic_imagery_separates_wheat(tmp_path):

@@ -1,7 +1,14 @@
 import numpy as np
 import pytest
 
-from areaframe.engine.mafs.design import SampleCover, draw_mafs, mafs_probabilities, merge_targets
+from areaframe.engine.mafs.design import (
+    SampleCover,
+    draw_mafs,
+    mafs_probabilities,
+    merge_targets,
+    merged_areas,
+    merged_strata,
+)
 from areaframe.engine.messages import SurveyError
 from areaframe.engine.randomness import RandomStream
 
@@ -58,3 +65,10 @@ def test_merges_follow_chains_and_refuse_circles():
     assert merge_targets([1, 2, 3, 4], {1: 2, 2: 3, 3: 3}) == [3, 3, 3, 4]
     with pytest.raises(SurveyError, match="into each other"):
         merge_targets([1, 2], {1: 2, 2: 1})
+
+
+def test_merging_adds_areas_and_drops_strata_without_ground():
+    areas = np.array([[1.0, 0, 2, 4], [8, 0, 0, 16]])
+    names, group = merged_strata(list("abcd"), list("dbcd"), areas.sum(axis=0))
+    assert (names, group.tolist()) == (["c", "d"], [1, -1, 0, 1])
+    assert merged_areas(areas, group).tolist() == [[2, 5], [0, 24]]

@@ -2,7 +2,13 @@ import numpy as np
 import pytest
 
 from areaframe.engine.randomness import RandomStream
-from areaframe.engine.sampling.clustering import Profiles, fit_clusters, training_pixels
+from areaframe.engine.sampling.clustering import (
+    Clusters,
+    Profiles,
+    classify,
+    fit_clusters,
+    training_pixels,
+)
 
 RNG = np.random.default_rng(0)
 COVER = RNG.integers(3, size=3000)
@@ -34,3 +40,12 @@ def test_profiles_add_up_over_blocks():
     assert profiles.mean[1] == pytest.approx(np.nanmean(PIXELS[COVER == 1], axis=0))
     assert profiles.deviation[2] == pytest.approx(np.nanstd(PIXELS[COVER == 2], axis=0))
     assert profiles.area_ha == pytest.approx(2 * np.bincount(COVER))
+
+
+def test_pixels_with_too_few_bands_form_a_last_stratum():
+    clusters = Clusters(np.array([[0.0, 0], [9, 9]]), np.zeros(2), np.ones(2))
+    pixels = np.array([[8, 9], [1, 0], [np.nan, 9], [np.nan, np.nan]])
+    profiles = Profiles(3, clusters.offset)
+    codes = classify(pixels, np.array([1.0, 2, 4, 8]), clusters, 2, profiles)
+    assert codes.tolist() == [2, 1, 3, 0]
+    assert profiles.area_ha.tolist() == [2, 1, 4]
