@@ -34,7 +34,7 @@ MOVED = {
     "labels": "labels.values",
     "likelihood": "kriging.likelihood",
     "mafsdesign": "mafs.design",
-    "mafsestimation": "mafs.estimation",
+    "mafsestimation": "mafs.estimation mafs.correction",
     "mixedmodel": "counties.mixed_model",
     "moran": "planning.moran",
     "multigrid": "frame.several_grids",

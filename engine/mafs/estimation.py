@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..estimation.region import IntervalEstimate
 from ..estimation.totals import Estimate, quantile
 from ..messages import Progress, SurveyError, no_progress, tr
 from ..randomness import RandomStream
-from ..sampling.design import group_sums
+from .bootstrap import Resampler, cross_sums, divide
+from .correction import Lines, Pairs, pool_strata
 
 MIN_PAIRS = 10
 """The pairs of labels that a line needs, by default."""
-MIN_LINE_PSUS = 3
-"""The PSUs that those pairs must come from."""
 _BATCH = 250
 
 
@@ -59,20 +59,6 @@ class ClassLabels:
 
 
 @dataclass(frozen=True)
-class Lines:
-    """Reference share = intercept + slope * primary share."""
-
-    of_stratum: np.ndarray
-    """The line that each stratum uses, or -1."""
-    intercept: np.ndarray
-    slope: np.ndarray
-    fitted: np.ndarray
-    """False where the primary labels varied too little, and the slope was set to 1."""
-    pairs: np.ndarray
-    """The pairs of labels in each stratum."""
-
-
-@dataclass(frozen=True)
 class MafsEstimate:
     """One class. Each `Estimate` has a value for each stratum, and last for the whole frame."""
 
@@ -85,6 +71,18 @@ class MafsEstimate:
     @property
     def final(self) -> Estimate:
         return self.corrected or self.raw
+
+    def with_limits(self, stratum_ha: np.ndarray, confidence: float = 0.95) -> IntervalEstimate:
+        """The final estimate. `stratum_ha` is zero for a stratum that is taken to be empty."""
+        ground_ha = np.append(stratum_ha, stratum_ha.sum())
+        return IntervalEstimate.of(self.final, *share_interval(self.final, ground_ha, confidence))
+
+
+def holding_psus(pieces: Pieces, labels: ClassLabels, secondary: Secondary | None = None) -> int:
+    """The PSUs in which the best labels show some of the class."""
+    if secondary is None or labels.reference is None:
+        return len(set(pieces.psu[labels.pieces > 0]))
+    return len(set(secondary.ssu_psu[secondary.ssu[labels.reference > 0]]))
 
 
 def share_interval(
@@ -132,8 +130,10 @@ def estimate_mafs(
     if replicates < 2:
         raise SurveyError(tr("A bootstrap needs at least two replicates."))
     area = np.where(False if empty is None else empty, 0.0, pieces.stratum_ha)
-    models = [_Model(pieces, area, labels, secondary, min_pairs) for labels in classes]
-    resampler = _Resampler(pieces.psu_probability, secondary)
+    models = [_model(pieces, area, labels, secondary, min_pairs) for labels in classes]
+    no_ssus = np.zeros(0, dtype=int), np.zeros(0)
+    ssus = (secondary.ssu_psu, secondary.ssu_probability) if secondary else no_ssus
+    resampler = Resampler(pieces.psu_probability, *ssus)
     whole = np.ones((1, len(pieces.psu_probability))), np.ones((1, resampler.ssus))
     values = [model.totals(*whole, np.zeros((1, len(area))))[:, 0] for model in models]
     sums = np.zeros((2, len(models), *values[0].shape))
@@ -150,184 +150,95 @@ def estimate_mafs(
         freedom = np.maximum(np.append(model.psus, model.labelled_psus) - 1, 1)
         freedom[-1] = min(freedom[-1], resampler.degrees_of_freedom)
         raw, *corrected = (Estimate(*pair, freedom) for pair in zip(value, error))
-        lines = model.lines(*whole) if corrected else None
+        lines = model.lines(*whole)
         results.append(MafsEstimate(raw, corrected[0] if corrected else None, lines, model.psus))
     return results
 
 
-class _Resampler:
-    """Rao-Wu factors for the weights, scaled so that each stage keeps its finite correction.
-
-    Of n PSUs, n - 1 are drawn with replacement. One of probability p that is drawn k times has
-    the factor 1 + sqrt(1 - p) * (k * n / (n - 1) - 1). That carries only 1 - p of the variance
-    within it, so its SSUs are resampled too, for the rest.
-    """
-
-    def __init__(self, probability: np.ndarray, secondary: Secondary | None) -> None:
-        self._secondary, self.ssus = secondary, 0
-        self._first = 1 - probability
-        if secondary is not None:
-            psu, self.ssus = secondary.ssu_psu, len(secondary.ssu_psu)
-            self._counts = np.bincount(psu)[psu]
-            self._order = np.argsort(psu, kind="stable")
-            # One SSU says nothing of the variance in its PSU, so the first stage must carry it.
-            self._first[psu[(self._counts == 1) & (secondary.ssu_probability < 1)]] = 1
-            within = (1 - self._first) / (1 + self._first)
-            self._second = within[psu] * (1 - secondary.ssu_probability) * (self._counts > 1)
-        self._random = np.flatnonzero(self._first > 0)
-        if len(self._random) == 1:
-            raise SurveyError(
-                tr("Only one PSU was drawn at random, which cannot give an error. Draw more.")
-            )
-        self.degrees_of_freedom = (len(self._random) or len(probability) + self.ssus) - 1
-
-    def draw(self, stream: RandomStream, batch: int) -> tuple[np.ndarray, np.ndarray]:
-        """Factors for the PSUs, and for the SSUs within them, with a row for each replicate."""
-        first, n = np.ones((batch, len(self._first))), len(self._random)
-        if n:
-            times = _times(stream.below(n, batch, n - 1), n)
-            first[:, self._random] += np.sqrt(self._first[self._random]) * (times * n / (n - 1) - 1)
-        if self._secondary is None:
-            return first, np.ones((batch, 0))
-        psu, m = self._secondary.ssu_psu[self._order], self._counts
-        start = np.searchsorted(psu, psu)
-        slots = np.flatnonzero(start != np.arange(len(psu)))
-        picks = start[slots] + stream.below(m[self._order][slots], batch, len(slots))
-        times = _times(self._order[picks], len(psu))
-        return first, 1 + np.sqrt(self._second) * (times * m / np.maximum(m - 1, 1) - 1)
-
-
-def _times(picks: np.ndarray, count: int) -> np.ndarray:
-    """How often each of `count` units stands in each row of `picks`."""
-    slots = np.arange(len(picks))[:, None] * count + picks
-    return np.bincount(slots.ravel(), minlength=len(picks) * count).reshape(-1, count)
-
-
-def _cross(values: np.ndarray, row: np.ndarray, column: np.ndarray, *shape: int) -> np.ndarray:
-    return group_sums(values, row * shape[1] + column, shape[0] * shape[1]).reshape(-1, *shape)
-
-
-def _divide(top: np.ndarray, bottom: np.ndarray, otherwise: np.ndarray | float) -> np.ndarray:
-    return np.where(bottom > 0, top / np.where(bottom > 0, bottom, 1), otherwise)
-
-
+@dataclass(frozen=True)
 class _Model:
-    """One class's weighted sums by PSU and by SSU, so that a replicate is a matrix product."""
+    """One class's weighted sums by PSU and stratum, so that a replicate is a matrix product."""
 
-    def __init__(
-        self,
-        pieces: Pieces,
-        stratum_ha: np.ndarray,
-        labels: ClassLabels,
-        secondary: Secondary | None,
-        min_pairs: int,
-    ) -> None:
-        self._area, self._secondary = stratum_ha, secondary
-        used = ~np.isnan(labels.pieces) & (stratum_ha[pieces.stratum] > 0) & (pieces.area_ha > 0)
-        weighted = np.where(used, [pieces.area_ha, labels.pieces], 0)
-        weighted = weighted / pieces.psu_probability[pieces.psu]
-        shape = len(pieces.psu_probability), len(stratum_ha)
-        self._sums = ground, crop = _cross(weighted, pieces.psu, pieces.stratum, *shape)
-        self.psus, self.labelled_psus = (ground > 0).sum(axis=0), int(ground.any(axis=1).sum())
-        if self.labelled_psus < 2:
-            raise SurveyError(tr("An error needs at least two labelled PSUs. Label more."))
-        share, seen = _divide(crop.sum(axis=0), ground.sum(axis=0), 0), self.psus > 0
-        self._overall = stratum_ha[seen] @ share[seen] / stratum_ha[seen].sum()
-        self._share = np.where(seen, share, self._overall)
-
-        # Resampling cannot move a stratum with one PSU or none. The first is given the spread
-        # of pieces within the other strata, and the second that of all pieces.
-        def spread(centre: np.ndarray | float, strata: np.ndarray) -> float:
-            squares = ground * (_divide(crop, ground, 0) - centre) ** 2
-            return float(np.sqrt(squares[:, strata].sum() / ground[:, strata].sum()))
-
-        several, among_all = self.psus > 1, spread(self._overall, seen)
-        within = spread(share, several) if several.any() else among_all
-        covered = _cross(pieces.area_ha * used, pieces.psu, pieces.stratum, *shape)[0].sum(axis=0)
-        unseen = np.sqrt(np.maximum(1 - _divide(covered, stratum_ha, 1), 0))
-        self._blind = np.where(several, 0, np.where(seen, within, among_all) * unseen)
-        if secondary is not None:
-            self._add_pairs(pieces, labels, secondary, min_pairs)
-
-    def _add_pairs(
-        self, pieces: Pieces, labels: ClassLabels, secondary: Secondary, min_pairs: int
-    ) -> None:
-        if labels.primary is None or labels.reference is None:
-            raise SurveyError(tr("A secondary sample needs both the primary and better labels."))
-        used = ~np.isnan(labels.primary + labels.reference) & (secondary.area_ha > 0)
-        used &= self._area[secondary.stratum] > 0
-        ssu, stratum, area = secondary.ssu[used], secondary.stratum[used], secondary.area_ha[used]
-        psu = secondary.ssu_psu[ssu]
-        self._pairs = np.bincount(stratum, minlength=len(self._area))
-        self._line = _pool(stratum, psu, self._share, self._area > 0, min_pairs)
-        y, x = labels.primary[used] / area, labels.reference[used] / area
-        weight = area / pieces.psu_probability[psu] / secondary.ssu_probability[ssu]
-        terms = weight * np.array([np.ones(len(y)), y, x, y * y, x * y])
-        count = self._line.max() + 1
-        self._moments = _cross(terms, ssu, self._line[stratum], len(secondary.ssu_psu), count)
-        members = (self._line[:, None] == np.arange(count)) * self._area[:, None]
-        self._members = members / members.sum(axis=0)
-        self._ssu_psu = secondary.ssu_psu
-        total, *sums = self._moments.sum(axis=1)
-        self._means = np.array(sums)[:, None] / total
+    stratum_ha: np.ndarray
+    sums: np.ndarray
+    """Of the ground, and of the crop."""
+    share: np.ndarray
+    blind: np.ndarray
+    """The error of the share in each stratum that resampling cannot move."""
+    psus: np.ndarray
+    labelled_psus: int
+    pairs: Pairs | None = None
 
     def _shares(self, first: np.ndarray) -> np.ndarray:
-        ground, crop = first @ self._sums
-        return _divide(crop, ground, self._share)
+        ground, crop = first @ self.sums
+        return divide(crop, ground, self.share)
 
-    def _fit(self, first: np.ndarray, second: np.ndarray, share: np.ndarray) -> list[np.ndarray]:
-        total, *sums = (first[:, self._ssu_psu] * second) @ self._moments
-        y, x, yy, xy = _divide(np.array(sums), total, self._means)
-        variance = yy - y * y
-        # A slope is used only within one standard deviation of the labels that it was fitted on.
-        fitted = variance > np.maximum((share @ self._members - y) ** 2, 1e-10)
-        slope = _divide(xy - x * y, variance * fitted, 1.0)
-        return [x - slope * y, slope, fitted]
-
-    def lines(self, first: np.ndarray, second: np.ndarray) -> Lines:
-        intercept, slope, fitted = self._fit(first, second, self._shares(first))
-        return Lines(self._line, intercept[0], slope[0], fitted[0], self._pairs)
+    def lines(self, first: np.ndarray, second: np.ndarray) -> Lines | None:
+        if self.pairs is None:
+            return None
+        intercept, slope, fitted = self.pairs.fit(first, second, self._shares(first))
+        return Lines(self.pairs.line, intercept[0], slope[0], fitted[0], self.pairs.counts)
 
     def totals(self, first: np.ndarray, second: np.ndarray, signs: np.ndarray) -> np.ndarray:
         """Raw and then corrected hectares, by replicate and stratum, with their sum last."""
         shares = [self._shares(first)]
-        if self._secondary is not None:
-            intercept, slope, _ = self._fit(first, second, shares[0])
-            shares.append(intercept[:, self._line] + slope[:, self._line] * shares[0])
-        hectares = (np.array(shares) + signs * self._blind) * self._area
+        if self.pairs is not None:
+            intercept, slope, _ = self.pairs.fit(first, second, shares[0])
+            shares.append(intercept[:, self.pairs.line] + slope[:, self.pairs.line] * shares[0])
+        hectares = (np.array(shares) + signs * self.blind) * self.stratum_ha
         return np.concatenate([hectares, hectares.sum(axis=-1, keepdims=True)], axis=-1)
 
 
-def _pool(
-    stratum: np.ndarray, psu: np.ndarray, share: np.ndarray, active: np.ndarray, min_pairs: int
-) -> np.ndarray:
-    """The line of each stratum, from the `stratum` and `psu` of each pair.
+def _model(
+    pieces: Pieces,
+    stratum_ha: np.ndarray,
+    labels: ClassLabels,
+    secondary: Secondary | None,
+    min_pairs: int,
+) -> _Model:
+    used = ~np.isnan(labels.pieces) & (stratum_ha[pieces.stratum] > 0) & (pieces.area_ha > 0)
+    weighted = np.where(used, [pieces.area_ha, labels.pieces], 0)
+    weighted = weighted / pieces.psu_probability[pieces.psu]
+    shape = len(pieces.psu_probability), len(stratum_ha)
+    sums = ground, crop = cross_sums(weighted, pieces.psu, pieces.stratum, *shape)
+    psus, labelled_psus = (ground > 0).sum(axis=0), int(ground.any(axis=1).sum())
+    if labelled_psus < 2:
+        raise SurveyError(tr("An error needs at least two labelled PSUs. Label more."))
+    share, seen = divide(crop.sum(axis=0), ground.sum(axis=0), 0), psus > 0
+    overall = stratum_ha[seen] @ share[seen] / stratum_ha[seen].sum()
 
-    Strata with too few pairs share a line. If that is still too few, they join the stratum
-    whose share is nearest to theirs.
-    """
+    # Resampling cannot move a stratum with one PSU or none. The first is given the spread
+    # of pieces within the other strata, and the second that of all pieces.
+    def spread(centre: np.ndarray | float, strata: np.ndarray) -> float:
+        squares = ground * (divide(crop, ground, 0) - centre) ** 2
+        return float(np.sqrt(squares[:, strata].sum() / ground[:, strata].sum()))
 
-    def enough(members: np.ndarray) -> bool:
-        inside = members[stratum]
-        return bool(inside.sum() >= min_pairs and len(np.unique(psu[inside])) >= MIN_LINE_PSUS)
+    several, among_all = psus > 1, spread(overall, seen)
+    within = spread(share, several) if several.any() else among_all
+    covered = cross_sums(pieces.area_ha * used, pieces.psu, pieces.stratum, *shape)[0].sum(axis=0)
+    unseen = np.sqrt(np.maximum(1 - divide(covered, stratum_ha, 1), 0))
+    blind = np.where(several, 0, np.where(seen, within, among_all) * unseen)
+    model = _Model(stratum_ha, sums, np.where(seen, share, overall), blind, psus, labelled_psus)
+    if secondary is None:
+        return model
+    return replace(model, pairs=_pairs(model, pieces, labels, secondary, min_pairs))
 
-    if not enough(active):
-        raise SurveyError(
-            tr(
-                "The secondary sample has {pairs:,} pairs of labels in {psus:,} PSUs, too few for "
-                "a bias correction. It needs {least_pairs} pairs in {least_psus} PSUs. Label "
-                "more, or leave the secondary sample out.",
-                pairs=len(psu),
-                psus=len(np.unique(psu)),
-                least_pairs=min_pairs,
-                least_psus=MIN_LINE_PSUS,
-            )
-        )
-    number = np.arange(len(active))
-    pooled = active & ~np.array([enough(number == one) for one in number])
-    if pooled.any() and not enough(pooled):
-        distance = np.abs(share - share[pooled].mean())
-        pooled[np.where(active & ~pooled, distance, np.inf).argmin()] = True
-    line = np.full(len(active), -1)
-    line[active] = np.unique(np.where(pooled, len(active), number)[active], return_inverse=True)[1]
-    return line
+
+def _pairs(
+    model: _Model, pieces: Pieces, labels: ClassLabels, secondary: Secondary, min_pairs: int
+) -> Pairs:
+    if labels.primary is None or labels.reference is None:
+        raise SurveyError(tr("A secondary sample needs both the primary and better labels."))
+    used = ~np.isnan(labels.primary + labels.reference) & (secondary.area_ha > 0)
+    used &= model.stratum_ha[secondary.stratum] > 0
+    ssu, stratum, area = secondary.ssu[used], secondary.stratum[used], secondary.area_ha[used]
+    psu = secondary.ssu_psu[ssu]
+    line = pool_strata(stratum, psu, model.share, model.stratum_ha > 0, min_pairs)
+    y, x = labels.primary[used] / area, labels.reference[used] / area
+    weight = area / pieces.psu_probability[psu] / secondary.ssu_probability[ssu]
+    terms = weight * np.array([np.ones(len(y)), y, x, y * y, x * y])
+    count = line.max() + 1
+    moments = cross_sums(terms, ssu, line[stratum], len(secondary.ssu_psu), count)
+    members = (line[:, None] == np.arange(count)) * model.stratum_ha[:, None]
+    counts = np.bincount(stratum, minlength=len(line))
+    return Pairs(moments, secondary.ssu_psu, line, members / members.sum(axis=0), counts)

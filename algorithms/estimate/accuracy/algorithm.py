@@ -2,25 +2,34 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ....engine.estimation.accuracy import Accuracy, assess_under_design
-from ....engine.messages import Text, listing, tr
+from ....engine.estimation.points import Correction
+from ....engine.estimation.region import IntervalEstimate
+from ....engine.labels.values import Unit
+from ....engine.messages import Text, Warn, listing, tr
 from ...support.maps.geometry import geometries_in
 from ...support.maps.rasters.classes import ClassRaster
 from ...support.parameters import common
+from ...support.parameters.ask import ask
+from ...support.parameters.destinations import Destination
+from ...support.parameters.inputs import RasterInput, VectorInput
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
+from ...support.survey import samples
 from ...support.survey.crop_map import open_raster
-from ...support.survey.samples import design_fields, merge_parameter, weight_parameter
+from ...support.survey.sample_design import DesignFields
 from ...support.tables import compat
 from ...support.tables.table import Table
+from .. import results
 from .report import accuracy_report
-from .sample import Correction, PointSample, PointSettings, map_classes, read_points
-from .strata import table_sizes
+from .sample import PointSample, PointSettings, map_classes, read_points
+from .strata import PIXEL_AREA, SIZES_TABLE, table_sizes
 
 
 def _corrections() -> dict[Correction, str]:
@@ -31,11 +40,103 @@ def _corrections() -> dict[Correction, str]:
     }
 
 
-def _intervals() -> dict[str, str]:
+def _intervals() -> dict[bool, str]:
     return {
-        "score": tr("Wilson score (recommended)"),
-        "normal": tr("Estimate plus or minus z standard errors (as published)"),
+        True: tr("Wilson score (recommended)"),
+        False: tr("Estimate plus or minus z standard errors (as published)"),
     }
+
+
+@dataclass(frozen=True)
+class Settings:
+    points: VectorInput = ask.source(
+        "INPUT", Text("Labelled points"), Text("A table without geometry will do."), compat.TABLE
+    )
+    field: str = ask.field(
+        "FIELD",
+        Text("Reference class field"),
+        Text("Each point's true class."),
+        default="ref_class",
+    )
+    map_field: str = ask.field(
+        "MAP_FIELD",
+        Text("Map class field"),
+        Text("If empty, the classes are read from the map, or else from 'map_class'."),
+    )
+    raster: RasterInput | None = ask.optional_raster(
+        "MAP",
+        Text("Map"),
+        Text("The map to assess. It also gives the strata's sizes, if they are its classes."),
+    )
+    sizes: VectorInput | None = ask.optional_source(
+        "STRATA_TABLE",
+        SIZES_TABLE,
+        Text("A row for each stratum, with its pixels or its area_ha."),
+        compat.TABLE,
+    )
+    design: DesignFields = ask.advanced.group(
+        DesignFields,
+        stratum=ask.field(
+            "STRATUM_FIELD",
+            Text("Stratum field"),
+            Text("If empty, 'stratum'. Without it the strata are the map's classes."),
+        ),
+        psu_id=ask.field(
+            "PSU_FIELD",
+            Text("PSU field"),
+            Text("The cluster that each point was drawn in. If empty, 'psu_id'."),
+        ),
+        weight=samples.weight_field(),
+    )
+    name_field: str = ask.advanced.field(
+        "NAME_FIELD",
+        Text("Stratum field of the table"),
+        Text("If empty, 'stratum' or 'class'."),
+        "STRATA_TABLE",
+    )
+    size_field: str = ask.advanced.field(
+        "SIZE_FIELD",
+        Text("Size field of the table"),
+        Text("If empty, 'area_ha', 'pixels' or 'size'."),
+        "STRATA_TABLE",
+    )
+    pixel_ha: float | None = ask.advanced.number(
+        "PIXEL_AREA",
+        PIXEL_AREA,
+        Text("Turns pixel counts or weights into hectares: 0.09 for pixels of 30 m."),
+        None,
+        1e-9,
+    )
+    band: int = ask.advanced.integer("BAND", Text("Band"), Text("The raster's band to read."), 1, 1)
+    score_limits: bool = ask.advanced.choice(
+        "INTERVAL",
+        Text("Intervals of the areas"),
+        Text("The published interval is too short for a rare class that the map omits."),
+        _intervals,
+    )
+    correction: Correction = ask.advanced.choice(
+        "CORRECTION",
+        Text("Finite population correction"),
+        Text("It matters only where the points are a sizeable share of a stratum's pixels."),
+        _corrections,
+    )
+    reweight: bool = common.reweight()
+    merge_strata: bool = samples.merge_strata()
+    confidence: float = common.confidence()
+    report_unit: Unit = common.report_unit()
+    output: Destination = ask.sink(
+        "OUTPUT",
+        Text("Areas and accuracies"),
+        Text("A row for each class. Accuracies run from 0 to 1."),
+        compat.TABLE,
+    )
+    matrix: Destination = ask.sink(
+        "OUTPUT_MATRIX",
+        Text("Error matrix"),
+        Text("A row for each pair of a mapped and a reference class."),
+        compat.TABLE,
+    )
+    report: Destination = common.report()
 
 
 class AssessAccuracy(SurveyAlgorithm):
@@ -48,71 +149,28 @@ class AssessAccuracy(SurveyAlgorithm):
         "not be the map's classes. Points from 'Draw points by class' need nothing else. For "
         "other points, give the map, a table of the strata's sizes, or their weights."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        "OVERALL": Text("Overall accuracy (0 to 1)"),
+        "OVERALL_SE": Text("Its standard error"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source(
-                "INPUT",
-                tr("Labelled points"),
-                tr("A table without geometry will do."),
-                [compat.TABLE],
-            ),
-            common.field(
-                "FIELD",
-                tr("Reference class field"),
-                tr("Each point's true class."),
-                default="ref_class",
-            ),
-            common.field(
-                "MAP_FIELD",
-                tr("Map class field"),
-                tr("If empty, the classes are read from the map, or else from 'map_class'."),
-            ),
-            common.raster(
-                "MAP",
-                tr("Map"),
-                tr("The map to assess. It also gives the strata's sizes, if they are its classes."),
-                optional=True,
-            ),
-            common.source(
-                "STRATA_TABLE",
-                tr("Table of the strata's sizes"),
-                tr("A row for each stratum, with its pixels or its area_ha."),
-                [compat.TABLE],
-                optional=True,
-            ),
-            *common.advanced(*_advanced()),
-            common.sink(
-                "OUTPUT",
-                tr("Areas and accuracies"),
-                tr("A row for each class. Accuracies run from 0 to 1."),
-                compat.TABLE,
-            ),
-            common.sink(
-                "OUTPUT_MATRIX",
-                tr("Error matrix"),
-                tr("A row for each pair of a mapped and a reference class."),
-                compat.TABLE,
-            ),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {"OVERALL": tr("Overall accuracy (0 to 1)"), "OVERALL_SE": tr("Its standard error")}
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        sample = _read_sample(job)
-        drawn = sample.drawn
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample = _read_sample(settings, job)
+        drawn, score, confidence = sample.drawn, settings.score_limits, settings.confidence
         accuracy = assess_under_design(
             drawn.design, sample.mapped, sample.reference, drawn.unit_ha, drawn.part, drawn.part_ha
         )
-        confidence, interval = job.number("CONFIDENCE") / 100, job.choice("INTERVAL", _intervals())
-        limits = accuracy.score_interval if interval == "score" else accuracy.normal_interval
-        classes = _classes(sample, accuracy, *limits(confidence))
-        _warn_if_weak(job, sample, accuracy)
-        outputs.layer("OUTPUT", classes)
-        outputs.layer("OUTPUT_MATRIX", _matrix(sample, accuracy))
-        outputs.text("REPORT", lambda: accuracy_report(job, sample, accuracy, classes, interval))
+        limits = accuracy.score_interval if score else accuracy.normal_interval
+        areas = IntervalEstimate.of(accuracy.area, *limits(confidence / 100))
+        _warn_if_perfect(sample.classes, accuracy, job.warn)
+        outputs.layer(settings.output, _classes(sample, accuracy, areas))
+        outputs.layer(settings.matrix, _matrix(sample, accuracy))
+        unit = settings.report_unit
+        outputs.report(
+            settings.report,
+            lambda: accuracy_report(sample, accuracy, areas, score, confidence, unit, job.check),
+        )
         job.log(tr("Overall accuracy: {share:.1%}.", share=accuracy.overall.value))
         return {
             "OVERALL": float(accuracy.overall.value),
@@ -120,117 +178,50 @@ class AssessAccuracy(SurveyAlgorithm):
         }
 
 
-def _read_sample(job: Job) -> PointSample:
-    settings = PointSettings(
-        label_field=job.text("FIELD"),
-        map_field=job.text("MAP_FIELD"),
-        fields=design_fields(job),
-        pixel_ha=job.number("PIXEL_AREA") if job.given("PIXEL_AREA") else None,
-        correction=job.choice("CORRECTION", _corrections()),
-        reweight=job.flag("REWEIGHT"),
-        merge_strata=job.flag("MERGE_STRATA"),
-    )
-    table = on_map = job.table("INPUT", check_validity=False)
+def _read_sample(settings: Settings, job: Job) -> PointSample:
+    table = on_map = settings.points.read(job, check_validity=False)
     raster = sizes = None
-    if job.given("MAP"):
-        band, crs = open_raster(job, "MAP", job.integer("BAND"))
-        raster = ClassRaster(band, job.progress(0, 0.7))
+    if layer := settings.raster:
+        raster = ClassRaster(open_raster(layer, job, settings.band), job.progress(0, 0.7))
         if table.geometries is not None and not settings.map_field:
-            on_map = table.with_geometries(geometries_in(table, crs, job.transforms), crs)
-    if job.given("STRATA_TABLE"):
-        strata = job.table("STRATA_TABLE", check_validity=False)
-        if strata.partial:
-            job.warn(
-                tr(
-                    "The table '{name}' is filtered or selected. Strata that it hides are in no "
-                    "estimate.",
-                    name=strata.name,
-                )
-            )
-        names = job.text("NAME_FIELD"), job.text("SIZE_FIELD")
+            shapes = geometries_in(table, layer.crs, job.transforms)
+            on_map = table.with_geometries(shapes, layer.crs)
+    if settings.sizes:
+        strata = settings.sizes.read(job, check_validity=False)
+        names = settings.name_field, settings.size_field
         sizes = table_sizes(strata, *names, settings.pixel_ha, job.warn)
+    reading = PointSettings(
+        label_field=settings.field,
+        map_field=settings.map_field,
+        fields=settings.design,
+        pixel_ha=settings.pixel_ha,
+        correction=settings.correction,
+        reweight=settings.reweight,
+        merge_strata=settings.merge_strata,
+    )
     mapped = map_classes(on_map, settings.map_field, raster)
-    return read_points(table, mapped, raster, sizes, settings, job.warn)
+    return read_points(table, mapped, raster, sizes, reading, job.warn)
 
 
-def _advanced() -> list[common.Parameter]:
-    return [
-        common.field(
-            "STRATUM_FIELD",
-            tr("Stratum field"),
-            tr("If empty, 'stratum'. Without it the strata are the map's classes."),
-        ),
-        common.field(
-            "PSU_FIELD",
-            tr("PSU field"),
-            tr("The cluster that each point was drawn in. If empty, 'psu_id'."),
-        ),
-        weight_parameter(),
-        common.field(
-            "NAME_FIELD",
-            tr("Stratum field of the table"),
-            tr("If empty, 'stratum' or 'class'."),
-            "STRATA_TABLE",
-        ),
-        common.field(
-            "SIZE_FIELD",
-            tr("Size field of the table"),
-            tr("If empty, 'area_ha', 'pixels' or 'size'."),
-            "STRATA_TABLE",
-        ),
-        common.number(
-            "PIXEL_AREA",
-            tr("Area of a pixel (ha)"),
-            tr("Turns pixel counts or weights into hectares: 0.09 for pixels of 30 m."),
-            None,
-            1e-9,
-        ),
-        common.integer("BAND", tr("Band"), tr("The raster's band to read."), 1, 1),
-        common.choice(
-            "INTERVAL",
-            tr("Intervals of the areas"),
-            tr("The published interval is too short for a rare class that the map omits."),
-            _intervals(),
-        ),
-        common.choice(
-            "CORRECTION",
-            tr("Finite population correction"),
-            tr("It matters only where the points are a sizeable share of a stratum's pixels."),
-            _corrections(),
-        ),
-        common.reweight(),
-        merge_parameter(),
-        common.confidence(),
-        common.report_unit(),
-    ]
-
-
-def _warn_if_weak(job: Job, sample: PointSample, accuracy: Accuracy) -> None:
+def _warn_if_perfect(classes: list[str], accuracy: Accuracy, warn: Warn) -> None:
     perfect = (accuracy.producers.value > 1 - 1e-12) | (accuracy.users.value > 1 - 1e-12)
     if perfect.any():
-        job.warn(
+        warn(
             tr(
                 "Class {names} has an accuracy of 100% with no error, because no point met a "
                 "mistake. That does not show that the map has none.",
-                names=listing(np.array(sample.classes)[perfect]),
+                names=listing(np.array(classes)[perfect]),
             )
         )
 
 
-def _classes(
-    sample: PointSample, accuracy: Accuracy, lower: np.ndarray, upper: np.ndarray
-) -> Table:
-    area = accuracy.area
+def _classes(sample: PointSample, accuracy: Accuracy, areas: IntervalEstimate) -> Table:
     return Table.of(
         tr("Areas and accuracies"),
         **{"class": sample.classes},
-        estimate=area.value,
-        se=area.standard_error,
-        cv_pct=100 * area.cv,
-        lower=lower,
-        upper=upper,
+        **results.columns(areas),
         n=accuracy.counts.sum(axis=0),
-        method=["olofsson" if sample.by_map_class else "stehman"] * len(lower),
+        method=["olofsson" if sample.by_map_class else "stehman"] * len(sample.classes),
         map_ha=accuracy.matrix_ha.sum(axis=1),
         n_mapped=accuracy.counts.sum(axis=1),
         users=accuracy.users.value,

@@ -5,21 +5,28 @@ from __future__ import annotations
 import numpy as np
 
 from ....engine.estimation.accuracy import Accuracy
+from ....engine.estimation.region import IntervalEstimate
 from ....engine.estimation.totals import Estimate
-from ....engine.messages import tr
+from ....engine.labels.values import Unit
+from ....engine.messages import Progress, tr
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.maps.geometry import centres
-from ...support.parameters.job import Job
-from ...support.tables.table import Table
+from ...support.survey.wording import describe_seed
+from ..sample_map import has_shapes
 from .sample import PointSample
 
 
 def accuracy_report(
-    job: Job, sample: PointSample, accuracy: Accuracy, classes: Table, interval: str
-) -> str:
-    report, overall = Report(job, tr("Map accuracy and adjusted areas")), accuracy.overall
+    sample: PointSample,
+    accuracy: Accuracy,
+    areas: IntervalEstimate,
+    score_limits: bool,
+    confidence_pct: float,
+    report_unit: Unit,
+    progress: Progress,
+) -> Report:
+    report, overall = Report(tr("Map accuracy and adjusted areas"), report_unit), accuracy.overall
     design = sample.drawn.design
     report.headline(
         tr("{share} overall accuracy", share=per_cent(overall.value)),
@@ -34,16 +41,18 @@ def accuracy_report(
     unit = f" ({report.unit})" if sample.drawn.in_hectares else ""
     report.heading(tr("Areas"))
     titles = [tr("Mapped"), tr("Adjusted"), tr("Standard error"), tr("Lower"), tr("Upper")]
-    areas = (classes.numbers(name) for name in ("map_ha", "estimate", "se", "lower", "upper"))
+    mapped = accuracy.matrix_ha.sum(axis=1)
+    columns = mapped, areas.value, areas.standard_error, areas.lower, areas.upper
     report.table(
         [tr("Class"), *(title + unit for title in titles), tr("CV")],
         zip(
             sample.classes,
-            *(map(area, np.round(values, 6)) for values in areas),
+            *(map(area, np.round(values, 6)) for values in columns),
             map(per_cent, accuracy.area.cv),
         ),
     )
-    _map(report, job, sample)
+    if has_shapes(sample.table):
+        _map(report, sample, progress)
     report.heading(tr("Accuracies"))
     report.table(
         [tr("Class"), tr("User's"), tr("Standard error"), tr("Producer's"), tr("Standard error")],
@@ -80,12 +89,12 @@ def accuracy_report(
             "The strata are not the map's classes (Stehman 2014), so the mapped areas are "
             "estimates too."
         ),
-        tr("The limits are for {confidence:g}% confidence.", confidence=job.number("CONFIDENCE")),
+        tr("The limits are for {confidence:g}% confidence.", confidence=confidence_pct),
         tr(
             "They join each stratum's Wilson score limits, which allow for a class that a large "
             "stratum holds but its points missed."
         )
-        if interval == "score"
+        if score_limits
         else tr("They use the normal approximation, which is too short for rare classes."),
         tr(
             "The errors allow for the points' weights, and for their lying in {count:,} clusters.",
@@ -97,22 +106,20 @@ def accuracy_report(
     )
     if (seed := sample.table.optional_numbers("seed")) is not None:
         report.heading(tr("Seed"))
-        report.paragraph(tr("The sample was drawn with the seed {seed:.0f}.", seed=seed[0]))
-    return report.html()
+        report.paragraph(describe_seed(seed[0]))
+    return report
 
 
 def _per_cents(estimate: Estimate) -> list[list[str]]:
     return [list(map(per_cent, values)) for values in (estimate.value, estimate.standard_error)]
 
 
-def _map(report: Report, job: Job, sample: PointSample) -> None:
+def _map(report: Report, sample: PointSample, progress: Progress) -> None:
     points = sample.table.geometries or []
-    if np.isnan(centres(points)[0]).all():
-        return
     fills = np.where(sample.mapped == sample.reference, styles.BLUE, styles.ORANGE).tolist()
     report.heading(tr("Map"))
     report.map(
-        paint([Marks(points, fills, "white", 0.8, 6)], sample.table.crs, job.check),
+        paint([Marks(points, fills, "white", 0.8, 6)], sample.table.crs, progress),
         tr("The points."),
         {},
         {tr("The map is right"): styles.BLUE, tr("The map is wrong"): styles.ORANGE},

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from dataclasses import dataclass, replace
-from enum import Enum
 
 import numpy as np
 
-from ....engine.messages import SurveyError, Warn, listing, tr
-from ....engine.sampling.design import Design, declare_weighted
+from ....engine.estimation import points
+from ....engine.estimation.points import Correction, Sizes
+from ....engine.messages import SurveyError, Warn, tr
+from ....engine.sampling.design import Design
 from ...support.maps.rasters.classes import ClassRaster
 from ...support.survey import frames
-from ...support.survey.design_checks import check_psus, stated_figure
+from ...support.survey.design_checks import allow_gaps, check_psus, stated_figure
 from ...support.survey.label_columns import class_labels
 from ...support.survey.repeats import clusters_of
 from ...support.survey.sample_design import (
@@ -21,16 +21,9 @@ from ...support.survey.sample_design import (
     warn_if_partial,
     weights_of,
 )
-from ...support.survey.samples import merge_small_strata
+from ...support.survey.samples import merge_small_strata, unlabelled_units
 from ...support.tables.table import Table
 from . import strata
-from .strata import Sizes
-
-
-class Correction(Enum):
-    AS_PUBLISHED = 0
-    ALWAYS = 1
-    NEVER = 2
 
 
 @dataclass(frozen=True)
@@ -110,18 +103,30 @@ def read_points(
             drawn = replace(drawn, unit_ha=pixel_ha)
 
     mapped = mapped[labelled]
-    classes = frames.Groups.of(np.concatenate([mapped, _spelled_as(reference, mapped)]))
+    classes = frames.Groups.of(np.concatenate([mapped, points.spelled_as(reference, mapped)]))
     mapped_class, true_class = classes.index.reshape(2, -1)
-    _check_classes(classes.names, mapped_class, true_class, warn)
+    points.check_classes(classes.names, mapped_class, true_class, warn)
     table = table.take(np.flatnonzero(labelled))
     return PointSample(table, classes.names, mapped_class, true_class, drawn, by_map_class)
 
 
-def map_classes(points: Table, field: str, raster: ClassRaster | None) -> np.ndarray:
+def map_classes(table: Table, field: str, raster: ClassRaster | None) -> np.ndarray:
     """Each point's class on the map, as text. The points are in the raster's CRS."""
-    if raster is None or field or points.geometries is None:
-        return points.ids(field or "map_class").astype(str)
-    return _read_off(points, raster)
+    if raster is None or field or table.geometries is None:
+        return table.ids(field or "map_class").astype(str)
+    found = raster.at(*frames.places(table))
+    if (found < 0).any():
+        raise SurveyError(
+            tr(
+                "The map '{map}' has no data at {count:,} points of '{name}' ({rows}). Give the "
+                "map that they were drawn on.",
+                map=raster.raster.name,
+                count=(found < 0).sum(),
+                name=table.name,
+                rows=table.describe(np.flatnonzero(found < 0).tolist()),
+            )
+        )
+    return raster.codes[found].astype(str)
 
 
 def _refuse_other_kinds(table: Table, fields: DesignFields) -> None:
@@ -170,54 +175,17 @@ def _by_sizes(
         weight = declared_sample(table, settings.fields, settings.reweight, warn).design.weight
     else:
         weight = weights_of(table, settings.fields, warn)
-    crossing = by_map_class and psu is not None and _cross_classes(table, settings, stratum, psu)
-    weight, psu = weight[labelled], None if psu is None else psu[labelled]
+    named = bool(settings.fields.stratum) or table.has("stratum")
+    crossing = by_map_class and psu is not None and points.clusters_cross(stratum, psu, named)
+    psu = None if psu is None else psu[labelled]
     part = strata.positions(table, stratum[labelled], sizes)
-    clusters = np.arange(len(part)) if psu is None else np.unique(psu, return_inverse=True)[1]
-    pieces = np.unique(np.column_stack([part, clusters]), axis=0)
-    psus = np.bincount(pieces[:, 0], minlength=len(sizes.names))
-    strata.check_small_strata(sizes, psus, settings.merge_strata, warn)
-    pixels = _corrected_by(sizes, psus, by_map_class, settings.correction, warn)
-
-    if crossing:
-        design = declare_weighted(np.zeros(len(part), dtype=int), weight, psu)
-    else:
-        psu = psu if len(pieces) < len(part) else None
-        design = strata.stratified_design(part, psu, weight, pixels, sizes)
-        if psu is not None:
-            check_psus(table, design, psu, False, False, warn)
+    drawn = points.Points(part, psu, weight[labelled], by_map_class, crossing)
+    design = points.design_in_strata(drawn, sizes, settings.correction, settings.merge_strata, warn)
+    if psu is not None and not crossing and len(set(zip(part, psu))) < len(part):
+        check_psus(table, design, psu, False, False, warn)
     if design.with_replacement and settings.correction is Correction.ALWAYS:
         warn(tr("With clusters or unequal weights, there is no finite population correction."))
     return PointDesign(design, None, part, sizes.area, sizes.in_hectares)
-
-
-def _cross_classes(
-    table: Table, settings: PointSettings, mapped: np.ndarray, psu: np.ndarray
-) -> bool:
-    """Whether clusters lie across the map's classes, which then only sort the points afterwards.
-
-    Ids may instead start again in each of the strata that the table names. Its clusters then
-    have one size in each stratum.
-    """
-    pieces = Counter(zip(mapped.tolist(), psu.tolist()))
-    even = len({(name, size) for (name, _), size in pieces.items()}) == len(set(mapped))
-    named = bool(settings.fields.stratum) or table.has("stratum")
-    return len(pieces) > len(set(psu)) and not (named and even)
-
-
-def _corrected_by(
-    sizes: Sizes, points: np.ndarray, by_map_class: bool, correction: Correction, warn: Warn
-) -> np.ndarray | None:
-    """The population of each stratum for the finite correction, which may be endless."""
-    always = correction is Correction.ALWAYS
-    if always or (correction is Correction.AS_PUBLISHED and not by_map_class):
-        if always and sizes.pixels is None:
-            warn(tr("With no pixel counts, there is no finite population correction."))
-        return strata.pixel_counts(sizes, points, always, warn)
-    if sizes.pixels is None or not sizes.surely_pixels:
-        return None
-    # A stratum of one pixel is a census, with or without the correction.
-    return np.where(sizes.pixels == 1, 1, np.inf)
 
 
 def _by_weights(
@@ -233,7 +201,7 @@ def _by_weights(
             tr(
                 "The strata's sizes are unknown. Give them in '{table}', or give the points a "
                 "weight field. If the strata are the map's classes, the map will do.",
-                table=tr("Table of the strata's sizes"),
+                table=strata.SIZES_TABLE,
             )
         )
     sample = declared_sample(table, settings.fields, settings.reweight, warn)
@@ -253,83 +221,25 @@ def _by_weights(
         whole = np.array([raster.area_ha.sum()])
         return PointDesign(design, None, np.zeros(count, dtype=int), whole, True)
     warn(
-        tr(
-            "Areas are sums of the weights. For hectares, give '{label}'.",
-            label=tr("Area of a pixel (ha)"),
-        )
+        tr("Areas are sums of the weights. For hectares, give '{label}'.", label=strata.PIXEL_AREA)
     )
     return PointDesign(design, None, None, None, False)
-
-
-def _read_off(points: Table, raster: ClassRaster) -> np.ndarray:
-    found = raster.at(*frames.places(points))
-    if (found < 0).any():
-        raise SurveyError(
-            tr(
-                "The map '{map}' has no data at {count:,} points of '{name}' ({rows}). Give the "
-                "map that they were drawn on.",
-                map=raster.raster.name,
-                count=(found < 0).sum(),
-                name=points.name,
-                rows=points.describe(np.flatnonzero(found < 0).tolist()),
-            )
-        )
-    return raster.codes[found].astype(str)
-
-
-def _spelled_as(reference: np.ndarray, mapped: np.ndarray) -> np.ndarray:
-    """The reference classes in the map's own upper and lower case."""
-    exact, spelling = set(mapped), {name.casefold(): name for name in sorted({*reference})}
-    spelling.update({name.casefold(): name for name in sorted(exact)})
-    return np.array([name if name in exact else spelling[name.casefold()] for name in reference])
-
-
-def _check_classes(names: list[str], mapped: np.ndarray, reference: np.ndarray, warn: Warn) -> None:
-    unmapped = [names[number] for number in np.setdiff1d(reference, mapped)]
-    if not np.isin(reference, mapped).any():
-        raise SurveyError(
-            tr(
-                "The reference classes ({reference}) and the map's ({mapped}) have nothing in "
-                "common. Use the same codes or names for both.",
-                reference=listing(unmapped),
-                mapped=listing(names[number] for number in np.unique(mapped)),
-            )
-        )
-    if unmapped:
-        warn(
-            tr(
-                "No point is mapped as the reference class {names}. It counts as a class of its "
-                "own: if it is a typing mistake or stands for 'unknown', correct or empty it.",
-                names=listing(unmapped),
-            )
-        )
 
 
 def _labelled(table: Table, settings: PointSettings, warn: Warn) -> tuple[np.ndarray, np.ndarray]:
     """Which rows have a reference class, and those classes."""
     column = table.column(settings.label_field)
     labels = class_labels(table, column.name, warn)
-    missing = [row for row, label in enumerate(labels) if label is None]
-    if missing:
-        found = tr(
-            "In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}).",
-            name=table.name,
-            count=len(missing),
-            total=len(table),
-            field=column.name,
-            rows=table.describe(missing),
-        )
-        _allow(found, settings.reweight and len(missing) < len(table), warn)
     labelled = np.array([label is not None for label in labels])
+    if not labelled.all():
+        found = unlabelled_units(table, column.name, ~labelled)
+        _allow(found, settings.reweight and bool(labelled.any()), warn)
     return labelled, np.array([str(label) for label in labels if label is not None])
 
 
 def _allow(found: str, reweight: bool, warn: Warn) -> None:
-    if not reweight:
-        raise SurveyError(
-            f"{found} " + tr("Label them all, or tick 'Reweight for missing labels'.")
-        )
-    warn(
-        f"{found} "
-        + tr("The rest of each stratum stands in for them, which biases the result if they differ.")
+    advice = tr("Label them all, or tick 'Reweight for missing labels'.")
+    effect = tr(
+        "The rest of each stratum stands in for them, which biases the result if they differ."
     )
+    allow_gaps(found, reweight, warn, advice, effect)

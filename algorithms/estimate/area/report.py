@@ -11,13 +11,14 @@ from ....engine.sampling.stages import Selection, SsuSelection
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.maps.geometry import centres, geometries_in
+from ...support.maps.geometry import geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.sample_design import Sample
 from ...support.survey.wording import describe_seed, describe_selection, frame_marks
 from ..results import headline
+from ..sample_map import has_shapes, share_fills
 from ..totals import Total
 
 
@@ -52,12 +53,11 @@ def area_report(
 
 
 def _map(report: Report, sample: Sample, frame: FrameTotals | None, total: Total, job: Job) -> None:
-    units, crs = sample.table.geometries or [], sample.table.crs
-    if np.isnan(centres(units)[0]).all():
-        units = []
+    crs = sample.table.crs
+    units = (sample.table.geometries or []) if has_shapes(sample.table) else []
     layers: list[Marks] = []
     legend: dict[str, str] = {}
-    if frame is not None and not np.isnan(centres(frame.table.geometries or [])[0]).all():
+    if frame is not None and has_shapes(frame.table):
         marks, legend = frame_marks(frame.table, frames.strata_of(frame.table))
         layers, crs = [marks], frame.table.crs
         try:
@@ -66,26 +66,9 @@ def _map(report: Report, sample: Sample, frame: FrameTotals | None, total: Total
             units = []
     dots: dict[str, str] = {}
     if units:
-        labels, colours = [tr("Labelled")], [styles.BLUE]
-        step = np.zeros(len(units), dtype=int)
-        if sample.area_ha is not None:
-            labels = styles.share_labels()
-            colours = styles.ramp(len(labels), styles.PURPLES)
-            share = 100 * total.labels.hectares / np.maximum(sample.area_ha, 1e-9)
-            step = np.searchsorted(styles.SHARE_BREAKS[1:-1], share)
-        dots = dict(zip(labels, colours))
-        missing = np.isnan(total.labels.hectares)
-        if missing.any():
-            dots[tr("No label")] = styles.ORANGE
-        layers.append(
-            Marks(
-                units,
-                np.where(missing, styles.ORANGE, np.array(colours)[step]).tolist(),
-                styles.INK,
-                0.8,
-                5,
-            )
-        )
+        ramp = styles.ramp(len(styles.share_labels()), styles.PURPLES)
+        fills, dots = share_fills(total.labels.hectares, sample.area_ha, ramp)
+        layers.append(Marks(units, fills, styles.INK, 0.8, 5))
     if not layers:
         report.paragraph(tr("There is no map, because the sample is a table without geometry."))
         return

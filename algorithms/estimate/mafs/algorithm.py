@@ -2,31 +2,124 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ....engine.labels.values import Unit
 from ....engine.mafs.estimation import (
     MIN_PAIRS,
     ClassLabels,
-    MafsEstimate,
     Secondary,
     estimate_mafs,
+    holding_psus,
 )
-from ....engine.messages import Text, listing, tr
+from ....engine.messages import Text, Warn, listing, tr
 from ....engine.randomness import RandomStream
 from ...support.parameters import common
+from ...support.parameters.ask import ask
+from ...support.parameters.destinations import Destination
+from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.tables import compat
-from ..totals import FEW_PSUS
-from .labels import check_labelled_strata, read_classes
-from .report import mafs_report
-from .sample import MafsSample, read_pieces, read_secondary, unsampled_options
-from .tables import ClassResult, strata_table, totals_table
+from ..results import figures, log_line, stacked
+from ..totals import label_fields, warn_if_few_psus, warn_if_impossible
+from .labels import LabelColumns, check_labelled_strata, read_classes
+from .report import Method, mafs_report
+from .sample import (
+    EMPTY_STRATA,
+    UNSAMPLED,
+    Gaps,
+    MafsSample,
+    Unsampled,
+    read_pieces,
+    read_secondary,
+)
+from .tables import ClassResult, stratum_rows, total_row
 
 FEW_REPLICATES = 200
+
+
+def _fallbacks() -> dict[Unsampled, str]:
+    return {
+        Unsampled.REFUSE: tr("Stop"),
+        Unsampled.EMPTY: tr("Assume that it holds none of the crop"),
+        Unsampled.AVERAGE: tr("Give it the other strata's share of the crop"),
+    }
+
+
+@dataclass(frozen=True)
+class Settings:
+    pieces: VectorInput = ask.source(
+        "INPUT", Text("Labelled pieces"), Text("Every piece, labelled or not."), compat.TABLE
+    )
+    fields: tuple[str, ...] = label_fields()
+    secondary: VectorInput | None = ask.optional_source(
+        "SECONDARY",
+        Text("Secondary sample"),
+        Text("Labelled twice: as the pieces were, and from a better source."),
+        compat.TABLE,
+    )
+    better: tuple[str, ...] = ask.fields(
+        "REFERENCE_FIELD",
+        Text("Fields with the better labels"),
+        Text("In the secondary sample: one for each label field, in the same order."),
+        "SECONDARY",
+        "ref_ha",
+    )
+    empty_strata: str = ask.text(
+        "EMPTY_STRATA",
+        EMPTY_STRATA,
+        Text("Such as 1,4. They count as holding none of any crop, and need no labels."),
+    )
+    seed: int = ask.seed()
+    primary: tuple[str, ...] = ask.advanced.fields(
+        "PRIMARY_FIELD",
+        Text("Fields with the primary labels"),
+        Text("In the secondary sample. If empty, those named as the label fields are."),
+        "SECONDARY",
+    )
+    min_pairs: int = ask.advanced.integer(
+        "MIN_PAIRS",
+        Text("Fewest pairs for a line"),
+        Text("Strata with fewer secondary units share one correction."),
+        MIN_PAIRS,
+        3,
+    )
+    unsampled: Unsampled = ask.advanced.choice(
+        "UNSAMPLED",
+        UNSAMPLED,
+        Text("The sample says nothing of it, so either fallback is an assumption."),
+        _fallbacks,
+    )
+    reweight: bool = common.reweight()
+    replicates: int = ask.advanced.integer(
+        "REPLICATES",
+        Text("Bootstrap replicates"),
+        Text("More make the standard error depend less on the seed."),
+        2000,
+        2,
+        1_000_000,
+    )
+    label_unit: Unit = common.label_unit()
+    confidence: float = common.confidence()
+    report_unit: Unit = common.report_unit()
+    by_stratum: Destination = ask.sink(
+        "OUTPUT",
+        Text("Estimates by stratum"),
+        Text("A row for each label field and stratum, in hectares, with its line."),
+        compat.TABLE,
+    )
+    totals: Destination = ask.sink(
+        "OUTPUT_TOTALS",
+        Text("Estimates"),
+        Text("A row for each label field, in hectares."),
+        compat.TABLE,
+    )
+    report: Destination = common.report()
 
 
 class EstimateMafs(SurveyAlgorithm):
@@ -38,71 +131,16 @@ class EstimateMafs(SurveyAlgorithm):
         "sample', with bootstrap intervals. Give the secondary sample too, and the bias of "
         "the pieces' labels is corrected by the better labels there."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        **common.ESTIMATE_FIGURES,
+        "RAW": Text("Estimate before the correction (ha)"),
+        "SEED": Text("Seed"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source(
-                "INPUT", tr("Labelled pieces"), tr("Every piece, labelled or not."), [compat.TABLE]
-            ),
-            common.field(
-                "FIELD",
-                tr("Label fields"),
-                tr("One for each crop, with its area in each unit."),
-                default="obs_ha",
-                multiple=True,
-            ),
-            common.source(
-                "SECONDARY",
-                tr("Secondary sample"),
-                tr("Labelled twice: as the pieces were, and from a better source."),
-                [compat.TABLE],
-                optional=True,
-            ),
-            common.field(
-                "REFERENCE_FIELD",
-                tr("Fields with the better labels"),
-                tr("In the secondary sample: one for each label field, in the same order."),
-                "SECONDARY",
-                "ref_ha",
-                multiple=True,
-            ),
-            common.text(
-                "EMPTY_STRATA",
-                tr("Strata known to be empty"),
-                tr("Such as 1,4. They count as holding none of any crop, and need no labels."),
-            ),
-            common.seed(),
-            *common.advanced(*_advanced()),
-            common.sink(
-                "OUTPUT",
-                tr("Estimates by stratum"),
-                tr("A row for each label field and stratum, in hectares, with its line."),
-                compat.TABLE,
-            ),
-            common.sink(
-                "OUTPUT_TOTALS",
-                tr("Estimates"),
-                tr("A row for each label field, in hectares."),
-                compat.TABLE,
-            ),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            **common.estimate_figures(),
-            "RAW": tr("Estimate before the correction (ha)"),
-            "SEED": tr("Seed"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        sample = read_pieces(job, job.table("INPUT", check_validity=False))
-        table = job.table("SECONDARY", check_validity=False) if job.given("SECONDARY") else None
-        secondary = None if table is None else read_secondary(job, table, sample)
-        classes = read_classes(job, sample, table, secondary)
-        for field, labels in classes.items():
-            check_labelled_strata(job, sample, field, labels)
-        seed, replicates = job.seed(), job.integer("REPLICATES")
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        sample, secondary, classes = _read(settings, job)
+        replicates, confidence = settings.replicates, settings.confidence
         if replicates < FEW_REPLICATES:
             job.warn(
                 tr("With {count} replicates the errors are rough. Use 2,000.", count=replicates)
@@ -110,114 +148,74 @@ class EstimateMafs(SurveyAlgorithm):
         estimates = estimate_mafs(
             sample.pieces,
             list(classes.values()),
-            RandomStream(seed),
+            RandomStream(settings.seed),
             secondary,
             empty=sample.empty,
             replicates=replicates,
-            min_pairs=job.integer("MIN_PAIRS"),
+            min_pairs=settings.min_pairs,
             progress=job.progress(0.1, 0.8),
         )
         results = []
         for (field, labels), estimate in zip(classes.items(), estimates):
-            _warn_if_weak(job, sample, secondary, field, labels, estimate)
-            results.append(ClassResult.of(job, sample, field, labels, estimate))
-        outputs.layer("OUTPUT", strata_table(sample, results))
-        outputs.layer("OUTPUT_TOTALS", totals_table(job, sample, results))
-        outputs.text("REPORT", lambda: mafs_report(job, sample, secondary, results))
-        first = results[0]
-        return {
-            "ESTIMATE": float(first.estimate.final.value[-1]),
-            "SE": float(first.estimate.final.standard_error[-1]),
-            "LOWER": float(first.lower[-1]),
-            "UPPER": float(first.upper[-1]),
-            "RAW": float(first.estimate.raw.value[-1]),
-            "SEED": seed,
-        }
+            final = estimate.with_limits(sample.pieces.stratum_ha * ~sample.empty, confidence / 100)
+            results.append(ClassResult(field, labels, estimate, final))
+            _warn_if_weak(sample, secondary, results[-1], job.warn)
+            job.log(log_line(field, final.at(-1), confidence))
+        rows = [stratum_rows(sample, result) for result in results]
+        outputs.layer(settings.by_stratum, stacked(tr("Estimates by stratum"), rows))
+        rows = [total_row(sample, result, confidence) for result in results]
+        outputs.layer(settings.totals, stacked(tr("Estimates"), rows))
+        method = Method(settings.better, confidence, replicates, settings.seed)
+        outputs.report(
+            settings.report,
+            lambda: mafs_report(
+                sample, secondary, results, method, settings.report_unit, job.check
+            ),
+        )
+        raw = float(estimates[0].raw.value[-1])
+        return {**figures(results[0].final.at(-1)), "RAW": raw, "SEED": settings.seed}
 
 
-def _advanced() -> list[common.Parameter]:
-    return [
-        common.field(
-            "PRIMARY_FIELD",
-            tr("Fields with the primary labels"),
-            tr("In the secondary sample. If empty, those named as the label fields are."),
-            "SECONDARY",
-            multiple=True,
-        ),
-        common.integer(
-            "MIN_PAIRS",
-            tr("Fewest pairs for a line"),
-            tr("Strata with fewer secondary units share one correction."),
-            MIN_PAIRS,
-            3,
-        ),
-        common.choice(
-            "UNSAMPLED",
-            tr("Stratum that no PSU touches"),
-            tr("The sample says nothing of it, so either fallback is an assumption."),
-            unsampled_options(),
-        ),
-        common.reweight(),
-        common.integer(
-            "REPLICATES",
-            tr("Bootstrap replicates"),
-            tr("More make the standard error depend less on the seed."),
-            2000,
-            2,
-            1_000_000,
-        ),
-        common.label_unit(),
-        common.confidence(),
-        common.report_unit(),
-    ]
+def _read(
+    settings: Settings, job: Job
+) -> tuple[MafsSample, Secondary | None, dict[str, ClassLabels]]:
+    gaps = Gaps(settings.empty_strata, settings.unsampled, settings.reweight)
+    sample = read_pieces(settings.pieces.read(job, check_validity=False), gaps, job.warn)
+    table = secondary = None
+    if settings.secondary:
+        table = settings.secondary.read(job, check_validity=False)
+        secondary = read_secondary(table, sample, settings.reweight, job.warn)
+    columns = LabelColumns(
+        settings.fields, settings.primary, settings.better, settings.label_unit, settings.reweight
+    )
+    classes = read_classes(sample, table, secondary, columns, job)
+    for field, labels in classes.items():
+        check_labelled_strata(sample, field, labels, settings.unsampled, job.warn)
+    return sample, secondary, classes
 
 
 def _warn_if_weak(
-    job: Job,
-    sample: MafsSample,
-    secondary: Secondary | None,
-    field: str,
-    labels: ClassLabels,
-    estimate: MafsEstimate,
+    sample: MafsSample, secondary: Secondary | None, result: ClassResult, warn: Warn
 ) -> None:
-    names, pieces, lines = np.array(sample.strata), sample.pieces, estimate.lines
+    names, pieces, estimate = np.array(sample.strata), sample.pieces, result.estimate
     sampled_ha = np.bincount(pieces.stratum, pieces.area_ha, len(names))
     partial = sampled_ha < 0.999 * pieces.stratum_ha
     if (alone := (estimate.psus == 1) & partial).any():
-        job.warn(
+        warn(
             tr(
                 "Stratum {names} has one labelled PSU. Its error is borrowed from the variation "
                 "within the other strata.",
                 names=listing(names[alone]),
             )
         )
-    if lines is not None:
-        members = np.bincount(lines.of_stratum + 1)[lines.of_stratum + 1]
-        if (pooled := (members > 1) & (lines.of_stratum >= 0)).any():
-            job.warn(
-                tr(
-                    "Strata {names} share one correction, because there are too few secondary "
-                    "pairs for one each. Their sum is corrected better than each of them is.",
-                    names=listing(names[pooled]),
-                )
-            )
-    holding = set(pieces.psu[labels.pieces > 0])
-    if secondary is not None and labels.reference is not None:
-        holding = set(secondary.ssu_psu[secondary.ssu[labels.reference > 0]])
-    if len(holding) < FEW_PSUS and partial.any():
-        job.warn(
+    if estimate.lines is not None and estimate.lines.pooled.any():
+        warn(
             tr(
-                "Only {count} sampled PSUs hold any '{field}'. With so few, the interval can miss "
-                "more often than it says, mostly by being too low.",
-                count=len(holding),
-                field=field,
+                "Strata {names} share one correction, because there are too few secondary "
+                "pairs for one each. Their sum is corrected better than each of them is.",
+                names=listing(names[estimate.lines.pooled]),
             )
         )
-    if not 0 <= estimate.final.value[-1] <= pieces.stratum_ha.sum() * (1 + 1e-9):
-        job.warn(
-            tr(
-                "The estimate for '{field}' is below zero or above the frame's area, which can "
-                "happen by chance in a small sample.",
-                field=field,
-            )
-        )
+    if partial.any():
+        warn_if_few_psus(result.field, holding_psus(pieces, result.labels, secondary), warn)
+    warn_if_impossible(result.field, result.final.value[-1], pieces.stratum_ha.sum(), warn)

@@ -2,30 +2,52 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
+from ....engine.labels.values import Unit
 from ....engine.mafs.estimation import ClassLabels, Secondary
-from ....engine.messages import SurveyError, listing, tr
-from ...support.parameters import common
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ...support.parameters.job import Job
-from ...support.survey.label_columns import area_labels, to_hectares
-from ...support.survey.samples import warn_of_overfull_units
+from ...support.survey.design_checks import allow_gaps
+from ...support.survey.samples import label_hectares, unlabelled_units, warn_of_overfull_units
 from ...support.tables import cells
 from ...support.tables.table import Table
-from .sample import MafsSample, Unsampled, allow_gaps, unsampled_options
+from .sample import EMPTY_STRATA, UNSAMPLED, MafsSample, Unsampled
+
+
+@dataclass(frozen=True)
+class LabelColumns:
+    """A field for each crop in the pieces, and two in the secondary sample."""
+
+    pieces: Sequence[str]
+    primary: Sequence[str]
+    """If empty, they are named as those of the pieces."""
+    better: Sequence[str]
+    unit: Unit
+    reweight: bool
 
 
 def read_classes(
-    job: Job, sample: MafsSample, table: Table | None, secondary: Secondary | None
+    sample: MafsSample,
+    table: Table | None,
+    secondary: Secondary | None,
+    columns: LabelColumns,
+    job: Job,
 ) -> dict[str, ClassLabels]:
-    """The labels of each of the run's fields, in the pieces and in the secondary `table`."""
-    fields = [sample.table.column(field).name for field in job.fields("FIELD")]
-    own = [_labels(job, sample, sample.table, sample.pieces.stratum, field) for field in fields]
-    area_ha = sample.table.numbers("area_ha")
-    warn_of_overfull_units(sample.table, dict(zip(fields, own)), area_ha, job.warn)
+    """The labels of each crop, in the pieces and in the secondary `table`."""
+
+    def read(layer: Table, stratum: np.ndarray, field: str) -> np.ndarray:
+        return _labels(sample, layer, stratum, field, columns.unit, columns.reweight, job.warn)
+
+    fields = [sample.table.column(field).name for field in columns.pieces]
+    own = [read(sample.table, sample.pieces.stratum, field) for field in fields]
+    warn_of_overfull_units(sample.table, dict(zip(fields, own)), sample.pieces.area_ha, job.warn)
     if table is None or secondary is None:
         return {field: ClassLabels(labels) for field, labels in zip(fields, own)}
-    primary, better = job.fields("PRIMARY_FIELD") or fields, job.fields("REFERENCE_FIELD")
+    primary, better = columns.primary or fields, columns.better
     same = set(map(cells.header_key, primary)) & set(map(cells.header_key, better))
     if same or not len(fields) == len(primary) == len(better):
         raise SurveyError(
@@ -41,29 +63,30 @@ def read_classes(
     classes = {}
     for field, labels, *pair in zip(fields, own, primary, better):
         job.log(tr("'{field}' is corrected by '{better}'.", field=field, better=pair[1]))
-        classes[field] = ClassLabels(
-            labels, *(_labels(job, sample, table, secondary.stratum, name) for name in pair)
-        )
+        classes[field] = ClassLabels(labels, *(read(table, secondary.stratum, x) for x in pair))
     seen = {name: crop.reference for name, crop in zip(better, classes.values())}
-    warn_of_overfull_units(table, seen, table.numbers("area_ha"), job.warn)
+    warn_of_overfull_units(table, seen, secondary.area_ha, job.warn)
     return classes
 
 
 def _labels(
-    job: Job, sample: MafsSample, table: Table, stratum: np.ndarray, field: str
+    sample: MafsSample,
+    table: Table,
+    stratum: np.ndarray,
+    field: str,
+    unit: Unit,
+    reweight: bool,
+    warn: Warn,
 ) -> np.ndarray:
-    ids = table.column("unit_id").cells() if table.has("unit_id") else range(1, len(table) + 1)
-    unit = job.choice("LABEL_UNIT", common.label_units())
-    values = area_labels(table, field, unit, job.warn)
     area_ha, dropped = table.numbers("area_ha"), sample.empty[stratum]
-    hectares = to_hectares(table.name, field, values, unit, list(ids), area_ha, None, job.warn)
+    hectares = label_hectares(table, field, unit, area_ha, None, warn)
     if (
         not unit.relative
-        and np.nanmax(values, initial=0) <= 1
-        and (values > 0).sum() >= 5
-        and np.median(area_ha[values > 0]) > 5 * unit.factor
+        and np.nanmax(hectares, initial=0) <= unit.factor
+        and (hectares > 0).sum() >= 5
+        and np.median(area_ha[hectares > 0]) > 5 * unit.factor
     ):
-        job.warn(
+        warn(
             tr(
                 "No label in '{field}' is above 1, though the units are much larger. If the labels "
                 "are shares, set 'Unit of the labels'.",
@@ -71,17 +94,9 @@ def _labels(
             )
         )
     if (missing := np.isnan(hectares) & ~dropped & (area_ha > 0)).any():
-        found = tr(
-            "In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}).",
-            name=table.name,
-            count=missing.sum(),
-            total=len(table),
-            field=field,
-            rows=table.describe(np.flatnonzero(missing).tolist()),
-        )
-        allow_gaps(job, found)
+        allow_gaps(unlabelled_units(table, field, missing), reweight, warn)
     if (found_there := dropped & (hectares > 0)).any():
-        job.warn(
+        warn(
             tr(
                 "Stratum {names} is declared empty, but its labels in '{field}' show {area:,.1f} "
                 "ha. The estimate leaves that stratum out, and so is too low.",
@@ -94,7 +109,9 @@ def _labels(
     return np.minimum(hectares, area_ha)
 
 
-def check_labelled_strata(job: Job, sample: MafsSample, field: str, labels: ClassLabels) -> None:
+def check_labelled_strata(
+    sample: MafsSample, field: str, labels: ClassLabels, unsampled: Unsampled, warn: Warn
+) -> None:
     """Refuse a stratum that the sample touches but that has no label, unless it may borrow."""
     pieces = sample.pieces
     rows = np.bincount(pieces.stratum, minlength=len(sample.strata))
@@ -107,12 +124,12 @@ def check_labelled_strata(job: Job, sample: MafsSample, field: str, labels: Clas
         names=listing(np.array(sample.strata)[blank]),
         field=field,
     )
-    if job.choice("UNSAMPLED", unsampled_options()) is not Unsampled.AVERAGE:
+    if unsampled is not Unsampled.AVERAGE:
         advice = tr(
             "Label it, list it under '{empty}', or give it the other strata's share under "
             "'{unsampled}'.",
-            empty=job.label("EMPTY_STRATA"),
-            unsampled=job.label("UNSAMPLED"),
+            empty=EMPTY_STRATA,
+            unsampled=UNSAMPLED,
         )
         raise SurveyError(f"{found} {advice}")
-    job.warn(f"{found} " + tr("It is given the other strata's share of the crop."))
+    warn(f"{found} " + tr("It is given the other strata's share of the crop."))

@@ -2,29 +2,52 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ....engine.mafs.estimation import Lines, Secondary
-from ....engine.messages import listing, tr
+from ....engine.labels.values import Unit
+from ....engine.mafs.correction import Lines
+from ....engine.mafs.estimation import Secondary
+from ....engine.messages import Progress, listing, tr
 from ...support.display import charts, styles
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.maps.geometry import centres
-from ...support.parameters.job import Job
+from ...support.survey.wording import describe_seed
+from ..results import headline
+from ..sample_map import has_shapes, share_fills
 from .sample import MafsSample
 from .tables import ClassResult
 
 _MOST_HEADLINES = 3
 
 
+@dataclass(frozen=True)
+class Method:
+    """The choices that the report states."""
+
+    better_fields: Sequence[str]
+    confidence_pct: float
+    replicates: int
+    seed: int
+
+
 def mafs_report(
-    job: Job, sample: MafsSample, secondary: Secondary | None, results: list[ClassResult]
-) -> str:
-    report = Report(job, tr("MAFS area estimate"))
+    sample: MafsSample,
+    secondary: Secondary | None,
+    results: list[ClassResult],
+    method: Method,
+    unit: Unit,
+    progress: Progress,
+) -> Report:
+    report = Report(tr("MAFS area estimate"), unit)
     for result in results if len(results) <= _MOST_HEADLINES else results[:1]:
-        _headline(report, job, result)
+        raw = report.area(result.estimate.raw.value[-1])
+        before = tr("Before the bias correction it was {raw} {unit}.", raw=raw, unit=report.unit)
+        more = "" if secondary is None else before
+        headline(report, result.field, result.final.at(-1), method.confidence_pct, more)
     report.heading(tr("Totals"))
     report.table(
         [tr("Label field"), *_header(report, results[0])],
@@ -34,7 +57,7 @@ def mafs_report(
         report.paragraph(
             *(
                 tr("'{field}' is corrected by '{better}'.", field=result.field, better=better)
-                for result, better in zip(results, job.fields("REFERENCE_FIELD"))
+                for result, better in zip(results, method.better_fields)
             )
         )
     if sample.empty.any():
@@ -47,7 +70,7 @@ def mafs_report(
                 share=per_cent(np.average(sample.empty, weights=sample.pieces.stratum_ha)),
             )
         )
-    _map(report, job, sample, results[0])
+    _map(report, sample, results[0], progress)
     for result in results:
         report.heading(tr("'{field}' by stratum", field=result.field))
         strata = zip(sample.strata, sample.pieces.stratum_ha, result.estimate.psus)
@@ -60,30 +83,8 @@ def mafs_report(
         )
         if secondary is not None and result.estimate.lines is not None:
             _lines(report, sample, secondary, result, result.estimate.lines)
-    _method(report, job, sample, results[0])
-    return report.html()
-
-
-def _headline(report: Report, job: Job, result: ClassResult) -> None:
-    final = result.estimate.final
-    detail = tr(
-        "'{field}': the {confidence:g}% interval runs from {lower} to {upper} {unit}. The "
-        "standard error is {error} {unit} (CV {cv}).",
-        field=result.field,
-        confidence=job.number("CONFIDENCE"),
-        lower=report.area(result.lower[-1]),
-        upper=report.area(result.upper[-1]),
-        error=report.area(final.standard_error[-1]),
-        cv=per_cent(final.cv[-1]),
-        unit=report.unit,
-    )
-    if result.estimate.corrected is not None:
-        detail += " " + tr(
-            "Before the bias correction it was {raw} {unit}.",
-            raw=report.area(result.estimate.raw.value[-1]),
-            unit=report.unit,
-        )
-    report.headline(f"{report.area(final.value[-1])} {report.unit}", detail)
+    _method(report, sample, results[0], method)
+    return report
 
 
 def _header(report: Report, result: ClassResult) -> list[str]:
@@ -93,27 +94,23 @@ def _header(report: Report, result: ClassResult) -> list[str]:
 
 
 def _row(report: Report, result: ClassResult, row: int) -> list[str]:
-    final = result.estimate.final
+    final = result.final
     areas = [] if result.estimate.corrected is None else [result.estimate.raw.value]
-    areas += [final.value, final.standard_error, result.lower, result.upper]
+    areas += [final.value, final.standard_error, final.lower, final.upper]
     return [*(report.area(round(values[row], 6)) for values in areas), per_cent(final.cv[row])]
 
 
-def _map(report: Report, job: Job, sample: MafsSample, result: ClassResult) -> None:
+def _map(report: Report, sample: MafsSample, result: ClassResult, progress: Progress) -> None:
     shapes = sample.table.geometries or []
     report.heading(tr("Map"))
-    if np.isnan(centres(shapes)[0]).all():
+    if not has_shapes(sample.table):
         report.paragraph(tr("There is no map, because the sample is a table without geometry."))
         return
-    colours = styles.ramp(len(styles.share_labels()))
-    per_piece = 100 * result.labels.pieces / np.maximum(sample.pieces.area_ha, 1e-9)
-    fills = np.array(colours)[np.searchsorted(styles.SHARE_BREAKS[1:-1], per_piece)]
-    legend = dict(zip(styles.share_labels(), colours))
-    if np.isnan(per_piece).any():
-        fills[np.isnan(per_piece)] = legend[tr("No label")] = styles.ORANGE
-    layers = [Marks(shapes, None, styles.INK, 3), Marks(shapes, fills.tolist())]
+    ramp = styles.ramp(len(styles.share_labels()))
+    fills, legend = share_fills(result.labels.pieces, sample.pieces.area_ha, ramp)
+    layers = [Marks(shapes, None, styles.INK, 3), Marks(shapes, fills)]
     caption = tr("The pieces of the drawn PSUs, by their share of '{field}'.", field=result.field)
-    report.map(paint(layers, sample.table.crs, job.check), caption, legend, {})
+    report.map(paint(layers, sample.table.crs, progress), caption, legend, {})
 
 
 def _lines(
@@ -162,7 +159,7 @@ def _lines(
     )
 
 
-def _method(report: Report, job: Job, sample: MafsSample, result: ClassResult) -> None:
+def _method(report: Report, sample: MafsSample, result: ClassResult, method: Method) -> None:
     report.heading(tr("Method"))
     report.paragraph(
         tr(
@@ -189,14 +186,12 @@ def _method(report: Report, job: Job, sample: MafsSample, result: ClassResult) -
             "in each of which the estimate was made afresh. The interval uses Student's t with "
             "{freedom:,} degrees of freedom, and reaches further on the side to which the "
             "estimate is skewed.",
-            count=job.integer("REPLICATES"),
+            count=method.replicates,
             freedom=result.estimate.final.degrees_of_freedom[-1],
         )
     )
     report.heading(tr("Seed"))
     report.paragraph(
-        tr("The bootstrap used the seed {seed}.", seed=job.integer("SEED")),
-        ""
-        if sample.seed is None
-        else tr("The sample was drawn with the seed {seed:.0f}.", seed=sample.seed),
+        tr("The bootstrap used the seed {seed}.", seed=method.seed),
+        "" if sample.seed is None else describe_seed(sample.seed),
     )

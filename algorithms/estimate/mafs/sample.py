@@ -8,10 +8,14 @@ from enum import Enum
 import numpy as np
 
 from ....engine.mafs.estimation import Pieces, Secondary
-from ....engine.messages import SurveyError, listing, tr
-from ....engine.sampling.design import one_per_group
-from ...support.parameters.job import Job
-from ...support.survey.design_checks import stated_figure
+from ....engine.messages import SurveyError, Text, Warn, listing, tr
+from ...support.survey.design_checks import (
+    allow_gaps,
+    naming,
+    same_in_groups,
+    stated_figure,
+    stated_in_groups,
+)
 from ...support.survey.frames import Groups, non_negative
 from ...support.tables import cells
 from ...support.tables.names import Legend, among
@@ -24,12 +28,17 @@ class Unsampled(Enum):
     AVERAGE = 2
 
 
-def unsampled_options() -> dict[Unsampled, str]:
-    return {
-        Unsampled.REFUSE: tr("Stop"),
-        Unsampled.EMPTY: tr("Assume that it holds none of the crop"),
-        Unsampled.AVERAGE: tr("Give it the other strata's share of the crop"),
-    }
+EMPTY_STRATA = Text("Strata known to be empty")
+UNSAMPLED = Text("Stratum that no PSU touches")
+
+
+@dataclass(frozen=True)
+class Gaps:
+    """What to do where the sample says nothing."""
+
+    empty_strata: str
+    unsampled: Unsampled
+    reweight: bool
 
 
 @dataclass(frozen=True)
@@ -44,7 +53,7 @@ class MafsSample:
     seed: float | None
 
 
-def read_pieces(job: Job, table: Table) -> MafsSample:
+def read_pieces(table: Table, gaps: Gaps, warn: Warn) -> MafsSample:
     if not table.has("psu_id", "stratum", "area_ha", "psu_prob", "strat_ha") or table.has("ssu_id"):
         raise SurveyError(
             tr(
@@ -56,7 +65,7 @@ def read_pieces(job: Job, table: Table) -> MafsSample:
         )
     seed = stated_figure(table, "seed")
     strata, psus = Groups.of(table.ids("stratum")), Groups.of(table.ids("psu_id"))
-    _check_rows(job, table, psus, strata.index)
+    _check_rows(table, psus, strata.index, gaps.reweight, warn)
     probability = _shared(table, "psu_prob", psus)
     _check_probabilities(table, probability[psus.index])
     stratum_ha, area_ha = _shared(table, "strat_ha", strata), _areas(table)
@@ -73,11 +82,11 @@ def read_pieces(job: Job, table: Table) -> MafsSample:
     pieces = Pieces(
         np.append(stratum_ha, list(missed.values())), probability, psus.index, strata.index, area_ha
     )
-    empty = _declared_empty(job, names)
+    empty = _declared_empty(gaps.empty_strata, names, warn)
     unsampled = (np.arange(len(names)) >= len(stratum_ha)) & ~empty
     if unsampled.any():
         empty |= unsampled & _fallback(
-            job, np.array(names)[unsampled], pieces.stratum_ha[unsampled]
+            np.array(names)[unsampled], pieces.stratum_ha[unsampled], gaps.unsampled, warn
         )
     return MafsSample(table, pieces, names, list(map(str, psus.names)), empty, seed)
 
@@ -88,11 +97,8 @@ def _areas(table: Table) -> np.ndarray:
 
 
 def _shared(table: Table, column: str, groups: Groups) -> np.ndarray:
-    subject = tr("'{column}' of {{names}}", column=column)
-    try:
-        return one_per_group(table.numbers(column), groups.index, np.array(groups.names), subject)
-    except SurveyError as error:
-        raise SurveyError(f"'{table.name}': {error}") from error
+    with naming(table):
+        return stated_in_groups(table, column, groups)
 
 
 def _check_probabilities(table: Table, probability: np.ndarray) -> None:
@@ -111,8 +117,10 @@ def _check_probabilities(table: Table, probability: np.ndarray) -> None:
         )
 
 
-def _check_rows(job: Job, table: Table, wholes: Groups, stratum: np.ndarray) -> None:
-    """Refuse repeated rows, and lost ones unless the run says to reweight."""
+def _check_rows(
+    table: Table, wholes: Groups, stratum: np.ndarray, reweight: bool, warn: Warn
+) -> None:
+    """Refuse repeated rows, and lost ones unless they are to be reweighted."""
     if table.has("unit_id"):
         table.unique_ids("unit_id")
     drawn = stated_figure(table, "n_units") or len(table)
@@ -125,29 +133,14 @@ def _check_rows(job: Job, table: Table, wholes: Groups, stratum: np.ndarray) -> 
             )
         )
     if len(table) < drawn:
-        allow_gaps(
-            job,
-            tr(
-                "The sample '{name}' is partial: it has {count:,} of the {drawn:,.0f} rows that "
-                "were drawn. Check the layer's filter and selection.",
-                name=table.name,
-                count=len(table),
-                drawn=drawn,
-            ),
+        found = tr(
+            "The sample '{name}' is partial: it has {count:,} of the {drawn:,.0f} rows that were "
+            "drawn. Check the layer's filter and selection.",
+            name=table.name,
+            count=len(table),
+            drawn=drawn,
         )
-
-
-def allow_gaps(job: Job, found: str) -> None:
-    if not job.flag("REWEIGHT"):
-        advice = tr(
-            "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
-        )
-        raise SurveyError(f"{found} {advice}")
-    consequence = tr(
-        "The rest of each stratum stands in for them, which biases the estimate if they differ, "
-        "and the interval does not allow for that."
-    )
-    job.warn(f"{found} {consequence}")
+        allow_gaps(found, reweight, warn)
 
 
 def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
@@ -169,9 +162,9 @@ def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
     return {"?": left} if left > slack else {}
 
 
-def _declared_empty(job: Job, names: list[str]) -> np.ndarray:
+def _declared_empty(listed: str, names: list[str], warn: Warn) -> np.ndarray:
     empty, ids = np.zeros(len(names), dtype=bool), [cells.to_id(name) for name in names]
-    for item, strata in Legend(ids).choose(job.text("EMPTY_STRATA"), job.warn):
+    for item, strata in Legend(ids).choose(listed, warn):
         if not (found := among(ids, [(item, strata)])).any():
             raise SurveyError(
                 tr(
@@ -186,20 +179,19 @@ def _declared_empty(job: Job, names: list[str]) -> np.ndarray:
     return empty
 
 
-def _fallback(job: Job, names: np.ndarray, area_ha: np.ndarray) -> bool:
+def _fallback(names: np.ndarray, area_ha: np.ndarray, choice: Unsampled, warn: Warn) -> bool:
     """Whether strata that no PSU touches are taken as empty, rather than as average."""
     found = tr(
         "No drawn PSU touches stratum {names} ({area:,.1f} ha).",
         names=listing(names),
         area=area_ha.sum(),
     )
-    choice = job.choice("UNSAMPLED", unsampled_options())
     if choice is Unsampled.REFUSE:
         advice = tr(
             "If it holds none of the crop, list it under '{empty}'. Otherwise choose a fallback "
             "under '{unsampled}'.",
-            empty=job.label("EMPTY_STRATA"),
-            unsampled=job.label("UNSAMPLED"),
+            empty=EMPTY_STRATA,
+            unsampled=UNSAMPLED,
         )
         raise SurveyError(f"{found} {advice}")
     fallback = (
@@ -207,11 +199,11 @@ def _fallback(job: Job, names: np.ndarray, area_ha: np.ndarray) -> bool:
         if choice is Unsampled.EMPTY
         else tr("It is given the other strata's share of the crop.")
     )
-    job.warn(f"{found} {fallback} " + tr("The estimate is biased if that is wrong."))
+    warn(f"{found} {fallback} " + tr("The estimate is biased if that is wrong."))
     return choice is Unsampled.EMPTY
 
 
-def read_secondary(job: Job, table: Table, sample: MafsSample) -> Secondary:
+def read_secondary(table: Table, sample: MafsSample, reweight: bool, warn: Warn) -> Secondary:
     """The design of the secondary sample, which must come from the same draw as the pieces."""
     ssus, strata = Groups.of(table.ids("ssu_id")), table.ids("stratum").astype(str)
     psus = table.ids("psu_id").astype(str)
@@ -230,11 +222,10 @@ def read_secondary(job: Job, table: Table, sample: MafsSample) -> Secondary:
             )
         )
     psu, stratum = _positions(psus, sample.psus), _positions(strata, sample.strata)
-    _check_rows(job, table, ssus, stratum)
+    _check_rows(table, ssus, stratum, reweight, warn)
     within = _shared(table, "n_ssus", ssus) / np.maximum(_shared(table, "pop_ssus", ssus), 1)
     _check_probabilities(table, within[ssus.index] * sample.pieces.psu_probability[psu])
-    subject = tr("'{column}' of {{names}}", column="psu_id")
-    ssu_psu = one_per_group(psu, ssus.index, np.array(ssus.names), subject).astype(int)
+    ssu_psu = same_in_groups(psu, "psu_id", ssus).astype(int)
     return Secondary(ssu_psu, np.minimum(within, 1), ssus.index, stratum, _areas(table))
 
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from ....engine.sampling.design import Design, one_per_group
 from ....engine.sampling.stages import Selection
 from ..tables import cells
 from ..tables.table import Table
+from .frames import Groups
 
 MAX_SAMPLE_STRATA = 10_000
 
@@ -27,6 +30,49 @@ def stated_figure(table: Table, name: str) -> float | None:
             )
         )
     return None if values is None else float(values[0])
+
+
+def stated_in_groups(table: Table, column: str, groups: Groups) -> np.ndarray:
+    """Each group's figure, which all its rows must repeat."""
+    return same_in_groups(table.numbers(column), column, groups)
+
+
+def same_in_groups(values: np.ndarray, column: str, groups: Groups) -> np.ndarray:
+    subject = tr("'{column}' of {{names}}", column=column)
+    return one_per_group(values, groups.index, np.array(groups.names), subject)
+
+
+@contextmanager
+def naming(table: Table) -> Iterator[None]:
+    """Put the layer's name before an error of the engine, which knows no layers."""
+    try:
+        yield
+    except SurveyError as error:
+        raise SurveyError(f"'{table.name}': {error}") from error
+
+
+def allow_gaps(
+    found: str, reweight: bool, warn: Warn, advice: str = "", consequence: str = ""
+) -> None:
+    """Refuse the lost rows or labels that were `found`, or with `reweight` warn of them."""
+    if not reweight:
+        advice = advice or tr(
+            "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
+        )
+        raise SurveyError(f"{found} {advice}")
+    consequence = consequence or tr(
+        "The rest of each stratum stands in for them, which biases the estimate if they differ, "
+        "and the interval does not allow for that."
+    )
+    warn(f"{found} {consequence}")
+
+
+def lost_units(table: Table, strata: Iterable[object]) -> str:
+    return tr(
+        "The sample '{name}' is partial: drawn units are missing from stratum {names}.",
+        name=table.name,
+        names=listing(strata),
+    )
 
 
 def selection_of(table: Table) -> str:
@@ -173,25 +219,15 @@ def as_drawn(
             )
         )
     if absent.any():
-        partial = tr(
-            "The sample '{name}' is partial: drawn units are missing from stratum {names}.",
-            name=table.name,
-            names=listing(strata[absent]),
-        )
+        partial = lost_units(table, strata[absent])
         if table.has("n_psus"):
             partial += " " + _losses(design, n_psus, n_ssus)
-        if not reweight:
-            raise SurveyError(
-                f"{partial} "
-                + tr(
-                    "Remove the layer's filter or selection. If the units are lost for good, tick "
-                    "'Reweight for missing labels'."
-                )
-            )
-        warn(
-            f"{partial} "
-            + tr("The others stand in for them, so the estimate is still for the whole frame.")
+        advice = tr(
+            "Remove the layer's filter or selection. If the units are lost for good, tick "
+            "'Reweight for missing labels'."
         )
+        effect = tr("The others stand in for them, so the estimate is still for the whole frame.")
+        allow_gaps(partial, reweight, warn, advice, effect)
     return design.with_probabilities(probability * present / n_psus), absent
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....engine.messages import SurveyError, Warn, listing, tr
+from ....engine.messages import SurveyError, Warn, tr
 from ....engine.sampling.design import Design, declare_design, declare_weighted
 from ..tables.table import Table
 from . import frames
@@ -15,6 +15,8 @@ from .design_checks import (
     check_declared,
     check_psus,
     check_strata,
+    lost_units,
+    naming,
     selection_of,
     stated_figure,
 )
@@ -126,10 +128,8 @@ def counted_sample(table: Table, fields: DesignFields, reweight: bool, warn: War
         table.unique_ids("unit_id")
     check_repeats(table, stratum, psu, warn)
 
-    try:
+    with naming(table):
         design = declare_design(stratum, pop_psus, psu, pop_ssus, order=strata)
-    except SurveyError as error:
-        raise SurveyError(f"'{table.name}': {error}") from error
     if psu is not None:
         check_psus(table, design, psu, ours, pop_ssus is None, warn)
     absent = None
@@ -231,12 +231,6 @@ def _refuse_lost_rows(table: Table, design: Design) -> None:
         table.numbers("n_ssus") > design.sampled_ssus[design.unit_psu]
     )
     if lost.any():
-        raise SurveyError(
-            tr(
-                "The sample '{name}' is partial: drawn units are missing from stratum {names}.",
-                name=table.name,
-                names=listing(design.strata[h] for h in np.unique(design.unit_stratum[lost])),
-            )
-            + " "
-            + tr("Keep the rows of unlabelled units, with an empty label.")
-        )
+        found = lost_units(table, (design.strata[h] for h in np.unique(design.unit_stratum[lost])))
+        advice = tr("Keep the rows of unlabelled units, with an empty label.")
+        raise SurveyError(f"{found} {advice}")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....engine.labels.values import SLACK_HA, SLACK_SHARE, Unit
-from ....engine.messages import SurveyError, Text, Warn, listing, tr
+from ....engine.messages import Text, Warn, listing, tr
 from ....engine.sampling.design import Design
 from ..parameters import common
 from ..parameters.ask import ask
@@ -16,6 +16,7 @@ from ..parameters.inputs import VectorInput
 from ..parameters.job import Job
 from ..tables.table import Table
 from . import frames
+from .design_checks import allow_gaps
 from .frame_checks import FrameTotals, check_auxiliaries, check_frame
 from .label_columns import area_labels, to_hectares
 from .sample_design import DesignFields, Sample, counted_sample
@@ -95,12 +96,7 @@ def read_labels(sample: Sample, field: str, options: SampleOptions, warn: Warn) 
     """A column's labels. Missing ones are refused unless the options say to reweight."""
     table, design = sample.table, sample.design
     field = table.column(field).name
-    ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
-    unit = options.label_unit
-    values = area_labels(table, field, unit, warn)
-    hectares = to_hectares(
-        table.name, field, values, unit, list(ids), sample.area_ha, sample.map_ha, warn
-    )
+    hectares = label_hectares(table, field, options.label_unit, sample.area_ha, sample.map_ha, warn)
     if sample.area_ha is not None:
         hectares = np.where((sample.area_ha == 0) & np.isnan(hectares), 0.0, hectares)
     missing = np.isnan(hectares)
@@ -111,6 +107,32 @@ def read_labels(sample: Sample, field: str, options: SampleOptions, warn: Warn) 
         design = merge_small_strata(design, warn)
     design.require_estimable()
     return Labels(field, hectares, design)
+
+
+def label_hectares(
+    table: Table,
+    field: str,
+    unit: Unit,
+    area_ha: np.ndarray | None,
+    map_ha: np.ndarray | None,
+    warn: Warn,
+) -> np.ndarray:
+    """Any sample's column of labels in hectares, with NaN where there is none."""
+    ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
+    values = area_labels(table, field, unit, warn)
+    return to_hectares(table.name, field, values, unit, list(ids), area_ha, map_ha, warn)
+
+
+def unlabelled_units(table: Table, field: str, missing: np.ndarray) -> str:
+    """What `allow_gaps` is told of the rows flagged as `missing`."""
+    return tr(
+        "In '{name}', {count:,} of {total:,} units have no label in '{field}' ({rows}).",
+        name=table.name,
+        count=missing.sum(),
+        total=len(table),
+        field=field,
+        rows=table.describe(np.flatnonzero(missing).tolist()),
+    )
 
 
 def _report_missing(
@@ -131,17 +153,12 @@ def _report_missing(
             if count
         ),
     )
-    if not reweight:
-        advice = tr(
-            "A missing label is not a zero. Label them, or tick 'Reweight for missing labels'."
-        )
-        raise SurveyError(f"{found} {advice}")
     consequence = tr(
         "They carry {share:.1%} of the weight. Labelled units stand in for them, which biases the "
         "estimate if they differ, and the interval does not allow for that.",
         share=design.weight[missing].sum() / design.weight.sum(),
     )
-    warn(f"{found} {consequence}")
+    allow_gaps(found, reweight, warn, consequence=consequence)
 
 
 def merge_small_strata(design: Design, warn: Warn) -> Design:
