@@ -45,7 +45,8 @@ class Settings:
             "MAX_GAP",
             Text("Most nodata in a unit (%)"),
             Text(
-                "Up to this much, the rest of a unit stands for all of it. Beyond, it gets no label."
+                "Up to this much, the rest of a unit stands for all of it. Beyond, it gets "
+                "no label."
             ),
             5.0,
             maximum=100,

@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    QgsProcessingOutputFile,
-    QgsProcessingParameterFolderDestination,
-)
+from qgis.core import QgsProcessingOutputFile, QgsRasterLayer, QgsWkbTypes
 
-from ....engine.messages import SurveyError, Text, tr
+from ....engine.labels.values import Unit
+from ....engine.messages import SurveyError, Text, Warn, tr
 from ...support.maps.globe import no_crs
 from ...support.parameters import common
+from ...support.parameters.ask import ask, declared
+from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
+from ...support.parameters.values import Values
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.survey import frames, label_columns
+from ...support.survey import label_columns
 from ...support.tables import compat
 from ...support.tables.table import Column, Table
-from . import ceo_files, gps_files, project
-from . import sheets as fieldsheets
-from .form import Form, psu_outlines, read_form
+from . import ceo_files, gps_files, project, sheets
+from .form import Form, Wording, psu_outlines, read_form
 
 MAX_SPREADSHEET_ROWS = 1_048_575
 
@@ -57,8 +58,69 @@ def _files() -> dict[str, tuple[Format, str, str]]:
         "KML": (Format.KML, "field_sample.kml", tr("KML")),
         "GPX": (Format.GPX, "field_sample.gpx", tr("GPX")),
         "SPREADSHEET": (Format.SPREADSHEET, "field_sample.xlsx", tr("Spreadsheet")),
-        "SHEETS": (Format.SHEETS, fieldsheets.SHEET_FILE, tr("Field sheets")),
+        "SHEETS": (Format.SHEETS, sheets.SHEET_FILE, tr("Field sheets")),
     }
+
+
+def _basemap() -> QgsRasterLayer | None:
+    """The layer itself, to be drawn with its style."""
+    noted = declared(
+        ask.optional_raster(
+            "BASEMAP",
+            Text("Background of the field sheets"),
+            Text("Imagery or a topographic map. The planning map would sway the observers."),
+        )
+    )
+    return ask.custom(
+        noted.define, lambda values: noted.read(values) and values.read("RasterLayer", "BASEMAP")
+    )
+
+
+def _seed(values: Values) -> int | None:
+    """Only the points that Collect Earth Online gets in polygons are random."""
+    if Format.CEO not in values.choices("FORMATS", _formats):
+        return None
+    sample = values.layer("INPUT")
+    snapshot = sample.snapshot if isinstance(sample, VectorInput) else None
+    polygons = snapshot and QgsWkbTypes.geometryType(snapshot.wkb_type) == compat.POLYGON_GEOMETRY
+    return values.seed() if polygons else None
+
+
+@dataclass(frozen=True)
+class Settings:
+    sample: VectorInput = ask.source(
+        "INPUT",
+        Text("Sample"),
+        Text("Polygons or points with a column unit_id."),
+        compat.POLYGONS,
+        compat.POINTS,
+    )
+    formats: tuple[Format, ...] = ask.choices(
+        "FORMATS", Text("Formats"), Text("What to write. Tick as many as you need."), _formats
+    )
+    unit: Unit = common.label_unit(advanced=False)
+    frame: VectorInput | None = ask.optional_source(
+        "FRAME",
+        Text("Frame or drawn PSUs"),
+        Text("Adds the PSUs' outlines to the project and the field sheets."),
+        compat.POLYGONS,
+    )
+    basemap: QgsRasterLayer | None = _basemap()
+    wording: Wording = ask.advanced.group(Wording)
+    points: int = ask.advanced.integer(
+        "POINTS",
+        Text("Points in each plot"),
+        Text(
+            "For Collect Earth Online. They are spread evenly over each polygon, from a random start."
+        ),
+        25,
+        1,
+        ceo_files.MAX_PLOT_POINTS,
+    )
+    seed: int | None = ask.advanced.custom(declared(ask.seed()).define, _seed)
+    folder: Path = ask.folder(
+        "OUTPUT", Text("Folder"), Text("Where the files go. Copy the whole folder to the phone.")
+    )
 
 
 class ExportSample(SurveyAlgorithm):
@@ -71,136 +133,52 @@ class ExportSample(SurveyAlgorithm):
         "printable sheets with a page for each PSU. Bring the results back with 'Import "
         "labels'. Files that anyone has worked in are never overwritten."
     )
+    SETTINGS = Settings
+    FIGURES = {"UNITS": Text("Units to label"), "SEED": Text("Seed")}
 
     def flags(self) -> Any:
         # Projects and layouts belong to the main thread.
         return super().flags() | compat.NO_THREADING
-
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source(
-                "INPUT",
-                tr("Sample"),
-                tr("Polygons or points with a column unit_id."),
-                [compat.POLYGONS, compat.POINTS],
-            ),
-            common.choices(
-                "FORMATS", tr("Formats"), tr("What to write. Tick as many as you need."), _formats()
-            ),
-            common.label_unit(),
-            common.source(
-                "FRAME",
-                tr("Frame or drawn PSUs"),
-                tr("Adds the PSUs' outlines to the project and the field sheets."),
-                [compat.POLYGONS],
-                optional=True,
-            ),
-            common.raster(
-                "BASEMAP",
-                tr("Background of the field sheets"),
-                tr("Imagery or a topographic map. The planning map would sway the observers."),
-                optional=True,
-            ),
-            *common.advanced(
-                common.text(
-                    "CLASS_NAMES",
-                    tr("Class names"),
-                    tr(
-                        "To ask for a class instead of an area: a list such as 1=Wheat, 2=Maize, "
-                        "3=Other."
-                    ),
-                ),
-                common.text(
-                    "LABEL_FIELD",
-                    tr("Columns for the labels"),
-                    tr(
-                        "One for each crop, with commas between. If empty, obs_ha, ref_ha in a "
-                        "secondary sample, or ref_class "
-                        "for a class. A unit other than hectares is written into the name, as in "
-                        "obs_mu."
-                    ),
-                ),
-                common.text(
-                    "TITLE",
-                    tr("Title"),
-                    tr("The survey's name, for the project and the field sheets."),
-                ),
-                common.integer(
-                    "POINTS",
-                    tr("Points in each plot"),
-                    tr(
-                        "For Collect Earth Online. They are spread evenly over each polygon, from "
-                        "a random start."
-                    ),
-                    25,
-                    1,
-                    ceo_files.MAX_PLOT_POINTS,
-                ),
-                common.seed(),
-            ),
-            common.helped(
-                QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")),
-                tr("Where the files go. Copy the whole folder to the phone."),
-            ),
-        ]
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         super().initAlgorithm(configuration)
         for name, (_, _, label) in _files().items():
             self.addOutput(QgsProcessingOutputFile(name, label))
 
-    def figures(self) -> dict[str, str]:
-        return {"UNITS": tr("Units to label"), "SEED": tr("Seed")}
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        folder = Path(self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)).absolute()
-        formats = common.chosen(job, "FORMATS", _formats())
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        folder, formats, basemap = settings.folder, settings.formats, settings.basemap
         paths = {
             name: folder / file for name, (kind, file, _) in _files().items() if kind in formats
         }
-        form = read_form(job)
-        psus = psu_outlines(job, form)
-        sheets = fieldsheets.plan_sheets(form) if Format.SHEETS in formats else []
-        results: dict[str, Any] = {
-            "OUTPUT": str(folder),
-            "UNITS": len(form.with_ground),
-            "SEED": None,
-        }
+        form = read_form(settings.sample.read(job), settings.unit, settings.wording, job)
+        psus = psu_outlines(settings.frame.read(job), form, job) if settings.frame else None
+        pages = sheets.plan_sheets(form) if Format.SHEETS in formats else []
 
         if Format.CEO in formats:
-            ceo_files.check_ceo(job, form)
-            seed = results["SEED"] = job.seed() if frames.is_polygons(form.table) else None
-            ceo_files.write_ceo(job, outputs, folder, form, seed or 0, job.progress(0.05, 0.15))
+            ceo_files.write_ceo(outputs, folder, form, settings.points, settings.seed or 0, job)
         if Format.SPREADSHEET in formats:
-            outputs.layer_file(paths["SPREADSHEET"], _spreadsheet(job, form), None, form.labelling)
+            outputs.layer_file(
+                paths["SPREADSHEET"], _spreadsheet(form, job.warn), None, form.labelling
+            )
         if Format.PACKAGE in formats:
             project.write_package(outputs, folder, form, psus)
         if Format.KML in formats:
             outputs.text_file(paths["KML"], gps_files.kml(form, job.progress(0.2, 0.25)))
         if Format.GPX in formats:
             outputs.text_file(paths["GPX"], gps_files.gpx(form, job.progress(0.25, 0.3)))
-        if sheets:
-            basemap = self.parameterAsRasterLayer(job.parameters, "BASEMAP", job.context)
+        if pages:
             if basemap is not None and not basemap.crs().isValid():
                 raise no_crs(basemap.name())
-            fieldsheets.write_sheets(
-                job,
-                outputs.path_for(paths["SHEETS"]),
-                form,
-                sheets,
-                psus,
-                basemap,
-                job.progress(0.3, 0.98),
-            )
-        job.log(
-            tr("{count:,} units to label are in '{folder}'.", count=results["UNITS"], folder=folder)
-        )
-        return {**results, **{name: str(path) for name, path in paths.items()}}
+            sheets.write_sheets(outputs.path_for(paths["SHEETS"]), form, pages, psus, basemap, job)
+        count = len(form.with_ground)
+        job.log(tr("{count:,} units to label are in '{folder}'.", count=count, folder=folder))
+        files = {name: str(path) for name, path in paths.items()}
+        return {"OUTPUT": str(folder), "UNITS": count, "SEED": settings.seed, **files}
 
 
-def _spreadsheet(job: Job, form: Form) -> Table:
+def _spreadsheet(form: Form, warn: Warn) -> Table:
     """The form's columns, then the positions, then the design."""
-    table = form.table.making_room(["lat", "lon"], job.warn)
+    table = form.table.making_room(["lat", "lon"], warn)
     if len(table) > MAX_SPREADSHEET_ROWS:
         raise SurveyError(
             tr(

@@ -11,7 +11,7 @@ from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorFileWriter
 
 from ....engine.frame.ground import Affine
 from ....engine.labels.dots import spread_points
-from ....engine.messages import Progress, SurveyError, tr
+from ....engine.messages import SurveyError, tr
 from ....engine.randomness import RandomStream
 from ...support.maps.geometry import outline_of
 from ...support.parameters.job import Job
@@ -26,7 +26,7 @@ MAX_PLOTS, MAX_PLOT_POINTS, MAX_POINTS = 5000, 200, 50_000
 _AS_IS = Affine(0, 1, 0, 0, 0, 1)
 
 
-def check_ceo(job: Job, form: Form) -> None:
+def _check_limits(form: Form, count: int) -> None:
     plots = len(form.with_ground)
     if plots > MAX_PLOTS:
         raise SurveyError(
@@ -37,12 +37,12 @@ def check_ceo(job: Job, form: Form) -> None:
                 limit=MAX_PLOTS,
             )
         )
-    if frames.is_polygons(form.table) and plots * job.integer("POINTS") > MAX_POINTS:
+    if frames.is_polygons(form.table) and plots * count > MAX_POINTS:
         raise SurveyError(
             tr(
                 "That makes {count:,} points; Collect Earth Online's limit is {limit:,}. Ask for "
                 "at most {most} in each plot, or export the sample in parts.",
-                count=plots * job.integer("POINTS"),
+                count=plots * count,
                 limit=MAX_POINTS,
                 most=MAX_POINTS // plots,
             )
@@ -67,10 +67,10 @@ def _one_polygon(shape: QgsGeometry) -> QgsGeometry:
     return parts[0] if len(parts) == 1 else shape.convexHull()
 
 
-def write_ceo(
-    job: Job, outputs: Outputs, folder: Path, form: Form, seed: int, progress: Progress
-) -> None:
-    rows = form.with_ground
+def write_ceo(outputs: Outputs, folder: Path, form: Form, count: int, seed: int, job: Job) -> None:
+    """A polygon gets `count` points to answer at."""
+    _check_limits(form, count)
+    rows, progress = form.with_ground, job.progress(0.05, 0.15)
     ids = form.table.ids("unit_id")[rows].tolist()
     plot_ids = plot_numbers(ids)
     if plot_ids != ids:
@@ -87,41 +87,46 @@ def write_ceo(
         plots.append(f"{form.lon[row]:.8f},{form.lat[row]:.8f},{plot},{unit}")
         points = [(form.lon[row], form.lat[row])]
         if polygons:
-            points = spread_points(
-                outline_of([form.shapes[row]], _AS_IS), job.integer("POINTS"), stream
-            ).tolist()
+            points = spread_points(outline_of([form.shapes[row]], _AS_IS), count, stream).tolist()
         for lon, lat in points:
             samples.append(f"{lon - 360 * round(lon / 360):.8f},{lat:.8f},{plot},{len(samples)}")
     outputs.text_file(folder / PLOT_FILE, "\n".join(plots) + "\n")
     outputs.text_file(folder / SAMPLE_FILE, "\n".join(samples) + "\n")
     if polygons:
-        features = [
-            {
-                "type": "Feature",
-                # A second property would shift the columns of the download.
-                "properties": {"PLOTID": plot},
-                "geometry": json.loads(_one_polygon(form.shapes[row]).asJson(8)),
-            }
-            for row, plot in zip(rows, plot_ids)
-        ]
-        if in_pieces := [row for row in rows if form.shapes[row].constGet().partCount() > 1]:
-            job.warn(
-                tr(
-                    "{count:,} units are in several pieces ({rows}). ceo_plots.geojson has one "
-                    "line around each such unit; ceo_plots.zip has the pieces.",
-                    count=len(in_pieces),
-                    rows=form.table.describe(in_pieces),
-                )
+        _write_outlines(outputs, folder, form, plot_ids, job)
+
+
+def _write_outlines(
+    outputs: Outputs, folder: Path, form: Form, plot_ids: list[int], job: Job
+) -> None:
+    rows = form.with_ground
+    features = [
+        {
+            "type": "Feature",
+            # A second property would shift the columns of the download.
+            "properties": {"PLOTID": plot},
+            "geometry": json.loads(_one_polygon(form.shapes[row]).asJson(8)),
+        }
+        for row, plot in zip(rows, plot_ids)
+    ]
+    if in_pieces := [row for row in rows if form.shapes[row].constGet().partCount() > 1]:
+        job.warn(
+            tr(
+                "{count:,} units are in several pieces ({rows}). ceo_plots.geojson has one "
+                "line around each such unit; ceo_plots.zip has the pieces.",
+                count=len(in_pieces),
+                rows=form.table.describe(in_pieces),
             )
-        outputs.text_file(
-            folder / "ceo_plots.geojson",
-            json.dumps({"type": "FeatureCollection", "features": features}),
         )
-        _zipped_shapefile(job, outputs, folder / "ceo_plots.zip", form, plot_ids)
+    outputs.text_file(
+        folder / "ceo_plots.geojson",
+        json.dumps({"type": "FeatureCollection", "features": features}),
+    )
+    _zipped_shapefile(outputs, folder / "ceo_plots.zip", form, plot_ids, job)
 
 
 def _zipped_shapefile(
-    job: Job, outputs: Outputs, path: Path, form: Form, plot_ids: list[int]
+    outputs: Outputs, path: Path, form: Form, plot_ids: list[int], job: Job
 ) -> None:
     fields = QgsFields()
     for name, kind, length in (("PLOTID", int, 10), ("UNIT_ID", str, 20)):

@@ -10,11 +10,11 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 
 from ....engine.frame.classes import split_list
 from ....engine.labels.values import Unit, labels_in_hectares, labels_in_unit
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ...support.maps.geometry import centres, clean_polygons, geometries_in
 from ...support.maps.globe import nearest_turn
 from ...support.maps.meridian import in_one_piece
-from ...support.parameters import common
+from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.saving.held_labels import Labelling
 from ...support.survey import frames, label_columns
@@ -26,6 +26,29 @@ from ...support.tables.table import Column, Table
 
 def wgs84() -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+@dataclass(frozen=True)
+class Wording:
+    """What a form is to ask for, and its title."""
+
+    class_names: str = ask.text(
+        "CLASS_NAMES",
+        Text("Class names"),
+        Text("To ask for a class instead of an area: a list such as 1=Wheat, 2=Maize, 3=Other."),
+    )
+    fields: str = ask.text(
+        "LABEL_FIELD",
+        Text("Columns for the labels"),
+        Text(
+            "One for each crop, with commas between. If empty, obs_ha, ref_ha in a secondary "
+            "sample, or ref_class for a class. A unit other than hectares is written into the "
+            "name, as in obs_mu."
+        ),
+    )
+    title: str = ask.text(
+        "TITLE", Text("Title"), Text("The survey's name, for the project and the field sheets.")
+    )
 
 
 @dataclass(frozen=True)
@@ -77,8 +100,7 @@ class Form:
         return f"{tr('Crop') if stem in ('obs', 'ref') else stem} ({self.unit.label})"
 
 
-def read_form(job: Job) -> Form:
-    sample = job.table("INPUT")
+def read_form(sample: Table, unit: Unit, wording: Wording, job: Job) -> Form:
     sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
     if sample.partial:
         job.warn(
@@ -88,47 +110,28 @@ def read_form(job: Job) -> Form:
                 name=sample.name,
             )
         )
-    shapes = _in_degrees(job, sample)
+    shapes = _in_degrees(sample, job)
     lon, lat = centres([shape.pointOnSurface() for shape in shapes])
-    area_ha = frames.ground_areas(job, sample)
+    area_ha = frames.ground_areas(sample, job)
     if area_ha is not None:
         sample = sample.with_columns(area_ha=area_ha)
 
-    unit = job.choice("LABEL_UNIT", common.label_units())
-    names, classes = _questions(job, sample, unit)
+    names, classes = _questions(sample, unit, wording)
     label_columns.refuse_reserved(names)
     sample = label_columns.with_failed_labels_emptied(sample, job.warn, *names)
     labels = [
         _class_labels(sample, name, classes)
         if classes
-        else _area_labels(job, sample, name, unit, area_ha)
+        else _area_labels(sample, name, unit, area_ha, job.warn)
         for name in names
     ]
     label_columns.refuse_reserved([label.name for label in labels])
-    if sample.has("visit", *NOTE_COLUMNS):
-        sample = sample.without("visit", "full_label")  # An earlier form's, made afresh here.
-    sample = label_columns.with_note_columns(sample.without(*names), job.warn)
-    sample = sample.making_room([label.name for label in labels], job.warn)
-    filled = [None not in row for row in zip(*(label.cells() for label in labels))]
-    visit = label_columns.text_column("visit", [Visit.DONE.value * done for done in filled])
-    own = [
-        *(
-            sample.column(name).renamed(name)
-            for name in ("unit_id", "psu_id", "area_ha")
-            if sample.has(name)
-        ),
-        *labels,
-        visit,
-        *map(sample.column, NOTE_COLUMNS),
-    ]
+    full_label = None
     if area_ha is not None and not classes:
-        own.append(Column.of("full_label", labels_in_unit(area_ha, unit, area_ha).round(6)))
-    sample = sample.making_room(["visit", "full_label"], job.warn)
-    rest = sample.without("fid", "obs_state", *(column.name for column in own)).columns
-    table = replace(sample, columns=(*own, *rest))
+        full_label = labels_in_unit(area_ha, unit, area_ha).round(6)
     form = Form(
-        cells.as_xml_text(job.text("TITLE")) or tr("Area frame survey"),
-        table,
+        cells.as_xml_text(wording.title) or tr("Area frame survey"),
+        _form_table(sample.without(*names), labels, full_label, job.warn),
         [label.name for label in labels],
         unit,
         classes,
@@ -142,11 +145,33 @@ def read_form(job: Job) -> Form:
     return form
 
 
-def _questions(job: Job, sample: Table, unit: Unit) -> tuple[list[str], dict[int | str, str]]:
+def _form_table(
+    sample: Table, labels: list[Column], full_label: np.ndarray | None, warn: Warn
+) -> Table:
+    """The columns that an observer sees, and then the rest of the sample's."""
+    if sample.has("visit", *NOTE_COLUMNS):
+        sample = sample.without("visit", "full_label")  # An earlier form's, made afresh here.
+    sample = label_columns.with_note_columns(sample, warn)
+    sample = sample.making_room([label.name for label in labels], warn)
+    filled = [None not in row for row in zip(*(label.cells() for label in labels))]
+    visit = label_columns.text_column("visit", [Visit.DONE.value * done for done in filled])
+    design = filter(sample.has, ("unit_id", "psu_id", "area_ha"))
+    own = [sample.column(name).renamed(name) for name in design]
+    own += [*labels, visit, *map(sample.column, NOTE_COLUMNS)]
+    if full_label is not None:
+        own.append(Column.of("full_label", full_label))
+    sample = sample.making_room(["visit", "full_label"], warn)
+    rest = sample.without("fid", "obs_state", *(column.name for column in own)).columns
+    return replace(sample, columns=(*own, *rest))
+
+
+def _questions(
+    sample: Table, unit: Unit, wording: Wording
+) -> tuple[list[str], dict[int | str, str]]:
     """The columns to ask for, and the classes to offer: by default, what the next step reads."""
-    names = split_list(job.text("LABEL_FIELD"))
+    names = split_list(wording.fields)
     classes = parse_class_names(
-        cells.as_xml_text(job.text("CLASS_NAMES")), sample.texts(label_columns.CLASS_FIELD)
+        cells.as_xml_text(wording.class_names), sample.texts(label_columns.CLASS_FIELD)
     )
     if not (names or classes) and unit is Unit.HECTARE:
         classes = _own_classes(sample)
@@ -172,7 +197,7 @@ def _own_classes(sample: Table) -> dict[int | str, str]:
     return {code: str(code) for code in codes}
 
 
-def _in_degrees(job: Job, sample: Table) -> list[QgsGeometry]:
+def _in_degrees(sample: Table, job: Job) -> list[QgsGeometry]:
     if frames.is_polygons(sample):
         shapes = clean_polygons(sample, wgs84(), job.transforms, job.warn)
     elif QgsWkbTypes.geometryType(sample.wkb_type) == compat.POINT_GEOMETRY:
@@ -184,14 +209,14 @@ def _in_degrees(job: Job, sample: Table) -> list[QgsGeometry]:
 
 
 def _area_labels(
-    job: Job, sample: Table, name: str, unit: Unit, area_ha: np.ndarray | None
+    sample: Table, name: str, unit: Unit, area_ha: np.ndarray | None, warn: Warn
 ) -> Column:
     """The column for one crop. Its name carries its unit to whatever reads the file later."""
     stem, named = split_unit(name)
     hectares = np.full(len(sample), np.nan)
     if sample.has(name):
         held = named or Unit.HECTARE
-        labels = label_columns.label_numbers(sample, name, held, job.warn)
+        labels = label_columns.label_numbers(sample, name, held, warn)
         hectares = labels_in_hectares(labels, held, sample.texts("unit_id"), area_ha)
     if area_ha is not None:
         hectares[area_ha == 0] = 0
@@ -206,11 +231,8 @@ def _class_labels(sample: Table, name: str, classes: dict[int | str, str]) -> Co
     )
 
 
-def psu_outlines(job: Job, form: Form) -> Table | None:
-    """The polygons of the sample's PSUs, out of the run's `FRAME`."""
-    if not job.given("FRAME"):
-        return None
-    frame = job.table("FRAME")
+def psu_outlines(frame: Table, form: Form, job: Job) -> Table:
+    """The polygons of the sample's PSUs."""
     ids, wanted = frame.unique_ids("psu_id").astype(str), form.table.ids("psu_id").astype(str)
     lacking = np.setdiff1d(wanted, ids)
     if len(lacking):

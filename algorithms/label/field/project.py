@@ -72,12 +72,17 @@ def write_package(outputs: Outputs, folder: Path, form: Form, psus: Table | None
         project.clear()
 
 
+def font(size: float) -> QgsTextFormat:
+    text = QgsTextFormat()
+    text.setSize(size)
+    return text
+
+
 def label_with(
     layer: QgsVectorLayer, field: str, size: float, from_scale: float = 0, every_part: bool = False
 ) -> None:
     """Write a field beside each feature, legibly on any background."""
-    text = QgsTextFormat()
-    text.setSize(size)
+    text = font(size)
     halo = text.buffer()
     halo.setEnabled(True)
     halo.setColor(QColor("white"))
@@ -130,44 +135,31 @@ def _set_widgets(layer: QgsVectorLayer, form: Form) -> None:
 
     line = ("TextEdit", {"IsMultiline": False})
     day = "yyyy-MM-dd"
+    size, size_heading = form.size_column
+    spin_box = {"Precision": 2, "Style": "SpinBox", "Min": 0.0, "Max": 1e12}
+    calendar = {
+        "field_format": day,
+        "display_format": day,
+        "calendar_popup": True,
+        "allow_null": True,
+    }
+    picture = {
+        "DocumentViewer": 1,
+        "RelativeStorage": 1,
+        "FileWidget": True,
+        "FileWidgetButton": True,
+        "DocumentViewerHeight": 120,
+    }
+    answer = menu(form.classes) if form.classes else line
     fields = {
         "unit_id": (tr("Unit"), line),
         "psu_id": (tr("PSU"), line),
-        form.size_column[0]: (
-            form.size_column[1],
-            ("Range", {"Precision": 2, "Style": "SpinBox", "Min": 0.0, "Max": 1e12}),
-        ),
-        **{
-            name: (form.heading(name), menu(form.classes) if form.classes else line)
-            for name in form.labels
-        },
+        size: (size_heading, ("Range", spin_box)),
+        **{name: (form.heading(name), answer) for name in form.labels},
         "visit": (tr("Visit"), menu({visit.value: visit.label for visit in Visit})),
         "observer": (tr("Observer"), line),
-        "obs_date": (
-            tr("Date"),
-            (
-                "DateTime",
-                {
-                    "field_format": day,
-                    "display_format": day,
-                    "calendar_popup": True,
-                    "allow_null": True,
-                },
-            ),
-        ),
-        "photo": (
-            tr("Photo"),
-            (
-                "ExternalResource",
-                {
-                    "DocumentViewer": 1,
-                    "RelativeStorage": 1,
-                    "FileWidget": True,
-                    "FileWidgetButton": True,
-                    "DocumentViewerHeight": 120,
-                },
-            ),
-        ),
+        "obs_date": (tr("Date"), ("DateTime", calendar)),
+        "photo": (tr("Photo"), ("ExternalResource", picture)),
         "note": (tr("Note"), ("TextEdit", {"IsMultiline": True})),
     }
     for index, name in enumerate(layer.fields().names()):

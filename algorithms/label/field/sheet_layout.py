@@ -14,7 +14,6 @@ from qgis.core import (
     QgsMapLayer,
     QgsPrintLayout,
     QgsScaleBarSettings,
-    QgsTextFormat,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF
@@ -23,7 +22,9 @@ from ....engine.messages import tr
 from ...support.survey.label_columns import split_unit
 from ...support.tables import compat
 from .form import Form
+from .project import font
 
+ON_PAGE = '"page" = @atlas_featurenumber'
 _LEFT, _WIDTH, _MAP_TOP, _FOOT = 12, 186, 40, 270
 _ROW, _MARGIN = 8.2, 2.2
 
@@ -80,16 +81,10 @@ def _place(layout: QgsPrintLayout, item: Any, *box: float) -> None:
     item.attemptSetSceneRect(QRectF(*box))
 
 
-def _font(size: float) -> QgsTextFormat:
-    text = QgsTextFormat()
-    text.setSize(size)
-    return text
-
-
 def _label(layout: QgsPrintLayout, text: str, size: int, *box: float) -> None:
     label = QgsLayoutItemLabel(layout)
     label.setText(text)
-    compat.set_label_format(label, _font(size))
+    compat.set_label_format(label, font(size))
     _place(layout, label, *box)
 
 
@@ -108,7 +103,7 @@ def _scale_bar(layout: QgsPrintLayout, view: QgsLayoutItemMap, top: float) -> No
     bar.setLinkedMap(view)
     bar.setStyle("Line Ticks Up")
     bar.setUnitLabel(tr("m"))
-    bar.setTextFormat(_font(8))
+    bar.setTextFormat(font(8))
     bar.setNumberOfSegments(2)
     bar.setNumberOfSegmentsLeft(0)
     bar.setSegmentSizeMode(QgsScaleBarSettings.SegmentSizeMode.SegmentSizeFitWidth)
@@ -145,12 +140,12 @@ def _table(layout: QgsPrintLayout, form: Form, units: QgsVectorLayer, top: float
         found[-1].setWidth(width - 2 * _MARGIN - 0.2)
     table.setColumns(found)
     table.setFilterFeatures(True)
-    table.setFeatureFilter('"page" = @atlas_featurenumber')
+    table.setFeatureFilter(ON_PAGE)
     table.setCellMargin(_MARGIN)
     table.setGridStrokeWidth(0.2)
     table.setWrapBehavior(QgsLayoutItemAttributeTable.WrapBehavior.WrapText)
-    table.setHeaderTextFormat(_font(8 if roomy else 6))
-    table.setContentTextFormat(_font(8))
+    table.setHeaderTextFormat(font(8 if roomy else 6))
+    table.setContentTextFormat(font(8))
     frame = QgsLayoutFrame(layout, table)
     # Rows that overflow a frame are dropped, so it reaches the foot of the page.
     frame.attemptSetSceneRect(QRectF(_LEFT, top, _WIDTH, 297 - top))

@@ -23,7 +23,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ....engine.messages import Cancelled, Progress, SurveyError, listing, tr
+from ....engine.messages import Cancelled, SurveyError, listing, tr
 from ...support.display import styles
 from ...support.maps.geometry import extent_of, geometries_in, reproject
 from ...support.parameters.job import Job
@@ -34,25 +34,17 @@ from ...support.tables import compat
 from ...support.tables.table import Table
 from .form import Form, wgs84
 from .project import label_with
-from .sheet_layout import compose
+from .sheet_layout import ON_PAGE, compose
 
 SHEET_FILE = "field_sheets.pdf"
 MAX_SHEETS = 2000
 MAX_SHEET_LABELS = 10
 ROWS = 10
 """The units on a sheet. A PSU with more goes on to another."""
-_TINTS = [
-    "e69f00",
-    "56b4e9",
-    "009e73",
-    "f0e442",
-    "0072b2",
-    "d55e00",
-    "cc79a7",
-    "000000",
-    "ffffff",
-    "882255",
-]
+_TINTS = (
+    *("e69f00", "56b4e9", "009e73", "f0e442", "0072b2"),
+    *("d55e00", "cc79a7", "000000", "ffffff", "882255"),
+)
 _LEAST_VIEW_M = 400
 
 
@@ -99,13 +91,12 @@ def plan_sheets(form: Form) -> list[Sheet]:
 
 
 def write_sheets(
-    job: Job,
     path: Path,
     form: Form,
     sheets: list[Sheet],
     psus: Table | None,
     basemap: QgsMapLayer | None,
-    progress: Progress,
+    job: Job,
 ) -> None:
     # Mercator keeps north up and squares square anywhere. The scale bar measures on the ellipsoid.
     crs = QgsCoordinateReferenceSystem("EPSG:3857")
@@ -117,33 +108,8 @@ def write_sheets(
     )
     pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
     _show_units(units, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
-    shown = [units]
-    if outlines:
-        shown.append(
-            _layer(Table.of("", psu=list(outlines)).with_geometries(list(outlines.values()), crs))
-        )
-        _show(
-            shown[1],
-            [
-                (
-                    "\"psu\" = attribute(@atlas_feature, 'psu')",
-                    _cased(shown[1], styles.INK),
-                )
-            ],
-        )
-    places = [page.geometry().centroid() for page in pages.getFeatures()]
-    spots = _layer(
-        Table.of("", page=np.arange(1, len(sheets) + 1)).with_geometries(places, crs, compat.POINT)
-    )
-    others = styles.symbol(spots, "#999999", "#00ffffff")
-    others.setSize(0.9)
-    _show(
-        spots,
-        [
-            ("", others),
-            ('"page" = @atlas_featurenumber', styles.symbol(spots, styles.ORANGE, styles.INK, 0.2)),
-        ],
-    )
+    shown = [units, _psus(outlines, crs)] if outlines else [units]
+    spots = _spots(pages)
 
     project = QgsProject()
     project.setCrs(crs)
@@ -153,15 +119,9 @@ def write_sheets(
     project.addMapLayers([pages, spots, *shown])
     layout = QgsPrintLayout(project)
     try:
-        compose(
-            layout,
-            form,
-            max(len(sheet.rows) for sheet in sheets),
-            pages,
-            [*shown, *([basemap] if basemap else [])],
-            spots,
-        )
-        _export(job, layout, path, progress)
+        rows = max(len(sheet.rows) for sheet in sheets)
+        compose(layout, form, rows, pages, [*shown, basemap] if basemap else shown, spots)
+        _export(layout, path, job)
     finally:
         # The layout refers to the project, so it must go first.
         del layout
@@ -184,17 +144,33 @@ def _layer(table: Table) -> QgsVectorLayer:
     return layer
 
 
+def _psus(outlines: dict[str, QgsGeometry], crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+    psus = _layer(Table.of("", psu=list(outlines)).with_geometries(list(outlines.values()), crs))
+    _show(psus, [("\"psu\" = attribute(@atlas_feature, 'psu')", _cased(psus, styles.INK))])
+    return psus
+
+
+def _spots(pages: QgsVectorLayer) -> QgsVectorLayer:
+    """Where every sheet is, for the overview."""
+    places = [page.geometry().centroid() for page in pages.getFeatures()]
+    table = Table.of("", page=np.arange(1, len(places) + 1))
+    spots = _layer(table.with_geometries(places, pages.crs(), compat.POINT))
+    others = styles.symbol(spots, "#999999", "#00ffffff")
+    others.setSize(0.9)
+    _show(spots, [("", others), (ON_PAGE, styles.symbol(spots, styles.ORANGE, styles.INK, 0.2))])
+    return spots
+
+
 def _show_units(units: QgsVectorLayer, scattered: bool) -> None:
     """Units in many parts, such as the strata within a PSU, are told apart by their tints."""
-    on_page = '"page" = @atlas_featurenumber'
     label_with(units, "unit", 8 if scattered else 10, every_part=scattered)
     if not scattered or units.geometryType() == compat.POINT_GEOMETRY:
-        _show(units, [(on_page, _cased(units, styles.ORANGE))])
+        _show(units, [(ON_PAGE, _cased(units, styles.ORANGE))])
         return
     _show(
         units,
         [
-            (f'{on_page} AND "line" = {line}', styles.symbol(units, f"#50{tint}", styles.INK, 0.15))
+            (f'{ON_PAGE} AND "line" = {line}', styles.symbol(units, f"#50{tint}", styles.INK, 0.15))
             for line, tint in enumerate(_TINTS)
         ],
     )
@@ -288,10 +264,10 @@ def _units(
     return _layer(table.with_geometries(found, crs, kind))
 
 
-def _export(job: Job, layout: QgsPrintLayout, path: Path, progress: Progress) -> None:
+def _export(layout: QgsPrintLayout, path: Path, job: Job) -> None:
     settings = QgsLayoutExporter.PdfExportSettings()
     settings.dpi, settings.appendGeoreference = 200, False
-    feedback = QgsFeedback()
+    feedback, progress = QgsFeedback(), job.progress(0.3, 0.98)
 
     def report(per_cent: float) -> None:
         try:

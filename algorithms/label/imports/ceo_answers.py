@@ -9,39 +9,37 @@ import numpy as np
 
 from ....engine.labels.consensus import commonest, crop_share
 from ....engine.labels.values import Unit
-from ....engine.messages import SurveyError, listing, tr
-from ...support.parameters import common
-from ...support.parameters.job import Job
+from ....engine.messages import SurveyError, Warn, listing, tr
 from ...support.survey import label_columns
 from ...support.survey.reviews import INCOMPLETE
 from ...support.tables import cells
 from ...support.tables.table import Table
 from .ceo_columns import as_current, failed_plots, plot_questions, question_columns, shows_unopened
+from .options import Options
 from .readings import (
     Answers,
     Labels,
     Readings,
     choose_field,
     id_field,
-    is_blank,
     observer_field,
     optional,
     read_column,
     spellings,
-    wants_classes,
 )
 
 _ROUNDING = 0.0025
 """How far a question's rounded shares may fall short of 1: half a point of the largest plot."""
 
 
-def read_ceo(job: Job, table: Table) -> Readings:
+def read_ceo(table: Table, options: Options, warn: Warn) -> Readings:
     table = as_current(table)
-    return _read_samples(job, table) if table.has("sampleid") else _read_plots(job, table)
+    read = _read_samples if table.has("sampleid") else _read_plots
+    return read(table, options, warn)
 
 
-def _read_plots(job: Job, table: Table) -> Readings:
-    questions, failures = plot_questions(table), failed_plots(table, job.warn)
+def _read_plots(table: Table, options: Options, warn: Warn) -> Readings:
+    questions, failures = plot_questions(table), failed_plots(table, warn)
     shares = {
         question: np.column_stack(
             [
@@ -73,10 +71,10 @@ def _read_plots(job: Job, table: Table) -> Readings:
                 )
             )
 
-    fields = job.fields("FIELD") or list(questions)
-    if not job.given("FIELD") and len(fields) != 1:
+    fields = list(options.fields) or list(questions)
+    if not options.fields and len(fields) != 1:
         raise choose_field(table, fields or [column.name for column in table.columns])
-    labels, remarks = [], [tr("The table is a plot file of Collect Earth Online.")]
+    labels = []
     for field in fields:
         named = [name for name in questions if cells.header_key(name) == cells.header_key(field)]
         if not named:
@@ -85,30 +83,27 @@ def _read_plots(job: Job, table: Table) -> Readings:
         question = named[0] if named else ""
         if question not in shares:
             labels.append(
-                _lone_column(job, table, questions.get(question, {}), question or field, remarks)
+                _lone_column(table, questions.get(question, {}), question or field, options, warn)
             )
             continue
-        answers = Answers.of(job, table.name, question, list(questions[question]))
+        answers = Answers.of(table.name, question, list(questions[question]), options, warn)
         chosen = np.array([name == field for name in questions[question].values()])
-        if chosen.any() and not (job.given("CLASSES") or wants_classes(job, table, question)):
+        if chosen.any() and not options.reads_answers(question):
             answers = replace(answers, is_crop=chosen)
-        labels.append(_from_shares(job, table, field, answers, shares[question], remarks))
-    return Readings(table, id_field(job, table), failures, labels, remarks)
+        labels.append(_from_shares(table.name, field, answers, shares[question], options))
+    kind = tr("The table is a plot file of Collect Earth Online.")
+    return Readings(table, id_field(table, options.id_field), failures, labels, kind)
 
 
 def _lone_column(
-    job: Job, table: Table, answers: dict[str, str], question: str, remarks: list[str]
+    table: Table, answers: dict[str, str], question: str, options: Options, warn: Warn
 ) -> Labels:
     """A question with one column holds what was typed, or is the per cent of a lone answer."""
     if not answers:
-        return read_column(job, table, question, remarks)
+        return read_column(table, question, options, warn)
     (field,) = answers.values()
-    unit = job.choice("LABEL_UNIT", common.label_units())
-    if unit is Unit.HECTARE and not (
-        label_columns.split_unit(question)[1]
-        or job.given("CLASSES")
-        or wants_classes(job, table, question)
-    ):
+    named = label_columns.split_unit(question)[1]
+    if options.unit is Unit.HECTARE and not (named or options.reads_answers(question)):
         raise SurveyError(
             tr(
                 "'{field}' is its question's only column in '{name}', so its unit is unknown. Set "
@@ -119,7 +114,7 @@ def _lone_column(
             )
         )
     if not shows_unopened(table):
-        job.warn(
+        warn(
             tr(
                 "'{name}' lacks the column collection_time, so plots that nobody labelled are read "
                 "as zero. Use the file as it was downloaded.",
@@ -127,41 +122,39 @@ def _lone_column(
             )
         )
     typed = Table(table.name, (table.column("plotid"), table.column(field).renamed(question)))
-    return read_column(job, typed, question, remarks)
+    return read_column(typed, question, options, warn)
 
 
 def _from_shares(
-    job: Job, table: Table, field: str, answers: Answers, shares: np.ndarray, remarks: list[str]
+    layer: str, field: str, answers: Answers, shares: np.ndarray, options: Options
 ) -> Labels:
-    remarks.append(answers.remark(field))
-    if answers.is_crop.any() or job.given("CLASSES"):
-        return Labels(
-            field, optional(crop_share(shares, answers.is_crop, answers.unseen)), Unit.SHARE
-        )
-    if not wants_classes(job, table, field):
+    remark = answers.remark(field)
+    if answers.is_crop.any() or options.classes:
+        share = crop_share(shares, answers.is_crop, answers.unseen)
+        return Labels(field, optional(share), Unit.SHARE, remark)
+    if not options.reads_answers(field):
         raise SurveyError(
             tr(
                 "Say under 'Classes of the crop' which answers to '{field}' in '{name}' are the "
                 "crop: {names}.",
                 field=field,
-                name=table.name,
+                name=layer,
                 names=listing(answers.texts, 30),
             )
         )
     classes = list(dict.fromkeys(answers.classes))
     member = np.array([[own == name for name in classes] for own in answers.classes])
     places = commonest(shares @ member, answers.unseen @ member)
-    return Labels(
-        field, [None if place < 0 else classes[place] for place in places], None, answers.texts
-    )
+    values = [None if place < 0 else classes[place] for place in places]
+    return Labels(field, values, None, remark, answers.texts)
 
 
-def _read_samples(job: Job, table: Table) -> Readings:
+def _read_samples(table: Table, options: Options, warn: Warn) -> Readings:
     """Rolls each interpreter's points up to their plot."""
-    key, observer = id_field(job, table), observer_field(job, table)
+    key, observer = id_field(table, options.id_field), observer_field(table, options.observer_field)
     questions = question_columns(table.without(key, observer))
-    fields = [table.column(name).name for name in job.fields("FIELD")] or questions
-    if not job.given("FIELD") and len(fields) != 1:
+    fields = [table.column(name).name for name in options.fields] or questions
+    if not options.fields and len(fields) != 1:
         raise choose_field(table, questions)
     owners = list(zip(map(cells.word, table.texts(key)), map(cells.word, table.texts(observer))))
     points = Counter(zip(owners, map(cells.word, table.texts("sampleid"))))
@@ -181,23 +174,25 @@ def _read_samples(job: Job, table: Table) -> Readings:
 
     failures = [""] * len(places)
     asked = zip(*(table.texts(name) for name in {*questions, *fields}))
-    for place, failure, given in zip(group.tolist(), failed_plots(table, job.warn), asked):
-        failures[place] = failures[place] or failure or INCOMPLETE * all(map(is_blank, given))
+    for place, failure, given in zip(group.tolist(), failed_plots(table, warn), asked):
+        failures[place] = (
+            failures[place] or failure or INCOMPLETE * all(map(label_columns.is_blank, given))
+        )
 
-    labels, remarks = [], [tr("The table is a sample file of Collect Earth Online.")]
+    labels = []
     for field in fields:
         texts = table.texts(field)
         spelling = spellings(texts)
         if not spelling:
             labels.append(Labels(field, [None] * len(places), Unit.SHARE))
             continue
-        answers = Answers.of(job, table.name, field, spelling)
+        answers = Answers.of(table.name, field, spelling, options, warn)
         column = {cells.to_id(text): place for place, text in enumerate(answers.texts)}
         counts = np.zeros((len(places), len(column) + 1))
         np.add.at(counts, (group, [column.get(cells.to_id(text), -1) for text in texts]), 1)
         labels.append(
-            _from_shares(job, table, field, answers, counts[:, :-1] / sizes[:, None], remarks)
+            _from_shares(table.name, field, answers, counts[:, :-1] / sizes[:, None], options)
         )
-    return Readings(
-        table.take(np.unique(group, return_index=True)[1]), key, failures, labels, remarks
-    )
+    kind = tr("The table is a sample file of Collect Earth Online.")
+    plots = table.take(np.unique(group, return_index=True)[1])
+    return Readings(plots, key, failures, labels, kind)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ....engine.labels.joining import km_from_boxes
 from ....engine.messages import SurveyError, Warn, listing, tr
 from ...support.maps.geometry import bounding_boxes, centres, geometries_in
 from ...support.parameters.job import Job
@@ -16,7 +17,6 @@ from ..field.form import wgs84
 from .readings import Readings, first_column
 
 FAR_KM = 2
-_KM_PER_DEGREE = 111.2
 
 
 def with_unit_ids(
@@ -42,7 +42,7 @@ def with_unit_ids(
     return replace(readings, table=readings.table.with_columns(column))
 
 
-def match_rows(job: Job, sample: Table, readings: Readings) -> np.ndarray:
+def match_rows(sample: Table, readings: Readings, job: Job) -> np.ndarray:
     """Each reading's row in the sample, or -1 for an id that the sample lacks."""
     rows = {
         unit: row
@@ -80,7 +80,7 @@ def match_rows(job: Job, sample: Table, readings: Readings) -> np.ndarray:
     )
     theirs = sample.take(unit[unit >= 0])
     _compare_columns(matched, theirs)
-    _compare_places(job, matched, theirs)
+    _compare_places(matched, theirs, job)
     return unit
 
 
@@ -116,19 +116,12 @@ def _compare_columns(labels: Table, sample: Table) -> None:
             )
 
 
-def _compare_places(job: Job, labels: Table, sample: Table) -> None:
+def _compare_places(labels: Table, sample: Table, job: Job) -> None:
     """Two samples may both number their units from 1, and then only their places differ."""
-    place = _places(job, labels)
+    place = _places(labels, job)
     if place is None or sample.geometries is None or not sample.crs.isValid():
         return
-    lon, lat = place
-    boxes = bounding_boxes(geometries_in(sample, wgs84(), job.transforms))
-    east = (
-        np.abs((lon - (boxes[:, 0] + boxes[:, 2]) / 2 + 180) % 360 - 180)
-        - (boxes[:, 2] - boxes[:, 0]) / 2
-    )
-    north = np.abs(lat - (boxes[:, 1] + boxes[:, 3]) / 2) - (boxes[:, 3] - boxes[:, 1]) / 2
-    gap = np.maximum(east * np.cos(np.radians(boxes[:, 1])), north) * _KM_PER_DEGREE
+    gap = km_from_boxes(*place, bounding_boxes(geometries_in(sample, wgs84(), job.transforms)))
     far = np.flatnonzero(gap > FAR_KM)
     if not len(far):
         return
@@ -152,7 +145,7 @@ def _compare_places(job: Job, labels: Table, sample: Table) -> None:
     job.warn(f"{found} {tr('Check their ids.')}")
 
 
-def _places(job: Job, labels: Table) -> tuple[np.ndarray, np.ndarray] | None:
+def _places(labels: Table, job: Job) -> tuple[np.ndarray, np.ndarray] | None:
     if labels.geometries is not None and labels.crs.isValid():
         return centres(geometries_in(labels, wgs84(), job.transforms))
     names = [first_column(labels, (f"center_{axis}", axis)) for axis in ("lon", "lat")]

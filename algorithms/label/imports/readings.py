@@ -9,37 +9,18 @@ import numpy as np
 
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Warn, listing, tr
-from ...support.parameters import common
-from ...support.parameters.job import Job
 from ...support.survey import label_columns
-from ...support.survey.label_columns import DESIGN_COLUMNS, NOTE_COLUMNS, split_unit
+from ...support.survey.label_columns import RESERVED_COLUMNS, split_unit
 from ...support.survey.reviews import review_columns
 from ...support.tables import cells
-from ...support.tables.names import (
-    MAX_CLASSES,
-    Class,
-    Legend,
-    in_one_spelling,
-    parse_class_names,
-)
+from ...support.tables.names import MAX_CLASSES, Class, Legend, in_one_spelling, parse_class_names
 from ...support.tables.table import Table
+from .options import Options
 
 ID_COLUMNS = ("pl_unit_id", "unit_id", "unitid", "plotid", "plot_id")
 OBSERVER_COLUMNS = ("observer", "interpreter", "email", "user_id", "user")
 DATE_COLUMNS = ("obs_date", "collection_time", "date")
-_NO_LABELS = (
-    *ID_COLUMNS,
-    *OBSERVER_COLUMNS,
-    *DATE_COLUMNS,
-    *NOTE_COLUMNS,
-    *DESIGN_COLUMNS,
-    "fid",
-    "visit",
-    "flagged",
-    "obs_state",
-    "lat",
-    "lon",
-)
+_NO_LABELS = (*ID_COLUMNS, *OBSERVER_COLUMNS, *DATE_COLUMNS, *RESERVED_COLUMNS, "flagged")
 
 
 @dataclass(frozen=True)
@@ -48,6 +29,8 @@ class Labels:
     values: list
     """Floats in `unit`, or classes where there is no unit. None for no label."""
     unit: Unit | None
+    remark: str = ""
+    """How they were read."""
     answers: Sequence[str] = ()
     """The distinct answers that gave the classes."""
 
@@ -61,8 +44,13 @@ class Readings:
     failures: list[str]
     """Why a row gives no label; empty if it may."""
     labels: list[Labels]
-    remarks: list[str]
-    """How the labels were read, for the report."""
+    kind: str = ""
+    """A sentence on the kind of file, if it is a special one."""
+
+    @property
+    def remarks(self) -> list[str]:
+        """How the labels were read, for the log and the report."""
+        return list(filter(None, [self.kind, *(labels.remark for labels in self.labels)]))
 
 
 def first_column(table: Table, names: Sequence[str]) -> str:
@@ -70,12 +58,8 @@ def first_column(table: Table, names: Sequence[str]) -> str:
     return next((table.column(name).name for name in names if table.has(name)), "")
 
 
-def id_field(job: Job, table: Table) -> str:
-    name = (
-        table.column(job.text("ID_FIELD")).name
-        if job.given("ID_FIELD")
-        else first_column(table, ID_COLUMNS)
-    )
+def id_field(table: Table, chosen: str) -> str:
+    name = table.column(chosen).name if chosen else first_column(table, ID_COLUMNS)
     if not name or cells.header_key(name) == "fid":
         raise SurveyError(
             tr(
@@ -88,29 +72,22 @@ def id_field(job: Job, table: Table) -> str:
     return name
 
 
-def observer_field(job: Job, table: Table) -> str:
-    if job.given("OBSERVER_FIELD"):
-        return table.column(job.text("OBSERVER_FIELD")).name
-    return first_column(table, OBSERVER_COLUMNS)
+def observer_field(table: Table, chosen: str) -> str:
+    return table.column(chosen).name if chosen else first_column(table, OBSERVER_COLUMNS)
 
 
-def read_plain(job: Job, table: Table) -> Readings:
+def read_plain(table: Table, options: Options, warn: Warn) -> Readings:
     """A table with a column for each label: a form's, a spreadsheet or a CSV file."""
-    key = id_field(job, table)
-    fields = [table.column(name).name for name in job.fields("FIELD")] or _likely_fields(
-        job, table, key
-    )
-    remarks: list[str] = []
-    labels = [read_column(job, table, field, remarks) for field in fields]
-    return Readings(table, key, label_columns.failed_visits(table, job.warn), labels, remarks)
+    key = id_field(table, options.id_field)
+    fields = [table.column(name).name for name in options.fields]
+    fields = fields or _likely_fields(table, key, observer_field(table, options.observer_field))
+    labels = [read_column(table, field, options, warn) for field in fields]
+    return Readings(table, key, label_columns.failed_visits(table, warn), labels)
 
 
-def _likely_fields(job: Job, table: Table, key: str) -> list[str]:
+def _likely_fields(table: Table, key: str, observer: str) -> list[str]:
     own = label_columns.form_labels(table) or label_columns.label_fields(table)
-    others = [
-        column.name
-        for column in table.without(key, observer_field(job, table), *_NO_LABELS).columns
-    ]
+    others = [column.name for column in table.without(key, observer, *_NO_LABELS).columns]
     others = [name for name in others if name not in review_columns(table)] or others
     filled = [name for name in own if any(table.texts(name))]
     if own or len(others) == 1:
@@ -128,30 +105,22 @@ def choose_field(table: Table, names: Sequence[str]) -> SurveyError:
     )
 
 
-def wants_classes(job: Job, table: Table, field: str) -> bool:
-    """Whether a column's labels are to stay classes, and not become areas."""
-    names = (field, job.text("LABEL_FIELD"))
-    named = any(cells.header_key(name).rpartition("_")[2] == "class" for name in names)
-    named |= cells.header_key(field) == label_columns.CLASS_FIELD
-    return not job.given("CLASSES") and (job.given("CLASS_NAMES") or named)
-
-
-def read_column(job: Job, table: Table, field: str, remarks: list[str]) -> Labels:
-    if not (job.given("CLASSES") or wants_classes(job, table, field)):
-        return _read_areas(job, table, field, remarks)
+def read_column(table: Table, field: str, options: Options, warn: Warn) -> Labels:
+    if not options.reads_answers(field):
+        return _read_areas(table, field, options.unit, warn)
+    unit = Unit.SHARE if options.classes else None
     spelling = spellings(table.texts(field))
     if not spelling:
-        return Labels(field, [None] * len(table), Unit.SHARE if job.given("CLASSES") else None)
-    answers = Answers.of(job, table.name, field, spelling)
-    values = answers.is_crop.astype(float).tolist() if job.given("CLASSES") else answers.classes
+        return Labels(field, [None] * len(table), unit)
+    answers = Answers.of(table.name, field, spelling, options, warn)
+    values = answers.is_crop.astype(float).tolist() if options.classes else answers.classes
     by_answer = {
         cells.to_id(text): value
         for text, value, unseen in zip(answers.texts, values, answers.unseen)
         if not unseen
     }
-    remarks.append(answers.remark(field))
-    if job.given("CLASSES") and not job.given("CLASS_NAMES") and answers.others:
-        job.warn(
+    if options.classes and not options.class_names and answers.others:
+        warn(
             tr(
                 "These classes in '{field}' count as none of the crop: {names}. Check them for "
                 "slips of spelling.",
@@ -160,27 +129,25 @@ def read_column(job: Job, table: Table, field: str, remarks: list[str]) -> Label
             )
         )
     given = [by_answer.get(cells.to_id(text)) for text in table.texts(field)]
-    return Labels(field, given, Unit.SHARE if job.given("CLASSES") else None, answers.texts)
+    return Labels(field, given, unit, answers.remark(field), answers.texts)
 
 
-def _read_areas(job: Job, table: Table, field: str, remarks: list[str]) -> Labels:
-    unit = job.choice("LABEL_UNIT", common.label_units())
+def _read_areas(table: Table, field: str, unit: Unit, warn: Warn) -> Labels:
     if unit is Unit.HECTARE:
         unit = split_unit(field)[1] or unit
-    label_columns.check_unit(table, field, unit, job.warn)
-    remarks.append(tr("'{field}' was read in {unit}.", field=field, unit=unit.label))
-    return Labels(field, optional(label_columns.label_numbers(table, field, unit, job.warn)), unit)
-
-
-def is_blank(answer: str) -> bool:
-    """An answer may well be 'None'."""
-    return cells.word(answer) != "none" and cells.means_missing(answer)
+    label_columns.check_unit(table, field, unit, warn)
+    values = optional(label_columns.label_numbers(table, field, unit, warn))
+    return Labels(
+        field, values, unit, tr("'{field}' was read in {unit}.", field=field, unit=unit.label)
+    )
 
 
 def spellings(texts: Sequence[str]) -> list[str]:
     """The distinct answers, with 2 and 2.0 as one."""
     ordered = sorted(set(texts), reverse=True)
-    return sorted({cells.to_id(text): text for text in ordered if not is_blank(text)}.values())
+    return sorted(
+        {cells.to_id(text): text for text in ordered if not label_columns.is_blank(text)}.values()
+    )
 
 
 def optional(numbers: np.ndarray) -> list:
@@ -203,7 +170,7 @@ def _classes(texts: list[str], codes: dict[Class | None, Class], warn: Warn) -> 
 
 @dataclass(frozen=True)
 class Answers:
-    """The distinct answers to one question, and what the run's parameters make of each."""
+    """The distinct answers to one question, and what the options make of each."""
 
     texts: list[str]
     classes: list
@@ -211,7 +178,7 @@ class Answers:
     unseen: np.ndarray
 
     @classmethod
-    def of(cls, job: Job, layer: str, field: str, texts: list[str]) -> Answers:
+    def of(cls, layer: str, field: str, texts: list[str], options: Options, warn: Warn) -> Answers:
         if len(texts) > MAX_CLASSES:
             raise SurveyError(
                 tr(
@@ -223,9 +190,9 @@ class Answers:
                     limit=MAX_CLASSES,
                 )
             )
-        names = parse_class_names(job.text("CLASS_NAMES"), texts)
+        names = parse_class_names(options.class_names, texts)
         codes = {cells.to_id(text): code for code, name in names.items() for text in (name, code)}
-        classes = _classes(texts, codes, job.warn)
+        classes = _classes(texts, codes, warn)
         legend = Legend([*classes, *codes], all_distinct=True)
 
         def matching(chosen: set[Class]) -> np.ndarray:
@@ -233,11 +200,11 @@ class Answers:
             return np.array([value in wanted for value in classes])
 
         unseen, is_crop = np.zeros((2, len(texts)), dtype=bool)
-        for item, chosen in legend.choose(job.text("UNSEEN_CLASSES"), job.warn):
+        for item, chosen in legend.choose(options.unseen_classes, warn):
             unseen |= matching(chosen)
             if not matching(chosen).any():
-                job.warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
-        for item, chosen in legend.choose(job.text("CLASSES"), job.warn):
+                warn(tr("Nobody answered '{item}' in '{field}'.", item=item, field=field))
+        for item, chosen in legend.choose(options.classes, warn):
             is_crop |= matching(chosen)
             if not chosen:
                 raise SurveyError(

@@ -1,4 +1,4 @@
-"""The report on an import of labels."""
+"""What an import of labels tells: in the log, in a table and in a report."""
 
 from __future__ import annotations
 
@@ -6,32 +6,19 @@ from collections import Counter
 
 import numpy as np
 
-from ....engine.messages import listing, tr
+from ....engine.labels.consensus import Repeats
+from ....engine.labels.joining import LABELLED, Issue
+from ....engine.messages import Progress, listing, tr
 from ...support.display import styles
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import centres
-from ...support.parameters.job import Job
 from ...support.survey import frames
-from .join import LABELLED, Join
-
-
-def problems() -> dict[str, str]:
-    """What the codes in the list of issues mean, the gravest first."""
-    return {
-        "unknown": tr("Id not in the sample"),
-        "missing": tr("No label"),
-        "unreachable": tr("Could not be reached"),
-        "refused": tr("Access refused"),
-        "flagged": tr("Flagged"),
-        "rejected": tr("Rejected in review"),
-        "incomplete": tr("Not finished"),
-        "disputed": tr("Unlabelled, as the labels differ"),
-        "replaced": tr("Old label replaced"),
-        "kept": tr("Old label kept"),
-        "differing": tr("Several labels that differ"),
-        "repeated": tr("Several rows that agree"),
-    }
+from ...support.survey.label_columns import text_column
+from ...support.tables.table import Table
+from .join import Join, problems
+from .options import repeat_rules
+from .readings import Readings
 
 
 def summary(join: Join) -> list[str]:
@@ -45,8 +32,16 @@ def summary(join: Join) -> list[str]:
     return lines
 
 
-def import_report(job: Job, join: Join, targets: list[str]) -> str:
-    report, sample = Report(job, tr("Imported labels")), join.sample
+def issues_table(issues: list[Issue]) -> Table:
+    names = ("unit_id", "field", "problem", "detail")
+    columns = (text_column(name, (getattr(issue, name) for issue in issues)) for name in names)
+    return Table(tr("Units to look at"), tuple(columns))
+
+
+def import_report(
+    sample: Table, readings: Readings, join: Join, rule: Repeats, check: Progress
+) -> Report:
+    report, visits = Report(tr("Imported labels")), join.visits
     labelled = np.array(join.states) == LABELLED
     report.headline(
         tr("{count:,} of {total:,} units labelled", count=labelled.sum(), total=len(labelled)),
@@ -70,9 +65,7 @@ def import_report(job: Job, join: Join, targets: list[str]) -> str:
             ),
         ]
         legend = {tr("Labelled"): styles.BLUE, tr("No label"): styles.ORANGE}
-        report.map(
-            paint(layers, sample.crs, job.check), tr("Dots are the sample units."), {}, legend
-        )
+        report.map(paint(layers, sample.crs, check), tr("Dots are the sample units."), {}, legend)
 
     report.heading(tr("Strata"))
     strata = frames.strata_of(sample)
@@ -100,16 +93,21 @@ def import_report(job: Job, join: Join, targets: list[str]) -> str:
         )
 
     report.heading(tr("Method"))
-    observers = Counter(name for name, unit in zip(join.observers, join.unit) if name and unit >= 0)
+    observers = Counter(
+        name for name, unit in zip(visits.observers, visits.unit) if name and unit >= 0
+    )
     report.paragraph(
         tr(
             "Rows of '{name}' were joined to the sample by '{field}'.",
-            name=join.readings.table.name,
-            field=join.readings.id_field,
+            name=readings.table.name,
+            field=readings.id_field,
         ),
-        *join.readings.remarks,
-        tr("The labels are now in {names}, with areas in hectares.", names=listing(targets)),
-        tr("Where labels differ: {rule}.", rule=job.label_of("REPEATS")),
+        *readings.remarks,
+        tr(
+            "The labels are now in {names}, with areas in hectares.",
+            names=listing(column.name for column in join.columns),
+        ),
+        tr("Where labels differ: {rule}.", rule=repeat_rules()[rule]),
         tr(
             "Rows by observer: {counts}.",
             counts=listing((f"{name} {count:,}" for name, count in sorted(observers.items())), 30),
@@ -117,4 +115,4 @@ def import_report(job: Job, join: Join, targets: list[str]) -> str:
         if observers
         else "",
     )
-    return report.html()
+    return report

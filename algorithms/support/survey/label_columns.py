@@ -21,6 +21,7 @@ DESIGN_COLUMNS = (
     *("area_ha", "map_ha", "map_class", "strat_ha", "psu_prob", "n_psus", "n_ssus", "n_units"),
     *("n_dots", "frame_psus", "frame_ha", "frame_map", "drawn_map", "selection", "seed"),
 )
+RESERVED_COLUMNS = (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid", "visit", "obs_state", "lat", "lon")
 ENDINGS = {
     Unit.HECTARE: ("ha", "hectares", "hm2", "\u516c\u9877"),
     Unit.SQUARE_METRE: ("m2", "sqm", "\u5e73\u65b9\u7c73"),
@@ -217,17 +218,15 @@ def area_labels(table: Table, field: str, unit: Unit, warn: Warn) -> np.ndarray:
     return without_failed_visits(table, label_numbers(table, field, unit, warn), warn)
 
 
-def class_labels(table: Table, field: str, warn: Warn) -> list[int | str | None]:
-    """A column of classes, with None where there is none or the visit failed.
+def is_blank(answer: object) -> bool:
+    """Whether a cell gives no class. 'None' is one, as people call ground without a crop that."""
+    return cells.word(answer) != "none" and cells.means_missing(answer)
 
-    'None' is a class, since people call ground without a crop that.
-    """
+
+def class_labels(table: Table, field: str, warn: Warn) -> list[int | str | None]:
+    """A column of classes, with None where there is none or the visit failed."""
     classes = [cells.to_id(value) for value in table.column(field).cells()]
-    blank = [
-        value is None
-        or (isinstance(value, str) and cells.means_missing(value) and cells.word(value) != "none")
-        for value in classes
-    ]
+    blank = list(map(is_blank, classes))
     kept = ~np.isnan(without_failed_visits(table, np.where(blank, np.nan, 0), warn))
     return [value if keep else None for value, keep in zip(classes, kept)]
 
@@ -289,10 +288,7 @@ def refuse_reserved(names: Sequence[str]) -> None:
     """Refuse names for label columns that would overwrite the design, or each other."""
     keys = [cells.header_key(name) for name in names]
     for name, key in zip(names, keys):
-        if (
-            key in (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid", "visit", "obs_state", "lat", "lon")
-            or keys.count(key) > 1
-        ):
+        if key in RESERVED_COLUMNS or keys.count(key) > 1:
             raise SurveyError(
                 tr(
                     "The column '{name}' is needed for something else. Choose another under "

@@ -11,7 +11,7 @@ from qgis.core import QgsGeometry
 from qgis_helpers import Log, box, make_layer, refused, run
 from shared_data import data
 
-from areaframe.algorithms.label.imports.times import in_order, read_times
+from areaframe.engine.labels.times import in_order, read_times
 
 ODK = """\
 SubmissionDate,start,end,site-unit_id,site-gps-Latitude,site-gps-Longitude,crop-wheat_mu,\

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from areaframe.engine.frame.coverage import Outline
-from areaframe.engine.labels.dots import lay_dots, spread_points
+from areaframe.engine.labels.dots import dots_wanted, lay_dots, spread_points
 from areaframe.engine.randomness import RandomStream
 
 
@@ -64,3 +64,9 @@ def test_the_points_beat_random_ones():
     stream, shape = RandomStream(2), outline(square(100, 50, 1))
     x, y = np.array([spread_points(shape, 25, stream) for _ in range(200)]).T
     assert (x + y < 151).mean(axis=0).var() < 0.25 / 25 / 2
+
+
+def test_a_spacing_gives_dots_by_area_and_at_least_one():
+    area_ha = np.array([4, 0.01, 0])
+    assert dots_wanted(area_ha, 25, None).tolist() == [25, 25, 0]
+    assert dots_wanted(area_ha, 25, 50).tolist() == [16, 1, 0]

@@ -7,9 +7,6 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
-
-from ...support.tables import cells
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = re.compile(
@@ -32,7 +29,7 @@ class Moment:
     """Whether `time` is known to be UTC."""
 
 
-def read_times(values: Sequence[Any]) -> list[Moment | None]:
+def read_times(values: Sequence[str | None]) -> list[Moment | None]:
     """A column's cells as moments, with None for those that are empty or could be two days.
 
     01/02/2024 is read only if other cells show which number is the month, or if it has AM or PM
@@ -63,11 +60,9 @@ def in_order(moments: Sequence[Moment | None]) -> list[tuple[int, ...]]:
     ]
 
 
-def _split(value: Any) -> tuple[str, re.Match | None]:
+def _split(value: str | None) -> tuple[str, re.Match | None]:
     """A cell's date, and its time of day if it has one."""
-    if hasattr(value, "toMSecsSinceEpoch"):
-        value = value.toUTC().toString("yyyy-MM-dd HH:mm:ss.zzz") + "Z"
-    text = unicodedata.normalize("NFKC", cells.word(value))
+    text = unicodedata.normalize("NFKC", value or "").casefold()
     clock = _CLOCK.search(text)
     return (text.replace(clock[0], " ") if clock else text).strip(" ,"), clock
 
