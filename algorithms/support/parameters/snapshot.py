@@ -36,7 +36,7 @@ class Snapshot:
         options: QgsProcessingFeatureSourceDefinition,
         context: QgsProcessingContext,
     ) -> None:
-        self._fields, self._wkb_type, self._crs = layer.fields(), layer.wkbType(), layer.crs()
+        self._fields, self.wkb_type, self._crs = layer.fields(), layer.wkbType(), layer.crs()
         overridden = options.flags & compat.OWN_GEOMETRY_CHECK
         self._geometry_check = (
             options.geometryCheck if overridden else context.invalidGeometryCheck()
@@ -68,7 +68,7 @@ class Snapshot:
         """`empty` with the features as its rows."""
         rows: list[list[Any]] = []
         geometries = []
-        spatial = self._wkb_type != compat.NO_GEOMETRY
+        spatial = self.wkb_type != compat.NO_GEOMETRY
         for feature in self.features():
             if not len(rows) % 1000:
                 progress(0)
@@ -81,7 +81,7 @@ class Snapshot:
             return from_rows(empty, rows)
         columns = (Column(field, list(values)) for field, values in zip(self._fields, zip(*rows)))
         table = replace(empty, columns=tuple(columns))
-        return table.with_geometries(geometries, self._crs, self._wkb_type) if spatial else table
+        return table.with_geometries(geometries, self._crs, self.wkb_type) if spatial else table
 
     def valid_features(self, table: Table, progress: Progress, warn: Warn) -> Table:
         """Follows Processing's setting for invalid geometries: to keep them, skip them or stop."""
