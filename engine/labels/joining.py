@@ -75,7 +75,7 @@ def show(label: Any) -> str:
 
 
 def settle_units(visits: Visits, values: Sequence[Any], rule: Repeats) -> list:
-    """Each unit's label from the `values` of its rows, or None. Refuses what the rule leaves open."""
+    """Each unit's label from the `values` of its rows, or None. Undecided units are refused."""
     settled, undecided = [], []
     for name, rows in zip(visits.unit_ids, visits.rows):
         given = [row for row in rows if values[row] is not None]

@@ -29,7 +29,7 @@ class Moment:
     """Whether `time` is known to be UTC."""
 
 
-def read_times(values: Sequence[str | None]) -> list[Moment | None]:
+def read_times(values: Sequence[str | float | None]) -> list[Moment | None]:
     """A column's cells as moments, with None for those that are empty or could be two days.
 
     01/02/2024 is read only if other cells show which number is the month, or if it has AM or PM
@@ -60,9 +60,9 @@ def in_order(moments: Sequence[Moment | None]) -> list[tuple[int, ...]]:
     ]
 
 
-def _split(value: str | None) -> tuple[str, re.Match | None]:
+def _split(value: str | float | None) -> tuple[str, re.Match | None]:
     """A cell's date, and its time of day if it has one."""
-    text = unicodedata.normalize("NFKC", value or "").casefold()
+    text = unicodedata.normalize("NFKC", str(value or "")).casefold()
     clock = _CLOCK.search(text)
     return (text.replace(clock[0], " ") if clock else text).strip(" ,"), clock
 

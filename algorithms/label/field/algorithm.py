@@ -111,7 +111,8 @@ class Settings:
         "POINTS",
         Text("Points in each plot"),
         Text(
-            "For Collect Earth Online. They are spread evenly over each polygon, from a random start."
+            "For Collect Earth Online. They are spread evenly over each polygon, from a random "
+            "start."
         ),
         25,
         1,

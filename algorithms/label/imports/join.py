@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -43,9 +44,10 @@ def join_readings(
 ) -> Join:
     """`unit` is each reading's row in the sample, or -1. `targets` are the columns to fill."""
     visits, earlier = _visits(sample, readings, unit, options), sample.texts("obs_state")
+    areas = area_ha, frames.non_negative(sample, "map_ha")
     columns, issues, states, overruled = [], _unknown_ids(readings, unit), {}, set()
     for labels, target in zip(readings.labels, targets):
-        values = _counted(sample, area_ha, visits, labels, warn)
+        values = _counted(sample, areas, visits, labels, warn)
         new = joining.settle_units(visits, values, options.repeats)
         old = _stored_labels(sample, target, labels.unit is None, warn)
         if options.existing is Existing.STOP:
@@ -122,16 +124,13 @@ def _unknown_ids(readings: Readings, unit: np.ndarray) -> list[Issue]:
 
 
 def _counted(
-    sample: Table, area_ha: np.ndarray | None, visits: Visits, labels: Labels, warn: Warn
+    sample: Table, areas: Sequence[np.ndarray | None], visits: Visits, labels: Labels, warn: Warn
 ) -> list:
-    """The readings that count, with areas in hectares."""
+    """The readings that count, in hectares or as classes. `areas` are `area_ha` and `map_ha`."""
     values = visits.counted(labels.values)
     if labels.unit is None:
         return values
-    area_ha, map_ha = (
-        None if known is None else known[visits.unit]
-        for known in (area_ha, frames.non_negative(sample, "map_ha"))
-    )
+    area_ha, map_ha = (None if known is None else known[visits.unit] for known in areas)
     ids, numbers = np.array(visits.unit_ids)[visits.unit].tolist(), np.array(values, dtype=float)
     # On a dot, 1 is a yes, and not a hectare.
     ticks = sample.has("parent_id", "n_dots") and is_yes_or_no(numbers)

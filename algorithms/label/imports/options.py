@@ -81,7 +81,8 @@ class Options:
         "UNSEEN_CLASSES",
         Text("Classes that mean 'not seen'"),
         Text(
-            "Answers such as Cloud. The rest of a plot stands for all of it, if it is at least half."
+            "Answers such as Cloud. The rest of a plot stands for all of it, if it is at least "
+            "half."
         ),
     )
     targets: str = ask.advanced.text(

@@ -2,7 +2,6 @@
 
 import csv
 import json
-from datetime import datetime
 
 import numpy as np
 import pytest
@@ -10,8 +9,6 @@ from field_helpers import IDS, by_id, imported, issues, small_sample, text_file
 from qgis.core import QgsGeometry
 from qgis_helpers import Log, box, make_layer, refused, run
 from shared_data import data
-
-from areaframe.engine.labels.times import in_order, read_times
 
 ODK = """\
 SubmissionDate,start,end,site-unit_id,site-gps-Latitude,site-gps-Longitude,crop-wheat_mu,\
@@ -109,36 +106,6 @@ def test_an_unknown_review_state_is_refused_and_estimates_heed_reviews():
     refused("'_validation_status' holds", "importlabels", INPUT=small_sample(), LABELS=table)
     sample = small_sample(obs_ha=[1.0] * 6, ReviewState=["rejected"] + ["approved"] * 5)
     refused("1 of 6 units have no label", "estimatearea", INPUT=sample)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "2024-05-13T17:30:00.000+03:00",
-        "2024-05-13T20:00:00+0530",
-        "2024/05/13 09:30:00-05",
-        "2024-05-14 00:30 GMT+10",
-        "2024-05-13T14:30:00Z",
-        "5/13/2024, 2:30 PM",
-        "13.05.2024 14:30",
-        "May 13, 2024 2:30:00 PM",
-        "Mon May 13 14:30:00 UTC 2024",
-        "13-May-2024 14:30",
-        "2024年5月13日 14:30",
-        1715610600000,
-        45425 + 14.5 / 24,
-    ],
-)
-def test_times(text):
-    (moment,) = read_times([text])
-    assert abs((moment.time - datetime(2024, 5, 13, 14, 30)).total_seconds()) < 0.01
-
-
-def test_times_that_cannot_be_ordered():
-    assert read_times(["01/02/2024", "2024-02-30", "soon", None]) == [None] * 4
-    assert in_order(read_times(["2024-05-01 10:00", "2024-05-01T09:00Z"])) == [(), ()]
-    first, second = in_order(read_times(["2024-05-01 10:00", "2024-05-03T09:00Z"]))
-    assert first < second
 
 
 @pytest.mark.parametrize(

@@ -43,4 +43,5 @@ def test_a_gap_never_removes_a_label(rule, first, problem):
 def test_distance_from_a_box_is_taken_across_the_date_line():
     boxes = np.array([[179.0, 0, 180, 1]] * 2)
     outside, inside = joining.km_from_boxes(np.array([-179, 179.5]), np.array([0.5, 0.5]), boxes)
-    assert outside == pytest.approx(111.2) and inside < 0
+    assert outside == pytest.approx(111.2)
+    assert inside < 0
