@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..messages import SurveyError, tr
 from .domains import Counties, Observations, Shares
 from .methods import CountyOptions, sampling_errors
+
+
+def degree_of(change: np.ndarray, gross: np.ndarray | None) -> np.ndarray:
+    """Each unit's earlier change as a share of its `gross` area. Without one it is a share."""
+    share = change if gross is None else change / np.where(gross > 0, gross, np.inf)
+    if (share > 1.02).any():
+        raise SurveyError(
+            tr("The earlier change exceeds some units' area. It must be in the unit of the labels.")
+        )
+    return share
 
 
 def with_dynamic_degree(
@@ -54,6 +64,27 @@ def correlation(sample: Observations, other: np.ndarray) -> float:
 def with_label_error(areas: Shares, relative_error: float, confidence: float) -> Shares:
     """With an error of interpretation that all labels share, so that no sample size lessens it."""
     return areas.widened((relative_error * areas.value) ** 2, confidence)
+
+
+@dataclass(frozen=True)
+class Extent:
+    """The hectares of counties, parents and the region: those sampled, and with the rest."""
+
+    sampled_ha: np.ndarray
+    whole_ha: np.ndarray
+
+    @classmethod
+    def of(cls, counties: Counties, mapped_in_full_ha: np.ndarray) -> Extent:
+        sampled = counties.with_parents(counties.gross)
+        return cls(sampled, sampled + counties.with_parents(mapped_in_full_ha))
+
+    def hectares(self, shares: Shares, known_ha: np.ndarray) -> Shares:
+        """Shares of the sampled ground as areas, plus hectares that have no sampling error."""
+        all_known = (self.sampled_ha == 0) & (self.whole_ha > 0)
+        return shares.zero_where(all_known).scaled(self.sampled_ha, known_ha)
+
+    def shares(self, areas: Shares) -> Shares:
+        return areas.scaled(1 / np.where(self.whole_ha > 0, self.whole_ha, np.nan))
 
 
 def net_of(

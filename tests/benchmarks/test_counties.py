@@ -1,6 +1,7 @@
 """Error, coverage and width of the county methods on real maps, and their speed at scale."""
 
 import time
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -16,11 +17,13 @@ from qgis_helpers import X0, Y0, Log, as_layer, columns, geometries, make_layer,
 from shared_data import data
 
 from areaframe import engine
-from areaframe.algorithms.estimate.counties.by_unit import EstimateByUnit
-from areaframe.algorithms.estimate.counties.survey import CountySurvey
+from areaframe.algorithms.estimate.counties.by_unit import EstimateByUnit, Settings
+from areaframe.algorithms.estimate.counties.survey import read_survey
 from areaframe.algorithms.support.maps.geometry import centres
 from areaframe.algorithms.support.maps.overlay import locate
-from areaframe.algorithms.support.running.run import Run, note_layers
+from areaframe.algorithms.support.parameters.ask import ask, declared
+from areaframe.algorithms.support.parameters.job import Job
+from areaframe.algorithms.support.parameters.values import Values
 from areaframe.engine.counties.domains import Observations
 from areaframe.engine.counties.methods import CountyMethod, CountyOptions, estimate_counties
 from areaframe.engine.frame.tabulation import Areas
@@ -64,11 +67,11 @@ def counties_of(plan, units, zones):
         "UNITS": units,
         "ZONES": zones,
     }
-    return CountySurvey(
-        Run(algorithm, parameters, context, Log(), note_layers(algorithm, parameters, context)),
-        False,
-        no_progress,
-    )
+    settings = declared(ask.group(Settings)).read(Values(algorithm, parameters, context))
+    with closing(Job(Log(), context.transformContext())) as job:
+        return read_survey(
+            settings.inputs, settings.crop_map, settings.options, False, no_progress, job
+        )
 
 
 MISSES = {
@@ -96,7 +99,7 @@ def test_methods(name):
         np.column_stack(centres(geometries(layer))),
         np.searchsorted(frame["psu_id"], ssus["psu_id"]),
     )
-    county, stratum = locate(points, survey.polygons, no_progress)[0], frame["stratum"] - 1
+    county, stratum = locate(points, survey.overlay.polygons, no_progress)[0], frame["stratum"] - 1
     zone = locate(points, geometries(zones), no_progress)[0] if zones else stratum[psu]
     zone[zone < 0] = len(survey.zoning.names) - 1
     whole = run("labelfrommap", INPUT=units, MAP=new, CLASSES=classes, MAX_GAP=100)["OUTPUT"]

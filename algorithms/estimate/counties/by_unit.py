@@ -2,18 +2,41 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 from ....engine.messages import Text, tr
-from ...support.parameters import common
+from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from .options import read_options
-from .report import CountyReport
-from .results import in_hectares, tabulate_counties, write_counties
-from .settings import county_figures, county_inputs, county_options, county_outputs, gross_kinds
-from .survey import CountySurvey
+from ...support.survey.crop_map import MapChoice, map_choice
+from .estimates import estimate_crop
+from .report import Wording
+from .results import write_counties
+from .settings import FIGURES, Destinations, Inputs, Options, county_inputs, county_options
+from .survey import read_survey
+
+
+@dataclass(frozen=True)
+class Settings:
+    inputs: Inputs = county_inputs(Text("The crop's area or share in each unit."))
+    crop_map: MapChoice = map_choice(
+        Text(
+            "The frame's own map, or without a frame any map of the crop. If empty, the one in "
+            "the frame's metadata."
+        ),
+        advanced=True,
+        frame="FRAME",
+    )
+    options: Options = county_options()
+    gross_is_mapped: bool = ask.advanced.choice(
+        "GROSS",
+        Text("Gross area"),
+        Text("What shares are of. The map's classes might be cultivated land."),
+        lambda: {False: tr("All ground"), True: tr("Only the map's classes")},
+    )
+    to: Destinations = ask.group(Destinations)
 
 
 class EstimateByUnit(SurveyAlgorithm):
@@ -25,36 +48,12 @@ class EstimateByUnit(SurveyAlgorithm):
         "county has few sample units or none. Give the frame if you have it: the map makes the "
         "estimates much sharper. Counties that should not be published are flagged and hatched."
     )
+    SETTINGS = Settings
+    FIGURES = FIGURES
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            *county_inputs(tr("The crop's area or share in each unit.")),
-            *county_options(
-                tr(
-                    "The frame's own map, or without a frame any map of the crop. If empty, the "
-                    "one in the frame's metadata."
-                )
-            ),
-            *common.advanced(
-                common.choice(
-                    "GROSS",
-                    tr("Gross area"),
-                    tr("What shares are of. The map's classes might be cultivated land."),
-                    gross_kinds(),
-                )
-            ),
-            *county_outputs(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return county_figures()
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        survey = CountySurvey(job, job.choice("GROSS", gross_kinds()), job.progress(0, 0.7))
-        sample = survey.observe(job.text("FIELD"))
-        shares = survey.estimate(sample, read_options(survey, sample), job.progress(0.7, 0.9))
-        result = in_hectares(survey, sample, shares)
-        tables = tabulate_counties(result)
-        figures = write_counties(outputs, result, tables)
-        outputs.text("REPORT", lambda: CountyReport(result, tables, tr("County estimates")).html())
-        return figures
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        inputs, options, mapped = settings.inputs, settings.options, settings.gross_is_mapped
+        survey = read_survey(inputs, settings.crop_map, options, mapped, job.progress(0, 0.7), job)
+        result = estimate_crop(survey, inputs.field, options, job.progress(0.7, 0.9), job)
+        wording = Wording(tr("County estimates"), options.report_unit)
+        return write_counties(result, wording, settings.to, outputs, job)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,24 +11,100 @@ import numpy as np
 from ....engine.counties import dynamic
 from ....engine.counties.domains import Observations, Shares
 from ....engine.frame.tabulation import Areas
+from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, Warn, tr
-from ...support.parameters import common
-from ...support.parameters.common import field
+from ...support.parameters.ask import ask
+from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.survey import frames
+from ...support.survey.crop_map import MapChoice, map_choice
 from ...support.tables import compat
-from .fully_mapped import FullyMapped
-from .options import read_options
-from .report import CountyReport
-from .results import CountyResult, tabulate_counties, write_counties
-from .settings import county_figures, county_inputs, county_options, county_outputs
-from .survey import CountySurvey
+from ...support.tables.table import Table
+from .estimates import CountyResult, estimate_shares, observe_shares
+from .report import Wording
+from .results import known_figures, write_counties
+from .settings import (
+    FIGURES,
+    GROSS_FIELD,
+    Destinations,
+    Inputs,
+    Options,
+    county_inputs,
+    county_options,
+)
+from .survey import CountySurvey, read_survey
+
+_MAPPED_FIELD = Text("Their cultivated hectares")
+_MAPPED_EARLIER_FIELD = Text("Their hectares at the earlier date")
 
 
 def _label_kinds() -> dict[bool, str]:
     return {False: tr("Non-cultivated land"), True: tr("Cultivated land")}
+
+
+@dataclass(frozen=True)
+class Settings:
+    inputs: Inputs = county_inputs(Text("This year's area or share in each unit."))
+    cultivated: bool = ask.adjusted(
+        ask.choice(
+            "LABELS_ARE",
+            Text("The labels measure"),
+            Text("Results are always of cultivated land. The wrong choice reverses the change."),
+            _label_kinds,
+        ),
+        lambda definition: definition.setGuiDefaultValueOverride(1),
+    )
+    kind_chosen: bool = ask.given("LABELS_ARE")
+    earlier_field: str = ask.field(
+        "EARLIER_FIELD",
+        Text("Label field of the earlier date"),
+        Text("Turns on the estimate of change."),
+    )
+    change_fields: tuple[str, ...] = ask.advanced.fields(
+        "CHANGE_FIELDS",
+        Text("Earlier change (dynamic degree)"),
+        Text(
+            "Two fields from two earlier maps, or one with their difference, in the labels' unit. "
+            "It widens the errors."
+        ),
+    )
+    mapped: VectorInput | None = ask.advanced.optional_source(
+        "MAPPED",
+        Text("Fully mapped areas"),
+        Text("Ground such as city fringes, which is added with no sampling error."),
+        compat.POLYGONS,
+    )
+    mapped_field: str = ask.advanced.field(
+        "MAPPED_FIELD", _MAPPED_FIELD, Text("This year's, in each polygon."), "MAPPED"
+    )
+    mapped_earlier_field: str = ask.advanced.field(
+        "MAPPED_EARLIER_FIELD", _MAPPED_EARLIER_FIELD, Text("Needed for the change."), "MAPPED"
+    )
+    thin_field: str = ask.advanced.field(
+        "THIN_FIELD",
+        Text("Share of thin features"),
+        Text("Turns on the yearly net area: 'thin' from 'Estimate net cultivated area'."),
+        "UNITS",
+    )
+    thin_se_field: str = ask.advanced.field(
+        "THIN_SE_FIELD", Text("Its standard error"), Text("If empty, 'thin_se'."), "UNITS"
+    )
+    label_error: float = ask.advanced.number(
+        "LABEL_ERROR",
+        Text("Interpretation error (%)"),
+        Text("A standard error that all labels share, as a part of the cultivated area."),
+        0.0,
+        maximum=100,
+    )
+    crop_map: MapChoice = map_choice(
+        Text("The frame's own map, or without a frame any map of cultivated land."),
+        advanced=True,
+        frame="FRAME",
+    )
+    options: Options = county_options()
+    to: Destinations = ask.group(Destinations)
 
 
 class EstimateChange(SurveyAlgorithm):
@@ -39,167 +116,84 @@ class EstimateChange(SurveyAlgorithm):
         "ground. With labels of the same units from an earlier date it also estimates the "
         "change, far more precisely than two separate surveys could."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        **FIGURES,
+        "CHANGE": Text("Change (ha)"),
+        "CHANGE_SE": Text("Its standard error (ha)"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        kind = common.choice(
-            "LABELS_ARE",
-            tr("The labels measure"),
-            tr("Results are always of cultivated land. The wrong choice reverses the change."),
-            _label_kinds(),
-        )
-        kind.setGuiDefaultValueOverride(1)
-        return [
-            *county_inputs(tr("This year's area or share in each unit.")),
-            kind,
-            field(
-                "EARLIER_FIELD",
-                tr("Label field of the earlier date"),
-                tr("Turns on the estimate of change."),
-            ),
-            *common.advanced(
-                field(
-                    "CHANGE_FIELDS",
-                    tr("Earlier change (dynamic degree)"),
-                    tr(
-                        "Two fields from two earlier maps, or one with their difference, in the "
-                        "labels' unit. It widens the errors."
-                    ),
-                    multiple=True,
-                ),
-                common.source(
-                    "MAPPED",
-                    tr("Fully mapped areas"),
-                    tr("Ground such as city fringes, which is added with no sampling error."),
-                    [compat.POLYGONS],
-                    optional=True,
-                ),
-                field(
-                    "MAPPED_FIELD",
-                    tr("Their cultivated hectares"),
-                    tr("This year's, in each polygon."),
-                    "MAPPED",
-                ),
-                field(
-                    "MAPPED_EARLIER_FIELD",
-                    tr("Their hectares at the earlier date"),
-                    tr("Needed for the change."),
-                    "MAPPED",
-                ),
-                field(
-                    "THIN_FIELD",
-                    tr("Share of thin features"),
-                    tr("Turns on the yearly net area: 'thin' from 'Estimate net cultivated area'."),
-                    "UNITS",
-                ),
-                field(
-                    "THIN_SE_FIELD", tr("Its standard error"), tr("If empty, 'thin_se'."), "UNITS"
-                ),
-                common.number(
-                    "LABEL_ERROR",
-                    tr("Interpretation error (%)"),
-                    tr("A standard error that all labels share, as a part of the cultivated area."),
-                    0,
-                    maximum=100,
-                ),
-            ),
-            *county_options(
-                tr("The frame's own map, or without a frame any map of cultivated land.")
-            ),
-            *county_outputs(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            **county_figures(),
-            "CHANGE": tr("Change (ha)"),
-            "CHANGE_SE": tr("Its standard error (ha)"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        mapped = FullyMapped(job) if job.given("MAPPED") else None
-        survey = CountySurvey(job, False, job.progress(0, 0.6), mapped.region if mapped else None)
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        inputs, options, progress = settings.inputs, settings.options, job.progress(0, 0.6)
+        mapped = settings.mapped.read(job) if settings.mapped else None
+        survey = read_survey(inputs, settings.crop_map, options, False, progress, job, mapped)
         if not survey.has_gross:
-            raise SurveyError(
-                tr("Counties without polygons need '{label}'.", label=job.label("GROSS_FIELD"))
+            raise SurveyError(tr("Counties without polygons need '{label}'.", label=GROSS_FIELD))
+        result = _cultivated_area(survey, settings, job)
+        figures = write_counties(result, _wording(settings), settings.to, outputs, job)
+        change, error = result.extra["change"][-1], result.extra["chg_se"][-1]
+        return {**figures, **known_figures(CHANGE=change, CHANGE_SE=error)}
+
+
+def _cultivated_area(survey: CountySurvey, settings: Settings, job: Job) -> CountyResult:
+    field, options, cultivated = settings.inputs.field, settings.options, settings.cultivated
+    counties, estimator = survey.counties, options.estimator
+    extent = dynamic.Extent.of(counties, survey.overlay.removed_ha)
+
+    def in_hectares(shares: Shares, known: np.ndarray) -> Shares:
+        error = settings.label_error / 100
+        return dynamic.with_label_error(extent.hectares(shares, known), error, estimator.confidence)
+
+    sample = observe_shares(survey, field, options, job.warn)
+    _check_label_kind(
+        sample, _mapped_share(survey), field, cultivated, settings.kind_chosen, job.warn
+    )
+    shares = estimate_shares(survey, sample, field, estimator, job.progress(0.6, 0.75), job)
+    if settings.change_fields:
+        degree = _dynamic_degree(survey, settings.change_fields, options.sample.label_unit)
+        plain = estimator.for_engine()
+        shares = dynamic.with_dynamic_degree(shares, sample, counties, plain, degree, cultivated)
+    known = _known_ha(survey, settings.mapped_field, _MAPPED_FIELD)
+    shares = shares if cultivated else shares.scaled(-1, 1)
+    areas, change, net = in_hectares(shares, known).clipped(0, extent.whole_ha), None, None
+    if settings.earlier_field:
+        earlier = observe_shares(survey, settings.earlier_field, options, job.warn)
+        moved = _difference(sample, earlier, job.warn)
+        gained = estimate_shares(survey, moved, field, estimator, job.progress(0.75, 0.9), job)
+        known_earlier = _known_ha(survey, settings.mapped_earlier_field, _MAPPED_EARLIER_FIELD)
+        change = in_hectares(gained.scaled(1 if cultivated else -1), known - known_earlier)
+    if settings.thin_field:
+        thin = _thin_features(survey.overlay.table, settings.thin_field, settings.thin_se_field)
+        net = dynamic.net_of(areas, counties, *thin, estimator.confidence)
+    extra = {
+        "mapped_ha": known,
+        **_columns(("change", "chg_se", "chg_lower", "chg_upper"), change, len(known)),
+        **_columns(("net_ha", "net_se", "net_lower", "net_upper"), net, len(known)),
+    }
+    shares = extent.shares(areas)
+    return CountyResult(survey, sample, estimator, shares, areas, extent.whole_ha, extra)
+
+
+def _known_ha(survey: CountySurvey, field: str, label: Text) -> np.ndarray:
+    """The cultivated hectares in fully mapped areas, for counties, parents and the region."""
+    mapped, count = survey.overlay.fully_mapped, len(survey.counties)
+    if mapped and not field:
+        raise SurveyError(tr("Fully mapped areas need '{label}' too.", label=label))
+    return survey.counties.with_parents(
+        mapped.hectares(field, count) if mapped else np.zeros(count)
+    )
+
+
+def _difference(sample: Observations, earlier: Observations, warn: Warn) -> Observations:
+    moved = dynamic.difference(sample, earlier)
+    if dynamic.correlation(sample, earlier.values) < 0:
+        warn(
+            tr(
+                "The labels of the two dates run opposite to each other. Both must measure the "
+                "same kind of land, or the change is wrong."
             )
-        counties, confidence = survey.counties, job.number("CONFIDENCE") / 100
-        cultivated = job.choice("LABELS_ARE", _label_kinds())
-        sampled_ha = counties.with_parents(counties.gross)
-        whole_ha = sampled_ha + counties.with_parents(survey.removed_ha)
-
-        def exact(parameter: str) -> np.ndarray:
-            return counties.with_parents(
-                mapped.hectares(parameter) if mapped else 0 * counties.gross
-            )
-
-        def in_hectares(shares: Shares, known: np.ndarray) -> Shares:
-            areas = shares.zero_where((sampled_ha == 0) & (whole_ha > 0)).scaled(sampled_ha, known)
-            return dynamic.with_label_error(areas, job.number("LABEL_ERROR") / 100, confidence)
-
-        sample = survey.observe_shares(job.text("FIELD"))
-        _check_label_kind(
-            sample,
-            _mapped_share(survey),
-            job.text("FIELD"),
-            cultivated,
-            job.given("LABELS_ARE"),
-            job.warn,
         )
-        options = read_options(survey, sample)
-        shares = survey.estimate(sample, options, job.progress(0.6, 0.75))
-        if job.given("CHANGE_FIELDS"):
-            shares = dynamic.with_dynamic_degree(
-                shares, sample, counties, options, _dynamic_degree(job, survey), cultivated
-            )
-        known = exact("MAPPED_FIELD")
-        areas = in_hectares(shares if cultivated else shares.scaled(-1, 1), known).clipped(
-            0, whole_ha
-        )
-        extra, more = {"mapped_ha": known}, []
-        change = None
-        if job.given("EARLIER_FIELD"):
-            earlier = survey.observe_shares(job.text("EARLIER_FIELD"))
-            moved = dynamic.difference(sample, earlier)
-            if dynamic.correlation(sample, earlier.values) < 0:
-                job.warn(
-                    tr(
-                        "The labels of the two dates run opposite to each other. Both must "
-                        "measure the same kind of land, or the change is wrong."
-                    )
-                )
-            gained = survey.estimate(moved, read_options(survey, moved), job.progress(0.75, 0.9))
-            gained = gained.scaled(1 if cultivated else -1)
-            change = in_hectares(gained, known - exact("MAPPED_EARLIER_FIELD"))
-            more.append(("change", tr("Change")))
-            more.append(("chg_se", tr("Its error")))
-        extra.update(_columns(("change", "chg_se", "chg_lower", "chg_upper"), change, len(known)))
-        net = (
-            dynamic.net_of(areas, counties, *_thin_features(job, survey), confidence)
-            if job.given("THIN_FIELD")
-            else None
-        )
-        extra.update(_columns(("net_ha", "net_se", "net_lower", "net_upper"), net, len(known)))
-        more += [("net_ha", tr("Net area")), ("net_se", tr("Net area's error"))] * (net is not None)
-
-        result = CountyResult(
-            survey,
-            sample,
-            areas.scaled(1 / np.where(whole_ha > 0, whole_ha, np.nan)),
-            areas,
-            whole_ha,
-            extra,
-        )
-        tables = tabulate_counties(result)
-        figures = write_counties(outputs, result, tables)
-        outputs.text(
-            "REPORT",
-            lambda: CountyReport(result, tables, tr("Cultivated area")).html(_words(job), more),
-        )
-        total = {"CHANGE": extra["change"][-1], "CHANGE_SE": extra["chg_se"][-1]}
-        return {
-            **figures,
-            **{name: float(value) if np.isfinite(value) else None for name, value in total.items()},
-        }
+    return moved
 
 
 def _check_label_kind(
@@ -245,8 +239,8 @@ def _says_other_land(field: str) -> bool:
 
 def _mapped_share(survey: CountySurvey) -> np.ndarray | None:
     mapped, gross = survey.areas.mapped_share, survey.areas.gross
-    if mapped is None and survey.sample.map_ha is not None and gross is not None:
-        return Areas(gross, survey.sample.map_ha).share
+    if mapped is None and survey.overlay.sample.map_ha is not None and gross is not None:
+        return Areas(gross, survey.overlay.sample.map_ha).share
     return mapped
 
 
@@ -256,25 +250,14 @@ def _columns(names: tuple[str, ...], found: Shares | None, rows: int) -> dict[st
     return dict(zip(names, (found.value, found.standard_error, found.lower, found.upper)))
 
 
-def _dynamic_degree(job: Job, survey: CountySurvey) -> np.ndarray:
-    """Each unit's earlier change, as a share of its gross area."""
-    change = frames.past_change(survey.sample.table, job.fields("CHANGE_FIELDS"))
-    unit, gross = job.choice("LABEL_UNIT", common.label_units()), survey.areas.gross
-    share = (
-        change
-        * unit.factor
-        / (1 if unit.relative or gross is None else np.where(gross > 0, gross, np.inf))
-    )
-    if (share > 1.02).any():
-        raise SurveyError(
-            tr("The earlier change exceeds some units' area. It must be in the unit of the labels.")
-        )
-    return np.asarray(share)
+def _dynamic_degree(survey: CountySurvey, fields: tuple[str, ...], unit: Unit) -> np.ndarray:
+    change = frames.past_change(survey.overlay.sample.table, list(fields))
+    return dynamic.degree_of(change * unit.factor, None if unit.relative else survey.areas.gross)
 
 
-def _thin_features(job: Job, survey: CountySurvey) -> tuple[np.ndarray, np.ndarray]:
-    thin = survey.units.numbers(job.text("THIN_FIELD"), allow_missing=True)
-    error = survey.units.numbers(job.text("THIN_SE_FIELD") or "thin_se", allow_missing=True)
+def _thin_features(counties: Table, field: str, error_field: str) -> tuple[np.ndarray, np.ndarray]:
+    thin = counties.numbers(field, allow_missing=True)
+    error = counties.numbers(error_field or "thin_se", allow_missing=True)
     if ((thin < 0) | (thin > 1) | (error < 0)).any():
         raise SurveyError(
             tr("The share of thin features must lie between 0 and 1, and its error not below 0.")
@@ -282,27 +265,29 @@ def _thin_features(job: Job, survey: CountySurvey) -> tuple[np.ndarray, np.ndarr
     return thin, error
 
 
-def _words(job: Job) -> list[str]:
-    sentences = {
-        "FIELD": tr("The sample gives the cultivated share of each county's whole ground."),
-        "CHANGE_FIELDS": tr("Errors are widened where the land changed between two earlier maps."),
-        "MAPPED": tr(
-            "Fully mapped areas are left out of the sample, and added with no sampling error."
-        ),
-        "EARLIER_FIELD": tr(
-            "The change is estimated from each unit's own difference between the two dates."
-        ),
-        "THIN_FIELD": tr(
-            "The net area takes off each county's share of thin features, and counts both errors."
-        ),
-    }
-    words = [text for name, text in sentences.items() if name == "FIELD" or job.given(name)]
-    words.append(tr("The labels were read as '{kind}'.", kind=job.label_of("LABELS_ARE")))
-    if job.number("LABEL_ERROR"):
+def _wording(settings: Settings) -> Wording:
+    words = [tr("The sample gives the cultivated share of each county's whole ground.")]
+    more: dict[str, str] = {}
+    if settings.change_fields:
+        words.append(tr("Errors are widened where the land changed between two earlier maps."))
+    if settings.mapped:
+        words.append(
+            tr("Fully mapped areas are left out of the sample, and added with no sampling error.")
+        )
+    if settings.earlier_field:
+        words.append(
+            tr("The change is estimated from each unit's own difference between the two dates.")
+        )
+        more.update(change=tr("Change"), chg_se=tr("Its error"))
+    if settings.thin_field:
         words.append(
             tr(
-                "An interpretation error of {error:g}% is included.",
-                error=job.number("LABEL_ERROR"),
+                "The net area takes off each county's share of thin features, and counts both "
+                "errors."
             )
         )
-    return words
+        more.update(net_ha=tr("Net area"), net_se=tr("Net area's error"))
+    words.append(tr("The labels were read as '{kind}'.", kind=_label_kinds()[settings.cultivated]))
+    if error := settings.label_error:
+        words.append(tr("An interpretation error of {error:g}% is included.", error=error))
+    return Wording(tr("Cultivated area"), settings.options.report_unit, words, more)

@@ -16,11 +16,21 @@ from ...support.survey.frame_checks import FrameTotals, is_as_drawn, rounding_of
 from ...support.survey.sample_design import Sample
 from ...support.tables.table import Table
 
+MAX_COUNTIES = 50_000
 _CHECKED_UNITS = 500
 
 
-def refuse_sample_as_counties(sample: Table, units: Table) -> None:
-    """Its units would pass for small counties, and their sum for the region."""
+def check_counties(units: Table, sample: Table) -> None:
+    """Refuse too many, or the sample: its units would pass for counties, and add up to a region."""
+    if len(units) > MAX_COUNTIES:
+        raise SurveyError(
+            tr(
+                "'{name}' has {count:,} counties, and the limit is {limit:,}.",
+                name=units.name,
+                count=len(units),
+                limit=MAX_COUNTIES,
+            )
+        )
     drawn = units.has("weight") and any(
         units.has(*names) for names in (("psu_id", "psu_prob"), ("unit_id", "pop_psus"))
     )

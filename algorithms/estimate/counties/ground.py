@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.core import QgsGeometry
 
+from ....engine.counties.pieces import Pieces, shared_evenly
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, stage, tr
 from ...support.maps.geometry import clean_polygons, geometries_in
@@ -15,128 +16,113 @@ from ...support.maps.ground import Ground
 from ...support.maps.overlay import inner_points, locate, overlay
 from ...support.parameters.job import Job
 from ...support.survey import frames
-from ...support.survey.crop_map import has_map, open_map
+from ...support.survey.crop_map import MapChoice, frames_map, open_map
 from ...support.survey.frame_checks import FrameTotals
-from ...support.survey.psu_ground import frames_map, require_agreement
+from ...support.survey.psu_ground import require_agreement
 from ...support.tables.table import Table
 
 _CHECKED_PSUS = 20
 
 
 @dataclass(frozen=True)
-class Pieces:
-    """Parts of some polygons, each with its areas."""
+class Psus:
+    """A frame on the counties' plane."""
 
-    owner: np.ndarray
-    psu: np.ndarray | None
-    """The frame's row that each piece lies in, where there is a frame."""
+    table: Table
+    shapes: Sequence[QgsGeometry]
     areas: Areas
 
-    def totals(self, count: int) -> Areas:
-        """The areas of each of the `count` polygons."""
-        area, mapped = (
-            np.bincount(self.owner, values, count).astype(float)
-            for values in (self.areas.area_ha, self.areas.map_ha)
-        )
-        return Areas(area, mapped)
 
-
+@dataclass(frozen=True)
 class CountyGround:
-    """Measures polygons within the frame if there is one, and on the map if there is one."""
+    """The counties' polygons, on the plane of the map if there is one, or else of the frame."""
 
-    def __init__(
-        self, job: Job, units: Table, frame: FrameTotals | None, gross_is_mapped: bool
-    ) -> None:
-        self._job, self.frame, self.gross_is_mapped = job, frame, gross_is_mapped
-        self.crop_map: Ground | None = None
-        if frame is not None and frame.table.geometries is None:
-            raise frames.no_geometry(frame.table)
-        if frame is not None:
-            self.crop_map = frames_map(job, frame.table)
-        elif has_map(job):
-            self.crop_map = open_map(job, units)
-        self.crs: QgsCoordinateReferenceSystem = (
-            self.crop_map or (frame.table if frame else units)
-        ).crs
-        polygons = clean_polygons(units, self.crs, job.transforms, job.warn)
-        self.plane = Ground.under(units.name, self.crs, polygons)
-        self.polygons = self.plane.fit(polygons)
-        self.has_mapped = self.crop_map is not None if frame is None else frame.map_ha is not None
-        if gross_is_mapped and not self.has_mapped:
-            raise SurveyError(tr("Gross areas from a map need the map, or a frame with map_ha."))
-        if frame is not None:
-            self._read_psus(frame)
-
-    def _read_psus(self, frame: FrameTotals) -> None:
-        job, table = self._job, frame.table
-        if frame.area_ha is None:
-            raise SurveyError(
-                tr("The frame '{name}' needs polygons, or a column area_ha.", name=table.name)
-            )
-        self.psu_areas = Areas(
-            frame.area_ha, 0 * frame.area_ha if frame.map_ha is None else frame.map_ha
-        )
-        self.psus = self.plane.fit(
-            clean_polygons(table, self.crs, job.transforms, job.warn)
-            if frames.is_polygons(table)
-            else geometries_in(table, self.crs, job.transforms)
-        )
-        if self.crop_map is not None:
-            rows = np.argsort(-self.psu_areas.map_ha, kind="stable")[:_CHECKED_PSUS]
-            counted = self.crop_map.measure([self.psus[row] for row in rows], job.check)
-            require_agreement(table.take(rows), self.crop_map, counted)
+    plane: Ground
+    polygons: Sequence[QgsGeometry]
+    frame: Psus | None
+    crop_map: Ground | None
+    has_mapped: bool
+    gross_is_mapped: bool
 
     def gross(self, areas: Areas) -> np.ndarray:
         return areas.map_ha if self.gross_is_mapped else areas.area_ha
 
-    def shares_out(self, pieces: Pieces) -> bool:
-        """Whether some pieces' mapped areas are only a part of their PSUs', for want of the map."""
-        if pieces.psu is None or self.crop_map is not None:
-            return False
-        whole = self.psu_areas.take(pieces.psu)
-        return bool(((pieces.areas.area_ha < 0.999 * whole.area_ha) & (whole.map_ha > 0)).any())
-
-    def measure(self, polygons: Sequence[QgsGeometry], progress: Progress) -> Pieces:
+    def measure(self, polygons: Sequence[QgsGeometry], progress: Progress, job: Job) -> Pieces:
+        """Polygons within the frame if there is one, and on the map if there is one."""
         if self.frame is not None:
-            return self._in_frame(self.frame.table, polygons, progress)
+            return self._in_frame(self.frame, polygons, progress)
         owner = np.arange(len(polygons))
         if self.crop_map is None:
             area = np.maximum(self.plane.hectares(polygons), 0)
             return Pieces(owner, None, Areas(area, 0 * area))
         areas = self.crop_map.measure(polygons, progress)
-        self.crop_map.finish(self._job.check)
+        self.crop_map.finish(job.check)
         return Pieces(owner, None, areas)
 
-    def _in_frame(
-        self, frame: Table, polygons: Sequence[QgsGeometry], progress: Progress
-    ) -> Pieces:
-        if not frames.is_polygons(frame):
-            owner = locate(inner_points(self.psus), polygons, progress)[0]
-            psu = np.flatnonzero(owner >= 0)
-            return Pieces(owner[psu], psu, self.psu_areas.take(psu))
-        found = sorted(
-            overlay(self.psus, polygons, stage(progress, 0, 0.5)),
-            key=lambda part: part[2] is not None,
-        )
-        none = [np.zeros(0, dtype=int)]
-        owner = np.concatenate(none + [np.full(len(rows), number) for number, rows, _ in found])
-        psu = np.concatenate(none + [rows for _, rows, _ in found])
-        areas = self.psu_areas.take(psu)
-        shapes = [piece for _, _, piece in found if piece is not None]
-        cut = slice(len(psu) - len(shapes), None)
+    def _in_frame(self, frame: Psus, polygons: Sequence[QgsGeometry], progress: Progress) -> Pieces:
+        owner, psu, shapes = cut_psus(frame, polygons, stage(progress, 0, 0.5))
+        areas, cut = frame.areas.take(psu), slice(len(psu) - len(shapes), None)
         if shapes:
             measured = (
-                self._shared_out(shapes, psu[cut])
+                shared_evenly(self.plane.hectares(shapes), psu[cut], frame.areas)
                 if self.crop_map is None
                 else self.crop_map.measure(shapes, stage(progress, 0.5, 1))
             )
             areas.area_ha[cut], areas.map_ha[cut] = measured.area_ha, measured.map_ha
         return Pieces(owner, psu, areas)
 
-    def _shared_out(self, shapes: Sequence[QgsGeometry], psu: np.ndarray) -> Areas:
-        """Without the map, a PSU's pieces share its crop evenly and are spared its nodata."""
-        ground, whole = self.plane.hectares(shapes), self.psu_areas.take(psu)
-        area = ground * np.minimum(
-            1, whole.area_ha / np.maximum(np.bincount(psu, ground)[psu], 1e-12)
+
+def cut_psus(
+    frame: Psus, polygons: Sequence[QgsGeometry], progress: Progress
+) -> tuple[np.ndarray, np.ndarray, list[QgsGeometry]]:
+    """Each piece's polygon and PSU, and the shapes of the last pieces, which a border cuts."""
+    if not frames.is_polygons(frame.table):
+        owner = locate(inner_points(frame.shapes), polygons, progress)[0]
+        return owner[owner >= 0], np.flatnonzero(owner >= 0), []
+    found = sorted(overlay(frame.shapes, polygons, progress), key=lambda part: part[2] is not None)
+    none = [np.zeros(0, dtype=int)]
+    owner = np.concatenate(none + [np.full(len(rows), number) for number, rows, _ in found])
+    psu = np.concatenate(none + [rows for _, rows, _ in found])
+    return owner, psu, [piece for _, _, piece in found if piece is not None]
+
+
+def polygons_on(plane: Ground, table: Table, job: Job) -> Sequence[QgsGeometry]:
+    return plane.fit(clean_polygons(table, plane.crs, job.transforms, job.warn))
+
+
+def open_ground(
+    counties: Table, frame: FrameTotals | None, choice: MapChoice, gross_is_mapped: bool, job: Job
+) -> CountyGround:
+    if frame is None:
+        crop_map: Ground | None = open_map(choice, job, counties) if choice.given else None
+    elif frame.table.geometries is None:
+        raise frames.no_geometry(frame.table)
+    else:
+        crop_map = frames_map(choice, frame.table, job)
+    crs = (crop_map or (frame.table if frame else counties)).crs
+    polygons = clean_polygons(counties, crs, job.transforms, job.warn)
+    plane = Ground.under(counties.name, crs, polygons)
+    has_mapped = crop_map is not None if frame is None else frame.map_ha is not None
+    if gross_is_mapped and not has_mapped:
+        raise SurveyError(tr("Gross areas from a map need the map, or a frame with map_ha."))
+    psus = None if frame is None else _read_psus(frame, plane, crop_map, job)
+    return CountyGround(plane, plane.fit(polygons), psus, crop_map, has_mapped, gross_is_mapped)
+
+
+def _read_psus(frame: FrameTotals, plane: Ground, crop_map: Ground | None, job: Job) -> Psus:
+    table = frame.table
+    if frame.area_ha is None:
+        raise SurveyError(
+            tr("The frame '{name}' needs polygons, or a column area_ha.", name=table.name)
         )
-        return Areas(area, area * whole.share)
+    areas = Areas(frame.area_ha, 0 * frame.area_ha if frame.map_ha is None else frame.map_ha)
+    shapes = (
+        polygons_on(plane, table, job)
+        if frames.is_polygons(table)
+        else plane.fit(geometries_in(table, plane.crs, job.transforms))
+    )
+    if crop_map is not None:
+        rows = np.argsort(-areas.map_ha, kind="stable")[:_CHECKED_PSUS]
+        counted = crop_map.measure([shapes[row] for row in rows], job.check)
+        require_agreement(table.take(rows), crop_map, counted)
+    return Psus(table, shapes, areas)

@@ -2,19 +2,32 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 from ....engine.messages import Text, tr
-from ...support.parameters import common
+from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.survey.crop_map import has_map
-from .options import read_options
-from .report import CountyReport
-from .results import in_hectares, tabulate_counties, write_counties
-from .settings import county_figures, county_inputs, county_options, county_outputs
-from .survey import CountySurvey
+from ...support.survey.crop_map import MapChoice, map_choice
+from .estimates import estimate_shares, in_hectares, observe_shares
+from .report import Wording
+from .results import write_counties
+from .settings import FIGURES, Destinations, Inputs, Options, county_inputs, county_options
+from .survey import read_survey
+
+
+@dataclass(frozen=True)
+class Settings:
+    inputs: Inputs = county_inputs(
+        Text("The area or share of thin features in each unit's cultivated land.")
+    )
+    crop_map: MapChoice = map_choice(
+        Text("A map whose classes are the gross cultivated land."), frame="FRAME"
+    )
+    options: Options = county_options()
+    to: Destinations = ask.group(Destinations)
 
 
 class NetArea(SurveyAlgorithm):
@@ -26,23 +39,12 @@ class NetArea(SurveyAlgorithm):
         "show. From a sample in which they were measured, this estimates their share in each "
         "county, and takes it off the county's gross cultivated area."
     )
+    SETTINGS = Settings
+    FIGURES = FIGURES
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            *county_inputs(
-                tr("The area or share of thin features in each unit's cultivated land.")
-            ),
-            *county_options(
-                tr("A map whose classes are the gross cultivated land."), map_is_advanced=False
-            ),
-            *county_outputs(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return county_figures()
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        mapped = has_map(job) or job.given("FRAME") or job.given("GROSS_FIELD")
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        inputs, options, estimator = settings.inputs, settings.options, settings.options.estimator
+        mapped = bool(settings.crop_map.given or inputs.frame or options.layout.gross_field)
         if not mapped:
             job.warn(
                 tr(
@@ -50,19 +52,14 @@ class NetArea(SurveyAlgorithm):
                     "cultivated."
                 )
             )
-        survey = CountySurvey(job, mapped, job.progress(0, 0.7))
-        sample = survey.observe_shares(job.text("FIELD"))
-        thin = survey.estimate(sample, read_options(survey, sample), job.progress(0.7, 0.9))
-        result = in_hectares(
-            survey, sample, thin.scaled(-1, 1), thin=thin.value, thin_se=thin.standard_error
-        )
-        tables = tabulate_counties(result)
-        figures = write_counties(outputs, result, tables)
+        survey = read_survey(inputs, settings.crop_map, options, mapped, job.progress(0, 0.7), job)
+        sample = observe_shares(survey, inputs.field, options, job.warn)
+        thin = estimate_shares(survey, sample, inputs.field, estimator, job.progress(0.7, 0.9), job)
+        extra = {"thin": thin.value, "thin_se": thin.standard_error}
+        result = in_hectares(survey, sample, estimator, thin.scaled(-1, 1), **extra)
         words = tr(
             "The sample gives the share of thin features, such as ditches and paths, in mapped "
             "cultivated land. The net area is the gross area less that share."
         )
-        outputs.text(
-            "REPORT", lambda: CountyReport(result, tables, tr("Net cultivated area")).html([words])
-        )
-        return figures
+        wording = Wording(tr("Net cultivated area"), options.report_unit, [words])
+        return write_counties(result, wording, settings.to, outputs, job)

@@ -4,24 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from osgeo import osr
 from qgis.core import QgsGeometry
 
+from ....engine.counties.pieces import Pieces
+from ....engine.counties.zoning import Zoning, areas_by_zone, share_classes
 from ....engine.frame.ground import Coordinates
 from ....engine.messages import Progress, SurveyError, listing, stage, tr
-from ....engine.sampling.strata import cumulative_sqrt_frequency
-from ...support.maps.geometry import (
-    clean_polygons,
-    crs_wkt,
-    difference,
-    dissolve,
-    outline_of,
-    reproject,
-    same_turn,
-)
+from ...support.maps.geometry import crs_wkt, difference, dissolve, outline_of, reproject, same_turn
 from ...support.maps.ground import RasterMap
 from ...support.maps.overlay import locate, overlay
 from ...support.maps.rasters.zones import (
@@ -31,90 +23,43 @@ from ...support.maps.rasters.zones import (
     zone_hectares,
     zones_at,
 )
+from ...support.parameters.inputs import RasterInput, VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import no_overlap, open_raster
 from ...support.survey.frames import Groups
 from ...support.tables.table import Table
-from .ground import CountyGround, Pieces
-from .places import Places
-
-_NOISE = 1e-6
-
-
-@dataclass(frozen=True)
-class Zoning:
-    names: list[str]
-    weights: np.ndarray
-    """With shape (counties, zones). A county's weights add up to 1."""
-    unit_zone: np.ndarray
-    outside: int | None = None
-    """The place among the zones of the ground that lies in none."""
-
-    @classmethod
-    def completed(
-        cls, names: Sequence[object], areas: np.ndarray, totals: np.ndarray, unit_zone: np.ndarray
-    ) -> Zoning:
-        """From the counties' areas in the zones. What is left over becomes a zone of its own."""
-        weights = areas / np.maximum(np.maximum(totals, areas.sum(axis=1)), 1e-300)[:, None]
-        left = np.where(totals > 0, 1 - weights.sum(axis=1), 1.0)
-        left[left < _NOISE] = 0
-        if not left[totals > 0].any() and (unit_zone >= 0).all():
-            return cls([str(name) for name in names], weights, unit_zone)
-        return cls(
-            [*map(str, names), "(no zone)"],
-            np.column_stack([weights, left]),
-            np.where(unit_zone < 0, len(names), unit_zone),
-            len(names),
-        )
+from .ground import CountyGround, Psus, polygons_on
+from .overlay import Overlay
+from .settings import SAMPLE_ZONE_FIELD, WEIGHT_FIELDS, ZONE_RASTER, ZONES, Layout
 
 
 def read_zoning(
-    job: Job,
-    units: Table,
-    sample: Table,
-    places: Places,
-    ground: CountyGround | None,
-    polygons: Sequence[QgsGeometry],
-    pieces: Pieces | None,
-    progress: Progress,
+    laid: Overlay, polygons: VectorInput | None, layout: Layout, progress: Progress, job: Job
 ) -> Zoning:
-    """The zones that a run gives, or else classes of the frame's mapped share, or else one."""
-    given = [name for name in ("ZONES", "ZONE_RASTER", "WEIGHT_FIELDS") if job.given(name)]
+    """The zones that are given, or else classes of the frame's mapped share, or else one."""
+    ways = {ZONES: polygons, ZONE_RASTER: layout.zone_raster, WEIGHT_FIELDS: layout.weight_fields}
+    given = [f"'{label}'" for label, value in ways.items() if value]
     if len(given) > 1:
-        raise SurveyError(
-            tr(
-                "Give zones in one way only, not as {ways}.",
-                ways=listing(f"'{job.label(name)}'" for name in given),
-            )
-        )
-    if given == ["WEIGHT_FIELDS"]:
-        return table_zones(job, units, sample)
-    if ground is not None and pieces is not None:
-        if given == ["ZONES"]:
-            gross = ground.gross(pieces.totals(len(units)))
-            return polygon_zones(job, ground, polygons, gross, places.required(), progress)
-        if given == ["ZONE_RASTER"]:
-            return raster_zones(job, ground, polygons, places.required(), progress)
-        if ground.frame is not None and ground.has_mapped:
-            frame = ground.frame.table
-            return share_zones(job, ground, frame, pieces, len(units), sample, places.points)
-    return one_zone(job, len(units), len(sample))
-
-
-def one_zone(job: Job, counties: int, units: int) -> Zoning:
+        raise SurveyError(tr("Give zones in one way only, not as {ways}.", ways=listing(given)))
+    ground, sample = laid.ground, laid.sample.table
+    if layout.weight_fields:
+        return _table_zones(laid.table, layout.weight_fields, sample, layout.sample_zone_field)
+    if ground and polygons:
+        return _polygon_zones(laid, ground, polygons.read(job), layout.zone_field, progress, job)
+    if ground and layout.zone_raster:
+        return _raster_zones(laid, ground, layout.zone_raster, progress, job)
+    if ground and ground.frame and ground.has_mapped and laid.pieces:
+        return _share_zones(laid, ground, ground.frame, laid.pieces, layout.zone_count, job)
     job.log(tr("No zones and no frame are given, so the region is one zone."))
-    return Zoning(["Region"], np.ones((counties, 1)), np.zeros(units, dtype=int))
+    return Zoning.single(len(laid.table), len(sample))
 
 
-def table_zones(job: Job, units: Table, sample: Table) -> Zoning:
+def _table_zones(units: Table, fields: Sequence[str], sample: Table, zone_field: str) -> Zoning:
     """From a column of weights for each zone, named after it or ending in its number."""
-    if not job.given("SAMPLE_ZONE_FIELD"):
-        raise SurveyError(
-            tr("Zone weights need '{label}' too.", label=job.label("SAMPLE_ZONE_FIELD"))
-        )
-    fields = job.fields("WEIGHT_FIELDS")
-    zones = Groups.of(sample.ids(job.text("SAMPLE_ZONE_FIELD")))
+    if not zone_field:
+        raise SurveyError(tr("Zone weights need '{label}' too.", label=SAMPLE_ZONE_FIELD))
+    zones = Groups.of(sample.ids(zone_field))
     places = []
     for zone in map(str, zones.names):
         named = [place for place, field in enumerate(fields) if field.casefold() == zone.casefold()]
@@ -136,31 +81,15 @@ def table_zones(job: Job, units: Table, sample: Table) -> Zoning:
     areas = np.column_stack([units.numbers(field) for field in fields])
     if (areas < 0).any():
         raise SurveyError(tr("In '{name}', some zone weights are negative.", name=units.name))
-    sums = areas.sum(axis=1)
-    # Shares may leave part of a county in no zone; areas cannot say so.
-    totals = (
-        np.where(np.abs(sums - 1) < 0.005, sums, 1.0)
-        if sums.max() < 1.005
-        else np.maximum(sums, 1e-300)
-    )
-    return Zoning.completed(fields, areas, totals, np.array(places)[zones.index])
+    return Zoning.of_weights(fields, areas, np.array(places)[zones.index])
 
 
-def polygon_zones(
-    job: Job,
-    ground: CountyGround,
-    counties: Sequence[QgsGeometry],
-    gross: np.ndarray,
-    points: np.ndarray,
-    progress: Progress,
+def _polygon_zones(
+    laid: Overlay, ground: CountyGround, table: Table, field: str, progress: Progress, job: Job
 ) -> Zoning:
-    table = job.table("ZONES")
-    polygons = ground.plane.fit(clean_polygons(table, ground.crs, job.transforms, job.warn))
-    zones = Groups.of(
-        table.ids(job.text("ZONE_FIELD"))
-        if job.given("ZONE_FIELD")
-        else np.arange(1, len(table) + 1)
-    )
+    counties, points = laid.polygons, laid.required_points()
+    polygons = polygons_on(ground.plane, table, job)
+    zones = Groups.of(table.ids(field) if field else np.arange(1, len(table) + 1))
     if len(zones.names) > MAX_ZONES:
         raise too_many_zones(table.name)
     county, zone, shapes = [], [], []
@@ -169,7 +98,7 @@ def polygon_zones(
         zone += [zones.index[number]] * len(rows)
         shapes += [counties[row] for row in rows.tolist()] if piece is None else [piece]
     if not shapes:
-        raise no_overlap(table.name, job.layers["UNITS"].name)
+        raise no_overlap(table.name, laid.table.name)
     if _count_overlaps_once(counties, np.array(county), shapes):
         job.warn(
             tr(
@@ -177,15 +106,13 @@ def polygon_zones(
                 name=table.name,
             )
         )
-    pieces = ground.measure(shapes, stage(progress, 0.7, 0.9))
-    areas = np.zeros((len(counties), len(zones.names)))
-    np.add.at(
-        areas,
-        (np.array(county)[pieces.owner], np.array(zone)[pieces.owner]),
-        ground.gross(pieces.areas),
-    )
+    pieces = ground.measure(shapes, stage(progress, 0.7, 0.9), job)
+    cells = np.array([county, zone])[:, pieces.owner]
+    shape = len(counties), len(zones.names)
+    areas = areas_by_zone(cells[0], cells[1], ground.gross(pieces.areas), shape)
     found = locate(points, polygons, stage(progress, 0.9, 1))[0]
-    return Zoning.completed(zones.names, areas, gross, np.where(found < 0, -1, zones.index[found]))
+    unit_zone = np.where(found < 0, -1, zones.index[found])
+    return Zoning.of_areas(zones.names, areas, ground.gross(laid.measured), unit_zone)
 
 
 def _count_overlaps_once(
@@ -201,15 +128,12 @@ def _count_overlaps_once(
     return bool(len(overfull))
 
 
-def raster_zones(
-    job: Job,
-    ground: CountyGround,
-    counties: Sequence[QgsGeometry],
-    points: np.ndarray,
-    progress: Progress,
+def _raster_zones(
+    laid: Overlay, ground: CountyGround, layer: RasterInput, progress: Progress, job: Job
 ) -> Zoning:
-    raster, crs = open_raster(job, "ZONE_RASTER")
-    systems = [osr.SpatialReference(crs_wkt(system)) for system in (ground.crs, crs)]
+    counties, points = laid.polygons, laid.required_points()
+    raster, crs = open_raster(layer, job), layer.crs
+    systems = [osr.SpatialReference(crs_wkt(system)) for system in (ground.plane.crs, crs)]
     for system in systems:
         system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     transform = osr.CoordinateTransformation(*systems)
@@ -223,13 +147,8 @@ def raster_zones(
     crop_map = ground.crop_map
     if isinstance(crop_map, RasterMap):
         weights = (crop_map.crop, int(ground.gross_is_mapped), to_zones)
-        found = zone_hectares(
-            raster,
-            outline_of(crop_map.fit(counties), crop_map.affine),
-            len(counties),
-            stage(progress, 0, 0.7),
-            weights,
-        )
+        outline = outline_of(crop_map.fit(counties), crop_map.affine)
+        found = zone_hectares(raster, outline, len(counties), stage(progress, 0, 0.7), weights)
         totals = ground.gross(crop_map.measure(counties, stage(progress, 0.7, 1)))
     else:
         if ground.gross_is_mapped:
@@ -239,12 +158,12 @@ def raster_zones(
                     "gross area."
                 )
             )
-        moved = reproject(counties, job.layers["UNITS"].name, ground.crs, crs, job.transforms)
-        moved = same_turn(moved, crs, raster.middle)
-        found = zone_hectares(raster, outline_of(moved, raster.affine), len(counties), progress)
-        totals = raster.scale.polygon_ha(outline_of(moved, raster.affine), len(counties))
+        moved = reproject(counties, laid.table.name, ground.plane.crs, crs, job.transforms)
+        outline = outline_of(same_turn(moved, crs, raster.middle), raster.affine)
+        found = zone_hectares(raster, outline, len(counties), progress)
+        totals = raster.scale.polygon_ha(outline, len(counties))
     if not found:
-        raise no_overlap(job.layers["UNITS"].name, raster.name)
+        raise no_overlap(laid.table.name, raster.name)
     x, y = to_zones(*points.T)
     at_units = [
         zones_at(raster, x[row : row + 1], y[row : row + 1]).item() for row in range(len(x))
@@ -252,27 +171,19 @@ def raster_zones(
     codes = sorted({*found, *at_units} - {NO_ZONE})
     areas = np.column_stack([np.maximum(found.get(code, 0 * totals), 0) for code in codes])
     unit_zone = np.array([-1 if code == NO_ZONE else codes.index(code) for code in at_units])
-    return Zoning.completed(codes, areas, totals, unit_zone)
+    return Zoning.of_areas(codes, areas, totals, unit_zone)
 
 
-def share_zones(
-    job: Job,
-    ground: CountyGround,
-    frame: Table,
-    pieces: Pieces,
-    count: int,
-    sample: Table,
-    points: np.ndarray | None,
+def _share_zones(
+    laid: Overlay, ground: CountyGround, frame: Psus, pieces: Pieces, count: int, job: Job
 ) -> Zoning:
     """Classes of the PSUs' mapped share. A unit is in the class of its PSU."""
-    share = ground.psu_areas.share
-    classes = cumulative_sqrt_frequency(np.round(100 * share, 6), job.integer("ZONE_COUNT"))
-    edges = [0, *classes.cuts, 100]
-    areas = np.zeros((count, classes.count))
-    np.add.at(areas, (pieces.owner, classes.index[pieces.psu]), ground.gross(pieces.areas))
-    psu = frames.rows_in_frame(sample, frame)
-    if psu is None and points is not None:
-        psu = locate(points, ground.psus, job.check)[0]
+    names, zone = share_classes(frame.areas.share, count)
+    sample, shape = laid.sample.table, (len(laid.table), len(names))
+    areas = areas_by_zone(pieces.owner, zone[pieces.psu], ground.gross(pieces.areas), shape)
+    psu = frames.rows_in_frame(sample, frame.table)
+    if psu is None and laid.points is not None:
+        psu = locate(laid.points, frame.shapes, job.check)[0]
     if psu is None:
         raise SurveyError(
             tr(
@@ -280,7 +191,4 @@ def share_zones(
                 name=sample.name,
             )
         )
-    names = [f"{low:.4g}\u2013{high:.4g}%" for low, high in zip(edges, edges[1:])]
-    return Zoning.completed(
-        names, areas, areas.sum(axis=1), np.where(psu < 0, -1, classes.index[psu])
-    )
+    return Zoning.of_areas(names, areas, areas.sum(axis=1), np.where(psu < 0, -1, zone[psu]))
