@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any
@@ -13,6 +13,8 @@ import numpy as np
 
 LEAST_SEEN = 0.5
 """The part of a unit that must have been seen for it to stand for the rest."""
+_ROUNDING = 0.0025
+"""How far a question's rounded shares may fall short of 1: half a point of the largest plot."""
 
 
 class Repeats(Enum):
@@ -87,3 +89,29 @@ def commonest(shares: np.ndarray, unseen: np.ndarray) -> np.ndarray:
     alone = ((seen == largest).sum(axis=1) == 1) & (largest[:, 0] > 0)
     enough = shares[:, unseen].sum(axis=1) <= 1 - LEAST_SEEN + 1e-9
     return np.where(alone & enough, seen.argmax(axis=1), -1)
+
+
+def commonest_class(shares: np.ndarray, classes: Sequence[Any], unseen: np.ndarray) -> list:
+    """Each row's `commonest` class or None, where several answers may be of one class."""
+    distinct = list(dict.fromkeys(classes))
+    member = np.array([[own == name for name in distinct] for own in classes])
+    places = commonest(shares @ member, unseen @ member)
+    return [None if place < 0 else distinct[place] for place in places]
+
+
+def answer_shares(plot: np.ndarray, answer: Sequence[int], answers: int) -> np.ndarray:
+    """Each plot's share of points by answer, from each point's plot and answer, or -1 for none."""
+    counts = np.zeros((plot.max() + 1, answers + 1))
+    np.add.at(counts, (plot, np.asarray(answer)), 1)
+    return np.asarray(counts[:, :-1] / np.bincount(plot)[:, None])
+
+
+def partly_answered(questions: Iterable[np.ndarray]) -> np.ndarray:
+    """A follow-up question covers only some of a plot's points, but one must cover them all."""
+    totals = [np.nansum(shares, axis=1) for shares in questions]
+    return np.asarray(np.max(totals, axis=0) < 1 - _ROUNDING)
+
+
+def impossible_shares(shares: np.ndarray) -> np.ndarray:
+    """The rows with a negative share, or with more than the whole."""
+    return np.asarray((np.nansum(shares, axis=1) > 1 + 4 * _ROUNDING) | (shares < 0).any(axis=1))

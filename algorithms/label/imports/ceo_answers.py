@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....engine.labels.consensus import commonest, crop_share
+from ....engine.labels import consensus
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Warn, listing, tr
 from ...support.survey import label_columns
@@ -27,9 +27,6 @@ from .readings import (
     read_column,
     spellings,
 )
-
-_ROUNDING = 0.0025
-"""How far a question's rounded shares may fall short of 1: half a point of the largest plot."""
 
 
 def read_ceo(table: Table, options: Options, warn: Warn) -> Readings:
@@ -51,16 +48,11 @@ def _read_plots(table: Table, options: Options, warn: Warn) -> Readings:
         for question, columns in questions.items()
         if len(columns) > 1
     }
-    totals = [np.nansum(values, axis=1) for values in shares.values()]
-    if totals:
-        # A follow-up question covers only some points, but one question must cover them all.
-        partly = np.max(totals, axis=0) < 1 - _ROUNDING
-        failures = [
-            failure or INCOMPLETE * short for failure, short in zip(failures, partly.tolist())
-        ]
+    if shares:
+        partly = consensus.partly_answered(shares.values()).tolist()
+        failures = [failure or INCOMPLETE * short for failure, short in zip(failures, partly)]
     for question, values in shares.items():
-        wrong = (np.nansum(values, axis=1) > 1 + 4 * _ROUNDING) | (values < 0).any(axis=1)
-        if wrong.any():
+        if (wrong := consensus.impossible_shares(values)).any():
             raise SurveyError(
                 tr(
                     "In '{name}', the answers to '{question}' are negative or pass 100 per cent "
@@ -130,7 +122,7 @@ def _from_shares(
 ) -> Labels:
     remark = answers.remark(field)
     if answers.is_crop.any() or options.classes:
-        share = crop_share(shares, answers.is_crop, answers.unseen)
+        share = consensus.crop_share(shares, answers.is_crop, answers.unseen)
         return Labels(field, optional(share), Unit.SHARE, remark)
     if not options.reads_answers(field):
         raise SurveyError(
@@ -142,10 +134,7 @@ def _from_shares(
                 names=listing(answers.texts, 30),
             )
         )
-    classes = list(dict.fromkeys(answers.classes))
-    member = np.array([[own == name for name in classes] for own in answers.classes])
-    places = commonest(shares @ member, answers.unseen @ member)
-    values = [None if place < 0 else classes[place] for place in places]
+    values = consensus.commonest_class(shares, answers.classes, answers.unseen)
     return Labels(field, values, None, remark, answers.texts)
 
 
@@ -170,7 +159,6 @@ def _read_samples(table: Table, options: Options, warn: Warn) -> Readings:
         )
     places = {owner: place for place, owner in enumerate(dict.fromkeys(owners))}
     group = np.array([places[owner] for owner in owners])
-    sizes = np.bincount(group)
 
     failures = [""] * len(places)
     asked = zip(*(table.texts(name) for name in {*questions, *fields}))
@@ -188,11 +176,9 @@ def _read_samples(table: Table, options: Options, warn: Warn) -> Readings:
             continue
         answers = Answers.of(table.name, field, spelling, options, warn)
         column = {cells.to_id(text): place for place, text in enumerate(answers.texts)}
-        counts = np.zeros((len(places), len(column) + 1))
-        np.add.at(counts, (group, [column.get(cells.to_id(text), -1) for text in texts]), 1)
-        labels.append(
-            _from_shares(table.name, field, answers, counts[:, :-1] / sizes[:, None], options)
-        )
+        chosen = [column.get(cells.to_id(text), -1) for text in texts]
+        shares = consensus.answer_shares(group, chosen, len(column))
+        labels.append(_from_shares(table.name, field, answers, shares, options))
     kind = tr("The table is a sample file of Collect Earth Online.")
     plots = table.take(np.unique(group, return_index=True)[1])
     return Readings(plots, key, failures, labels, kind)

@@ -314,3 +314,14 @@ def test_refusals(tmp_path, message, parameters):
         message, "exportsample", **{"INPUT": small_sample(), "OUTPUT": tmp_path, **parameters()}
     )
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("kind", "points", "seeded"), [(CEO, False, True), (CEO, True, False), (KML, False, False)]
+)
+def test_a_seed_is_picked_only_where_points_are_spread(tmp_path, kind, points, seeded):
+    log, sample = Log(), small_sample()
+    if points:
+        sample = make_layer([shape.centroid() for shape in geometries(sample)], unit_id=IDS)
+    seed = export(tmp_path, kind, sample=sample, log=log)["SEED"]
+    assert (seed is not None) == ("Seed:" in log) == seeded

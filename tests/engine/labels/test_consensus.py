@@ -5,8 +5,12 @@ from areaframe.engine.labels.consensus import (
     Reading,
     Repeats,
     Undecided,
+    answer_shares,
     commonest,
+    commonest_class,
     crop_share,
+    impossible_shares,
+    partly_answered,
     settle,
 )
 
@@ -28,3 +32,15 @@ def test_what_was_not_seen_is_not_other_land():
     is_crop, _, unseen = np.eye(3, dtype=bool)
     assert crop_share(shares, is_crop, unseen) == pytest.approx([0.5, np.nan, 0.2], nan_ok=True)
     assert commonest(shares, unseen).tolist() == [-1, -1, 1]
+
+
+def test_an_unanswered_point_leaves_its_plot_short():
+    shares = answer_shares(np.array([0, 0, 1, 1]), [0, 1, 1, -1], 2)
+    assert shares.tolist() == [[0.5, 0.5], [0, 0.5]]
+    assert partly_answered([shares]).tolist() == [False, True]
+    assert impossible_shares(2 * shares).tolist() == [True, False]
+
+
+def test_answers_of_one_class_vote_together():
+    shares = np.array([[0.3, 0.3, 0.4], [0.25, 0.25, 0.5]])
+    assert commonest_class(shares, ["a", "a", "b"], np.zeros(3, dtype=bool)) == ["a", None]
