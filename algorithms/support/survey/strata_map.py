@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsSpatialIndex
 
-from ....engine.frame.coverage import polygon_sums
 from ....engine.frame.tabulation import SLIVER
 from ....engine.messages import Progress, Warn, tr
 from ....engine.randomness import RandomStream
@@ -22,7 +21,7 @@ from ..maps.geometry import (
     polygonal,
 )
 from ..maps.ground import Ground, PolygonMap, RasterMap
-from ..maps.rasters.band import WINDOW_SIDE, windows_under
+from ..maps.rasters.band import WINDOW_SIDE
 from ..maps.rasters.classes import ClassRaster
 from ..maps.rasters.crops import CropRaster, Values
 from .frames import Groups
@@ -70,17 +69,8 @@ class RasterStrata(StrataMap):
         self.names, self.area_ha, self._classes = classes.codes.tolist(), classes.area_ha, classes
 
     def _hectares(self, polygons: Sequence[QgsGeometry], progress: Progress) -> np.ndarray:
-        count, scale = len(polygons), self.ground.scale
         outline = outline_of(polygons, self.ground.affine)
-        sums = np.zeros((len(self.names), count))
-        for window, edges in windows_under(self.ground.extent, outline, count, progress):
-            strata = self._classes.read(window)
-            pixel_ha = True if scale.exact_ha else scale.window_ha(window)
-            present = [number for number in range(len(sums)) if (strata == number).any()]
-            if present:
-                layers = [(strata == number) * pixel_ha for number in present]
-                sums[present] += polygon_sums(layers, window, edges, count)
-        return sums.T * (scale.exact_ha or 1)
+        return self._classes.hectares(outline, len(polygons), progress)
 
     def _patches(self, polygon: QgsGeometry, group: np.ndarray) -> list[tuple[int, QgsGeometry]]:
         window = self.ground.window_around(polygon)

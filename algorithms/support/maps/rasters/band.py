@@ -239,21 +239,25 @@ class Raster:
             progress(done / len(windows))
             yield self.read(window)
 
-    def footprint(self, window: Window) -> bytes:
-        """The pixels of a window that hold data, as a WKB multipolygon in map coordinates."""
-        valid = self.read(window)[1]
+    def patches(self, window: Window, values: np.ndarray) -> list[tuple[int, ogr.Geometry]]:
+        """The polygons, in map coordinates, of a window's `values` from 1 to 255."""
         image = gdal.GetDriverByName("MEM").Create("", window.width, window.height)
         x, y = self.affine.to_map(np.array(window.left), np.array(window.top))
         a = self.affine
         image.SetGeoTransform((x, a.x_per_column, a.x_per_row, y, a.y_per_column, a.y_per_row))
         band = image.GetRasterBand(1)
-        band.WriteArray(valid.astype(np.uint8))
+        band.WriteArray(values.astype(np.uint8))
         store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
-        layer = store.CreateLayer("footprint")
-        gdal.Polygonize(band, band, layer, -1)
+        layer = store.CreateLayer("patches")
+        layer.CreateField(ogr.FieldDefn("value", ogr.OFTInteger))
+        gdal.Polygonize(band, band, layer, 0)
+        return [(patch.GetField(0), patch.GetGeometryRef().Clone()) for patch in layer]
+
+    def footprint(self, window: Window) -> bytes:
+        """The pixels of a window that hold data, as a WKB multipolygon in map coordinates."""
         parts = ogr.Geometry(ogr.wkbMultiPolygon)
-        for feature in layer:
-            parts.AddGeometry(feature.GetGeometryRef())
+        for _, patch in self.patches(window, self.read(window)[1]):
+            parts.AddGeometry(patch)
         return bytes(parts.ExportToWkb())
 
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import astuple
 
 import numpy as np
-from osgeo import gdal, ogr
 
-from .....engine.frame.coverage import Window
+from .....engine.frame.coverage import Outline, Window
 from .....engine.messages import Progress, SurveyError, tr
 from .band import WINDOW_SIDE, Raster
+from .codes import Layers, fractions, hectares_by_code, pixels_at
 
 MAX_CLASSES = 255
 
@@ -48,12 +47,14 @@ class ClassRaster:
 
     def _tally(self, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         values, valid = self.raster.read(window)
+        if len(fractions(values, valid)):
+            raise self._not_classes()
         values, scale = values[valid], self.raster.scale
         if values.dtype.kind == "u" and values.itemsize <= 2:
             codes, index = np.arange(int(values.max(initial=0)) + 1), values
         else:
             codes = np.unique(values)
-            if (codes != np.round(codes)).any() or np.abs(codes).max(initial=0) > 2**53:
+            if np.abs(codes).max(initial=0) > 2**53:
                 raise self._not_classes()
             index = np.searchsorted(codes, values)
         pixels = np.bincount(index, minlength=len(codes))
@@ -75,13 +76,23 @@ class ClassRaster:
 
     def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """The class at each place, or -1 for nodata and beyond the edge."""
-        found, extent = np.full(len(x), -1), self.raster.extent
-        column, row = (np.floor(axis) for axis in self.raster.to_pixels(x, y))
-        inside = (column >= 0) & (column < extent.right) & (row >= 0) & (row < extent.bottom)
-        for point in np.flatnonzero(inside):
-            left, top = int(column[point]), int(row[point])
-            found[point] = self.read(Window(left, top, left + 1, top + 1)).item()
+        inside, columns, rows = pixels_at(self.raster, x, y)
+        found = np.full(len(x), -1)
+        found[inside] = [
+            self.read(Window(left, top, left + 1, top + 1)).item()
+            for left, top in zip(columns.tolist(), rows.tolist())
+        ]
         return found
+
+    def hectares(self, outline: Outline, count: int, progress: Progress) -> np.ndarray:
+        """Each class's hectares, with a row for each of `count` polygons."""
+        found = hectares_by_code(self.raster, self._layers, outline, count, progress)
+        return np.array([found.get(k, np.zeros(count)) for k in range(len(self.codes))]).T
+
+    def _layers(self, window: Window) -> Layers:
+        classes = self.read(window)
+        present = [k for k in range(len(self.codes)) if (classes == k).any()]
+        return present, (classes == k for k in present)
 
     def locate(self, ranks: Sequence[np.ndarray], progress: Progress) -> np.ndarray:
         """The columns and rows of pixels, class by class, from their ranks within their class."""
@@ -107,16 +118,5 @@ class ClassRaster:
     def trace(self, window: Window, group: np.ndarray) -> list[tuple[int, bytes]]:
         """The patches of a window as WKB, each with its group. `group` gives each class's."""
         values = np.append(group + 1, 0).astype(np.uint8)[self.read(window)]
-        image = gdal.GetDriverByName("MEM").Create("", window.width, window.height)
-        transform = list(astuple(self.raster.affine))
-        transform[0], transform[3] = self.raster.affine.to_map(window.left, window.top)
-        image.SetGeoTransform(transform)
-        band = image.GetRasterBand(1)
-        band.WriteArray(values)
-        store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
-        layer = store.CreateLayer("patches")
-        layer.CreateField(ogr.FieldDefn("group", ogr.OFTInteger))
-        gdal.Polygonize(band, band, layer, 0)
-        return [
-            (patch.GetField(0) - 1, bytes(patch.GetGeometryRef().ExportToWkb())) for patch in layer
-        ]
+        patches = self.raster.patches(window, values)
+        return [(value - 1, bytes(patch.ExportToWkb())) for value, patch in patches]

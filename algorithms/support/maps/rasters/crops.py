@@ -14,6 +14,7 @@ from .....engine.frame.coverage import CellSums, Outline, Window, cell_cover, po
 from .....engine.messages import Progress, SurveyError, listing, stage, tr
 from ..workers import Workers
 from .band import Raster, windows_under
+from .codes import fractions
 from .crop_only import crop_only_warning, no_other_land
 
 _WINDOWS_IN_A_TASK = 8
@@ -86,7 +87,7 @@ class CropRaster:
     def _crop(self, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
         if self._values is not Values.CLASSES:
             return self._cover(np.where(valid, values, 0).astype(float))
-        if values.dtype.kind == "f" and len(odd := values[valid & (values != np.round(values))]):
+        if len(odd := fractions(values, valid)):
             raise SurveyError(
                 tr(
                     "The map '{name}' holds continuous values, such as {value:g}, not classes. If "

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable
 
 import numpy as np
 
-from .....engine.frame.coverage import Outline, Window, polygon_sums
+from .....engine.frame.coverage import Outline, Window
 from .....engine.frame.ground import Coordinates
 from .....engine.messages import Progress, SurveyError, tr
 from ..globe import nearest_turn
-from .band import Raster, windows_under
+from .band import Raster
+from .codes import Layers, fractions, hectares_by_code, pixels_at
 from .crops import CropRaster
 
 MAX_ZONES = 2000
@@ -21,7 +21,7 @@ _LATTICE = 9
 
 def _codes(raster: Raster, window: Window) -> np.ndarray:
     values, valid = raster.read(window)
-    if values.dtype.kind == "f" and (values[valid] != np.round(values[valid])).any():
+    if len(fractions(values, valid)):
         raise SurveyError(
             tr("The raster '{name}' holds continuous values, not zones.", name=raster.name)
         )
@@ -30,17 +30,9 @@ def _codes(raster: Raster, window: Window) -> np.ndarray:
 
 def zones_at(raster: Raster, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     """The code under each point, from one window around them all."""
-    with np.errstate(invalid="ignore"):
-        column, row = raster.to_pixels(x, y)
-        inside = (
-            (column >= 0)
-            & (column < raster.extent.right)
-            & (row >= 0)
-            & (row < raster.extent.bottom)
-        )
+    inside, column, row = pixels_at(raster, x, y)
     codes = np.full(x.shape, NO_ZONE, dtype=np.int64)
     if inside.any():
-        column, row = column[inside].astype(int), row[inside].astype(int)
         window = Window(
             int(column.min()), int(row.min()), int(column.max()) + 1, int(row.max()) + 1
         )
@@ -61,21 +53,21 @@ def zone_hectares(
     then the outline's plane, and the function takes its coordinates to the zones'.
     """
     plane = weights[0].raster if weights else zones
-    totals: dict[int, np.ndarray] = defaultdict(lambda: np.zeros(count))
-    for window, edges in windows_under(plane.extent, outline, count, progress):
-        hectares = plane.scale.exact_ha or plane.scale.window_ha(window)
+    met: set[int] = set()
+
+    def read(window: Window) -> Layers:
         if weights:
-            hectares = hectares * weights[0].layers(window)[weights[1]]
+            cover = weights[0].layers(window)[weights[1]]
             codes = zones_at(zones, *_pixel_centres(plane, window, weights[2], zones.turn))
         else:
-            codes = _codes(zones, window)
+            cover, codes = np.array(True), _codes(zones, window)
         present = [code for code in np.unique(codes).tolist() if code != NO_ZONE]
-        if len(totals.keys() | present) > MAX_ZONES:
+        met.update(present)
+        if len(met) > MAX_ZONES:
             raise too_many_zones(zones.name)
-        layers = ((codes == code) * hectares for code in present)
-        for code, sums in zip(present, polygon_sums(layers, window, edges, count)):
-            totals[code] += sums
-    return dict(totals)
+        return present, ((codes == code) * cover for code in present)
+
+    return hectares_by_code(plane, read, outline, count, progress)
 
 
 def _pixel_centres(
