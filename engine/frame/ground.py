@@ -138,6 +138,12 @@ class GroundScale:
         by_column = (ends[0] + ends[1]) / 2
         return by_row, None if np.ptp(by_column) < 1e-8 else by_column
 
+    def middle_pixel_metres(self, extent: Window) -> tuple[float, float]:
+        """The ground width and height of the pixel in the middle of a raster."""
+        middle = np.array([extent.width / 2]), np.array([extent.height / 2])
+        across = self.pixel_width(*middle).item()
+        return across, self.pixel_ha(*middle).item() * M2_PER_HA / across
+
     def window_ha(self, window: Window) -> np.ndarray:
         """Hectares in each pixel of a window."""
         return self.cell_pixel_ha(

@@ -11,7 +11,6 @@ from qgis.PyQt.QtCore import QBuffer, QIODevice
 from qgis.PyQt.QtGui import QColor, QImage
 
 from ....engine.frame.coverage import Window
-from ....engine.frame.ground import M2_PER_HA
 from ....engine.labels.values import Unit
 from ....engine.messages import tr
 from ....engine.sampling.clustering import TRAINING_PIXELS, Profiles
@@ -30,10 +29,8 @@ class Thumbnail:
     """A small picture of a class raster, gathered as its windows are written."""
 
     def __init__(self, stack: Stack) -> None:
-        extent, scale = stack.extent, stack.scale
-        middle = np.array([extent.width / 2]), np.array([extent.height / 2])
-        across = scale.pixel_width(*middle).item()
-        down = scale.pixel_ha(*middle).item() * M2_PER_HA / across
+        extent = stack.extent
+        across, down = stack.scale.middle_pixel_metres(extent)
         self._metres = across * extent.width
         step = max(self._metres, down * extent.height) / _SIDE
         self._columns, self._rows = (

@@ -7,16 +7,11 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsGeometry,
-    QgsRectangle,
-    QgsSpatialIndex,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsRectangle
 
 from ....engine.frame.coverage import Window, cell_cover
 from ....engine.frame.grid import Grid
-from ....engine.frame.ground import M2_PER_HA, Affine, GroundScale
+from ....engine.frame.ground import Affine, GroundScale
 from ....engine.frame.tabulation import Areas, CellCounter, Frame, tabulate
 from ....engine.messages import Progress, Warn, no_progress, stage, tr
 from ..tables import compat
@@ -32,6 +27,7 @@ from .geometry import (
     same_turn,
 )
 from .globe import box_of, full_turn, ground_scale, no_crs
+from .overlay import BoxIndex
 from .rasters.crops import CropRaster
 
 _NOTIONAL_PIXEL_M = 5
@@ -96,9 +92,7 @@ class Ground:
 
     def metres_per_unit(self) -> tuple[float, float]:
         """The ground length of a CRS unit across and down the middle of the plane."""
-        middle = np.array([self.extent.width / 2]), np.array([self.extent.height / 2])
-        across = self.scale.pixel_width(*middle).item()
-        down = self.scale.pixel_ha(*middle).item() * M2_PER_HA / across
+        across, down = self.scale.middle_pixel_metres(self.extent)
         return across / self.affine.pixel_size[0], down / self.affine.pixel_size[1]
 
     def box(self, left: float, top: float, right: float, bottom: float) -> QgsGeometry:
@@ -219,10 +213,9 @@ class PolygonMap(Ground):
         self.rectangle: QgsRectangle = extent_of(polygons)
         self._polygons, self._is_crop, self._warn = polygons, is_crop, warn
         self._overlaps = False
-        self._index = QgsSpatialIndex()
-        for row, polygon in enumerate(polygons):
-            if not polygon.isEmpty() and (is_crop[row] or not gaps_are_land):
-                self._index.addFeature(row, polygon.boundingBox())
+        self._index = BoxIndex(
+            polygons, np.flatnonzero(is_crop).tolist() if gaps_are_land else None
+        )
 
     def surroundings(self) -> QgsGeometry:
         """The rectangle around the polygons, which may be the one across 180 degrees."""
@@ -233,7 +226,7 @@ class PolygonMap(Ground):
         return self.fit([polygonal(QgsGeometry.fromRect(box))])[0]
 
     def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, QgsGeometry]:
-        rows = [] if geometry.isEmpty() else sorted(self._index.intersects(geometry.boundingBox()))
+        rows = self._index.near(geometry)
         near = [self._polygons[row] for row in rows]
         pieces = [intersection(polygon, geometry) for polygon in near]
         crop = dissolve([piece for row, piece in zip(rows, pieces) if self._is_crop[row]])

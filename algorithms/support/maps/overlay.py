@@ -2,17 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPoint, QgsRectangle
+from qgis.core import QgsGeometry, QgsPoint, QgsRectangle, QgsSpatialIndex
 
 from ....engine.messages import Progress
 from .geometry import Cells, bounding_boxes, intersection, polygonal
 
 _FEW = 24
 """With no more polygons than this, cutting the region down first costs more than it saves."""
+
+
+class BoxIndex:
+    """Finds the polygons near a geometry, among all or among the `rows` given."""
+
+    def __init__(self, polygons: Sequence[QgsGeometry], rows: Iterable[int] | None = None) -> None:
+        self._index = QgsSpatialIndex()
+        for row in range(len(polygons)) if rows is None else rows:
+            if not polygons[row].isEmpty():
+                self._index.addFeature(row, polygons[row].boundingBox())
+
+    def in_box(self, box: QgsRectangle) -> list[int]:
+        return sorted(self._index.intersects(box))
+
+    def near(self, geometry: QgsGeometry) -> list[int]:
+        return [] if geometry.isEmpty() else self.in_box(geometry.boundingBox())
 
 
 def _prepared(geometry: QgsGeometry) -> Any:

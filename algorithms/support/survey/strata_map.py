@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsSpatialIndex
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....engine.frame.tabulation import SLIVER
 from ....engine.messages import Progress, Warn, tr
@@ -21,6 +21,7 @@ from ..maps.geometry import (
     polygonal,
 )
 from ..maps.ground import Ground, PolygonMap, RasterMap
+from ..maps.overlay import BoxIndex
 from ..maps.rasters.band import WINDOW_SIDE
 from ..maps.rasters.classes import ClassRaster
 from ..maps.rasters.crops import CropRaster, Values
@@ -109,7 +110,7 @@ class PolygonStrata(StrataMap):
                     name=ground.name,
                 )
             )
-        self._stratum, self._index = strata.index[order], _index(self._polygons)
+        self._stratum, self._index = strata.index[order], BoxIndex(self._polygons)
         self.ground = PolygonMap(ground, self._polygons, np.zeros(len(order), bool), False, warn)
         self.names = strata.names
         self.area_ha = np.bincount(self._stratum, ground.hectares(self._polygons))
@@ -124,29 +125,20 @@ class PolygonStrata(StrataMap):
         return hectares
 
     def _patches(self, polygon: QgsGeometry, group: np.ndarray) -> list[tuple[int, QgsGeometry]]:
-        rows = [] if polygon.isEmpty() else sorted(self._index.intersects(polygon.boundingBox()))
         return [
             (int(group[self._stratum[row]]), intersection(self._polygons[row], polygon))
-            for row in rows
+            for row in self._index.near(polygon)
         ]
 
     def probes(self, progress: Progress) -> tuple[Sequence[QgsGeometry], np.ndarray]:
         return self._polygons, self._stratum
 
 
-def _index(polygons: Sequence[QgsGeometry]) -> QgsSpatialIndex:
-    index = QgsSpatialIndex()
-    for row, polygon in enumerate(polygons):
-        if not polygon.isEmpty():
-            index.addFeature(row, polygon.boundingBox())
-    return index
-
-
 def without_overlaps(
     polygons: Sequence[QgsGeometry], progress: Progress
 ) -> tuple[list[QgsGeometry], int]:
     """Each polygon less the ground of those before it, and the number that lost any."""
-    index, kept, trimmed = _index(polygons), list(polygons), 0
+    index, kept, trimmed = BoxIndex(polygons), list(polygons), 0
     for row, polygon in enumerate(polygons):
         progress(row / len(polygons))
         if polygon.isEmpty():
@@ -155,7 +147,7 @@ def without_overlaps(
         inner = box.buffered(-1e-7 * min(box.width(), box.height()))
         earlier = [
             polygons[other]
-            for other in sorted(index.intersects(inner))
+            for other in index.in_box(inner)
             if other < row
             and intersection(polygons[other], polygon).area() > SLIVER * polygon.area()
         ]
