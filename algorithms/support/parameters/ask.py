@@ -125,10 +125,16 @@ class Ask:
         return self._one(kind, name, label, hint, Values.optional_layer, list(kinds))
 
     def field(
-        self, name: str, label: Text, hint: Text, layer: str = "INPUT", default: str | None = None
+        self,
+        name: str,
+        label: Text,
+        hint: Text,
+        layer: str = "INPUT",
+        default: str | None = None,
+        optional: bool = True,
     ) -> str:
         """A field of any type, since in a CSV file numbers are text. Empty if none is chosen."""
-        kind = partial(core.QgsProcessingParameterField, type=compat.ANY_FIELD, optional=True)
+        kind = partial(core.QgsProcessingParameterField, type=compat.ANY_FIELD, optional=optional)
         return self._one(kind, name, label, hint, Values.text, default, layer)
 
     def fields(
