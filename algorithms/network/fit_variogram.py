@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...engine.kriging.variogram import Distribution
-from ...engine.messages import tr
+from ...engine.kriging import choice
+from ...engine.kriging.choice import Chosen
+from ...engine.kriging.variogram import Distribution, Known
+from ...engine.messages import Text, tr
 from ..support.display.report import Report, figure, per_cent
 from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.destinations import Destination
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
@@ -19,89 +25,84 @@ from . import variograms
 from .sites import read_sites
 
 
+@dataclass(frozen=True)
+class Settings:
+    layer: VectorInput = ask.source(
+        "INPUT",
+        Text("Parcels or points"),
+        Text("A parcel counts as one point inside it."),
+        compat.POLYGONS,
+        compat.POINTS,
+    )
+    field: str = ask.field(
+        "FIELD",
+        Text("Value field"),
+        Text("A number such as a land-quality index. Empty rows are left out."),
+        optional=False,
+    )
+    known: Known = variograms.known(advanced_model=False)
+    lags: int = ask.advanced.integer(
+        "LAGS",
+        Text("Distance classes"),
+        Text("How many classes of equal width the pairs are sorted into."),
+        15,
+        3,
+        500,
+    )
+    cutoff: float | None = ask.advanced.number(
+        "CUTOFF",
+        Text("Greatest distance (m)"),
+        Text("Pairs further apart are not used. Empty: a third of the layer's diagonal."),
+        None,
+        0.001,
+    )
+    output: Destination = ask.sink(
+        "OUTPUT", Text("Variogram"), Text("The model, as a table of one row."), compat.TABLE
+    )
+    classes: Destination = ask.sink(
+        "OUTPUT_EMPIRICAL",
+        Text("Empirical variogram"),
+        Text("A row for each distance class."),
+        compat.TABLE,
+        by_default=False,
+    )
+    report: Destination = common.report()
+
+
 class FitVariogram(SurveyAlgorithm):
     ID = "fitvariogram"
     GROUP = Group.NETWORK
-
-    def displayName(self) -> str:
-        return tr("Fit variogram")
+    TITLE = Text("Fit variogram")
+    HELP = Text(
+        "Measures how much a value differs between parcels or points with their distance, and "
+        "fits a spherical, exponential or Gaussian model with a nugget. Numbers typed under "
+        "'Advanced' are held, and the rest is fitted. Give the resulting table to 'Design "
+        "monitoring network' and to 'Krige from stations'."
+    )
+    SETTINGS = Settings
+    FIGURES = {
+        "MODEL": Text("Model (1 spherical, 2 exponential, 3 Gaussian)"),
+        "NUGGET": Text("Nugget"),
+        "PARTIAL_SILL": Text("Partial sill"),
+        "RANGE": Text("Range (m)"),
+    }
 
     def tags(self) -> list[str]:
         return tr("variogram,semivariogram,kriging,geostatistics,nugget,sill").split(",")
 
-    def shortHelpString(self) -> str:
-        return tr(
-            "Measures how much a value differs between parcels or points with their distance, and "
-            "fits a spherical, exponential or Gaussian model with a nugget. Numbers typed under "
-            "'Advanced' are held, and the rest is fitted. Give the resulting table to 'Design "
-            "monitoring network' and to 'Krige from stations'."
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        field, known = settings.field, settings.known
+        sites, values = read_sites(settings.layer, job).with_values(field, job.warn)
+        name, progress = sites.table.name, job.progress(0.2, 0.9)
+        chosen = choice.fitted(
+            name, sites.places, values, known, job.warn, progress, settings.lags, settings.cutoff
         )
-
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            common.source(
-                "INPUT",
-                tr("Parcels or points"),
-                tr("A parcel counts as one point inside it."),
-                [compat.POLYGONS, compat.POINTS],
-            ),
-            common.field(
-                "FIELD",
-                tr("Value field"),
-                tr("A number such as a land-quality index. Empty rows are left out."),
-                optional=False,
-            ),
-            variograms.model_parameter(),
-            *common.advanced(
-                *variograms.number_parameters(),
-                common.integer(
-                    "LAGS",
-                    tr("Distance classes"),
-                    tr("How many classes of equal width the pairs are sorted into."),
-                    15,
-                    3,
-                    500,
-                ),
-                common.number(
-                    "CUTOFF",
-                    tr("Greatest distance (m)"),
-                    tr("Pairs further apart are not used. Empty: a third of the layer's diagonal."),
-                    None,
-                    0.001,
-                ),
-            ),
-            common.sink(
-                "OUTPUT", tr("Variogram"), tr("The model, as a table of one row."), compat.TABLE
-            ),
-            common.sink(
-                "OUTPUT_EMPIRICAL",
-                tr("Empirical variogram"),
-                tr("A row for each distance class."),
-                compat.TABLE,
-                by_default=False,
-            ),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            "MODEL": tr("Model (1 spherical, 2 exponential, 3 Gaussian)"),
-            "NUGGET": tr("Nugget"),
-            "PARTIAL_SILL": tr("Partial sill"),
-            "RANGE": tr("Range (m)"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        sites, values = read_sites(job, "INPUT").with_values(job.text("FIELD"))
-        cutoff = job.number("CUTOFF") if job.given("CUTOFF") else None
-        chosen = variograms.fitted(
-            job, sites, values, job.progress(0.2, 0.9), job.integer("LAGS"), cutoff
-        )
-        distribution = variograms.check_distribution(job, values)
+        variograms.log(chosen, job)
+        distribution = choice.check_distribution(values, job.warn)
         variogram, classes = chosen.variogram, _classes(chosen)
-        outputs.layer("OUTPUT", chosen.table())
-        outputs.layer("OUTPUT_EMPIRICAL", classes)
-        outputs.text("REPORT", lambda: _report(job, chosen, distribution, classes))
+        outputs.layer(settings.output, variograms.as_table(variogram))
+        outputs.layer(settings.classes, classes)
+        outputs.report(settings.report, lambda: _report(field, chosen, distribution, classes))
         return {
             "MODEL": list(variograms.model_options()).index(variogram.model),
             "NUGGET": variogram.nugget,
@@ -110,7 +111,7 @@ class FitVariogram(SurveyAlgorithm):
         }
 
 
-def _classes(chosen: variograms.Chosen) -> Table:
+def _classes(chosen: Chosen) -> Table:
     empirical = chosen.empirical
     distance = empirical.distance if empirical else np.empty(0)
     return Table.of(
@@ -122,10 +123,9 @@ def _classes(chosen: variograms.Chosen) -> Table:
     )
 
 
-def _report(job: Job, chosen: variograms.Chosen, distribution: Distribution, classes: Table) -> str:
-    variogram, field = chosen.variogram, job.text("FIELD")
-    names = variograms.model_options()
-    report = Report(job, tr("Variogram of {field}", field=field))
+def _report(field: str, chosen: Chosen, distribution: Distribution, classes: Table) -> Report:
+    variogram, names = chosen.variogram, variograms.model_options()
+    report = Report(tr("Variogram of {field}", field=field))
     report.headline(
         tr(
             "{model}, with a range of {range} m",
@@ -176,4 +176,4 @@ def _report(job: Job, chosen: variograms.Chosen, distribution: Distribution, cla
         ),
         chosen.origin,
     )
-    return report.html()
+    return report

@@ -2,34 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...engine.kriging.variogram import (
-    MOST_PLACES,
-    Distribution,
-    Empirical,
-    Fit,
-    Known,
-    Model,
-    Variogram,
-    assumed_variogram,
-    empirical_variogram,
-    fit_variogram,
-)
-from ...engine.messages import Progress, SurveyError, tr
+from ...engine.kriging import choice
+from ...engine.kriging.choice import Chosen
+from ...engine.kriging.variogram import Distribution, Known, Model, Variogram
+from ...engine.messages import SurveyError, Text, tr
 from ..support.display import charts, styles
 from ..support.display.report import Report, figure
-from ..support.parameters import common
+from ..support.parameters.ask import ask
+from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.tables import compat
 from ..support.tables.table import Table
-from .sites import Sites
 
-_NUMBERS = ("NUGGET", "PARTIAL_SILL", "RANGE")
-_SKEWED = 1.0
+DECIMALS = 8
+"""For numbers in the value's unit squared, which can be far below one."""
 
 
 def model_options() -> dict[Model | None, str]:
@@ -41,102 +31,89 @@ def model_options() -> dict[Model | None, str]:
     }
 
 
-def model_parameter() -> common.Parameter:
-    return common.choice(
-        "MODEL",
-        tr("Variogram model"),
-        tr("The shape of the variogram. 'Automatic' leaves the choice to the fit."),
-        model_options(),
-    )
-
-
-def variance_parameter(name: str, label: str, description: str) -> common.Parameter:
-    """An optional number in the value's unit squared, which can be far below one."""
-    parameter = common.number(name, label, description, None)
-    parameter.setMetadata({"widget_wrapper": {"decimals": 8}})
-    return parameter
-
-
-def number_parameters() -> list[common.Parameter]:
-    return [
-        variance_parameter(
+def known(advanced_model: bool = True) -> Known:
+    """The model and the numbers that can be typed in."""
+    return ask.group(
+        Known,
+        model=(ask.advanced if advanced_model else ask).choice(
+            "MODEL",
+            Text("Variogram model"),
+            Text("The shape of the variogram. 'Automatic' leaves the choice to the fit."),
+            model_options,
+        ),
+        nugget=ask.advanced.number(
             "NUGGET",
-            tr("Nugget"),
-            tr("The semivariance between neighbours, in the value's unit squared. Empty: fitted."),
+            Text("Nugget"),
+            Text(
+                "The semivariance between neighbours, in the value's unit squared. Empty: fitted."
+            ),
+            None,
+            decimals=DECIMALS,
         ),
-        variance_parameter(
+        partial_sill=ask.advanced.number(
             "PARTIAL_SILL",
-            tr("Partial sill"),
-            tr("How far the semivariance rises above the nugget. Empty: fitted."),
+            Text("Partial sill"),
+            Text("How far the semivariance rises above the nugget. Empty: fitted."),
+            None,
+            decimals=DECIMALS,
         ),
-        common.number(
+        range=ask.advanced.number(
             "RANGE",
-            tr("Range (m)"),
-            tr(
+            Text("Range (m)"),
+            Text(
                 "Where the spherical model reaches its sill, and the others 95% of the partial "
                 "sill. Empty: fitted."
             ),
             None,
         ),
-    ]
+    )
 
 
-def table_parameter(if_empty: str) -> common.Parameter:
-    description = tr("The table that 'Fit variogram' wrote.") + " " + if_empty
-    return common.source("VARIOGRAM", tr("Variogram"), description, [compat.TABLE], True)
+def source(if_empty: Text) -> VectorInput | None:
+    hint = Text("The table that 'Fit variogram' wrote.")
+
+    def explain(definition: Any) -> None:
+        definition.setHelp(f"{hint} {if_empty}")
+
+    return ask.adjusted(
+        ask.optional_source("VARIOGRAM", Text("Variogram"), hint, compat.TABLE), explain
+    )
 
 
-@dataclass(frozen=True)
-class Chosen:
-    """A variogram, with a sentence on where it came from."""
-
-    variogram: Variogram
-    origin: str
-    empirical: Empirical | None = None
-    fits: tuple[Fit, ...] = ()
-
-    @property
-    def words(self) -> str:
-        variogram = self.variogram
-        return tr(
-            "Variogram: {model}, nugget {nugget}, partial sill {sill}, range {range} m.",
-            model=model_options()[variogram.model],
-            nugget=figure(variogram.nugget, 4),
-            sill=figure(variogram.partial_sill, 4),
-            range=figure(variogram.range, 4),
-        )
-
-    def table(self) -> Table:
-        variogram = self.variogram
-        return Table.of(
-            tr("Variogram"),
-            model=[variogram.model.value],
-            nugget=[float(variogram.nugget)],
-            part_sill=[float(variogram.partial_sill)],
-            range_m=[float(variogram.range)],
-        )
+def words(variogram: Variogram) -> str:
+    return tr(
+        "Variogram: {model}, nugget {nugget}, partial sill {sill}, range {range} m.",
+        model=model_options()[variogram.model],
+        nugget=figure(variogram.nugget, 4),
+        sill=figure(variogram.partial_sill, 4),
+        range=figure(variogram.range, 4),
+    )
 
 
-def read_known(job: Job) -> Known:
-    numbers = (job.number(name) if job.given(name) else None for name in _NUMBERS)
-    known = Known(job.choice("MODEL", model_options()), *numbers)
-    known.over(Variogram(Model.SPHERICAL, 1, 1, 1))  # Refuses impossible numbers before any fit.
-    return known
+def log(chosen: Chosen, job: Job) -> None:
+    job.log(f"{words(chosen.variogram)} {chosen.origin}")
 
 
-def given_variogram(job: Job) -> Chosen | None:
+def as_table(variogram: Variogram) -> Table:
+    return Table.of(
+        tr("Variogram"),
+        model=[variogram.model.value],
+        nugget=[float(variogram.nugget)],
+        part_sill=[float(variogram.partial_sill)],
+        range_m=[float(variogram.range)],
+    )
+
+
+def given(layer: VectorInput | None, known: Known, job: Job) -> Chosen | None:
     """The variogram from the table or typed in whole; None if some of it is left to be fitted."""
-    known = read_known(job)
-    if not job.given("VARIOGRAM"):
-        if known.model is None or known.numbers < len(_NUMBERS):
-            return None
-        typed = known.over(Variogram(known.model, 1, 1, 1))
-        return settled(job, Chosen(typed, tr("It was typed in.")))
+    typed = choice.typed(known)
+    if layer is None:
+        return choice.settled(Chosen(typed, tr("It was typed in.")), job.warn) if typed else None
     if known != Known():
         raise SurveyError(
             tr("Give a variogram table, or type a model and its numbers, but not both.")
         )
-    table = job.table("VARIOGRAM", check_validity=False)
+    table = layer.read(job, check_validity=False)
     names = ("nugget", "part_sill", "range_m")
     models = {model.value: model for model in Model}
     model = str(table.column("model").cells()[0]).strip().lower() if table.has("model") else ""
@@ -150,104 +127,14 @@ def given_variogram(job: Job) -> Chosen | None:
             )
         )
     variogram = Variogram(models[model], *(float(table.numbers(name)[0]) for name in names))
-    return settled(job, Chosen(variogram, tr("It comes from '{name}'.", name=table.name)))
+    origin = tr("It comes from '{name}'.", name=table.name)
+    return choice.settled(Chosen(variogram, origin), job.warn)
 
 
-def assumed(job: Job, sites: Sites) -> Chosen:
-    job.warn(
-        tr(
-            "With no values and no whole variogram, one was assumed. The stations are spread "
-            "well, but the MSE is in no real unit and serves only to compare networks."
-        )
-    )
-    variogram = read_known(job).over(assumed_variogram(sites.places))
-    return settled(job, Chosen(variogram, tr("It was assumed.")))
-
-
-def fitted(
-    job: Job,
-    sites: Sites,
-    values: np.ndarray,
-    progress: Progress,
-    lags: int = 15,
-    cutoff: float | None = None,
-) -> Chosen:
-    """The best fit to the sites' values, with warnings on whatever makes it doubtful."""
-    known = read_known(job)
-    try:
-        empirical = empirical_variogram(sites.places, values, lags, cutoff, progress)
-    except SurveyError as error:
-        raise SurveyError(
-            tr("The layer '{name}' has too few features. {why}", name=sites.table.name, why=error)
-        ) from error
-    fits = fit_variogram(empirical, known)
-    best = fits[0]
-    origin = tr(
-        "It was fitted to the values at {count:,} places, by least squares with weights of "
-        "pairs / distance².",
-        count=min(len(values), MOST_PLACES),
-    )
-    if known.numbers:
-        origin += " " + tr("The numbers that were typed in were held.")
-    if best.fallback:
-        origin = tr("It is a fallback, as none could be fitted.")
-        job.warn(
-            tr(
-                "No variogram could be fitted: too few pairs of places within {cutoff:,.0f} m "
-                "differ in value. The fallback, apart from what was typed in, is exponential, "
-                "with the values' variance as sill, a fifth of it as nugget and that distance as "
-                "range. Errors that rest on it are guesses.",
-                cutoff=empirical.cutoff,
-            )
-        )
-    elif best.variogram.partial_sill < 0.1 * best.variogram.sill:
-        job.warn(
-            tr(
-                "The variogram is almost all nugget: neighbours are hardly more alike than "
-                "distant places, so kriging gives little more than the mean."
-            )
-        )
-    elif not best.variogram.levels_off(empirical.cutoff):
-        job.warn(
-            tr(
-                "The semivariance does not level off within {cutoff:,.0f} m, as with a trend. "
-                "Kriging still works, but the range and the sill mean little.",
-                cutoff=empirical.cutoff,
-            )
-        )
-    if len(values) < 100 and known.numbers < len(_NUMBERS):
-        job.warn(tr("A variogram from only {count} places is uncertain.", count=len(values)))
-    return settled(job, Chosen(best.variogram, origin, empirical, tuple(fits)))
-
-
-def settled(job: Job, chosen: Chosen) -> Chosen:
-    """Make a variogram safe to solve with, and log it."""
-    stable = chosen.variogram.stable()
-    if stable != chosen.variogram:
-        job.warn(
-            tr(
-                "The nugget was raised to {nugget:.3g}, a thousandth of the partial sill. With "
-                "less, kriging with a Gaussian model is unstable.",
-                nugget=stable.nugget,
-            )
-        )
-        chosen = Chosen(stable, chosen.origin, chosen.empirical, chosen.fits)
-    job.log(f"{chosen.words} {chosen.origin}")
-    return chosen
-
-
-def check_distribution(job: Job, values: np.ndarray) -> Distribution:
-    distribution = Distribution.of(values)
-    if abs(distribution.skewness) > _SKEWED:
-        job.warn(
-            tr(
-                "The values are skewed (skewness {skewness:.1f}), so a few extremes weigh heavily "
-                "and the intervals of single parcels are rough. Check them for mistakes and for "
-                "codes such as -9999, or work with their logarithm.",
-                skewness=distribution.skewness,
-            )
-        )
-    return distribution
+def section(report: Report, chosen: Chosen) -> None:
+    report.heading(tr("Variogram"))
+    report.paragraph(words(chosen.variogram), chosen.origin)
+    variogram_chart(report, chosen)
 
 
 def variogram_chart(report: Report, chosen: Chosen) -> None:

@@ -13,7 +13,7 @@ from network_helpers import in_crs, xuancheng, xuancheng_cells
 from qgis_helpers import as_layer, columns, geometries, run
 from shared_data import data
 
-from areaframe.algorithms.network.sites import as_places
+from areaframe.algorithms.network.plane import as_places
 from areaframe.engine.kriging.likelihood import likeliest_variogram
 from areaframe.engine.kriging.ordinary import Kriging, mean_semivariance
 from areaframe.engine.kriging.variogram import Model, Variogram, empirical_variogram, fit_variogram

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsRectangle, QgsSpatialIndex
 
 from ....engine.kriging.ordinary import SAME_PLACE_M, nearest
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import Progress, SurveyError, Text, tr
 from ....engine.network.grid import Grids, Locator, point_locator
 from ....engine.network.problem import Problem
 from ...support.maps.geometry import (
@@ -19,14 +19,17 @@ from ...support.maps.geometry import (
     reproject,
     same_turn,
 )
+from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.tables import cells
-from ..sites import Sites, as_points, read_sites
+from ..plane import as_points
+from ..sites import Sites, read_sites
 
+GAP_RADIUS_LABEL = Text("Search radius for gaps (m)")
 _YES, _NO = {"true", "t", "yes", "y"}, {"false", "f", "no", "n"}
 
 
-def polygon_locator(sites: Sites, usable: np.ndarray) -> Locator:
+def polygon_locator(sites: Sites, usable: np.ndarray, check: Progress) -> Locator:
     """Measures to a parcel's edge. Of parcels equally near, the one whose own point is wins."""
     shapes, index = sites.plane_shapes, QgsSpatialIndex()
     for site in usable.tolist():
@@ -43,7 +46,7 @@ def polygon_locator(sites: Sites, usable: np.ndarray) -> Locator:
         return min(near)[2] if near else -1
 
     def locate(centres: np.ndarray, radius: float) -> np.ndarray:
-        sites.job.check()
+        check(0)
         found = []
         for point, (x, y) in zip(as_points(centres), centres.tolist()):
             site = within(point, x, y, 1e-3)
@@ -53,24 +56,28 @@ def polygon_locator(sites: Sites, usable: np.ndarray) -> Locator:
     return locate
 
 
-def grids_over(job: Job, sites: Sites, problem: Problem) -> Grids:
+def grids_over(
+    sites: Sites, problem: Problem, radius: float, gap_radius: float, check: Progress
+) -> Grids:
     if sites.polygons:
-        locate, boxes = polygon_locator(sites, problem.usable), bounding_boxes(sites.plane_shapes)
+        locate = polygon_locator(sites, problem.usable, check)
+        boxes = bounding_boxes(sites.plane_shapes)
     else:
         locate, boxes = point_locator(problem), np.tile(sites.places, 2)
     (left, bottom), (right, top) = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-    extent = (left, bottom, right, top)
-    return Grids(problem, extent, locate, job.number("RADIUS"), job.number("GAP_RADIUS"))
+    return Grids(problem, (left, bottom, right, top), locate, radius, gap_radius)
 
 
-def with_existing(job: Job, sites: Sites) -> tuple[Sites, list[int]]:
+def with_existing(
+    sites: Sites, layer: VectorInput | None, radius: float, job: Job
+) -> tuple[Sites, list[int]]:
     """The parcels that have a station, and the sites with their points moved to the stations."""
-    if not job.given("EXISTING"):
+    if layer is None:
         return sites, []
-    stations, radius = read_sites(job, "EXISTING", sites.plane), job.number("GAP_RADIUS")
+    stations = read_sites(layer, job, sites.plane)
     table = stations.table
     if sites.polygons:
-        parcel = polygon_locator(sites, np.arange(len(sites)))(stations.places, radius)
+        parcel = polygon_locator(sites, np.arange(len(sites)), job.check)(stations.places, radius)
         distance = np.array(
             [
                 sites.plane_shapes[site].distance(point) if site >= 0 else np.inf
@@ -92,7 +99,7 @@ def with_existing(job: Job, sites: Sites) -> tuple[Sites, list[int]]:
                 count=far.sum(),
                 radius=radius,
                 rows=rows(far),
-                label=job.label("GAP_RADIUS"),
+                label=GAP_RADIUS_LABEL,
             )
         )
     if (beside := distance > SAME_PLACE_M).any():
@@ -125,12 +132,12 @@ def with_existing(job: Job, sites: Sites) -> tuple[Sites, list[int]]:
     return replace(sites, points=points, places=places), parcel[kept].tolist()
 
 
-def excluded_sites(job: Job, sites: Sites) -> list[int]:
+def excluded_sites(sites: Sites, field: str, within: VectorInput | None, job: Job) -> list[int]:
     excluded = np.zeros(len(sites), dtype=bool)
-    if job.given("EXCLUDE_FIELD"):
-        excluded |= sites.means(_flags(sites, job.text("EXCLUDE_FIELD"))) > 0
-    if job.given("EXCLUDE"):
-        table = job.table("EXCLUDE")
+    if field:
+        excluded |= sites.means(_flags(sites, field)) > 0
+    if within:
+        table = within.read(job)
         polygons = clean_polygons(table, sites.table.crs, job.transforms, job.warn)
         middle = extent_of(sites.points).center().x()
         area = dissolve(same_turn(polygons, sites.table.crs, middle))

@@ -8,42 +8,49 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ....engine.messages import tr
+from ....engine.messages import Progress, tr
 from ....engine.network.baselines import REPLICATES
-from ....engine.network.exchange import is_sampled
+from ....engine.network.comparison import Comparison, ratio
 from ....engine.network.grid import GRID_SHARE
+from ....engine.network.plan import Method, Plan
 from ....engine.network.problem import Step, cell_mse
 from ...support.display import charts, styles
 from ...support.display.choropleth import Classes
 from ...support.display.report import Report, figure
 from ...support.display.sketch import Marks, paint
 from .. import looks, variograms
-from ..tables import ratio
-from .plan import Method, Plan
+from ..sites import Sites
+from .settings import Settings
+from .study import Study
 
 
-def network_report(plan: Plan, cells: Sequence[QgsGeometry]) -> str:
-    brief = plan.brief
-    report = Report(brief.run, tr("Monitoring network"))
-    _headline(report, plan)
+def network_report(
+    settings: Settings,
+    study: Study,
+    comparison: Comparison,
+    cells: Sequence[QgsGeometry],
+    check: Progress,
+) -> Report:
+    plan, report = comparison.plan, Report(tr("Monitoring network"))
+    _headline(report, comparison, settings.check_field)
     report.heading(tr("Map"))
-    _map(report, plan, cells)
+    _map(report, plan, study.sites, cells, check)
     if plan.errors is not None:
         report.heading(tr("Errors"))
         _measures(report, plan)
     report.heading(tr("Beside other networks"))
-    _curve(report, plan)
-    _comparison(report, plan)
+    _curve(report, comparison)
+    _comparison(report, comparison)
     if plan.grid:
         report.heading(tr("Grid sizes"))
         _grid_table(report, plan)
-    report.heading(tr("Variogram"))
-    report.paragraph(brief.chosen.words, brief.chosen.origin)
-    variograms.variogram_chart(report, brief.chosen)
-    if brief.distribution:
-        variograms.qq_chart(report, brief.distribution, brief.run.text("FIELD"))
+    variograms.section(report, study.chosen)
+    if study.distribution:
+        variograms.qq_chart(report, study.distribution, settings.field)
     report.heading(tr("Method"))
-    report.paragraph(_method_words(plan), _sample_words(plan))
+    report.paragraph(
+        _method_words(plan.brief.method, settings.radius, settings.gap_radius), _sample_words(plan)
+    )
     report.paragraph(
         tr(
             "Every parcel counts once, whatever its area. Next, measure at the stations, enter "
@@ -56,35 +63,35 @@ def network_report(plan: Plan, cells: Sequence[QgsGeometry]) -> str:
     report.paragraph(
         tr(
             "The seed was {seed}. With the same inputs it gives the same network and baselines.",
-            seed=brief.seed,
+            seed=settings.seed,
         )
     )
-    return report.html()
+    return report
 
 
-def _headline(report: Report, plan: Plan) -> None:
-    brief, random = plan.brief, plan.random
+def _headline(report: Report, comparison: Comparison, check_field: str) -> None:
+    plan, random = comparison.plan, comparison.random
     sentences = [
         tr(
             "That is {ratio} times the mean MSE of {replicates} random networks of the same size, "
             "over {parcels:,} parcels.",
             ratio=_times(plan.measures.mse, random.mse),
             replicates=REPLICATES,
-            parcels=len(brief.sites),
+            parcels=len(plan.losses),
         )
     ]
     if plan.errors is None:
         sentences.append(tr("With no old values, the MSE is the mean kriging variance."))
-    elif brief.method is not Method.VARIANCE:
+    elif plan.brief.method is not Method.VARIANCE:
         sentences.append(
             tr("The network is tuned to the old values, so expect more error in the next survey.")
         )
-    if brief.check is not None:
+    if check_field:
         sentences.append(
             tr(
                 "On {field}, which the design never saw, the ratio is {ratio}.",
-                field=brief.run.text("CHECK_FIELD"),
-                ratio=_times(plan.score.check_mse, random.check_mse),
+                field=check_field,
+                ratio=_times(comparison.score.check_mse, random.check_mse),
             )
         )
     report.headline(
@@ -101,8 +108,10 @@ def _times(mse: float, random_mse: float) -> str:
     return figure(ratio(mse, random_mse), 2) if mse < random_mse else figure(ratio(mse, random_mse))
 
 
-def _map(report: Report, plan: Plan, cells: Sequence[QgsGeometry]) -> None:
-    sites, steps = plan.brief.sites, plan.network.steps
+def _map(
+    report: Report, plan: Plan, sites: Sites, cells: Sequence[QgsGeometry], check: Progress
+) -> None:
+    steps = plan.network.steps
     errors = cell_mse(plan.losses, plan.owners)
     classes = Classes.of(errors, looks.ERROR_STOPS)
     points = [sites.points[station] for station in plan.stations]
@@ -111,7 +120,7 @@ def _map(report: Report, plan: Plan, cells: Sequence[QgsGeometry]) -> None:
     )
     areas = Marks(cells, classes.fills(errors), styles.INK, 0.8)
     report.map(
-        paint([areas, dots], sites.table.crs, plan.brief.run.check),
+        paint([areas, dots], sites.table.crs, check),
         tr("The stations, and their Thiessen cells by MSE."),
         classes.legend(),
         {
@@ -141,7 +150,9 @@ def _measures(report: Report, plan: Plan) -> None:
     )
 
 
-def _curve(report: Report, plan: Plan) -> None:
+def _curve(report: Report, comparison: Comparison) -> None:
+    plan = comparison.plan
+
     def draw(axes: Any) -> None:
         from matplotlib.ticker import MaxNLocator
 
@@ -157,7 +168,7 @@ def _curve(report: Report, plan: Plan) -> None:
                 colour = looks.STEP_COLOURS[step]
                 axes.plot(*zip(*points), "o", ms=size, c=colour, label=label, zorder=3)
         colours = [charts.COLOURS[number] for number in (6, 3, 4, 5, 7)]
-        for rival, marker, colour in zip(plan.rivals[1:], "sD^vP", colours):
+        for rival, marker, colour in zip(comparison.rivals[1:], "sD^vP", colours):
             score = rival.score
             axes.plot(score.size, score.mse, marker, c=colour, mfc="none", ms=7, label=rival.name)
         axes.set(xlabel=tr("Stations"), ylabel=tr("MSE"), ylim=(0, 1.08 * axes.dataLim.ymax))
@@ -167,26 +178,26 @@ def _curve(report: Report, plan: Plan) -> None:
     report.chart(draw, tr("The MSE as stations were added, and that of other networks."), (8, 4))
 
 
-def _comparison(report: Report, plan: Plan) -> None:
-    scores, random = [rival.score for rival in plan.rivals], plan.random
+def _comparison(report: Report, comparison: Comparison) -> None:
+    scores, random = [rival.score for rival in comparison.rivals], comparison.random
     spans = [score.each_mse for score in scores]
     columns = {
-        tr("Network"): [rival.name for rival in plan.rivals],
+        tr("Network"): [rival.name for rival in comparison.rivals],
         tr("Stations"): [f"{score.size:,}" for score in scores],
         tr("MSE"): [figure(score.mse) for score in scores],
         tr("Best"): [figure(each.min()) if len(each) > 1 else "" for each in spans],
         tr("Worst"): [figure(each.max()) if len(each) > 1 else "" for each in spans],
         tr("Ratio to random"): [_times(score.mse, random.mse) for score in scores],
     }
-    if plan.errors is not None:
+    if comparison.plan.errors is not None:
         columns[tr("Largest error")] = [figure(score.largest_error) for score in scores]
         columns[tr("Error of the mean")] = [figure(score.mean_error, 2) for score in scores]
-    if plan.brief.check is not None:
+    if comparison.check is not None:
         columns[tr("Ratio on the second field")] = [
             _times(score.check_mse, random.check_mse) for score in scores
         ]
     report.table(list(columns), zip(*columns.values()))
-    complete = {"stratified", "grid", "no_thiessen"} <= {rival.key for rival in plan.rivals}
+    complete = {"stratified", "grid", "no_thiessen"} <= {rival.key for rival in comparison.rivals}
     report.paragraph(
         tr(
             "All use the same variogram, existing stations and exclusions. Random and stratified "
@@ -225,8 +236,7 @@ def _grid_table(report: Report, plan: Plan) -> None:
     )
 
 
-def _method_words(plan: Plan) -> str:
-    run = plan.brief.run
+def _method_words(method: Method, radius: float, gap_radius: float) -> str:
     return {
         Method.EXCHANGE: tr(
             "Stations were added one at a time, each where it lowered the MSE of ordinary kriging "
@@ -242,14 +252,14 @@ def _method_words(plan: Plan) -> str:
             "parcel within {gap:g} m of each empty centre was offered, and added if it lowered "
             "the MSE, the best first. Third, the parcel with the largest error in the worst "
             "Thiessen cell was added if it lowered the MSE, and otherwise the next cell was tried.",
-            radius=run.number("RADIUS"),
-            gap=run.number("GAP_RADIUS"),
+            radius=radius,
+            gap=gap_radius,
         ),
-    }[plan.brief.method]
+    }[method]
 
 
 def _sample_words(plan: Plan) -> str:
-    if plan.brief.method is Method.GRID or not is_sampled(plan.brief.problem):
+    if not plan.brief.sampled:
         return ""
     return tr(
         "The layer is large, so the search worked on spread samples of its parcels. The figures "

@@ -18,17 +18,19 @@ from ...support.maps.geometry import (
     polygonal,
     reproject,
 )
+from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
-from ..sites import Sites, as_places
+from ..plane import as_places
+from ..sites import Sites
 
 _LEAST_COVER = 0.25
 """Of their hull. Cells clipped to parcels that cover less would be specks on a map."""
 
 
-def read_area(job: Job, sites: Sites) -> Sequence[QgsGeometry]:
+def read_area(boundary: VectorInput | None, sites: Sites, job: Job) -> Sequence[QgsGeometry]:
     """Polygons on the plane: the boundary's, the parcels', or the hull of what is scattered."""
-    if job.given("BOUNDARY"):
-        table = job.table("BOUNDARY")
+    if boundary:
+        table = boundary.read(job)
         polygons = clean_polygons(table, sites.plane, job.transforms, job.warn)
         area = dissolve(polygons)
         if not area.intersects(_multipoint(sites.places)):
@@ -53,7 +55,7 @@ def read_area(job: Job, sites: Sites) -> Sequence[QgsGeometry]:
 
 
 def thiessen_polygons(
-    job: Job, sites: Sites, stations: Sequence[int], area: Sequence[QgsGeometry]
+    sites: Sites, stations: Sequence[int], area: Sequence[QgsGeometry], job: Job
 ) -> list[QgsGeometry]:
     """A multipolygon for each station, in the layer's CRS."""
     index, box = QgsSpatialIndex(), extent_of(area)

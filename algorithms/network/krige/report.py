@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from ....engine.kriging.ordinary import CrossValidation
+from ....engine.kriging.prediction import Prediction
 from ....engine.messages import tr
 from ...support.display import styles
 from ...support.display.choropleth import Classes
@@ -14,13 +16,14 @@ from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import geometries_in
 from ...support.parameters.job import Job
 from .. import looks, variograms
-from .prediction import Prediction, weighting_options
+from .settings import Settings, weighting_options
+from .study import Study
 
 
-def krige_report(job: Job, result: Prediction) -> str:
-    report = Report(job, tr("Kriging of {field}", field=result.field))
+def krige_report(settings: Settings, study: Study, result: Prediction, job: Job) -> Report:
+    report = Report(tr("Kriging of {field}", field=settings.field))
     mean = result.mean
-    lower, upper = mean.interval(result.confidence)
+    lower, upper = mean.interval(settings.confidence / 100)
     # As many digits as it takes to show the second of the standard error.
     digits = 2 + int(np.log10(max(abs(mean.value) / (mean.standard_error or np.inf), 10)))
     report.headline(
@@ -30,22 +33,20 @@ def krige_report(job: Job, result: Prediction) -> str:
             "{se}. It is over {parcels:,} parcels, from {stations:,} stations. {weighting}.",
             lower=figure(lower, digits),
             upper=figure(upper, digits),
-            confidence=100 * result.confidence,
+            confidence=settings.confidence,
             se=figure(mean.standard_error, 2),
-            parcels=len(result.parcels),
-            stations=len(result.stations),
-            weighting=weighting_options()[result.weighting],
+            parcels=len(study.parcels),
+            stations=len(study.stations),
+            weighting=weighting_options()[settings.weighting],
         ),
     )
     report.heading(tr("Maps"))
-    _map(report, job, result, result.each.value, styles.GREENS, tr("The predictions."))
+    _map(report, study, result.each.value, styles.GREENS, tr("The predictions."), job)
     errors = result.each.standard_error
-    _map(report, job, result, errors, looks.ERROR_STOPS, tr("Their standard errors."))
+    _map(report, study, errors, looks.ERROR_STOPS, tr("Their standard errors."), job)
     report.heading(tr("Cross-validation"))
-    _validation(report, result)
-    report.heading(tr("Variogram"))
-    report.paragraph(result.chosen.words, result.chosen.origin)
-    variograms.variogram_chart(report, result.chosen)
+    _validation(report, result.validation, study.values)
+    variograms.section(report, study.chosen)
     report.heading(tr("Method"))
     report.paragraph(
         tr(
@@ -71,18 +72,13 @@ def krige_report(job: Job, result: Prediction) -> str:
             "because it has a station."
         )
     )
-    return report.html()
+    return report
 
 
 def _map(
-    report: Report,
-    job: Job,
-    result: Prediction,
-    values: np.ndarray,
-    stops: tuple[str, ...],
-    caption: str,
+    report: Report, study: Study, values: np.ndarray, stops: tuple[str, ...], caption: str, job: Job
 ) -> None:
-    parcels, stations = result.parcels, result.stations
+    parcels, stations = study.parcels, study.stations
     classes = Classes.of(values, stops)
     shapes = geometries_in(stations.table.take(stations.row), parcels.table.crs, job.transforms)
     dots = Marks(shapes, [styles.INK] * len(shapes), "white", 1.5, 7)
@@ -92,9 +88,7 @@ def _map(
     report.map(sketch, caption, classes.legend(), {tr("Station"): styles.INK})
 
 
-def _validation(report: Report, result: Prediction) -> None:
-    validation, values = result.validation, result.values
-
+def _validation(report: Report, validation: CrossValidation, values: np.ndarray) -> None:
     def draw(axes: Any) -> None:
         ends = [values.min(), values.max()]
         axes.plot(values, values + validation.errors, "o", ms=4)

@@ -441,5 +441,5 @@ def test_the_synthetic_parcels_lie_in_the_county(county):
     assert all(shape.isGeosValid() and boundary.contains(shape) for shape in shapes)
     assert 0.85 < np.corrcoef(table.numbers("old_qual"), table.numbers("new_qual"))[0, 1] < 0.99
     layer = make_layer(shapes, old_qual=table.numbers("old_qual"))
-    by_old_quality(layer)
+    by_old_quality(table)(layer)
     assert all_drawn(as_layer(layer))
