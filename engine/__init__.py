@@ -19,9 +19,10 @@ from .kriging.variogram import Model, Variogram, empirical_variogram, fit_variog
 from .mafs.design import draw_mafs, mafs_probabilities
 from .mafs.estimation import ClassLabels, MafsEstimate, Pieces, Secondary, estimate_mafs
 from .messages import Cancelled, SurveyError
+from .planning.budget import Sizes, sizes_for_budget
 from .planning.moran import Moran, Neighbours, morans_i
 from .planning.simulation import Landscape, Performance, Scheme, repeat_survey
-from .planning.sizing import Population, Sizes, optimal_ssus, size_for_error, sizes_for_budget
+from .planning.sizing import Population, optimal_ssus, size_for_error
 from .randomness import RandomStream
 from .released import keep_old_paths
 from .sampling.allocation import allocate, change_weights, mapped_share_weights, neyman_weights

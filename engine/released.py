@@ -43,7 +43,7 @@ MOVED = {
     "sampling": "sampling.stages",
     "selection": "sampling.selection",
     "simulation": "planning.simulation",
-    "sizing": "planning.sizing",
+    "sizing": "planning.sizing planning.budget",
     "spatialvariance": "counties.spatial_variance",
     "strata": "sampling.strata",
     "swaps": "network.swaps",

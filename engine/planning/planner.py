@@ -259,25 +259,27 @@ class Planner:
             )
         )
 
-    def _affordable(self, budget: float, ssus: int) -> int:
+    def _most_psus(self, budget: float, ssus: int) -> int:
         def too_dear(psus: int) -> bool:
             drawn = allocate(psus, self._sizes, self._weights)
-            return self.costs.of(drawn, ssus) > budget * (1 + 1e-12)
+            return self.costs.of(drawn, ssus) > budget
 
         if np.ndim(self.costs.psu):
             return self._first(self.smallest, too_dear) - 1
-        return min(self.largest, int(budget * (1 + 1e-12) // self.costs.of(np.ones(1), ssus)))
+        return min(self.largest, int(budget // self.costs.of(np.ones(1), ssus)))
+
+    def affordable(self, budget: float, options: Sequence[int]) -> list[Plan]:
+        """For each number of SSUs per PSU, the most PSUs within a budget, if that is a survey."""
+        sizes = [(self._most_psus(budget, ssus), ssus) for ssus in options]
+        return [self.plan(psus, ssus) for psus, ssus in sizes if psus >= self.smallest]
 
     def for_budget(self, budget: float, options: Sequence[int]) -> Plan:
         """The plan within a budget that does best by the crop that is farthest from its target.
 
         It has at least `least` PSUs if the budget pays for so many.
         """
-        sizes = [(self._affordable(budget, ssus), ssus) for ssus in options]
-        for least in (self.least, self.smallest):
-            plans = [self.plan(psus, ssus) for psus, ssus in sizes if psus >= least]
-            if plans:
-                return min(plans, key=lambda plan: (plan.excess, plan.cost))
+        if plans := self.affordable(budget * (1 + 1e-12), options):
+            return min(plans, key=lambda plan: (plan.psus < self.least, plan.excess, plan.cost))
         cheapest = self.plan(self.smallest, options[0])
         raise SurveyError(
             tr(

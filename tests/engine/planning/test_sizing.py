@@ -75,3 +75,15 @@ def test_a_budget_buys_the_closed_form_optimum(ssus):
     assert best.psus == 200_000 // (2960 + 185 * best.ssus)
     with pytest.raises(SurveyError, match="6,660"):
         sizes_for_budget(whole, 5000, 2960, 185)
+
+
+@pytest.mark.parametrize("budget", [13_320, 50_000, 333_000, 5_000_000])
+def test_a_budget_buys_the_least_variance_of_all_sizes(population, budget):
+    sizes, weights = population.stratum_sizes, np.array([1, 2])
+    least = min(
+        (population.variance(engine.allocate(psus, sizes, weights), ssus), psus, ssus)
+        for ssus in range(2, 21)
+        for psus in range(4, min(300, budget // (2960 + 185 * ssus)) + 1)
+    )
+    best = sizes_for_budget(population, budget, 2960, 185, weights)
+    assert (best.variance, best.psus, best.ssus) == least
