@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum
 
 import numpy as np
 
 from ..messages import SurveyError, tr
 
 SHARE_LIMITS = (0.05, 0.95)
+
+
+class Allocation(Enum):
+    MAPPED_SHARE = 0
+    PROPORTIONAL = 1
+    NEYMAN = 2
+    COST_OPTIMAL = 3
+    EQUAL = 4
+    BY_HAND = 5
+    FAST_CHANGE = 6
 
 
 def mapped_share_weights(stratum_sizes: np.ndarray, mapped_share: np.ndarray) -> np.ndarray:

@@ -10,6 +10,7 @@ import numpy as np
 from ....engine.labels.values import Unit
 from ....engine.messages import Progress, SurveyError, Text, Warn, tr
 from ....engine.randomness import RandomStream
+from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.design import Design
 from ....engine.sampling.stages import PsuSampler, Selection, SsuSelection, draw_ssus
 from ...support.display import styles
@@ -24,7 +25,7 @@ from ...support.survey.frames import Groups
 from ...support.tables import compat
 from ...support.tables.table import Table
 from . import units
-from .sizes import Allocation, SizeOptions, StratifiedFrame, sample_sizes
+from .sizes import SizeOptions, StratifiedFrame, sample_sizes
 
 DEFAULT_SSUS = 4
 RHYTHM_LIMIT = 1.25

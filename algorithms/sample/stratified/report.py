@@ -8,12 +8,12 @@ import numpy as np
 
 from ....engine.labels.values import Unit
 from ....engine.messages import Progress, tr
+from ....engine.sampling.allocation import Allocation
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.survey.wording import describe_selection, frame_marks
 from .draw import Draw
-from .sizes import Allocation
 
 
 def plan_report(

@@ -4,29 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import Enum
 
 import numpy as np
 
 from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ....engine.planning import sizing
 from ....engine.sampling import allocation
+from ....engine.sampling.allocation import Allocation
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frames import Groups, non_negative
 from ...support.tables.table import Table
-
-
-class Allocation(Enum):
-    MAPPED_SHARE = 0
-    PROPORTIONAL = 1
-    NEYMAN = 2
-    COST_OPTIMAL = 3
-    EQUAL = 4
-    BY_HAND = 5
-    FAST_CHANGE = 6
 
 
 def allocations() -> dict[Allocation, str]:
