@@ -2,62 +2,73 @@
 
 from __future__ import annotations
 
-from ...engine.messages import SurveyError, tr
-from ..support.parameters import common
-from ..support.parameters.job import Job
+from dataclasses import dataclass
+
+from ...engine.messages import SurveyError, Text, tr
+from ...engine.sampling.strata import MAX_STRATA
+from ..support.parameters.ask import ask, declared
+from ..support.parameters.values import Values
 
 
-def numbers_within(
-    job: Job, name: str, low: float, high: float, whole: bool = False
-) -> list[float]:
-    """A typed list, each number of which must lie from `low` to `high`."""
-    numbers = job.numbers(name)
-    for number in numbers:
-        values = {"label": job.label(name), "low": low, "high": high, "number": number}
-        if whole and not (low <= number <= high and number == int(number)):
+def within(
+    field: tuple[float, ...], low: float, high: float, whole: bool = False
+) -> tuple[float, ...]:
+    """A declared list, each number of which must lie from `low` to `high`."""
+
+    def read(values: Values) -> tuple[float, ...]:
+        numbers: tuple[float, ...] = declared(field).read(values)
+        for number in numbers:
+            if low <= number <= high and not (whole and number % 1):
+                continue
+            label = declared(field).define()[0].description()
+            said = {"label": label, "low": low, "high": high, "number": number}
             raise SurveyError(
                 tr(
                     "'{label}' takes whole numbers from {low:,} to {high:,}, not {number:g}.",
-                    **values,
+                    **said,
                 )
+                if whole
+                else tr("'{label}' takes numbers from {low:,} to {high:,}, not {number:g}.", **said)
             )
-        if not low <= number <= high:
-            raise SurveyError(
-                tr("'{label}' takes numbers from {low:,} to {high:,}, not {number:g}.", **values)
-            )
-    return numbers
+        return numbers
+
+    return ask.custom(declared(field).define, read)
 
 
-def psu_cost() -> common.Parameter:
-    return common.number(
+def psu_cost() -> float:
+    return ask.number(
         "PSU_COST",
-        tr("Cost of a PSU"),
-        tr(
+        Text("Cost of a PSU"),
+        Text(
             "What each drawn PSU costs however little of it is labelled: travel or an image. Any "
             "currency will do. The default is Wang et al.'s (2019), in yuan."
         ),
-        2960,
+        2960.0,
     )
 
 
-def cost_parameters() -> list[common.Parameter]:
-    return [
-        psu_cost(),
-        common.number(
-            "SSU_COST",
-            tr("Cost of an SSU"),
-            tr("What labelling one SSU costs. In a frame without SSUs, a PSU counts as one."),
-            185,
-        ),
-    ]
+@dataclass(frozen=True)
+class Prices:
+    psu: float = psu_cost()
+    ssu: float = ask.number(
+        "SSU_COST",
+        Text("Cost of an SSU"),
+        Text("What labelling one SSU costs. In a frame without SSUs, a PSU counts as one."),
+        185.0,
+    )
 
 
-def target_error() -> common.Parameter:
-    return common.number(
+def strata_count(hint: Text) -> int:
+    return ask.advanced.integer("STRATA", Text("Number of strata"), hint, 4, 1, MAX_STRATA)
+
+
+def target_error(advanced: bool = False) -> float:
+    """In per cent."""
+    return (ask.advanced if advanced else ask).number(
         "TARGET_ERROR",
-        tr("Target error (%)"),
-        tr("The half-width that the interval should not exceed, as a share of the crop's area."),
-        10,
+        Text("Target error (%)"),
+        Text("The half-width that the interval should not exceed, as a share of the crop's area."),
+        10.0,
         maximum=100,
     )
 

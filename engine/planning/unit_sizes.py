@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..frame.tabulation import Areas
+from ..messages import Warn, listing, tr
 from ..sampling.allocation import mapped_share_weights
 from ..sampling.strata import cumulative_sqrt_frequency
 from .moran import Moran, Neighbours, morans_i
@@ -107,3 +108,50 @@ def largest_independent(sizes: Sequence[UnitSize], limit: float = MORAN_LIMIT) -
     """The paper's choice: the largest size whose Moran's I is below `limit`, if any is."""
     passing = [size for size in sizes if size.moran.value < limit]
     return max(passing, key=lambda size: size.metres, default=None)
+
+
+@dataclass(frozen=True)
+class UnitChoice:
+    sizes: list[UnitSize]
+    by_rule: UnitSize | None
+    cheapest: UnitSize
+
+    @property
+    def best(self) -> UnitSize:
+        return self.by_rule or self.cheapest
+
+
+def choose_unit_size(sizes: list[UnitSize], limit: float, warn: Warn) -> UnitChoice:
+    """Among `sizes` in rising order, by a `limit` of Moran's I or else by cost."""
+    cheapest = min(sizes, key=lambda size: size.cost)
+    choice = UnitChoice(sizes, largest_independent(sizes, limit), cheapest)
+    undefined = [f"{size.metres:g}" for size in sizes if np.isnan(size.moran.value)]
+    if undefined:
+        warn(
+            tr(
+                "Moran's I is undefined at {sizes} m: there are fewer than four cells, none has a "
+                "neighbour, or all hold the same area of the crop.",
+                sizes=listing(undefined),
+            )
+        )
+    if choice.by_rule is None:
+        warn(
+            tr(
+                "No size has a Moran's I below {limit:g}, so the size is chosen by precision for "
+                "the cost. Estimates from a random sample stay valid under autocorrelation.",
+                limit=limit,
+            )
+        )
+    ends = (sizes[0], sizes[-1])
+    if len(sizes) > 1 and any(choice.best is end for end in ends):
+        warn(
+            tr(
+                "The recommended size is at the end of the list. One beyond {size:,g} m may be "
+                "better still.",
+                size=choice.best.metres,
+            )
+        )
+    check = choice.best.check
+    if check is not None and np.isinf(check.f_value):
+        warn(tr("The stratifier repeats the crop's own map, so the costs are lower bounds."))
+    return choice

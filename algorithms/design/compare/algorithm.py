@@ -4,27 +4,24 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
-from ....engine.messages import SurveyError, Text, listing, tr
-from ....engine.planning.comparison import compare_schemes, recommend
-from ....engine.planning.planner import Costs
+from ....engine.estimation.region import FEW_PSUS
+from ....engine.messages import Text, tr
+from ....engine.planning.results import curves
+from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import Selection
-from ...estimate.totals import FEW_PSUS, estimators
+from ...estimate.totals import estimators
 from ...frame.stratify import boundary_methods
 from ...sample.stratified.draw import selections, ssu_selections
-from ...sample.stratified.sizes import Allocation, allocations
-from ...support.parameters import common
+from ...sample.stratified.sizes import allocations
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.tables import compat
 from ...support.tables.table import Column, Table
 from .. import options
-from ..study import read_study, study_parameters
-from .candidates import candidate_parameters, list_candidates
+from .comparison import Comparison, compare
+from .names import stored_selection
 from .report import comparison_report
-from .results import Comparison, Result, curves, family_names
+from .settings import Settings
 
 
 class CompareDesigns(SurveyAlgorithm):
@@ -37,71 +34,35 @@ class CompareDesigns(SurveyAlgorithm):
         "intervals can be trusted. In a model, its outputs fill the parameters of the same "
         "names in 'Plan a survey', 'Stratify frame' and 'Draw sample'."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        "SIZE": Text("PSUs to draw"),
+        "SSUS": Text("SSUs in each PSU"),
+        "STRATA": Text("Number of strata"),
+        "METHOD": Text("Stratum boundaries (option number)"),
+        "ALLOCATION": Text("Allocation (option number)"),
+        "SELECTION": Text("Selection of PSUs (option number)"),
+        "SSU_SELECTION": Text("Selection of SSUs (option number)"),
+        "ESTIMATOR": Text("Estimator (option number)"),
+        "COST": Text("Cost"),
+        "RE": Text("Mean relative error (%)"),
+        "CV": Text("Mean CV (%)"),
+        "MET": Text("The limit is met (1 or 0)"),
+        "SEED": Text("Seed"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            *study_parameters(several_crops=False),
-            *candidate_parameters(),
-            common.number(
-                "ERROR_LIMIT",
-                tr("Limit of RE and CV (%)"),
-                tr("The most that the mean relative error, and the mean CV, may be."),
-                5,
-                maximum=100,
-            ),
-            *options.cost_parameters(),
-            common.seed(),
-            *common.advanced(
-                common.number(
-                    "BUDGET",
-                    tr("Budget"),
-                    tr("If given, no design that costs more is recommended."),
-                    None,
-                ),
-                common.integer(
-                    "REPLICATES",
-                    tr("Replicates"),
-                    tr("The surveys of each design. With 1,000, errors are known to about 2.5%."),
-                    1000,
-                    2,
-                    1_000_000,
-                ),
-                common.confidence(),
-                common.report_unit(),
-            ),
-            common.sink("OUTPUT", tr("Designs"), tr("A row for each design."), compat.TABLE),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            "SIZE": tr("PSUs to draw"),
-            "SSUS": tr("SSUs in each PSU"),
-            "STRATA": tr("Number of strata"),
-            "METHOD": tr("Stratum boundaries (option number)"),
-            "ALLOCATION": tr("Allocation (option number)"),
-            "SELECTION": tr("Selection of PSUs (option number)"),
-            "SSU_SELECTION": tr("Selection of SSUs (option number)"),
-            "ESTIMATOR": tr("Estimator (option number)"),
-            "COST": tr("Cost"),
-            "RE": tr("Mean relative error (%)"),
-            "CV": tr("Mean CV (%)"),
-            "MET": tr("The limit is met (1 or 0)"),
-            "SEED": tr("Seed"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        comparison = compare(job)
-        _warn(job, comparison)
-        outputs.layer("OUTPUT", _table(comparison))
-        outputs.text("REPORT", lambda: comparison_report(job, comparison))
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        comparison = compare(settings, job)
+        _warn(comparison, settings, job)
+        outputs.layer(settings.output, _table(comparison))
+        outputs.report(settings.report, lambda: comparison_report(comparison, settings))
         best = comparison.best
         family, scheme, found = best.family, best.candidate.scheme, best.score.performance
         return {
             "SIZE": best.candidate.psus,
             "SSUS": scheme.ssus,
             # The number asked for: asking for the number that was made can give other strata.
-            "STRATA": job.integer("STRATA") if family.method else len(scheme.sample_sizes),
+            "STRATA": settings.trials.strata if family.method else len(scheme.sample_sizes),
             "METHOD": list(boundary_methods()).index(family.method) if family.method else 0,
             "ALLOCATION": list(allocations()).index(family.allocation or Allocation.PROPORTIONAL),
             "SELECTION": list(selections()).index(scheme.selection),
@@ -111,65 +72,11 @@ class CompareDesigns(SurveyAlgorithm):
             "RE": 100 * found.relative_error.value,
             "CV": 100 * found.cv.value,
             "MET": int(comparison.met),
-            "SEED": comparison.seed,
+            "SEED": settings.seed,
         }
 
 
-def compare(job: Job) -> Comparison:
-    """The comparison that a run describes."""
-    study = read_study(job, job.progress(0, 0.2))
-    costs = Costs(job.number("PSU_COST"), job.number("SSU_COST"), study.whole_ssus)
-    candidates, seed = list_candidates(job, study), job.seed()
-    confidence, replicates = job.number("CONFIDENCE") / 100, job.integer("REPLICATES")
-    job.log(
-        tr(
-            "Designs: {count:,}, each repeated {replicates:,} times on a frame of {psus:,} PSUs.",
-            count=len(candidates),
-            replicates=replicates,
-            psus=len(study.frame),
-        )
-    )
-    schemes = [candidate.scheme for candidate in candidates]
-    scores = compare_schemes(
-        study.landscape,
-        schemes,
-        replicates,
-        seed,
-        confidence,
-        job.workers().map,
-        job.progress(0.2, 0.95),
-    )
-    names = family_names([candidate.family for candidate in candidates])
-    failed = [
-        f"{names[candidate.family]} (n = {candidate.psus})"
-        for candidate, score in zip(candidates, scores)
-        if score is None
-    ]
-    if failed:
-        message = tr(
-            "These designs gave no estimate in some surveys, mostly because a small sample met "
-            "none of the crop: {names}.",
-            names=listing(dict.fromkeys(failed), 5),
-        )
-        if not any(scores):
-            raise SurveyError(f"{message} " + tr("Try larger samples, or other designs."))
-        job.warn(f"{message} " + tr("They are left out."))
-    results = [
-        Result(candidate, score, costs.of(scheme.sample_sizes, scheme.ssus))
-        for candidate, scheme, score in zip(candidates, schemes, scores)
-        if score is not None
-    ]
-    best, met = recommend(
-        [result.score for result in results],
-        [result.cost for result in results],
-        job.number("ERROR_LIMIT") / 100,
-        confidence,
-        job.number("BUDGET") or np.inf,
-    )
-    return Comparison(results, results[best], met, names, study.landscape.truth, seed)
-
-
-def _warn(job: Job, comparison: Comparison) -> None:
+def _warn(comparison: Comparison, settings: Settings, job: Job) -> None:
     best = comparison.best
     found = best.score.performance
     job.log(
@@ -177,14 +84,14 @@ def _warn(job: Job, comparison: Comparison) -> None:
         + comparison.names[best.family]
     )
     if not comparison.met:
-        within = tr("None within the budget") if job.number("BUDGET") else tr("None of the designs")
+        within = tr("None within the budget") if settings.budget else tr("None of the designs")
         job.warn(
             tr(
                 "{none} keeps RE and CV under {limit:g}% with intervals that can be trusted. The "
                 "best that can be had here is an RE of {re:.1%} and a CV of {cv:.1%}, with "
                 "intervals that cover {coverage:.1%} of the time. Try larger samples.",
                 none=within,
-                limit=job.number("ERROR_LIMIT"),
+                limit=settings.limit,
                 re=found.relative_error.value,
                 cv=found.cv.value,
                 coverage=found.coverage.value,
@@ -205,7 +112,7 @@ def _warn(job: Job, comparison: Comparison) -> None:
                 "Compare again before you change the number of PSUs, the strata or the frame."
             )
         )
-    if job.integer("REPLICATES") < 500:
+    if settings.replicates < 500:
         job.warn(tr("With fewer than 500 replicates, chance can decide which design looks best."))
 
 
@@ -234,10 +141,7 @@ def _table(comparison: Comparison) -> Table:
             result.family.allocation and result.family.allocation.name.lower().replace("_", " ")
             for result in results
         ],
-        "selection": [
-            scheme.selection.value + f"/{scheme.ssu_selection.value}" * bool(scheme.ssus)
-            for scheme in schemes
-        ],
+        "selection": [stored_selection(scheme) for scheme in schemes],
         "estimator": [scheme.estimator.value for scheme in schemes],
     }
     knees = {

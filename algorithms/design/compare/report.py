@@ -8,23 +8,25 @@ from functools import partial
 from typing import Any
 
 from ....engine.messages import tr
-from ....engine.planning.comparison import COVERAGE_SLACK, recommend
+from ....engine.planning.candidates import Family
+from ....engine.planning.comparison import COVERAGE_SLACK
+from ....engine.planning.results import Curve, Result, by_family, curves
 from ....engine.planning.simulation import Measure
 from ...frame.stratify import boundary_methods
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
-from ...support.parameters.job import Job
 from ...support.survey.wording import describe_selection
 from ..options import sizes_in_words
-from .candidates import Family, compared_allocations, compared_estimators
-from .results import Comparison, Curve, Result, curves, full_name
+from .comparison import Comparison
+from .names import compared_allocations, compared_estimators, full_name, stored_selection
+from .settings import Settings
 
 
-def comparison_report(job: Job, comparison: Comparison) -> str:
-    report = Report(job, tr("Comparison of designs"))
+def comparison_report(comparison: Comparison, settings: Settings) -> Report:
+    report = Report(tr("Comparison of designs"), settings.unit)
     best = comparison.best
     found = best.score.performance
-    name, limit = comparison.names[best.family], job.number("ERROR_LIMIT")
+    name, limit = comparison.names[best.family], settings.limit
     headline = sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus)
     verdict = tr(
         "{name}. It is the cheapest design tried with RE and CV under {limit:g}%.",
@@ -40,14 +42,14 @@ def comparison_report(job: Job, comparison: Comparison) -> str:
         cost=best.cost,
         re=per_cent(found.relative_error.value),
         cv=per_cent(found.cv.value),
-        confidence=job.number("CONFIDENCE"),
+        confidence=settings.confidence,
         coverage=per_cent(found.coverage.value),
     )
     report.headline(headline, f"{verdict} {outcome}")
     report.heading(tr("The design to field"))
     _describe(report, best)
 
-    leaders = _leaders(job, comparison)
+    leaders = [(one.best, one.met) for one in settings.criteria.leaders(comparison.results)]
     report.heading(tr("The best of each kind"))
     report.paragraph(
         tr("Each kind of design at its cheapest sizes that will do, or else at its best.")
@@ -78,10 +80,10 @@ def comparison_report(job: Job, comparison: Comparison) -> str:
         ],
     )
     shown = [best.family, *(result.family for result, _ in leaders)]
-    _charts(job, report, comparison, list(dict.fromkeys(shown))[: len(charts.COLOURS)])
+    _charts(report, comparison, limit, list(dict.fromkeys(shown))[: len(charts.COLOURS)])
     _all_designs(report, comparison)
-    _method(job, report, comparison)
-    return report.html()
+    _method(report, comparison.truth, settings)
+    return report
 
 
 def _describe(report: Report, best: Result) -> None:
@@ -105,31 +107,14 @@ def _describe(report: Report, best: Result) -> None:
                 ),
             ]
         )
-    stored = scheme.selection.value + f"/{scheme.ssu_selection.value}" * bool(scheme.ssus)
     report.paragraph(
         strata,
-        describe_selection(stored),
+        describe_selection(stored_selection(scheme)),
         tr("Estimator: {name}.", name=compared_estimators()[scheme.estimator]),
     )
 
 
-def _leaders(job: Job, comparison: Comparison) -> list[tuple[Result, bool]]:
-    """Each family's own recommendation, and whether it will do. The best come first."""
-    leaders = []
-    for results in _by_family(comparison.results).values():
-        number, met = recommend(
-            [result.score for result in results],
-            [result.cost for result in results],
-            job.number("ERROR_LIMIT") / 100,
-            job.number("CONFIDENCE") / 100,
-        )
-        leaders.append((results[number], met))
-    return sorted(
-        leaders, key=lambda pair: (not pair[1], pair[0].cost * pair[1], pair[0].score.error)
-    )
-
-
-def _charts(job: Job, report: Report, comparison: Comparison, shown: list[Family]) -> None:
+def _charts(report: Report, comparison: Comparison, limit: float, shown: list[Family]) -> None:
     best = comparison.best.candidate
     same_ssus = [one for one in comparison.results if one.candidate.scheme.ssus == best.scheme.ssus]
     same_psus = [one for one in comparison.results if one.candidate.psus == best.psus]
@@ -161,12 +146,12 @@ def _charts(job: Job, report: Report, comparison: Comparison, shown: list[Family
         if len(shown) < len(comparison.names):
             key += " " + tr("Only the best {count} kinds of design are drawn.", count=len(shown))
         for measure, name in (("relative_error", tr("Mean RE (%)")), ("cv", tr("Mean CV (%)"))):
-            draw = partial(_draw, job, comparison, shown, lines, measure, (label, name))
+            draw = partial(_draw, limit, comparison, shown, lines, measure, (label, name))
             report.chart(draw, f"{held} {key}", (9, 3.6))
 
 
 def _draw(
-    job: Job,
+    limit: float,
     comparison: Comparison,
     shown: list[Family],
     lines: Sequence[Curve],
@@ -187,9 +172,7 @@ def _draw(
                 axes.plot(x, value, "o", color=colour, fillstyle="none", markersize=10)
             if result is comparison.best:
                 axes.plot(x, value, "*", color=styles.INK, markersize=13, zorder=5)
-    axes.axhline(
-        job.number("ERROR_LIMIT"), color="#666666", linestyle="--", linewidth=1, label=tr("Limit")
-    )
+    axes.axhline(limit, color="#666666", linestyle="--", linewidth=1, label=tr("Limit"))
     axes.set(xlabel=labels[0], ylabel=labels[1], ylim=(0, None))
     if all(float(x).is_integer() for curve in lines for x in curve.x):
         axes.xaxis.get_major_locator().set_params(integer=True)
@@ -233,7 +216,7 @@ def _all_designs(report: Report, comparison: Comparison) -> None:
         tr("Coverage (%)"),
         tr("Design effect"),
     ]
-    for family, members in _by_family(results).items():
+    for family, members in by_family(results).items():
         report.paragraph(full_name(family, any(one.candidate.scheme.ssus for one in members)))
         report.table(header, [_row(report, one, one is comparison.best) for one in members])
 
@@ -252,14 +235,7 @@ def _row(report: Report, result: Result, best: bool) -> list[object]:
     ]
 
 
-def _by_family(results: Sequence[Result]) -> dict[Family, list[Result]]:
-    members: dict[Family, list[Result]] = {}
-    for result in results:
-        members.setdefault(result.family, []).append(result)
-    return members
-
-
-def _method(job: Job, report: Report, comparison: Comparison) -> None:
+def _method(report: Report, truth: float, settings: Settings) -> None:
     report.heading(tr("Method"))
     report.paragraph(
         tr(
@@ -268,8 +244,8 @@ def _method(job: Job, report: Report, comparison: Comparison) -> None:
             "standard error that the survey would publish, as a share of its estimate. Coverage is "
             "how often its interval held the truth. The design effect is the mean squared error "
             "over that of a simple random sample of as many labelled units.",
-            count=job.integer("REPLICATES"),
-            area=report.area(comparison.truth),
+            count=settings.replicates,
+            area=report.area(truth),
             unit=report.unit,
         ),
         tr(
@@ -283,14 +259,14 @@ def _method(job: Job, report: Report, comparison: Comparison) -> None:
             "is at least {coverage:g}%. These are means: about one survey in nine is off by more "
             "than twice the mean RE. A curve's knee is its point farthest below the line between "
             "its ends, so it depends on the range that was tried.",
-            limit=job.number("ERROR_LIMIT"),
-            coverage=job.number("CONFIDENCE") - 100 * COVERAGE_SLACK,
+            limit=settings.limit,
+            coverage=settings.confidence - 100 * COVERAGE_SLACK,
         )
     )
     report.heading(tr("Seed"))
     report.paragraph(
         tr(
             "The seed was {seed}. With the same inputs it gives the same results.",
-            seed=comparison.seed,
+            seed=settings.seed,
         )
     )

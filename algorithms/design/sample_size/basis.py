@@ -7,44 +7,37 @@ from enum import Enum
 
 import numpy as np
 
-from ....engine.estimation.totals import Auxiliary, Estimator, estimate_area
-from ....engine.messages import Progress, SurveyError, tr
-from ....engine.planning.planner import Crop, ssu_options
-from ....engine.sampling.allocation import mapped_share_weights, neyman_weights
-from ....engine.sampling.design import Design, group_sums
+from ....engine.estimation.totals import Auxiliary, Estimator
+from ....engine.frame.tabulation import Areas
+from ....engine.messages import Progress, SurveyError, Text, Warn, tr
+from ....engine.planning.pilot import pilot_crop, pilot_weights, ssu_limit
+from ....engine.planning.planner import Costs, Crop, ssu_options
+from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import SsuSelection
-from ...estimate.totals import FEW_PSUS, auxiliary_of
+from ...estimate.totals import auxiliary_of
 from ...frame.stratify import stratify
-from ...sample.stratified.sizes import Allocation, allocations, per_stratum, population
+from ...sample.stratified.sizes import COSTS_LABEL, per_stratum, population
+from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames
-from ...support.survey.crop_map import has_map
-from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.frames import Groups
-from ...support.survey.sample_design import Sample
-from ...support.survey.samples import Labels, read_frame, read_labels, read_sample
+from ...support.survey.samples import read_frame, read_labels, read_sample
 from ...support.tables.table import Table
-from .. import options, study
-from ..second_map import has_second_map
+from .. import study
+from ..sources import TRUE_AREAS, allocation_weights, has_ssus, read_own_frame, whole_ssus
+from .settings import OTHER_CROPS, TARGETS, Settings
+
+_ONE_MAP = Text(
+    "A map predicts itself without error, so the regression estimator's gain cannot be "
+    "measured on one map. Give a second map or a pilot sample."
+)
+_NO_FRAME = Text("The regression estimator needs the frame that the pilot was drawn from. Give it.")
 
 
 class Source(Enum):
     ONE_MAP = 0
     SECOND_MAP = 1
     PILOT = 2
-
-
-def planned_allocations() -> dict[Allocation, str]:
-    """In the order of 'Draw sample', so that one value serves both in a model."""
-    return {key: label for key, label in allocations().items() if key is not Allocation.BY_HAND}
-
-
-def planned_estimators() -> dict[Estimator | None, str]:
-    return {
-        None: tr("Regression where its gain can be measured"),
-        Estimator.EXPANSION: tr("Expansion"),
-        Estimator.REGRESSION: tr("Regression"),
-    }
 
 
 @dataclass(frozen=True)
@@ -57,101 +50,81 @@ class Basis:
     regression: bool
     ssus: list[int]
     """The numbers of SSUs per PSU to choose among."""
-    whole_ssus: int
-    psu_cost: float | np.ndarray
+    costs: Costs
 
 
-def read_basis(job: Job, progress: Progress) -> Basis:
-    if job.given("PILOT"):
-        return _from_pilot(job)
-    others = [" ".join(crop.split()) for crop in job.text("OTHER_CROPS").split("/") if crop.strip()]
-    mapped_only = not (others or job.given("TRUTH_FIELD") or has_second_map(job, "TRUTH"))
-    if job.given("FRAME") and mapped_only:
-        return _from_frame(job)
-    if not (job.given("FRAME") or has_map(job)):
+def read_basis(settings: Settings, job: Job, progress: Progress) -> Basis:
+    if settings.pilot:
+        return _from_pilot(settings.pilot, settings, job)
+    sources = settings.sources
+    others = [" ".join(crop.split()) for crop in settings.other_crops.split("/") if crop.strip()]
+    if sources.frame and not (others or sources.truth_fields or sources.truth.given):
+        return _from_frame(read_own_frame(sources.frame, sources, job), settings, job)
+    if not (sources.frame or sources.grid.crop_map.given):
         raise SurveyError(
             tr("Give a map with the classes of the crop, a frame, or a pilot sample.")
         )
-    found = study.read_study(job, progress, others)
-    strata = _strata(job, found.frame)
+    found = study.read_study(sources, job, progress, others)
+    strata = _strata(found.frame, settings, job)
     tested = not any(landscape.repeats_map for landscape in found.crops.values())
-    regression = _regression(job, tested, _one_map_refusal())
-    ssus = _ssus(job, found.whole_ssus if found.two_stage else 1)
-    crops = []
-    for (name, landscape), target in zip(found.crops.items(), _targets(job, len(found.crops))):
+    regression = _regression(settings.estimator, tested, _ONE_MAP)
+    ssus = _ssus(settings.ssus, found.whole_ssus if found.two_stage else 1, job.warn)
+    crops, targets = [], _targets(settings, len(found.crops))
+    for (name, landscape), target in zip(found.crops.items(), targets):
         # The regression is fitted to the units that are labelled.
         units = landscape.whole() if ssus == [0] else landscape
         crops.append(Crop.of_landscape(name, units, strata.index, target, regression))
-    return Basis(
-        Source.SECOND_MAP if tested else Source.ONE_MAP,
-        crops,
-        strata.names,
-        study.allocation_weights(job, _allocation(job), found.frame, strata),
-        regression,
-        ssus,
-        found.whole_ssus,
-        _psu_cost(job, strata),
-    )
+    source = Source.SECOND_MAP if tested else Source.ONE_MAP
+    weights = _weights(found.frame, strata, settings, job.warn)
+    costs = _costs(strata, found.whole_ssus, settings)
+    return Basis(source, crops, strata.names, weights, regression, ssus, costs)
 
 
-def _from_frame(job: Job) -> Basis:
+def _from_frame(frame: Table, settings: Settings, job: Job) -> Basis:
     """A frame's own columns say all that is needed, so its map is not read."""
-    frame = study.read_own_frame(job)
-    strata, whole = _strata(job, frame), study.whole_ssus(frame)
-    _regression(job, False, _one_map_refusal())
-    ssus = _ssus(job, whole if study.has_ssus(frame) else 1)
+    strata, whole = _strata(frame, settings, job), whole_ssus(frame)
+    _regression(settings.estimator, False, _ONE_MAP)
+    ssus = _ssus(settings.ssus, whole if has_ssus(frame) else 1, job.warn)
     known = population(frame, strata, "map_ha", ssus[0])
-    crop = Crop.of(job.text("PLAN_FIELD") or "map_ha", known, _targets(job, 1)[0])
-    weights = study.allocation_weights(job, _allocation(job), frame, strata)
-    return Basis(
-        Source.ONE_MAP, [crop], strata.names, weights, False, ssus, whole, _psu_cost(job, strata)
-    )
+    crop = Crop.of(settings.sources.plan_field or "map_ha", known, _targets(settings, 1)[0])
+    weights, costs = _weights(frame, strata, settings, job.warn), _costs(strata, whole, settings)
+    return Basis(Source.ONE_MAP, [crop], strata.names, weights, False, ssus, costs)
 
 
-def _strata(job: Job, frame: Table) -> Groups:
-    if not job.given("FRAME"):
-        return frames.strata_of(stratify(job, frame, "map_pct").frame)
-    if not (job.given("FRAME_STRATUM_FIELD") or frame.has("stratum")):
+def _strata(frame: Table, settings: Settings, job: Job) -> Groups:
+    if not settings.sources.frame:
+        return frames.strata_of(stratify(frame, "map_pct", settings.strata, job).frame)
+    if not (settings.sources.stratum_field or frame.has("stratum")):
         job.warn(
             tr("The frame has no strata. 'Stratify frame' usually makes the sample much smaller.")
         )
-    return frames.strata_of(frame, job.text("FRAME_STRATUM_FIELD"))
+    return frames.strata_of(frame, settings.sources.stratum_field)
 
 
-def _allocation(job: Job) -> Allocation:
-    return job.choice("ALLOCATION", planned_allocations())
+def _weights(frame: Table, strata: Groups, settings: Settings, warn: Warn) -> np.ndarray:
+    return allocation_weights(settings.allocation, frame, strata, settings.stratum_costs, warn)
 
 
-def _psu_cost(job: Job, strata: Groups) -> float | np.ndarray:
-    if job.given("STRATUM_COSTS") or _allocation(job) is Allocation.COST_OPTIMAL:
-        options.numbers_within(job, "STRATUM_COSTS", 0, 10**15)
-        return per_stratum(job, "STRATUM_COSTS", strata)
-    return job.number("PSU_COST")
+def _costs(strata: Groups, whole: int, settings: Settings) -> Costs:
+    psu: float | np.ndarray = settings.prices.psu
+    if settings.stratum_costs or settings.allocation is Allocation.COST_OPTIMAL:
+        psu = per_stratum(settings.stratum_costs, COSTS_LABEL, strata)
+    return Costs(psu, settings.prices.ssu, whole)
 
 
-def _one_map_refusal() -> str:
-    return tr(
-        "A map predicts itself without error, so the regression estimator's gain cannot be "
-        "measured on one map. Give a second map or a pilot sample."
-    )
-
-
-def _regression(job: Job, measurable: bool, refusal: str) -> bool:
-    wanted = job.choice("ESTIMATOR", planned_estimators())
+def _regression(wanted: Estimator | None, measurable: bool, refusal: Text) -> bool:
     if wanted is Estimator.REGRESSION and not measurable:
-        raise SurveyError(refusal)
+        raise SurveyError(str(refusal))
     return measurable and wanted is not Estimator.EXPANSION
 
 
-def _targets(job: Job, crops: int) -> list[float]:
-    if not job.given("TARGET_ERRORS"):
-        return [job.number("TARGET_ERROR") / 100] * crops
-    targets = options.numbers_within(job, "TARGET_ERRORS", 0, 100)
+def _targets(settings: Settings, crops: int) -> list[float]:
+    targets = settings.targets or (settings.target,) * crops
     if len(targets) != crops:
         raise SurveyError(
             tr(
                 "'{label}' needs a number for each crop: {count}, not {given}.",
-                label=job.label("TARGET_ERRORS"),
+                label=TARGETS,
                 count=crops,
                 given=len(targets),
             )
@@ -159,129 +132,70 @@ def _targets(job: Job, crops: int) -> list[float]:
     return [target / 100 for target in targets]
 
 
-def _ssus(job: Job, most: int) -> list[int]:
+def _ssus(ssus: int | None, most: int, warn: Warn) -> list[int]:
     """The user's SSUs per PSU, or else those to choose among, where a PSU has at `most` so many."""
-    if not job.given("SSUS"):
+    if ssus is None:
         return ssu_options(most)
-    ssus = job.integer("SSUS")
     if most < 2 and ssus > 1:
-        job.warn(tr("No SSUs are known here, so the sizes are for labelling PSUs whole."))
+        warn(tr("No SSUs are known here, so the sizes are for labelling PSUs whole."))
     return [min(ssus, most) if most > 1 else 0]
 
 
-def _from_pilot(job: Job) -> Basis:
-    for name in ("MAP", "POLYGONS", "TRUTH", "TRUTH_FIELD", "OTHER_CROPS", "BOUNDARY"):
-        if job.given(name):
+def _refuse_maps(settings: Settings) -> None:
+    sources, grid = settings.sources, settings.sources.grid
+    for value, label in (
+        (grid.crop_map.raster, Text("Map")),
+        (grid.crop_map.polygons, Text("Polygon map")),
+        (sources.truth.raster, sources.truth.label),
+        (sources.truth_fields, TRUE_AREAS),
+        (settings.other_crops, OTHER_CROPS),
+        (grid.boundary, Text("Boundary")),
+    ):
+        if value:
             raise SurveyError(
                 tr(
                     "A pilot sample gives the variances by itself. Clear '{label}', or the pilot.",
-                    label=job.label(name),
+                    label=label,
                 )
             )
-    sample = read_sample(job, job.table("PILOT", check_validity=False))
-    frame = read_frame(job, sample) if job.given("FRAME") else None
-    known = _auxiliaries(sample, frame)
-    regression = _regression(
-        job,
-        any(known),
-        tr("The regression estimator needs the frame that the pilot was drawn from. Give it."),
-    )
-    labels = [read_labels(job, sample, field) for field in job.fields("FIELD")]
+
+
+def _from_pilot(pilot: VectorInput, settings: Settings, job: Job) -> Basis:
+    _refuse_maps(settings)
+    sources, columns, method = settings.sources, settings.pilot_columns, settings.allocation
+    sample = read_sample(pilot.read(job, check_validity=False), columns.reading, job.warn)
+    frame = read_frame(sources.frame, sample, job) if sources.frame else None
+    area, mapped = sample.area_ha, sample.map_ha
+    known: tuple[Auxiliary | None, Auxiliary | None] = None, None
+    if frame is not None:
+        known = auxiliary_of(area, frame.area_ha), auxiliary_of(mapped, frame.map_ha)
+    regression = _regression(settings.estimator, any(known), _NO_FRAME)
+    labels = [read_labels(sample, field, columns.reading, job.warn) for field in columns.fields]
     design = labels[0].design
     if any(other.design.strata != design.strata for other in labels):
         raise SurveyError(
             tr("The label fields have gaps in different strata. Work out their sizes one by one.")
         )
+    used = known if regression else (None, None)
     crops = [
-        _pilot_crop(job, crop, target, known if regression else (None, None))
-        for crop, target in zip(labels, _targets(job, len(labels)))
+        pilot_crop(crop.field, crop.design, crop.hectares, target, used, job.warn)
+        for crop, target in zip(labels, _targets(settings, len(labels)))
     ]
     strata = Groups(list(design.strata), np.repeat(np.arange(len(design.strata)), design.pop_psus))
-    cost = _psu_cost(job, strata)
-    method = _allocation(job)
-    weights = _pilot_weights(method, sample, design, crops[0], cost)
+    costs = _costs(strata, int(design.pop_ssus.max()), settings)
+    units = None if area is None or mapped is None else Areas(area, mapped)
+    weights = pilot_weights(method, design, units, crops[0], costs.psu)
     if method is Allocation.MAPPED_SHARE and frame is not None and all(known):
         # The frame has the mapped shares that the draw will use; the pilot only estimates them.
-        own = frames.strata_of(frame.table, job.text("FRAME_STRATUM_FIELD"))
+        own = frames.strata_of(frame.table, sources.stratum_field)
         if own.names == strata.names and (own.sizes == design.pop_psus).all():
-            weights = study.allocation_weights(job, method, frame.table, own)
-    ssus, whole = _pilot_ssus(job, sample, design), int(design.pop_ssus.max())
-    return Basis(Source.PILOT, crops, strata.names, weights, regression, ssus, whole, cost)
-
-
-def _auxiliaries(
-    sample: Sample, frame: FrameTotals | None
-) -> tuple[Auxiliary | None, Auxiliary | None]:
-    if frame is None:
-        return None, None
-    return auxiliary_of(sample.area_ha, frame.area_ha), auxiliary_of(sample.map_ha, frame.map_ha)
-
-
-def _pilot_crop(
-    job: Job, labels: Labels, target: float, known: tuple[Auxiliary | None, Auxiliary | None]
-) -> Crop:
-    design, values = labels.design, labels.hectares
-    method = Estimator.REGRESSION if any(known) else Estimator.EXPANSION
-    estimate = estimate_area(design, values, method, *known)
-    columns = [auxiliary.values for auxiliary in known if auxiliary]
-    crop = Crop.of_pilot(labels.field, design, values, target, float(estimate.value), columns)
-    if estimate.standard_error <= 1e-7 * estimate.value:
-        raise SurveyError(
-            tr(
-                "The pilot shows no error for '{field}', so it gives no size. Its labels may have "
-                "been read from the planning map.",
-                field=labels.field,
-            )
-        )
-    holding = np.count_nonzero(design.psu_sums(design.observed & (values > 0)))
-    if holding < FEW_PSUS:
-        job.warn(
-            tr(
-                "Only {count} PSUs of the pilot hold any '{field}'. So small a pilot often misses "
-                "the rare large values, and then gives too small a size.",
-                count=holding,
-                field=labels.field,
-            )
-        )
-    return crop
-
-
-def _pilot_weights(
-    method: Allocation, sample: Sample, design: Design, crop: Crop, cost: float | np.ndarray
-) -> np.ndarray:
-    sizes = design.pop_psus
-    if method is Allocation.MAPPED_SHARE and not (sample.area_ha is None or sample.map_ha is None):
-        area, mapped = (
-            group_sums(design.weight * values, design.unit_stratum, len(sizes))
-            for values in (sample.area_ha, sample.map_ha)
-        )
-        return mapped_share_weights(sizes, mapped / np.maximum(area, 1e-12))
-    if method in (Allocation.NEYMAN, Allocation.COST_OPTIMAL):
-        within = crop.within(int(design.sampled_ssus.max())) / sizes
-        costs = cost if method is Allocation.COST_OPTIMAL else 1.0
-        return neyman_weights(sizes, np.sqrt(crop.deviations**2 + within), costs)
-    return np.ones(len(sizes)) if method is Allocation.EQUAL else sizes
-
-
-def _pilot_ssus(job: Job, sample: Sample, design: Design) -> list[int]:
-    most, drawn = int(design.pop_ssus.max()), int(design.sampled_ssus.max())
-    wanted = _ssus(job, most)
-    if most == 1:
-        return wanted
-    if drawn == 1:
-        allowed = [1]
-        reason = tr("With one SSU in each PSU, the pilot cannot tell the two stages apart.")
-    elif sample.selection.endswith(SsuSelection.ORDERED.value) and drawn < most:
-        allowed = list(range(1, drawn + 1))
-        reason = tr(
-            "The pilot's SSUs were drawn systematically, so it would overstate what more of them "
-            "gain."
-        )
-    else:
-        return wanted
-    limit = reason + " " + tr("Sizes are for at most {count} SSUs in each PSU.", count=drawn)
-    kept = [ssus for ssus in wanted if ssus in allowed]
-    if job.given("SSUS") and not kept:
-        raise SurveyError(limit)
-    job.log(limit)
-    return kept or [drawn]
+            weights = _weights(frame.table, own, settings, job.warn)
+    ssus = _ssus(settings.ssus, costs.whole_ssus, job.warn)
+    if limit := ssu_limit(design, sample.selection.endswith(SsuSelection.ORDERED.value)):
+        most, reason = limit
+        kept = [count for count in ssus if 0 < count <= most]
+        if settings.ssus is not None and not kept:
+            raise SurveyError(reason)
+        job.log(reason)
+        ssus = kept or [most]
+    return Basis(Source.PILOT, crops, strata.names, weights, regression, ssus, costs)

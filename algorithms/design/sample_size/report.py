@@ -9,14 +9,16 @@ from ....engine.messages import tr
 from ....engine.planning.planner import Plan, Planner
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
-from ...support.parameters.job import Job
 from ..options import sizes_in_words
 from .basis import Basis, Source
+from .settings import Settings, planned_allocations
 
 
-def size_report(job: Job, basis: Basis, planner: Planner, plan: Plan, curve: list[Plan]) -> str:
-    report = Report(job, tr("Sample size"))
-    values = {"cost": plan.cost, "confidence": job.number("CONFIDENCE")}
+def size_report(
+    basis: Basis, planner: Planner, plan: Plan, curve: list[Plan], settings: Settings
+) -> Report:
+    report = Report(tr("Sample size"), settings.unit)
+    values = {"cost": plan.cost, "confidence": settings.confidence}
     if len(basis.crops) == 1:
         detail = tr(
             "That costs {cost:,.0f}, for an error of {error} at {confidence:g}% confidence.",
@@ -30,7 +32,7 @@ def size_report(job: Job, basis: Basis, planner: Planner, plan: Plan, curve: lis
         )
     else:
         detail = tr("That costs {cost:,.0f}, and misses a target.", cost=plan.cost)
-    if plan.psus == planner.least > planner.smallest and not job.number("BUDGET"):
+    if plan.psus == planner.least > planner.smallest and not settings.budget:
         detail += " " + tr("The number of PSUs is at the floor set under 'Fewest PSUs'.")
     report.headline(sizes_in_words(plan.psus, plan.ssus), detail)
 
@@ -40,8 +42,8 @@ def size_report(job: Job, basis: Basis, planner: Planner, plan: Plan, curve: lis
         tr("The error with the best sizes at each cost. Dashed lines are targets."),
     )
     _tables(report, basis, plan, curve)
-    _method(job, report, basis, planner)
-    return report.html()
+    _method(report, basis, planner, settings)
+    return report
 
 
 def _draw_curve(axes: Any, basis: Basis, plan: Plan, curve: list[Plan]) -> None:
@@ -117,7 +119,7 @@ def _tables(report: Report, basis: Basis, plan: Plan, curve: list[Plan]) -> None
     )
 
 
-def _method(job: Job, report: Report, basis: Basis, planner: Planner) -> None:
+def _method(report: Report, basis: Basis, planner: Planner, settings: Settings) -> None:
     report.heading(tr("Method"))
     source = {
         Source.ONE_MAP: tr("The variances are those of the planning map, taken as true."),
@@ -136,7 +138,7 @@ def _method(job: Job, report: Report, basis: Basis, planner: Planner) -> None:
         tr("They are for the regression estimator: give 'Estimate area' the frame.")
         if basis.regression
         else tr("They are for the expansion estimator."),
-        tr("Allocation: {name}.", name=job.label_of("ALLOCATION")),
+        tr("Allocation: {name}.", name=planned_allocations()[settings.allocation]),
     )
     report.paragraph(
         tr(
@@ -146,7 +148,7 @@ def _method(job: Job, report: Report, basis: Basis, planner: Planner) -> None:
         )
     )
     crop, costs = basis.crops[0], planner.costs
-    two_stage = basis.ssus != [0] and costs.ssu > 0 and bool(job.number("PSU_COST"))
+    two_stage = basis.ssus != [0] and costs.ssu > 0 and bool(settings.prices.psu)
     report.paragraph(
         tr(
             "For comparison, the formula of Wang et al. (2019) gives {psus:,} PSUs for '{name}'. "

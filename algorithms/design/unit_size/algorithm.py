@@ -8,43 +8,26 @@ import numpy as np
 
 from ....engine.frame.grid import lay_grid
 from ....engine.frame.several_grids import tabulate_grids
-from ....engine.messages import SurveyError, Text, listing, tr
-from ....engine.planning.moran import Neighbours
+from ....engine.frame.tabulation import Areas
+from ....engine.messages import SurveyError, Text, tr
 from ....engine.planning.unit_sizes import (
-    MORAN_LIMIT,
+    UnitChoice,
     UnitSize,
+    choose_unit_size,
     judge_unit_size,
-    largest_independent,
 )
-from ....engine.sampling.strata import MAX_STRATA
 from ...frame.site import account_for_area, read_site
 from ...support.maps.ground import RasterMap
-from ...support.parameters import common
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
-from ...support.survey.crop_map import map_parameters
-from ...support.tables import compat
+from ...support.survey.second_map import counter_over, hectares_on
 from ...support.tables.table import Table
-from .. import options
-from ..second_map import (
-    Overlay,
-    has_second_map,
-    hectares_on,
-    open_second_map,
-    second_map_parameters,
-)
-from .report import UnitChoice, unit_report
+from .report import unit_report
+from .settings import Settings
 
 MAX_CELLS = 40_000_000
 """Of all sizes together, which are held in memory at once."""
-
-
-def _neighbours() -> dict[Neighbours, str]:
-    return {
-        Neighbours.ROOK: tr("Rook (cells that share a side)"),
-        Neighbours.QUEEN: tr("Queen (a side or a corner)"),
-    }
 
 
 class ChooseUnitSize(SurveyAlgorithm):
@@ -57,85 +40,20 @@ class ChooseUnitSize(SurveyAlgorithm):
         "size whose cells are nearly independent, or where none is, the cheapest. Give a "
         "stratifier, such as cultivated land, to see how well it goes with the crop."
     )
+    SETTINGS = Settings
+    FIGURES = {
+        "BEST_SIZE": Text("Recommended size (m)"),
+        "RULE_SIZE": Text("Largest size under the limit of Moran's I (m)"),
+        "CHEAPEST_SIZE": Text("Size that meets the target at least cost (m)"),
+    }
 
-    def inputs(self) -> list[common.Parameter]:
-        return [
-            *map_parameters(tr("A raster of land-cover classes that shows the crop.")),
-            common.source(
-                "BOUNDARY",
-                tr("Boundary"),
-                tr("The region to survey. Without it, all the map's data."),
-                [compat.POLYGONS],
-                optional=True,
-            ),
-            common.text(
-                "SIZES",
-                tr("Cell sizes (metres)"),
-                tr("The sides of the cells to compare, such as 500,1000."),
-                "500,1000,1500,2000,2500,3000,3500,4000",
-            ),
-            options.psu_cost(),
-            common.number(
-                "KM2_COST",
-                tr("Cost of labelling a km²"),
-                tr("The default is Wang et al.'s (2019) 185 yuan for a cell of 500 m."),
-                740,
-            ),
-            *second_map_parameters(
-                "STRATIFIER",
-                tr("Stratifier"),
-                tr("A raster of what strata could be made on: cultivated land, or an older map."),
-            ),
-            *common.advanced(
-                common.choice(
-                    "NEIGHBOURS",
-                    tr("Neighbours"),
-                    tr("Which cells Moran's I compares. Each pair has a weight of 1."),
-                    _neighbours(),
-                ),
-                common.number(
-                    "MORAN_LIMIT",
-                    tr("Limit of Moran's I"),
-                    tr("Cells count as independent below this."),
-                    MORAN_LIMIT,
-                    -1,
-                    1,
-                ),
-                options.target_error(),
-                common.confidence(),
-                common.integer(
-                    "STRATA",
-                    tr("Number of strata"),
-                    tr("Made on the stratifier, where there is one."),
-                    4,
-                    1,
-                    MAX_STRATA,
-                ),
-            ),
-            common.sink("OUTPUT", tr("Unit sizes"), tr("A row for each size."), compat.TABLE),
-            common.report(),
-        ]
-
-    def figures(self) -> dict[str, str]:
-        return {
-            "BEST_SIZE": tr("Recommended size (m)"),
-            "RULE_SIZE": tr("Largest size under the limit of Moran's I (m)"),
-            "CHEAPEST_SIZE": tr("Size that meets the target at least cost (m)"),
-        }
-
-    def execute(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        if not job.number("PSU_COST") + job.number("KM2_COST"):
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        if not settings.visit_cost + settings.km2_cost:
             raise SurveyError(tr("A unit cannot cost nothing. Give one of the two costs."))
-        sizes = _judge_sizes(job)
-        choice = UnitChoice(
-            sizes,
-            largest_independent(sizes, job.number("MORAN_LIMIT")),
-            min(sizes, key=lambda size: size.cost),
-        )
-        _warn(job, choice)
+        choice = choose_unit_size(_judge_sizes(settings, job), settings.moran_limit, job.warn)
         job.log(tr("Recommended size: {size:,g} m.", size=choice.best.metres))
-        outputs.layer("OUTPUT", _table(choice))
-        outputs.text("REPORT", lambda: unit_report(job, choice))
+        outputs.layer(settings.output, _table(choice))
+        outputs.report(settings.report, lambda: unit_report(choice, settings))
         return {
             "BEST_SIZE": choice.best.metres,
             "RULE_SIZE": choice.by_rule and choice.by_rule.metres,
@@ -143,9 +61,9 @@ class ChooseUnitSize(SurveyAlgorithm):
         }
 
 
-def _judge_sizes(job: Job) -> list[UnitSize]:
-    metres = sorted(set(options.numbers_within(job, "SIZES", 0.001, 10_000_000)))
-    site = read_site(job)
+def _judge_sizes(settings: Settings, job: Job) -> list[UnitSize]:
+    metres = sorted(set(settings.sizes))
+    site = read_site(settings.crop_map, settings.boundary, job)
     first = site.crop_map
     grids = [lay_grid(first.scale, site.extent, size) for size in metres]
     count = sum(len(grid.widths) * grid.columns for grid in grids)
@@ -166,13 +84,13 @@ def _judge_sizes(job: Job) -> list[UnitSize]:
             )
         )
     counters, second = [first.counter(site.region, job.check)], None
-    if has_second_map(job, "STRATIFIER"):
-        second = open_second_map(job, "STRATIFIER", first)
-        counters.append(Overlay(job, first, second).counter(site.region))
+    if settings.stratifier.given:
+        second = settings.stratifier.open(settings.crop_map, first, job)
+        counters.append(counter_over(first, second, site.region, job))
     tabulated = tabulate_grids(counters, first.scale, grids, job.progress(0, 0.8))
     first.finish(job.check)
     finest = tabulated[0][0].take(tabulated[0][0].area_ha > 0)
-    account_for_area(job, site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha))
+    account_for_area(site, Table.of("", area_ha=finest.area_ha, map_ha=finest.map_ha), job)
     if not finest.map_ha.any():
         raise SurveyError(tr("With none of the crop in the region, no size can be chosen."))
     judged: list[UnitSize] = []
@@ -180,54 +98,22 @@ def _judge_sizes(job: Job) -> list[UnitSize]:
         job.progress(0.8, 0.95)(len(judged) / len(metres))
         stratifier = None
         if second is not None:
-            zeros = np.zeros(cells.area_ha.shape)
-            stratifier = hectares_on(job, second, first.name, cells.area_ha, seen[0], zeros)
+            bare = Areas(cells.area_ha, np.zeros(cells.area_ha.shape))
+            stratifier = hectares_on(second, seen[0], first.name, bare, job)
         judged.append(
             judge_unit_size(
                 size,
                 cells,
-                job.number("PSU_COST"),
-                job.number("KM2_COST"),
-                job.number("TARGET_ERROR") / 100,
-                job.number("CONFIDENCE") / 100,
-                job.choice("NEIGHBOURS", _neighbours()),
+                settings.visit_cost,
+                settings.km2_cost,
+                settings.target / 100,
+                settings.confidence / 100,
+                settings.neighbours,
                 stratifier,
-                job.integer("STRATA"),
+                settings.strata,
             )
         )
     return judged
-
-
-def _warn(job: Job, choice: UnitChoice) -> None:
-    undefined = [f"{size.metres:g}" for size in choice.sizes if np.isnan(size.moran.value)]
-    if undefined:
-        job.warn(
-            tr(
-                "Moran's I is undefined at {sizes} m: there are fewer than four cells, none has a "
-                "neighbour, or all hold the same area of the crop.",
-                sizes=listing(undefined),
-            )
-        )
-    if choice.by_rule is None:
-        job.warn(
-            tr(
-                "No size has a Moran's I below {limit:g}, so the size is chosen by precision for "
-                "the cost. Estimates from a random sample stay valid under autocorrelation.",
-                limit=job.number("MORAN_LIMIT"),
-            )
-        )
-    ends = (choice.sizes[0], choice.sizes[-1])
-    if len(choice.sizes) > 1 and any(choice.best is end for end in ends):
-        job.warn(
-            tr(
-                "The recommended size is at the end of the list. One beyond {size:,g} m may be "
-                "better still.",
-                size=choice.best.metres,
-            )
-        )
-    check = choice.best.check
-    if check is not None and np.isinf(check.f_value):
-        job.warn(tr("The stratifier repeats the crop's own map, so the costs are lower bounds."))
 
 
 def _table(choice: UnitChoice) -> Table:

@@ -2,30 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
 from ....engine.messages import tr
-from ....engine.planning.unit_sizes import UnitSize
+from ....engine.planning.unit_sizes import UnitChoice
 from ...support.display import styles
 from ...support.display.report import Report, figure
-from ...support.parameters.job import Job
+from .settings import Settings, neighbour_rules
 
 
-@dataclass(frozen=True)
-class UnitChoice:
-    sizes: list[UnitSize]
-    by_rule: UnitSize | None
-    cheapest: UnitSize
-
-    @property
-    def best(self) -> UnitSize:
-        return self.by_rule or self.cheapest
-
-
-def unit_report(job: Job, choice: UnitChoice) -> str:
-    report = Report(job, tr("Unit size"))
-    best, cheapest, limit = choice.best, choice.cheapest, job.number("MORAN_LIMIT")
+def unit_report(choice: UnitChoice, settings: Settings) -> Report:
+    report = Report(tr("Unit size"))
+    best, cheapest, limit = choice.best, choice.cheapest, settings.moran_limit
     sentences = [
         tr("This is the largest size with a Moran's I below {limit:g}.", limit=limit)
         if choice.by_rule
@@ -33,8 +21,8 @@ def unit_report(job: Job, choice: UnitChoice) -> str:
         tr(
             "An error of {target:g}% at {confidence:g}% confidence takes {count:,} cells and costs "
             "{cost:,.0f}.",
-            target=job.number("TARGET_ERROR"),
-            confidence=job.number("CONFIDENCE"),
+            target=settings.target,
+            confidence=settings.confidence,
             count=best.size,
             cost=best.cost,
         ),
@@ -86,7 +74,7 @@ def unit_report(job: Job, choice: UnitChoice) -> str:
             "not at all, and 1 is wholly. Its z-score compares it with the same values shuffled. "
             "Wang et al. (2014) take the largest size whose I is below 0.1."
         ),
-        tr("Neighbours: {rule}.", rule=job.label_of("NEIGHBOURS")),
+        tr("Neighbours: {rule}.", rule=neighbour_rules()[settings.neighbours]),
     )
     report.paragraph(
         tr("The costs are those of a simple random sample of whole cells.")
@@ -97,11 +85,11 @@ def unit_report(job: Job, choice: UnitChoice) -> str:
         tr(
             "A cell costs {visit:,g}, and {area:,g} for each km² of its ground. The best size "
             "depends on these two figures, so enter your own.",
-            visit=job.number("PSU_COST"),
-            area=job.number("KM2_COST"),
+            visit=settings.visit_cost,
+            area=settings.km2_cost,
         ),
     )
-    return report.html()
+    return report
 
 
 def _charts(report: Report, choice: UnitChoice, limit: float) -> None:
