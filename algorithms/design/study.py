@@ -14,8 +14,8 @@ from ...engine.messages import Progress, SurveyError, stage, tr
 from ...engine.planning.simulation import Landscape
 from ..frame.build import Shape, build_frame
 from ..frame.site import account_for_area, read_site
-from ..support.maps.geometry import clean_polygons
 from ..support.maps.ground import Ground, RasterMap
+from ..support.maps.reprojection import clean_polygons
 from ..support.parameters.job import Job
 from ..support.survey import frames, psu_ground
 from ..support.survey.crop_map import frames_map

@@ -13,8 +13,9 @@ from ...engine.labels.dots import dots_wanted, lay_dots
 from ...engine.messages import Progress, SurveyError, Text, Warn, tr
 from ...engine.randomness import RandomStream
 from ..support.display import styles
-from ..support.maps.geometry import clean_polygons, outline_of
+from ..support.maps.geometry import outline_of
 from ..support.maps.ground import Ground
+from ..support.maps.reprojection import clean_polygons
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput

@@ -10,8 +10,9 @@ import numpy as np
 from ...engine.frame.tabulation import Areas
 from ...engine.labels.values import labels_from_map
 from ...engine.messages import Progress, SurveyError, Text, Warn, stage, tr
-from ..support.maps.geometry import Cells, clean_polygons, extent_of, geometries_in
+from ..support.maps.geometry import Cells, extent_of
 from ..support.maps.ground import Ground, PolygonMap, RasterMap
+from ..support.maps.reprojection import clean_polygons, geometries_in
 from ..support.maps.workers import Workers
 from ..support.parameters import common
 from ..support.parameters.ask import ask

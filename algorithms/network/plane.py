@@ -8,7 +8,8 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
 
 from ...engine.messages import SurveyError, tr
-from ..support.maps.geometry import centres, reproject
+from ..support.maps.geometry import centres
+from ..support.maps.reprojection import reproject
 from ..support.parameters.job import Job
 from ..support.tables.table import Table
 

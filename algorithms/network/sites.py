@@ -18,8 +18,8 @@ from ...engine.kriging.ordinary import SAME_PLACE_M, merge_coincident
 from ...engine.kriging.places import Places
 from ...engine.kriging.variogram import is_constant
 from ...engine.messages import SurveyError, Warn, tr
-from ..support.maps.geometry import clean_polygons, reproject
 from ..support.maps.globe import no_crs
+from ..support.maps.reprojection import clean_polygons, reproject
 from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.survey.frames import is_polygons

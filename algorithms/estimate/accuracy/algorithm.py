@@ -12,8 +12,8 @@ from ....engine.estimation.points import Correction
 from ....engine.estimation.region import IntervalEstimate
 from ....engine.labels.values import Unit
 from ....engine.messages import Text, Warn, listing, tr
-from ...support.maps.geometry import geometries_in
 from ...support.maps.rasters.classes import ClassRaster
+from ...support.maps.reprojection import geometries_in
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination

@@ -11,7 +11,7 @@ from ....engine.sampling.stages import Selection, SsuSelection
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.maps.geometry import geometries_in
+from ...support.maps.reprojection import geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frame_checks import FrameTotals

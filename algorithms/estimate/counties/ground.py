@@ -11,9 +11,9 @@ from qgis.core import QgsGeometry
 from ....engine.counties.pieces import Pieces, shared_evenly
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, stage, tr
-from ...support.maps.geometry import clean_polygons, geometries_in
 from ...support.maps.ground import Ground
 from ...support.maps.overlay import inner_points, locate, overlay
+from ...support.maps.reprojection import clean_polygons, geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import MapChoice, frames_map, open_map

@@ -11,8 +11,9 @@ from qgis.core import QgsGeometry
 from ....engine.counties.pieces import Pieces
 from ....engine.frame.tabulation import Areas, ssu_boxes, ssu_id
 from ....engine.messages import Progress, SurveyError, tr
-from ...support.maps.geometry import Cells, difference, geometries_in, intersection
+from ...support.maps.geometry import Cells, difference, intersection
 from ...support.maps.overlay import inner_points, locate
+from ...support.maps.reprojection import geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import no_overlap

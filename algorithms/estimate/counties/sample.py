@@ -9,7 +9,7 @@ import numpy as np
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Warn, tr
 from ....engine.sampling.design import Design, declare_design
-from ...support.maps.geometry import clean_polygons
+from ...support.maps.reprojection import clean_polygons
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.label_columns import label_numbers, split_unit

@@ -10,7 +10,7 @@ from ....engine.counties.domains import Counties, sharing_errors
 from ....engine.counties.reliability import Cover, may_reach_beyond
 from ....engine.counties.zoning import Zoning
 from ....engine.messages import Progress, SurveyError, Warn, stage, tr
-from ...support.maps.geometry import clean_polygons
+from ...support.maps.reprojection import clean_polygons
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames

@@ -13,7 +13,7 @@ from ....engine.counties.pieces import Pieces
 from ....engine.counties.zoning import Zoning, areas_by_zone, share_classes
 from ....engine.frame.ground import Coordinates
 from ....engine.messages import Progress, SurveyError, listing, stage, tr
-from ...support.maps.geometry import crs_wkt, difference, dissolve, outline_of, reproject, same_turn
+from ...support.maps.geometry import difference, dissolve, outline_of
 from ...support.maps.ground import RasterMap
 from ...support.maps.overlay import locate, overlay
 from ...support.maps.rasters.zones import (
@@ -23,6 +23,7 @@ from ...support.maps.rasters.zones import (
     zone_hectares,
     zones_at,
 )
+from ...support.maps.reprojection import crs_wkt, reproject, same_turn
 from ...support.parameters.inputs import RasterInput, VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames

@@ -11,9 +11,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 from ....engine.frame.classes import split_list
 from ....engine.labels.values import Unit, labels_in_hectares, labels_in_unit
 from ....engine.messages import SurveyError, Text, Warn, listing, tr
-from ...support.maps.geometry import centres, clean_polygons, geometries_in
+from ...support.maps.geometry import centres
 from ...support.maps.globe import nearest_turn
 from ...support.maps.meridian import in_one_piece
+from ...support.maps.reprojection import clean_polygons, geometries_in
 from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.saving.held_labels import Labelling

@@ -25,7 +25,8 @@ from qgis.core import (
 
 from ....engine.messages import Cancelled, SurveyError, listing, tr
 from ...support.display import styles
-from ...support.maps.geometry import extent_of, geometries_in, reproject
+from ...support.maps.geometry import extent_of
+from ...support.maps.reprojection import geometries_in, reproject
 from ...support.parameters.job import Job
 from ...support.saving.layer_files import fields_of
 from ...support.saving.staging import cannot_write

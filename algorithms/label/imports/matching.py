@@ -8,7 +8,8 @@ import numpy as np
 
 from ....engine.labels.joining import km_from_boxes
 from ....engine.messages import SurveyError, Warn, listing, tr
-from ...support.maps.geometry import bounding_boxes, centres, geometries_in
+from ...support.maps.geometry import bounding_boxes, centres
+from ...support.maps.reprojection import geometries_in
 from ...support.parameters.job import Job
 from ...support.tables import cells
 from ...support.tables.table import Column, Table

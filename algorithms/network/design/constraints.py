@@ -11,14 +11,8 @@ from ....engine.kriging.ordinary import SAME_PLACE_M, nearest
 from ....engine.messages import Progress, SurveyError, Text, tr
 from ....engine.network.grid import Grids, Locator, point_locator
 from ....engine.network.problem import Problem
-from ...support.maps.geometry import (
-    bounding_boxes,
-    clean_polygons,
-    dissolve,
-    extent_of,
-    reproject,
-    same_turn,
-)
+from ...support.maps.geometry import bounding_boxes, dissolve, extent_of
+from ...support.maps.reprojection import clean_polygons, reproject, same_turn
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.tables import cells

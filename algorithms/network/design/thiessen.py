@@ -10,14 +10,8 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsSpatialIndex
 from ....engine.kriging.ordinary import nearest
 from ....engine.kriging.variogram import diagonal
 from ....engine.messages import SurveyError, tr
-from ...support.maps.geometry import (
-    clean_polygons,
-    dissolve,
-    extent_of,
-    intersection,
-    polygonal,
-    reproject,
-)
+from ...support.maps.geometry import dissolve, extent_of, intersection, polygonal
+from ...support.maps.reprojection import clean_polygons, reproject
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ..plane import as_places

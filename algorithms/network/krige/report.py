@@ -13,7 +13,7 @@ from ...support.display import styles
 from ...support.display.choropleth import Classes
 from ...support.display.report import Report, figure
 from ...support.display.sketch import Marks, paint
-from ...support.maps.geometry import geometries_in
+from ...support.maps.reprojection import geometries_in
 from ...support.parameters.job import Job
 from .. import looks, variograms
 from .settings import Settings, weighting_options

@@ -11,10 +11,11 @@ from ....engine.frame.coverage import Window
 from ....engine.frame.grid import lay_grid
 from ....engine.mafs.design import merged_areas, merged_priors, merged_strata
 from ....engine.messages import Progress, SurveyError, listing, tr
-from ...support.maps.geometry import Cells, clean_polygons, intersection
+from ...support.maps.geometry import Cells, intersection
 from ...support.maps.ground import Ground
 from ...support.maps.overlay import clip_cells
 from ...support.maps.rasters.classes import ClassRaster
+from ...support.maps.reprojection import clean_polygons
 from ...support.parameters.inputs import RasterInput, VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames

@@ -14,8 +14,8 @@ from ....engine.sampling.stages import (
     PsuSample,
     SsuSample,
 )
-from ...support.maps.geometry import clean_polygons, reproject
 from ...support.maps.ground import Ground
+from ...support.maps.reprojection import clean_polygons, reproject
 from ...support.parameters.job import Job
 from ...support.survey import frames, psu_ground
 from ...support.survey.frame_checks import drawn_map_texts

@@ -15,20 +15,11 @@ from ....engine.frame.ground import Affine, GroundScale
 from ....engine.frame.tabulation import Areas, CellCounter, Frame, tabulate
 from ....engine.messages import Progress, Warn, no_progress, stage, tr
 from ..tables import compat
-from .geometry import (
-    Cells,
-    crs_wkt,
-    dissolve,
-    extent_of,
-    from_wkb,
-    intersection,
-    outline_of,
-    polygonal,
-    same_turn,
-)
+from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
 from .globe import box_of, full_turn, ground_scale, no_crs
 from .overlay import BoxIndex
 from .rasters.crops import CropRaster
+from .reprojection import crs_wkt, same_turn
 
 _NOTIONAL_PIXEL_M = 5
 

@@ -18,8 +18,8 @@ from qgis.core import (
 )
 
 from ....engine.messages import SurveyError, listing, tr
-from ..maps.geometry import crs_wkt, warn_of_place
 from ..maps.rasters.band import RasterSource
+from ..maps.reprojection import crs_wkt, warn_of_place
 from ..tables import text_file
 from ..tables.encoding import with_true_text
 from ..tables.table import Table

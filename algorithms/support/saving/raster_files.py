@@ -16,7 +16,7 @@ from qgis.PyQt.QtGui import QColor
 from ....engine.frame.coverage import Window
 from ....engine.frame.ground import Affine
 from ....engine.messages import tr
-from ..maps.geometry import crs_wkt
+from ..maps.reprojection import crs_wkt
 from .staging import cannot_write
 
 _Block = tuple[int, Window, np.ndarray]

@@ -11,12 +11,13 @@ from qgis.core import QgsGeometry
 
 from ....engine.frame.classes import parse_classes, split_list
 from ....engine.messages import SurveyError, Text, Warn, tr
-from ..maps.geometry import clean_polygons, dissolve, extent_of, geometries_in, same_turn
+from ..maps.geometry import dissolve, extent_of
 from ..maps.globe import doubt_of_place
 from ..maps.ground import Ground, PolygonMap, RasterMap
 from ..maps.rasters.band import Raster
 from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
 from ..maps.rasters.crops import CropRaster, Values, missing_classes
+from ..maps.reprojection import clean_polygons, geometries_in, same_turn
 from ..maps.workers import EVERY_CORE, Workers
 from ..parameters.ask import ask, declared
 from ..parameters.inputs import RasterInput, VectorInput

@@ -10,8 +10,9 @@ from qgis.core import QgsWkbTypes
 
 from ....engine.frame.ground import Affine
 from ....engine.messages import SurveyError, Text, Warn, tr
-from ..maps.geometry import centres, clean_polygons
+from ..maps.geometry import centres
 from ..maps.ground import Ground
+from ..maps.reprojection import clean_polygons
 from ..parameters.ask import ask
 from ..parameters.job import Job
 from ..tables import compat

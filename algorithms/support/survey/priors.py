@@ -7,7 +7,7 @@ import numpy as np
 from ....engine.mafs.design import check_priors, merge_targets
 from ....engine.messages import Progress, SurveyError, Text, listing, stage, tr
 from ....engine.sampling.allocation import SHARE_LIMITS
-from ..maps.geometry import reproject
+from ..maps.reprojection import reproject
 from ..parameters.job import Job
 from ..tables import cells
 from ..tables.names import Legend

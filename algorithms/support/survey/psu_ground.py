@@ -14,8 +14,9 @@ from ....engine.frame.ground import Affine
 from ....engine.frame.tabulation import Areas, ssu_areas, ssu_boxes
 from ....engine.messages import Progress, SurveyError, tr
 from ....engine.sampling.stages import order_ssus
-from ..maps.geometry import Cells, clean_polygons, extent_of, intersection, outline_of
+from ..maps.geometry import Cells, extent_of, intersection, outline_of
 from ..maps.ground import Ground
+from ..maps.reprojection import clean_polygons
 from ..parameters.job import Job
 from ..tables.table import Table
 from .frames import read_cells

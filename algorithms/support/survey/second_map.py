@@ -11,11 +11,12 @@ from ....engine.frame.classes import parse_classes
 from ....engine.frame.second_map import carry_over
 from ....engine.frame.tabulation import Areas, CellCounter
 from ....engine.messages import SurveyError, Text, tr
-from ..maps.geometry import Cells, reproject
+from ..maps.geometry import Cells
 from ..maps.globe import box_of
 from ..maps.ground import Ground, RasterMap
 from ..maps.overlay import clip_cells
 from ..maps.rasters.crops import CropRaster, Values
+from ..maps.reprojection import reproject
 from ..maps.workers import EVERY_CORE, Workers
 from ..parameters.ask import ask
 from ..parameters.inputs import RasterInput
