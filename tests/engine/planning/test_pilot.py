@@ -12,7 +12,7 @@ def design(drawn, pop_ssus):
     psu = np.repeat(np.arange(6), drawn)
     return declare_design(
         stratum=psu // 3,
-        psu_id=psu,
+        psu=psu,
         pop_psus=np.full(len(psu), 50),
         pop_ssus=np.full(len(psu), pop_ssus),
     )
