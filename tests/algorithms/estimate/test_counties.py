@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsProcessingContext
 from qgis_helpers import (
     X0,
     Y0,
@@ -15,6 +15,11 @@ from qgis_helpers import (
     run,
 )
 from shared_data import data, reference, rows
+
+from areaframe.algorithms.estimate.counties.by_unit import EstimateByUnit
+from areaframe.algorithms.estimate.counties.settings import Options, county_options
+from areaframe.algorithms.support.parameters.ask import declared
+from areaframe.algorithms.support.parameters.values import Values
 
 R = reference("counties")
 TEMPORARY = {"OUTPUT_ZONES": "TEMPORARY_OUTPUT", "OUTPUT_PARENTS": "TEMPORARY_OUTPUT"}
@@ -376,3 +381,8 @@ def test_bad_input(strips):
     assert estimates(**{**strips, "INPUT": gaps}, REWEIGHT=True)["estimate"] == pytest.approx(
         estimates(**strips)["estimate"], rel=0.1
     )
+
+
+def test_the_options_alone_have_the_dialogs_defaults():
+    values = Values(EstimateByUnit().create(), {}, QgsProcessingContext())
+    assert declared(county_options()).read(values) == Options()
