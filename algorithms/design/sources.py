@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +12,10 @@ from ...engine.messages import SurveyError, Text, Warn, tr
 from ...engine.sampling.allocation import Allocation
 from ..frame.build import FrameOptions
 from ..sample.stratified.sizes import StratifiedFrame, weights_for
-from ..support.parameters.ask import ask
+from ..support.parameters.ask import ask, declared
 from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
+from ..support.parameters.values import Values
 from ..support.survey import frames
 from ..support.survey.crop_map import map_choice
 from ..support.survey.frames import Groups
@@ -38,14 +39,25 @@ def truth_fields(several: bool) -> tuple[str, ...]:
     )
 
 
+def grid_options(studied: Callable[[Values], bool] = lambda _: True) -> FrameOptions:
+    """A frame's own map is recalled, and so recorded, only where a study will read it."""
+    hint = Text("A raster of land-cover classes, the more recent the better.")
+    plain = declared(ask.group(FrameOptions))
+    recalling = declared(ask.group(FrameOptions, crop_map=map_choice(hint, frame="FRAME")))
+
+    def read(values: Values) -> FrameOptions:
+        on_fields = values.given("TRUTH_FIELD") or values.text("PLAN_FIELD").lower() not in (
+            "",
+            "map_ha",
+        )
+        return (recalling if studied(values) and not on_fields else plain).read(values)
+
+    return ask.custom(plain.define, read)
+
+
 @dataclass(frozen=True)
 class Sources:
-    grid: FrameOptions = ask.group(
-        FrameOptions,
-        crop_map=map_choice(
-            Text("A raster of land-cover classes, the more recent the better."), frame="FRAME"
-        ),
-    )
+    grid: FrameOptions = grid_options()
     truth: SecondMap = second_map(
         "TRUTH",
         Text("Second map"),

@@ -16,10 +16,11 @@ from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
+from ...support.parameters.values import Values
 from ...support.survey.samples import SampleOptions
 from ...support.tables import compat
 from .. import options
-from ..sources import Sources
+from ..sources import Sources, grid_options
 
 OTHER_CROPS = Text("Classes of other crops")
 TARGETS = Text("Target error of each crop (%)")
@@ -36,6 +37,12 @@ def planned_estimators() -> dict[Estimator | None, str]:
         Estimator.EXPANSION: tr("Expansion"),
         Estimator.REGRESSION: tr("Regression"),
     }
+
+
+def _studied(values: Values) -> bool:
+    """Otherwise a pilot or the frame's own columns give the variances."""
+    second = any(map(values.given, ("TRUTH", "TRUTH_CLASSES", "OTHER_CROPS")))
+    return second and not values.given("PILOT")
 
 
 def _of_pilot(definition: Any) -> None:
@@ -57,7 +64,7 @@ class PilotColumns:
 
 @dataclass(frozen=True)
 class Settings:
-    sources: Sources = ask.group(Sources)
+    sources: Sources = ask.group(Sources, grid=grid_options(_studied))
     pilot: VectorInput | None = ask.optional_source(
         "PILOT",
         Text("Or a pilot sample"),

@@ -153,3 +153,16 @@ def test_refusals(maps):
     refused("listed twice", "samplesize", OTHER_CROPS="1", **maps)
     refused("no class 7", "samplesize", OTHER_CROPS="7", **maps)
     refused("cost nothing", "samplesize", PSU_COST=0, SSU_COST=0, **maps)
+
+
+def test_the_record_names_a_frames_map_only_where_it_was_read(maps, tmp_path):
+    frame = run("buildframe", OUTPUT=tmp_path / "frame.gpkg", **one_map(maps))["OUTPUT"]
+
+    def record(**more):
+        report = run("samplesize", FRAME=frame, REPORT=tmp_path / "r.html", **more)["REPORT"]
+        return Path(report).read_text(encoding="utf-8")
+
+    assert "<td>MAP</td>" in record(TRUTH=maps["TRUTH"])
+    assert "<td>MAP</td>" not in record()
+    typed = record(TRUTH=maps["TRUTH"], PLAN_FIELD="area_ha", CLASSES="2")
+    assert "<td>CLASSES</td><td>2</td>" in typed
