@@ -2,49 +2,65 @@
 
 from __future__ import annotations
 
-import importlib
-
 from qgis.core import QgsProcessingProvider, QgsProject
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.messages import tr
+from .design.compare.algorithm import CompareDesigns
+from .design.sample_size.algorithm import SampleSize
+from .design.unit_size.algorithm import ChooseUnitSize
+from .estimate.accuracy.algorithm import AssessAccuracy
+from .estimate.area.algorithm import EstimateArea
+from .estimate.counties.by_unit import EstimateByUnit
+from .estimate.counties.change import EstimateChange
+from .estimate.counties.net_area import NetArea
+from .estimate.mafs.algorithm import EstimateMafs
+from .frame.build import BuildFrame
+from .frame.cluster.algorithm import ClusterStrata
+from .frame.stratify import Stratify
+from .label.dot_grid import DotGrid
+from .label.field.algorithm import ExportSample
+from .label.from_dots import LabelFromDots
+from .label.from_map import LabelFromMap
+from .label.imports.algorithm import ImportLabels
+from .network.design.algorithm import DesignNetwork
+from .network.fit_variogram import FitVariogram
+from .network.krige.algorithm import Krige
+from .sample.mafs.algorithm import DrawMafs
+from .sample.points import DrawPoints
+from .sample.stratified.algorithm import DrawSample
+from .start.example.algorithm import ExampleData
+from .start.plan import PlanSurvey
 from .support.running.base import icon_path
 from .support.saving import open_layers
 
-ALGORITHMS = []
-# Temporary, while the algorithms are converted one by one.
-for _module, _name in (
-    (".start.example.algorithm", "ExampleData"),
-    (".start.plan", "PlanSurvey"),
-    (".frame.build", "BuildFrame"),
-    (".frame.stratify", "Stratify"),
-    (".frame.cluster.algorithm", "ClusterStrata"),
-    (".design.unit_size.algorithm", "ChooseUnitSize"),
-    (".design.sample_size.algorithm", "SampleSize"),
-    (".design.compare.algorithm", "CompareDesigns"),
-    (".sample.stratified.algorithm", "DrawSample"),
-    (".sample.mafs.algorithm", "DrawMafs"),
-    (".sample.points", "DrawPoints"),
-    (".label.field.algorithm", "ExportSample"),
-    (".label.imports.algorithm", "ImportLabels"),
-    (".label.from_map", "LabelFromMap"),
-    (".label.dot_grid", "DotGrid"),
-    (".label.from_dots", "LabelFromDots"),
-    (".estimate.area.algorithm", "EstimateArea"),
-    (".estimate.counties.by_unit", "EstimateByUnit"),
-    (".estimate.counties.net_area", "NetArea"),
-    (".estimate.counties.change", "EstimateChange"),
-    (".estimate.mafs.algorithm", "EstimateMafs"),
-    (".estimate.accuracy.algorithm", "AssessAccuracy"),
-    (".network.fit_variogram", "FitVariogram"),
-    (".network.design.algorithm", "DesignNetwork"),
-    (".network.krige.algorithm", "Krige"),
-):
-    try:
-        _found = getattr(importlib.import_module(_module, __package__), _name)
-        ALGORITHMS += [_found] * hasattr(_found, "SETTINGS")
-    except Exception as error:
-        print("not converted:", _name, repr(error))
+ALGORITHMS = (
+    ExampleData,
+    PlanSurvey,
+    BuildFrame,
+    Stratify,
+    ClusterStrata,
+    ChooseUnitSize,
+    SampleSize,
+    CompareDesigns,
+    DrawSample,
+    DrawMafs,
+    DrawPoints,
+    ExportSample,
+    ImportLabels,
+    LabelFromMap,
+    DotGrid,
+    LabelFromDots,
+    EstimateArea,
+    EstimateByUnit,
+    NetArea,
+    EstimateChange,
+    EstimateMafs,
+    AssessAccuracy,
+    FitVariogram,
+    DesignNetwork,
+    Krige,
+)
 
 
 class AreaFrameProvider(QgsProcessingProvider):
