@@ -78,6 +78,8 @@ def check_layer(new: NewLayer, warn: Warn) -> None:
         if seal and rerun and not new.labelling.columns:
             return
         old = stored.read_file(new.path, new.table)
+        if rerun and len(stored.parts(new.path)) > 1:
+            old = _with_full_names(old, new.content)
         _check_labels(old, new, rerun, warn)
         if changed and (seal or writer):
             raise _changed(new.place)
@@ -176,6 +178,20 @@ def _holds_rows(new: NewLayer) -> bool:
         return any(layer.GetFeatureCount() or (sheet and layer.schema) for layer in layers)
 
     return stored.with_dataset(path, look)
+
+
+def _with_full_names(old: Table, new: Table) -> Table:
+    """An earlier output, with the column names that its format has shortened or respelled."""
+    if len(old.columns) != len(new.columns):
+        return old
+    columns = (
+        before.renamed(after.name)
+        if not (old.has(after.name) or new.has(before.name))
+        and (not after.name.isascii() or before.name[:8] == after.name[:8])
+        else before
+        for before, after in zip(old.columns, new.columns)
+    )
+    return Table(old.name, tuple(columns))
 
 
 def _check_labels(old: Table, new: NewLayer, rerun: bool, warn: Warn) -> None:

@@ -121,7 +121,7 @@ def _fresh_layer(dataset: Any, insertion: Insertion, like: Any) -> Any:
             f"DELETE FROM {stored.STYLE_TABLE} WHERE f_table_name = {stored.quoted(name)} "  # noqa: S608  # nosec B608
             f"AND styleName = {stored.quoted(stored.STYLE_NAME)}",
         )
-    options = [f"GEOMETRY_NAME={insertion.geometry_column or 'geom'}"]
+    options = [f"GEOMETRY_NAME={insertion.geometry_column or 'geom'}", "FID=fid"]
     layer = dataset.CreateLayer(name, like.GetSpatialRef(), like.GetGeomType(), options)
     _done(layer is None)
     for field in like.schema:

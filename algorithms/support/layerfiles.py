@@ -145,9 +145,12 @@ def _with_texts(table: Table, change: Callable[[str], object]) -> tuple[Table, l
     return replace(table, columns=tuple(columns)), changed
 
 
-def fill(sink: QgsFeatureSink, table: Table, target: object, check: Callable[[], None]) -> None:
+def fill(
+    sink: QgsFeatureSink, table: Table, target: object, check: Callable[[], None] | None
+) -> None:
     for batch in batches(table):
-        check()
+        if check:
+            check()
         if not sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert):
             raise cannot_write(target, sink.lastError())
     if not sink.flushBuffer():

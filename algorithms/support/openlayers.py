@@ -51,7 +51,7 @@ class _Watcher(QObject):
         for layer_id in ids:
             self.layers.pop(layer_id, None)
 
-    @pyqtSlot()
+    @pyqtSlot()  # type: ignore[misc]
     def _changed(self) -> None:
         layer = self.sender()
         if layer is not None and self.parent().mapLayer(layer.id()) is not None:
@@ -66,7 +66,7 @@ class _Watcher(QObject):
         table = parts.get("layerName") or None
         self.layers[layer.id()] = OpenLayer(layer.name(), Path(parts["path"]), table, editing)
 
-    @pyqtSlot(str, str)
+    @pyqtSlot(str, str)  # type: ignore[misc]
     def _reopen(self, path: str, table: str) -> None:
         for layer_id, note in self.layers.copy().items():
             if note.shows(Path(path), table or None) and not note.editing:

@@ -99,7 +99,7 @@ class Outputs:
         if destination.temporary:
             self._temporary.append(identifier)
         try:
-            fill(sink, table, run.label(name), run.check if destination.temporary else lambda: None)
+            fill(sink, table, run.label(name), run.check if destination.temporary else None)
         finally:
             del sink
         if destination.temporary:

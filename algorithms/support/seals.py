@@ -76,9 +76,9 @@ def seal_document(path: Path) -> None:
 
     if suffix in _ZIPPED and not is_page:
         # An archive's last two bytes give the length of its comment.
-        with path.open("r+b") as file:
-            file.seek(-2, os.SEEK_END)
-            file.write(len(tail("0" * 32)).to_bytes(2, "little"))
+        with path.open("r+b") as archive:
+            archive.seek(-2, os.SEEK_END)
+            archive.write(len(tail("0" * 32)).to_bytes(2, "little"))
     digest = _digest(_blocks(path))
     with path.open("ab") as file:
         file.write(tail(digest))
@@ -111,7 +111,9 @@ def _digest(blocks: Iterator[bytes]) -> str:
 
 
 def _of_files(path: Path) -> str:
-    return _digest(block for part in stored.parts(path) if part.exists() for block in _blocks(part))
+    return _digest(
+        block for part in stored.parts(path) if part.is_file() for block in _blocks(part)
+    )
 
 
 def _of_table(dataset: Any, layer: Any) -> str:

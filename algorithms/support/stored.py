@@ -19,7 +19,11 @@ Result = TypeVar("Result")
 
 SPREADSHEETS = (".xlsx", ".ods")
 STYLE_TABLE, STYLE_NAME = "layer_styles", "areaframe"
-_HEADER_OPTIONS = ("OGR_XLSX_HEADERS", "OGR_ODS_HEADERS")
+_NO_GUESSING = {
+    "OGR_XLSX_HEADERS": "FORCE",
+    "OGR_ODS_HEADERS": "FORCE",
+    "OGR_GEOJSON_DATE_AS_STRING": "YES",
+}
 _BOOKKEEPING = ("gpkg_", "rtree_", "sqlite_")
 _PARTS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
@@ -59,9 +63,9 @@ def with_dataset(path: Path, use: Callable[[Any], Result], update: bool = False)
         if level >= gdal.CE_Failure:
             failures.append(message)
 
-    before = [gdal.GetThreadLocalConfigOption(name, None) for name in _HEADER_OPTIONS]
-    for name in _HEADER_OPTIONS:
-        gdal.SetThreadLocalConfigOption(name, "FORCE")
+    before = [gdal.GetThreadLocalConfigOption(name, None) for name in _NO_GUESSING]
+    for name, value in _NO_GUESSING.items():
+        gdal.SetThreadLocalConfigOption(name, value)
     gdal.PushErrorHandler(note)
     dataset = None
     try:
@@ -79,7 +83,7 @@ def with_dataset(path: Path, use: Callable[[Any], Result], update: bool = False)
     finally:
         del dataset
         gdal.PopErrorHandler()
-        for name, value in zip(_HEADER_OPTIONS, before):
+        for name, value in zip(_NO_GUESSING, before):
             gdal.SetThreadLocalConfigOption(name, value)
     if failures:
         raise OSError(errno.EIO, failures[0])
@@ -150,7 +154,8 @@ def layer_of(dataset: Any, table: str | None) -> Any:
 
 
 def names_of(layer: Any) -> list[str]:
-    return [field.GetName() for field in layer.schema]
+    # A format that shortens a name may cut through a character.
+    return [field.GetName().encode(errors="ignore").decode() for field in layer.schema]
 
 
 def rows_of(layer: Any) -> Iterator[tuple[list[Any], Any]]:

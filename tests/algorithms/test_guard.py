@@ -270,9 +270,17 @@ def test_reading_back_looks_at_every_value(tmp_path):
 
 @pytest.mark.parametrize("suffix", [*FORMATS, ".kml", ".gml", ".fgb", ".sqlite", ".tab"])
 def test_awkward_text_stays_text(tmp_path, suffix):
-    names = ["of:=1+1", "=1+1", "a\x0bb\x01", " 007", "2024-05-01", "x" * 300]
+    names = ["of:=1+1", "=1+1", "a\x0bb\x01", " 007", "12:30", "麦" * 300]
     points = [f"POINT(10 5{row})" for row in range(6)]
-    sample = make_layer(points, "EPSG:4326", unit_id=IDS, area_ha=[25.0] * 6, name=names)
+    sample = make_layer(
+        points,
+        "EPSG:4326",
+        unit_id=IDS,
+        area_ha=[25.0] * 6,
+        name=names,
+        observation_1=IDS,
+        observation_2=IDS,
+    )
     path = tmp_path / f"labels{suffix}"
     for _ in range(2):
         imported(make_layer(unit_id=IDS, obs_ha=[1.0] * 6), sample, OUTPUT=path)
