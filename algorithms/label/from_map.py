@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -74,7 +74,7 @@ class LabelFromMap(SurveyAlgorithm):
         fields = classes_by_column(settings.targets.fields, settings.map.classes)
         for done, (field, classes) in enumerate(fields.items()):
             progress = stage(job.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
-            choice = replace(settings.map, classes=classes)
+            choice = settings.map.with_classes(classes)
             crop_map = open_map(choice, job, sample, workers=settings.workers)
             labels, area_ha = _label(sample, crop_map, field, settings.targets, progress, job)
             if frames.non_negative(labelled, "area_ha") is None:

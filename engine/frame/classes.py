@@ -16,6 +16,7 @@ _QUOTED = r"""(?:"(?:[^"]|"")*"|'[^']*'|\u201c[^\u201d]*\u201d|\u2018[^\u2019]*\
 _SIDE = rf"(?:\s*{_QUOTED}(?=\s*(?:[{_SEPARATORS}{_EQUALS}]|$))\s*|[^{_SEPARATORS}{_EQUALS}]*)"
 _ITEM = re.compile(rf"([{_SEPARATORS}\s]*)({_SIDE}(?:[{_EQUALS}]{_SIDE})*)")
 _PAIR = re.compile(rf"({_QUOTED}\s*|[^{_EQUALS}]*)[{_EQUALS}](.*)", re.DOTALL)
+_LAST_PAIR = re.compile(rf"(.+?)[{_EQUALS}](\s*{_QUOTED}|[^{_EQUALS}]*)", re.DOTALL)
 _RANGE = re.compile(r"(-?\d+)(?:\.0*)?(?:\s*[-\u2013\u2014~]\s*(-?\d+)(?:\.0*)?)?")
 
 
@@ -67,6 +68,11 @@ class Item:
         """What stands before and after the sign in `1=Wheat`. Without one, the second is empty."""
         pair = None if self.quoted else _PAIR.fullmatch(self.text)
         return (Item(pair[1].strip()), Item(pair[2].strip())) if pair else (self, Item(""))
+
+    def last_sides(self) -> tuple[Item, Item] | None:
+        """What stands before and after the last equals sign outside quotes, if there is one."""
+        pair = None if self.quoted else _LAST_PAIR.fullmatch(self.text)
+        return (Item(pair[1].strip()), Item(pair[2].strip())) if pair else None
 
 
 def split_items(text: str) -> list[Item]:

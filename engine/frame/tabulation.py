@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,7 +13,7 @@ from .grid import Block, Grid
 from .ground import M2_PER_HA, GroundScale
 
 CellCounter = Callable[[np.ndarray, np.ndarray], np.ndarray]
-"""From x and y edges to the pixels with data and the pixels of the crop, stacked, in each cell."""
+"""From x and y edges to the pixels with data and the pixels of each crop, stacked, in each cell."""
 
 BLOCK_PIXELS = 4000
 SLIVER = 1e-6
@@ -28,20 +28,40 @@ class Areas:
 
     area_ha: np.ndarray
     map_ha: np.ndarray
+    other_ha: tuple[np.ndarray, ...] = ()
+    """The same as `map_ha`, for the second and later crops."""
 
     @classmethod
-    def tidy(cls, area_ha: np.ndarray, map_ha: np.ndarray, whole_ha: np.ndarray | float) -> Areas:
+    def tidy(
+        cls,
+        area_ha: np.ndarray,
+        map_ha: np.ndarray,
+        whole_ha: np.ndarray | float,
+        other_ha: Iterable[np.ndarray] = (),
+    ) -> Areas:
         """Without the noise of floating point, which would split ties and invent slivers."""
         area = np.where(area_ha > SLIVER * whole_ha, np.round(area_ha, 9), 0.0)
-        return cls(area, np.clip(np.round(map_ha, 9), 0, area) + 0.0)
+        return cls.of(area, (np.clip(np.round(ha, 9), 0, area) + 0.0 for ha in (map_ha, *other_ha)))
+
+    @classmethod
+    def of(cls, area_ha: np.ndarray, crops_ha: Iterable[np.ndarray]) -> Areas:
+        first, *others = crops_ha
+        return cls(area_ha, first, tuple(others))
+
+    @property
+    def crops_ha(self) -> tuple[np.ndarray, ...]:
+        return (self.map_ha, *self.other_ha)
+
+    def of_crop(self, place: int) -> Areas:
+        return Areas(self.area_ha, self.crops_ha[place])
 
     @property
     def share(self) -> np.ndarray:
         """The mapped share of each unit, and zero for a unit with no ground."""
         return np.round(self.map_ha / np.where(self.area_ha > 0, self.area_ha, 1), 8)
 
-    def take(self, index: np.ndarray) -> Areas:
-        return Areas(self.area_ha[index], self.map_ha[index])
+    def take(self, index: np.ndarray | tuple) -> Areas:
+        return Areas.of(self.area_ha[index], (ha[index] for ha in self.crops_ha))
 
 
 @dataclass(frozen=True)
@@ -57,6 +77,8 @@ class Frame:
     """The standard deviation of `map_ha` among those SSUs."""
     ssus: Areas | None
     """Where they were kept: a row for each PSU, of all its SSUs in reading order."""
+    other_deviations: tuple[np.ndarray, ...] = ()
+    """The same as `ssu_deviation`, for the second and later crops."""
 
 
 def ssu_areas(count: CellCounter, scale: GroundScale, block: Block, across: int) -> Areas:
@@ -78,9 +100,9 @@ def ssu_areas(count: CellCounter, scale: GroundScale, block: Block, across: int)
         summed = hectares.sum(axis=(2, 5))
         return np.asarray(summed.transpose(0, 2, 1, 3).reshape(rows, columns, across**2))
 
-    with_data, crop = count(x, y)
+    with_data, crop, *others = count(x, y)
     whole_ha = (x[1] - x[0]) * (y[1] - y[0]) * parts**2 * pixel_ha.mean()
-    return Areas.tidy(by_ssu(with_data), by_ssu(crop), whole_ha)
+    return Areas.tidy(by_ssu(with_data), by_ssu(crop), whole_ha, map(by_ssu, others))
 
 
 def _divide(edges: np.ndarray, parts: int) -> np.ndarray:
@@ -124,10 +146,10 @@ def tabulate(
     merged = [np.concatenate(arrays) for arrays in zip(*run_blocks(summarise, blocks, progress))]
     order = np.lexsort((merged[1], merged[0]))
     row, column, area, mapped, pop_ssus, deviation, *kept = (array[order] for array in merged)
-    areas = Areas.tidy(area, mapped, 0.0)
-    return Frame(
-        row, column, areas, pop_ssus, np.round(deviation, 9), Areas(*kept) if kept else None
-    )
+    areas = Areas.tidy(area, mapped[:, 0], 0.0, mapped.T[1:])
+    ssus = Areas.of(kept[0], kept[1:]) if kept else None
+    first, *others = np.round(deviation.T, 9)
+    return Frame(row, column, areas, pop_ssus, first, ssus, tuple(others))
 
 
 def _block_psus(
@@ -141,10 +163,15 @@ def _block_psus(
     """The arrays of a `Frame`, for one block."""
     ssus = ssu_areas(count, scale, block, across)
     row, column = np.nonzero(ssus.area_ha.any(axis=-1))
-    area, mapped = ssus.area_ha[row, column], ssus.map_ha[row, column]
-    eligible = (area > 0) | all_ssus
-    pop_ssus, map_ha = eligible.sum(axis=1, dtype=np.int64), mapped.sum(axis=1)
-    squares = (eligible * (mapped - (map_ha / pop_ssus)[:, None]) ** 2).sum(axis=1)
-    deviation = np.sqrt(squares / np.maximum(pop_ssus - 1, 1))
-    psus = [row + block.row, column + block.column, area.sum(axis=1), map_ha, pop_ssus, deviation]
-    return [*psus, area, mapped] if keep_ssus else psus
+    ssus = ssus.take((row, column))
+    eligible = (ssus.area_ha > 0) | all_ssus
+    pop_ssus = eligible.sum(axis=1, dtype=np.int64)
+    totals = [mapped.sum(axis=1) for mapped in ssus.crops_ha]
+    squares = [
+        (eligible * (mapped - (total / pop_ssus)[:, None]) ** 2).sum(axis=1)
+        for mapped, total in zip(ssus.crops_ha, totals)
+    ]
+    deviation = np.sqrt(squares / np.maximum(pop_ssus - 1, 1)).T
+    area, map_ha = ssus.area_ha.sum(axis=1), np.transpose(totals)
+    psus = [row + block.row, column + block.column, area, map_ha, pop_ssus, deviation]
+    return [*psus, ssus.area_ha, *ssus.crops_ha] if keep_ssus else psus

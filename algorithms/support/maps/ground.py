@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,8 @@ class Ground:
 
     Geometries that go in or come out are flat multipolygons in `crs`.
     """
+
+    crop_count = 1
 
     def __init__(
         self,
@@ -101,7 +104,7 @@ class Ground:
             block = self.box(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
             inside = block if region is None else intersection(block, region)
             if inside.isEmpty():
-                return np.zeros((2, len(y_edges) - 1, len(x_edges) - 1))
+                return np.zeros((1 + self.crop_count, len(y_edges) - 1, len(x_edges) - 1))
             parts = self._parts(inside)
             return np.array(
                 [cell_cover(outline_of([part], self.affine), x_edges, y_edges) for part in parts]
@@ -116,20 +119,21 @@ class Ground:
         return tabulate(self.counter(region, no_progress), self.scale, grid, across, **options)
 
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
-        """The hectares with data, and of the crop, in each geometry."""
+        """The hectares with data, and of each crop, in each geometry."""
         parts: list[QgsGeometry] = []
         geometries = self.fit(geometries)
         for done, geometry in enumerate(geometries):
             progress(done / len(geometries))
             parts += self._parts(geometry)
-        with_data, crop = self.hectares(parts).reshape(-1, 2).T
-        return Areas.tidy(with_data, crop, self.hectares(geometries))
+        with_data, crop, *others = self.hectares(parts).reshape(-1, 1 + self.crop_count).T
+        return Areas.tidy(with_data, crop, self.hectares(geometries), others)
 
     def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
         """The part of a geometry that the map has data for."""
         return self._parts(geometry)[0]
 
-    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, QgsGeometry]:
+    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, ...]:
+        """The part with data, and the part that is each crop."""
         return geometry, polygonal(QgsGeometry())
 
     def finish(self, progress: Progress) -> None:
@@ -145,7 +149,7 @@ class RasterMap(Ground):
     ) -> None:
         raster = crop.raster
         super().__init__(raster.name, crs, raster.affine, raster.extent, raster.scale)
-        self.crop, self._warn = crop, warn
+        self.crop, self.crop_count, self._warn = crop, len(crop.crops), warn
 
     def counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
         outline = None if region is None else outline_of([region], self.affine)
@@ -168,9 +172,9 @@ class RasterMap(Ground):
 
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
         outline = outline_of(self.fit(geometries), self.affine)
-        with_data, crop = self.crop.polygon_hectares(outline, len(geometries), progress)
+        with_data, crop, *others = self.crop.polygon_hectares(outline, len(geometries), progress)
         self._check_nodata(stage(progress, 1, 1))
-        return Areas.tidy(with_data, crop, self.scale.polygon_ha(outline, len(geometries)))
+        return Areas.tidy(with_data, crop, self.scale.polygon_ha(outline, len(geometries)), others)
 
     def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
         window = self.window_around(geometry)
@@ -188,7 +192,7 @@ class RasterMap(Ground):
 
 
 class PolygonMap(Ground):
-    """Polygons of the crop and of other land. Overlaps count once, and as the crop if any is."""
+    """Polygons of crops and of other land. Overlaps count once, and as a crop if any is."""
 
     def __init__(
         self,
@@ -198,14 +202,17 @@ class PolygonMap(Ground):
         gaps_are_land: bool,
         warn: Warn,
     ) -> None:
-        """With `gaps_are_land`, ground under no polygon is other land rather than nodata."""
+        """`is_crop` has a row for each crop, and a column for each polygon.
+
+        With `gaps_are_land`, ground under no polygon is other land rather than nodata.
+        """
         super().__init__(ground.name, ground.crs, ground.affine, ground.extent, ground.scale)
         self.middle, self.gaps_are_land = ground.middle, gaps_are_land
         self.rectangle: QgsRectangle = extent_of(polygons)
         self._polygons, self._is_crop, self._warn = polygons, is_crop, warn
-        self._overlaps = False
+        self._overlaps, self.crop_count = False, len(is_crop)
         self._index = BoxIndex(
-            polygons, np.flatnonzero(is_crop).tolist() if gaps_are_land else None
+            polygons, np.flatnonzero(is_crop.any(axis=0)).tolist() if gaps_are_land else None
         )
 
     def surroundings(self) -> QgsGeometry:
@@ -216,15 +223,15 @@ class PolygonMap(Ground):
             box = across if across.width() < self.turn / 2 else box
         return self.fit([polygonal(QgsGeometry.fromRect(box))])[0]
 
-    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, QgsGeometry]:
+    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, ...]:
         rows = self._index.near(geometry)
         near = [self._polygons[row] for row in rows]
         pieces = [intersection(polygon, geometry) for polygon in near]
-        crop = dissolve([piece for row, piece in zip(rows, pieces) if self._is_crop[row]])
-        covered = crop if self._is_crop[rows].all() else dissolve(pieces)
+        crops = [dissolve(list(compress(pieces, own))) for own in self._is_crop[:, rows]]
+        covered = crops[0] if self._is_crop[0, rows].all() else dissolve(pieces)
         overlap = sum(piece.area() for piece in pieces) - covered.area()
         self._overlaps |= overlap > 1e-6 * geometry.area()
-        return geometry if self.gaps_are_land else covered, crop
+        return (geometry if self.gaps_are_land else covered, *crops)
 
     def finish(self, progress: Progress) -> None:
         if self._overlaps:

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import partial
 
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ....engine.frame.classes import parse_classes, split_list
+from ....engine.frame.classes import ClassRange, parse_classes, split_list
+from ....engine.frame.crop_list import NamedCrop
 from ....engine.messages import SurveyError, Text, Warn, tr
 from ..maps.geometry import dissolve, extent_of
 from ..maps.globe import doubt_of_place
 from ..maps.ground import Ground, PolygonMap, RasterMap
 from ..maps.rasters.band import Raster
 from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
-from ..maps.rasters.crops import CropRaster, Values, missing_classes
+from ..maps.rasters.crops import CropRaster, Values, missing_classes, of_crop
 from ..maps.reprojection import clean_polygons, geometries_in, same_turn
 from ..maps.workers import EVERY_CORE, Workers
 from ..parameters.ask import ask, declared
@@ -24,8 +26,9 @@ from ..parameters.inputs import RasterInput, VectorInput
 from ..parameters.job import Job
 from ..parameters.values import Values as ParameterValues
 from ..tables import cells, compat, provenance
-from ..tables.names import Legend, among
+from ..tables.names import Class, Legend, among
 from ..tables.table import Table
+from .crops import crops_or_classes
 
 
 class Gaps(Enum):
@@ -50,16 +53,22 @@ def _gaps() -> dict[Gaps, str]:
     }
 
 
+def _crops(several: bool = False, hint: Text | None = None) -> tuple[NamedCrop, ...]:
+    codes = Text("The map's codes for the crop, such as 1 or 12-14,20. Polygons may use names.")
+    many = Text(
+        "Each crop's name and its codes on the map: Wheat=1; Maize=2,3; Rice=12-14. For one "
+        "crop, the codes alone will do. Polygons may have names as codes."
+    )
+    older = Text("The codes of one crop. Leave this empty if 'Crops' is filled in.")
+    return crops_or_classes(hint or (many if several else codes), older, several)
+
+
 @dataclass(frozen=True)
 class MapChoice:
-    """A crop map, as a raster or as polygons, and which of its classes are the crop."""
+    """A crop map, as a raster or as polygons, and which of its classes are each crop."""
 
     raster: RasterInput | None
-    classes: str = ask.text(
-        "CLASSES",
-        Text("Classes of the crop"),
-        Text("The map's codes for the crop, such as 1 or 12-14,20. Polygons may use names."),
-    )
+    crops: tuple[NamedCrop, ...] = _crops()
     polygons: VectorInput | None = ask.advanced.optional_source(
         "POLYGONS",
         Text("Polygon map"),
@@ -94,11 +103,30 @@ class MapChoice:
     def given(self) -> bool:
         return bool(self.raster or self.polygons)
 
+    @property
+    def classes(self) -> str:
+        """The first crop's."""
+        return self.crops[0].classes
 
-def map_choice(hint: Text, advanced: bool = False, frame: str = "") -> MapChoice:
-    """Declares a map. `frame` names the parameter of a frame that may remember one."""
+    def with_classes(self, classes: str) -> MapChoice:
+        return replace(self, crops=(NamedCrop("", classes),))
+
+
+def map_choice(
+    hint: Text,
+    advanced: bool = False,
+    frame: str = "",
+    several: bool = False,
+    crops_hint: Text | None = None,
+) -> MapChoice:
+    """Declares a map. `frame` names the parameter of a frame that may remember one.
+
+    Only with `several` may more than one crop be typed. A remembered map has all its frame's.
+    """
     asker = ask.advanced if advanced else ask
-    own = declared(asker.group(MapChoice, raster=ask.optional_raster("MAP", Text("Map"), hint)))
+    raster = ask.optional_raster("MAP", Text("Map"), hint)
+    own = declared(asker.group(MapChoice, raster=raster, crops=_crops(several, crops_hint)))
+    recalled = declared(ask.group(MapChoice, raster=raster, crops=_crops(several=True)))
 
     def read(values: ParameterValues) -> MapChoice:
         choice: MapChoice = own.read(values)
@@ -110,7 +138,7 @@ def map_choice(hint: Text, advanced: bool = False, frame: str = "") -> MapChoice
         if not built:
             return choice
         names = [definition.name() for definition in own.define()]
-        return replace(choice, remembered=values.recall(built[-1], names, own.read))
+        return replace(choice, remembered=values.recall(built[-1], names, recalled.read))
 
     return ask.custom(own.define, read)
 
@@ -120,7 +148,7 @@ def open_map(
 ) -> RasterMap | PolygonMap:
     """A polygon map's plane also takes in the tables `around`."""
     if choice.raster and not choice.polygons:
-        classes = parse_classes(choice.classes) if choice.values is Values.CLASSES else ()
+        classes = _raster_classes(choice)
         raster = _open_band(choice.raster, choice.band, job)
         if choice.values is not Values.CLASSES and raster.nodata.takes_zero:
             job.warn(zero_cover_warning(raster))
@@ -129,6 +157,23 @@ def open_map(
     if choice.polygons and not choice.raster:
         return _polygon_map(choice, choice.polygons.read(job), around, job)
     raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
+
+
+def _raster_classes(choice: MapChoice) -> dict[str, tuple[ClassRange, ...]]:
+    if choice.values is not Values.CLASSES:
+        if len(choice.crops) > 1:
+            raise SurveyError(
+                tr("A cover shows one crop. Name one in 'Crops', or set 'Map values' to classes.")
+            )
+        return {"": ()}
+    found = {}
+    for crop in choice.crops:
+        try:
+            found[crop.name] = parse_classes(crop.classes)
+        except SurveyError as error:
+            how = tr("In 'Crops', write each name before its classes: Wheat=1; Maize=2,3.")
+            raise SurveyError(f"{error} {how}") from error
+    return found
 
 
 def frames_map(
@@ -162,7 +207,8 @@ def _polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: 
     polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
     is_crop, is_known = _polygon_classes(choice, table, job.warn)
     gaps = choice.gaps
-    gaps_are_land = gaps is Gaps.OTHER_LAND or (gaps is Gaps.AUTOMATIC and bool(is_crop.all()))
+    only_crops = bool(is_crop.any(axis=0).all())
+    gaps_are_land = gaps is Gaps.OTHER_LAND or (gaps is Gaps.AUTOMATIC and only_crops)
     if not is_known.all():
         unknown = table.describe(np.flatnonzero(~is_known).tolist())
         if gaps_are_land:
@@ -194,13 +240,13 @@ def _polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: 
     ground = Ground.under(table.name, table.crs, shapes)
     known = np.flatnonzero(is_known)
     return PolygonMap(
-        ground, [shapes[row] for row in known], is_crop[known], gaps_are_land, job.warn
+        ground, [shapes[row] for row in known], is_crop[:, known], gaps_are_land, job.warn
     )
 
 
 def _polygon_classes(choice: MapChoice, table: Table, warn: Warn) -> tuple[np.ndarray, np.ndarray]:
-    """Which polygons are the crop, and which have a class at all."""
-    wanted = split_list(choice.classes)
+    """Which polygons are each crop, and which have a class at all."""
+    wanted = split_list(choice.classes) or choice.crops[1:]
     if not choice.class_field:
         if wanted:
             raise SurveyError(
@@ -210,15 +256,31 @@ def _polygon_classes(choice: MapChoice, table: Table, warn: Warn) -> tuple[np.nd
                     name=table.name,
                 )
             )
-        return np.ones(len(table), dtype=bool), np.ones(len(table), dtype=bool)
+        return np.ones((1, len(table)), dtype=bool), np.ones(len(table), dtype=bool)
     classes = [cells.to_id(value) for value in table.column(choice.class_field).cells()]
-    found = sorted(
-        {value for value in classes if value is not None}, key=lambda v: str(v).zfill(20)
-    )
-    chosen = Legend(found).choose(choice.classes, warn) or [("", set())]
-    if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
-        raise missing_classes(table.name, lacking, found)
-    return among(classes, chosen), np.array([value is not None for value in classes])
+    is_crop = classes_by_crop(choice.crops, classes, partial(missing_classes, table.name), warn)
+    return is_crop, np.array([value is not None for value in classes])
+
+
+def classes_by_crop(
+    crops: Sequence[NamedCrop],
+    classes: Sequence[Class | None],
+    lacks: Callable[[list, list], SurveyError],
+    warn: Warn,
+) -> np.ndarray:
+    """For each crop, which of `classes` are its own. `lacks` takes the missing and the found."""
+    found = sorted(set(classes) - {None}, key=lambda value: str(value).zfill(20))
+    legend = Legend(found)
+    chosen = [legend.choose(crop.classes, warn) or [("", set())] for crop in crops]
+    lacking = [
+        of_crop(f"'{item}'", crop.name)
+        for crop, items in zip(crops, chosen)
+        for item, matches in items
+        if not matches
+    ]
+    if lacking:
+        raise lacks(lacking, found)
+    return np.array([among(classes, items) for items in chosen])
 
 
 def read_region(table: Table, ground: Ground, job: Job) -> QgsGeometry:

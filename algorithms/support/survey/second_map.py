@@ -55,7 +55,7 @@ class SecondMap:
             )
         values = Values.CLASSES if self.classes else choice.values
         codes = parse_classes(self.classes or choice.classes) if values is Values.CLASSES else ()
-        return RasterMap(CropRaster(raster, codes, values, workers), crs)
+        return RasterMap(CropRaster(raster, {"": codes}, values, workers), crs)
 
 
 def second_map(name: str, label: Text, hint: Text) -> SecondMap:

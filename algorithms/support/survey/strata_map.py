@@ -66,7 +66,7 @@ class StrataMap:
 
 class RasterStrata(StrataMap):
     def __init__(self, classes: ClassRaster, crs: QgsCoordinateReferenceSystem) -> None:
-        self.ground = RasterMap(CropRaster(classes.raster, (), Values.CLASSES), crs)
+        self.ground = RasterMap(CropRaster(classes.raster, {"": ()}, Values.CLASSES), crs)
         self.names, self.area_ha, self._classes = classes.codes.tolist(), classes.area_ha, classes
 
     def _hectares(self, polygons: Sequence[QgsGeometry], progress: Progress) -> np.ndarray:
@@ -111,7 +111,9 @@ class PolygonStrata(StrataMap):
                 )
             )
         self._stratum, self._index = strata.index[order], BoxIndex(self._polygons)
-        self.ground = PolygonMap(ground, self._polygons, np.zeros(len(order), bool), False, warn)
+        self.ground = PolygonMap(
+            ground, self._polygons, np.zeros((1, len(order)), bool), False, warn
+        )
         self.names = strata.names
         self.area_ha = np.bincount(self._stratum, ground.hectares(self._polygons))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from enum import Enum
 from functools import partial, reduce
 from typing import Any
@@ -36,17 +36,19 @@ class _Land(Enum):
 
 
 class CropRaster:
-    """A raster read as two layers: where it has data, and how much of each pixel is the crop."""
+    """A raster read as layers: where it has data, and how much of each pixel is each crop."""
 
     def __init__(
         self,
         raster: Raster,
-        classes: tuple[ClassRange, ...],
+        crops: Mapping[str, tuple[ClassRange, ...]],
         values: Values,
         workers: Workers | None = None,
     ) -> None:
+        """`crops` has each crop's classes under its name. A cover is one crop, with none."""
+        classes = tuple(dict.fromkeys(wanted for own in crops.values() for wanted in own))
         self.raster, self._workers = raster, workers or Workers()
-        self._classes, self._values = classes, values
+        self.crops, self._classes, self._values = crops, classes, values
         self._unseen: set[ClassRange | _Land] = {*classes, *(_Land if classes else ())}
 
     def run(
@@ -64,13 +66,13 @@ class CropRaster:
 
     def layers(self, window: Window) -> list[np.ndarray]:
         values, valid = self.raster.read(window)
-        crop = self._crop(values, valid)
+        crops = self._crops(values, valid)
         if _Land.OTHER in self._unseen:
-            if (valid != crop).any():
+            if (valid != reduce(np.logical_or, crops)).any():
                 self._unseen.discard(_Land.OTHER)
             elif not valid.all():
                 self._unseen.discard(_Land.NODATA)
-        return [valid, crop]
+        return [valid, *crops]
 
     def doubt_of_nodata(self, progress: Progress, all_read: bool = False) -> str | None:
         """A warning, once, if the map's other land seems to be flagged as nodata.
@@ -84,9 +86,9 @@ class CropRaster:
             return None if self._unseen.issuperset(self._classes) else no_other_land(self.raster)
         return crop_only_warning(self.raster, self._classes, progress)
 
-    def _crop(self, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
+    def _crops(self, values: np.ndarray, valid: np.ndarray) -> list[np.ndarray]:
         if self._values is not Values.CLASSES:
-            return self._cover(np.where(valid, values, 0).astype(float))
+            return [self._cover(np.where(valid, values, 0).astype(float))]
         if len(odd := fractions(values, valid)):
             raise SurveyError(
                 tr(
@@ -97,10 +99,11 @@ class CropRaster:
                 )
             )
         if not self._classes or not valid.any():
-            return np.zeros(values.shape, dtype=bool)
-        return reduce(
-            np.logical_or, (self._pixels_of(wanted, values, valid) for wanted in self._classes)
-        )
+            return [np.zeros(values.shape, dtype=bool)] * len(self.crops)
+        return [
+            reduce(np.logical_or, (self._pixels_of(wanted, values, valid) for wanted in classes))
+            for classes in self.crops.values()
+        ]
 
     def _pixels_of(self, wanted: ClassRange, values: np.ndarray, valid: np.ndarray) -> np.ndarray:
         found = wanted.matches(values)
@@ -127,8 +130,8 @@ class CropRaster:
     def cell_sums(
         self, x_edges: np.ndarray, y_edges: np.ndarray, outline: Outline | None, progress: Progress
     ) -> np.ndarray:
-        """The pixels with data and of the crop in each cell, within `outline`."""
-        sums = np.zeros((2, len(y_edges) - 1, len(x_edges) - 1))
+        """The pixels with data and of each crop in each cell, within `outline`."""
+        sums = np.zeros((1 + len(self.crops), len(y_edges) - 1, len(x_edges) - 1))
         area = self.raster.extent.around(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
         if outline is not None:
             outline = outline.between(y_edges[0], y_edges[-1])
@@ -157,13 +160,13 @@ class CropRaster:
         return sums
 
     def polygon_hectares(self, outline: Outline, count: int, progress: Progress) -> np.ndarray:
-        """The hectares with data and of the crop in each polygon."""
+        """The hectares with data and of each crop in each polygon."""
         windows = list(windows_under(self.raster.extent, outline, count, stage(progress, 0, 0.1)))
         tasks = [
             windows[start : start + _WINDOWS_IN_A_TASK]
             for start in range(0, len(windows), _WINDOWS_IN_A_TASK)
         ]
-        sums = np.zeros((2, count))
+        sums = np.zeros((1 + len(self.crops), count))
         for parts in self.run(self._in_windows, tasks, stage(progress, 0.1, 1)):
             for owners, hectares in parts:
                 sums[:, owners] += hectares
@@ -176,7 +179,7 @@ class CropRaster:
         for window, edges in windows:
             owners, local = np.unique(edges.owner, return_inverse=True)
             by_row, factor = self.raster.scale.window_factors(window)
-            layers = [layer if factor is None else layer * factor for layer in self.layers(window)]
+            layers = (layer if factor is None else layer * factor for layer in self.layers(window))
             parts.append(
                 (
                     owners,
@@ -193,16 +196,27 @@ class CropRaster:
             return
         found: set[int] = set()
         for values, valid in self.raster.scan(progress):
-            self._crop(values, valid)
+            self._crops(values, valid)
             if self._unseen.isdisjoint(self._classes):
                 return
             found.update(int(value) for value in np.unique(values[valid])[:1000])
         missing = [wanted for wanted in self._classes if wanted in self._unseen]
-        error = missing_classes(self.raster.name, missing, sorted(found))
+        lacking = [
+            of_crop(wanted, name)
+            for name, classes in self.crops.items()
+            for wanted in classes
+            if wanted in missing
+        ]
+        error = missing_classes(self.raster.name, lacking, sorted(found))
         nodata = self.raster.nodata.value
         if nodata is not None and any(wanted.low <= nodata <= wanted.high for wanted in missing):
             error = SurveyError(f"{error} " + tr("Its nodata value is {value:g}.", value=nodata))
         raise error
+
+
+def of_crop(wanted: object, crop: str) -> str:
+    """A class, with its crop's name if that says more."""
+    return f"{wanted} ({crop})" if crop and crop != str(wanted).strip("'") else str(wanted)
 
 
 def missing_classes(name: str, missing: list, found: list) -> SurveyError:

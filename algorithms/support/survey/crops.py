@@ -1,0 +1,213 @@
+"""A survey's crops: the parameter that names them, and the columns that they have in a layer."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....engine.frame.classes import Item
+from ....engine.frame.crop_list import NamedCrop, format_crops, name_key, parse_crops
+from ....engine.messages import SurveyError, Text, listing, tr
+from ..parameters.ask import ask, declared
+from ..parameters.values import Values
+from ..tables import cells
+from ..tables.table import Column, Table
+
+CROPS = Text("Crops")
+LIST_FIELD = "crop_set"
+_PART_BYTES = 240
+"""A shapefile cuts longer text, so the list goes on in `crop_set2` and further columns."""
+_DESIGN_FIELD = re.compile(r"crop_set\d*|(map|drawn)\d+_ha|ssu\d+_sd")
+_LABEL_FIELD = re.compile(r"obs\d+_ha")
+
+
+@dataclass(frozen=True)
+class Crop(NamedCrop):
+    """A crop of a frame or a sample. Its classes are those of the planning map."""
+
+    label_field: str
+    map_field: str
+
+    @classmethod
+    def at(cls, place: int, named: NamedCrop) -> Crop:
+        number = place + 1 if place else ""
+        return cls(named.name, named.classes, f"obs{number}_ha", f"map{number}_ha")
+
+    @property
+    def title(self) -> str:
+        """What to call it in a message."""
+        return self.name or self.label_field
+
+    @property
+    def deviation_field(self) -> str:
+        return f"ssu{self._number}_sd"
+
+    @property
+    def drawn_field(self) -> str:
+        return f"drawn{self._number}_ha" if self._number else "drawn_map"
+
+    @property
+    def _number(self) -> str:
+        return re.sub(r"\D", "", self.map_field)
+
+
+ONE_CROP = (Crop.at(0, NamedCrop("", "")),)
+
+
+def numbered(named: Sequence[NamedCrop]) -> tuple[Crop, ...]:
+    """The crops of a new frame."""
+    return tuple(Crop.at(place, crop) for place, crop in enumerate(named))
+
+
+def is_design_field(name: str) -> bool:
+    """Whether a column is one that a frame or a draw fills for named crops."""
+    return bool(_DESIGN_FIELD.fullmatch(cells.header_key(name)))
+
+
+def is_label_field(name: str) -> bool:
+    """Whether a column is for the labels of a second or later crop."""
+    return bool(_LABEL_FIELD.fullmatch(cells.header_key(name)))
+
+
+def crops_of(table: Table) -> tuple[Crop, ...]:
+    """A frame's or a sample's crops, in order. A layer that names none has one, without a name."""
+    parts = []
+    for name in list_fields(table):
+        texts = {str(text).strip() for text in set(table.column(name).cells()) if text} - {""}
+        if not parts and not any(text.startswith("{") for text in texts):
+            break  # The user's own column.
+        text = texts.pop() if len(texts) == 1 else ""
+        if not (text.startswith("{") and text.endswith(("}", "}+"))):
+            raise _damaged(table, name)
+        parts.append(text[1 : text.rindex("}")])
+        if text.endswith("}"):
+            return numbered(parse_crops("".join(parts)))
+    if parts:
+        raise _damaged(table, _list_field(len(parts)))
+    return ONE_CROP
+
+
+def _damaged(table: Table, name: str) -> SurveyError:
+    return SurveyError(
+        tr(
+            "In '{layer}', the column '{name}' is damaged or missing, or its rows name different "
+            "crops. Restore it as it was written.",
+            layer=table.name,
+            name=name,
+        )
+    )
+
+
+def _list_field(part: int) -> str:
+    return f"{LIST_FIELD}{part + 1 if part else ''}"
+
+
+def list_fields(table: Table) -> list[str]:
+    """The columns in which a layer names its crops."""
+    names: list[str] = []
+    while table.has(_list_field(len(names))):
+        names.append(_list_field(len(names)))
+    return names
+
+
+def with_crops(table: Table, crops: Sequence[NamedCrop]) -> Table:
+    """With the crops' names and classes in every row, unless there is one crop without a name.
+
+    Braces keep a spreadsheet from reading the text as a formula or a date, and a plus sign
+    after them says that the list goes on.
+    """
+    if not crops[0].name:
+        return table
+    parts = [""]
+    for sign in format_crops(crops):
+        if len((parts[-1] + sign).encode()) > _PART_BYTES:
+            parts.append("")
+        parts[-1] += sign
+    texts = [f"{{{part}}}+" for part in parts[:-1]] + [f"{{{parts[-1]}}}"]
+    return table.without(*list_fields(table)).with_columns(
+        *(Column.of(_list_field(part), [text] * len(table), str) for part, text in enumerate(texts))
+    )
+
+
+def mapped_columns(crops: Sequence[Crop], hectares: Sequence[np.ndarray]) -> dict[str, np.ndarray]:
+    return {crop.map_field: values for crop, values in zip(crops, hectares)}
+
+
+def find_crop(crops: Sequence[Crop], name: str) -> Crop | None:
+    """The crop that has this name, or else this column of labels, however it is spelled."""
+    key = name_key(cells.from_spreadsheet_text(name))
+    by_field = {name_key(crop.label_field): crop for crop in crops}
+    return {**by_field, **{name_key(crop.name): crop for crop in crops if crop.name}}.get(key)
+
+
+def crop_of_field(table: Table, field: str) -> Crop:
+    """The crop whose labels a column holds. Any other column goes with the first crop."""
+    crops = crops_of(table)
+    own = [crop for crop in crops if crop.label_field == cells.header_key(field)]
+    return (own[0] if own else find_crop(crops, field)) or crops[0]
+
+
+def matched(named: Sequence[NamedCrop], crops: Sequence[Crop], layer: str) -> dict[Crop, str]:
+    """The classes that a typed list gives to a layer's crops, by name, in the layer's order."""
+    if len(named) == len(crops) == 1 and not (named[0].name and crops[0].name):
+        return {crops[0]: named[0].classes}
+    found: dict[Crop, str] = {}
+    for typed in named:
+        crop = find_crop(crops, typed.name or Item(typed.classes).name)
+        if crop is None or crop in found:
+            example = [NamedCrop(own.title, own.classes or "1") for own in crops]
+            raise SurveyError(
+                tr(
+                    "'{text}' does not name one of the crops of '{layer}', which are: {names}. "
+                    "Write each once, with its name and its classes, as in {example}",
+                    text=format_crops([typed]),
+                    layer=layer,
+                    names=listing((own.title for own in crops), 50),
+                    example=format_crops(example[:2]),
+                )
+            )
+        found[crop] = typed.classes
+    return {crop: found[crop] for crop in crops if crop in found}
+
+
+def crops_parameter(
+    hint: Text, name: str = "CROPS", label: Text = CROPS, several: bool = True
+) -> tuple[NamedCrop, ...]:
+    """Declares a list of crops. Every parameter in that syntax comes from here."""
+    text = declared(ask.text(name, label, hint))
+
+    def read(values: Values) -> tuple[NamedCrop, ...]:
+        crops = parse_crops(text.read(values))
+        if len(crops) > 1 and not several:
+            raise SurveyError(
+                tr(
+                    "This step works on one crop at a time, and '{label}' names {count}: {names}. "
+                    "Put commas between the classes of one crop.",
+                    label=label,
+                    count=len(crops),
+                    names=listing(crop.name for crop in crops),
+                )
+            )
+        return crops
+
+    return ask.custom(text.define, read)
+
+
+def crops_or_classes(hint: Text, classes_hint: Text, several: bool = True) -> tuple[NamedCrop, ...]:
+    """Declares `CROPS`, and `CLASSES` under 'Advanced'. Gives one crop or more, however bare."""
+    label = Text("Classes of the crop")
+    crops = declared(crops_parameter(hint, several=several))
+    classes = declared(ask.advanced.text("CLASSES", label, classes_hint))
+
+    def read(values: Values) -> tuple[NamedCrop, ...]:
+        named, bare = crops.read(values), classes.read(values)
+        if named and bare and [crop.classes for crop in named] != [bare]:
+            raise SurveyError(
+                tr("Fill in '{first}' or '{second}', not both.", first=CROPS, second=label)
+            )
+        return named or (NamedCrop("", bare),)
+
+    return ask.custom(lambda: [*crops.define(), *classes.define()], read)
