@@ -193,3 +193,8 @@ def save(source, path):
     )
     assert error == QgsVectorFileWriter.NoError
     return str(path)
+
+
+def dialog_default(algorithm, parameter):
+    found = QgsApplication.processingRegistry().algorithmById(f"areaframe:{algorithm}")
+    return found.parameterDefinition(parameter).defaultValueForGui()

@@ -72,6 +72,15 @@ def one_per_unequal_stretch(
     return drawn
 
 
+def unequal_along_list(
+    probability: np.ndarray, stream: RandomStream, replicates: int = 1
+) -> np.ndarray:
+    """`one_per_unequal_stretch` for any probabilities. The units that are certain come first."""
+    certain, rest = np.flatnonzero(probability == 1), np.flatnonzero(probability < 1)
+    drawn = rest[one_per_unequal_stretch(probability[rest], stream, replicates)]
+    return np.hstack([np.tile(certain, (replicates, 1)), drawn])
+
+
 def proportional_probabilities(measure: np.ndarray, size: int) -> np.ndarray:
     """Inclusion probabilities in proportion to a positive `measure`, capped at 1."""
     certain = np.zeros(len(measure), dtype=bool)

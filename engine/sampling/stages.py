@@ -25,6 +25,16 @@ class Selection(str, Enum):
     SIMPLE = "simple"
     SYSTEMATIC = "systematic"
     PROPORTIONAL = "pps"
+    GROUND = "ground"
+    """Spatially balanced, in proportion to a PSU's ground."""
+
+    @property
+    def spread(self) -> bool:
+        return self in (Selection.BALANCED, Selection.GROUND)
+
+    @property
+    def unequal(self) -> bool:
+        return self in (Selection.PROPORTIONAL, Selection.GROUND)
 
 
 class SsuSelection(str, Enum):
@@ -34,6 +44,10 @@ class SsuSelection(str, Enum):
     SIMPLE = "simple"
 
 
+_UNEQUAL_PROBABILITY = {
+    Selection.PROPORTIONAL: selection.unequal_probability,
+    Selection.GROUND: selection.unequal_along_list,
+}
 _EQUAL_PROBABILITY = {
     Selection.BALANCED: selection.one_per_stretch,
     Selection.SIMPLE: selection.simple_random,
@@ -77,13 +91,13 @@ class PsuSampler:
         """For samples of `sample_sizes[h]` PSUs from those whose `stratum` is h.
 
         A systematic draw follows the frame's order, a balanced one needs the PSUs' places `x`
-        and `y`, and one proportional to size needs their `measure`.
+        and `y`, and one proportional to size or to ground needs that as their `measure`.
         """
         stratum = np.asarray(stratum)
         self._method, self._sizes = method, np.asarray(sample_sizes, dtype=np.int64)
         self._names = tuple(range(1, len(sample_sizes) + 1) if names is None else names)
         order = np.arange(len(stratum), dtype=np.int64)
-        if method is Selection.BALANCED:
+        if method.spread:
             if x is None or y is None:
                 raise SurveyError(tr("A spatially balanced draw needs the place of every PSU."))
             order = np.argsort(hilbert_position(x, y), kind="stable")
@@ -100,8 +114,8 @@ class PsuSampler:
                     )
                 )
             self.inclusion_probability[members] = (
-                _size_probabilities(measure, members, size, name)
-                if method is Selection.PROPORTIONAL
+                _size_probabilities(method, measure, members, size, name)
+                if method.unequal
                 else size / len(members)
             )
 
@@ -126,15 +140,15 @@ class PsuSampler:
         """One sample, or a batch of `replicates`."""
         batch, drawn = replicates or 1, []
         for members, size in zip(self._members, self._sizes):
-            if self._method is Selection.PROPORTIONAL:
-                positions = selection.unequal_probability(
+            if self._method.unequal:
+                positions = _UNEQUAL_PROBABILITY[self._method](
                     self.inclusion_probability[members], stream, batch
                 )
             else:
                 positions = _EQUAL_PROBABILITY[self._method](len(members), size, stream, batch)
             drawn.append(members[positions])
         index = np.hstack(drawn)[slice(None) if replicates else 0]
-        unequal = self._method is Selection.PROPORTIONAL
+        unequal = self._method.unequal
         # Equal probabilities are those of the first sample throughout a batch.
         probability = self.inclusion_probability[index if unequal or not replicates else index[0]]
         design = Design(
@@ -150,7 +164,7 @@ class PsuSampler:
 
 
 def _size_probabilities(
-    measure: np.ndarray | None, members: np.ndarray, size: int, name: object
+    method: Selection, measure: np.ndarray | None, members: np.ndarray, size: int, name: object
 ) -> np.ndarray:
     if measure is None or not (measure[members] >= 0).all():
         raise SurveyError(
@@ -160,6 +174,8 @@ def _size_probabilities(
     floor = MEASURE_FLOOR * measure[members].mean() or 1.0
     probability = selection.proportional_probabilities(np.maximum(measure[members], floor), size)
     if size > 1 and size - (probability == 1).sum() == 1:
+        if method is Selection.GROUND:
+            return np.full(len(members), size / len(members))
         raise SurveyError(
             tr(
                 "In stratum {name} the largest PSUs are certain to be drawn, which leaves one "

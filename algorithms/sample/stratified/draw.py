@@ -39,6 +39,7 @@ def selections() -> dict[Selection, str]:
         Selection.SIMPLE: tr("Simple random"),
         Selection.SYSTEMATIC: tr("Systematic, in order of id"),
         Selection.PROPORTIONAL: tr("Proportional to size"),
+        Selection.GROUND: tr("Spatially balanced, in proportion to ground (most precise)"),
     }
 
 
@@ -59,11 +60,14 @@ class DrawOptions:
         None,
     )
     seed: int = ask.seed()
-    selection: Selection = ask.advanced.choice(
-        "SELECTION",
-        Text("Selection of PSUs"),
-        Text("How PSUs are drawn in each stratum."),
-        selections,
+    selection: Selection = ask.adjusted(
+        ask.advanced.choice(
+            "SELECTION",
+            Text("Selection of PSUs"),
+            Text("How PSUs are drawn in each stratum."),
+            selections,
+        ),
+        lambda found: found.setGuiDefaultValueOverride(list(selections()).index(Selection.GROUND)),
     )
     ssu_selection: SsuSelection = ask.advanced.choice(
         "SSU_SELECTION",
@@ -125,6 +129,8 @@ def draw_sample(
     )
     sizes, allocation = sample_sizes(stratified, options.sizes, ssus, job)
     method, ssu_method, seed = options.selection, options.ssu_selection, options.seed
+    if method is Selection.GROUND and area_ha is None:
+        method = Selection.BALANCED
     if frame.geometries is None:
         _check_table_frame(frame, method, ssus, job.warn)
     stream = RandomStream(seed)
@@ -170,7 +176,7 @@ def _check_table_frame(frame: Table, method: Selection, ssus: int, warn: Warn) -
             "'SSUs in each PSU' to 0 to draw whole PSUs."
         )
         raise SurveyError(f"{found} {advice}")
-    if method is Selection.BALANCED and not frame.has("cell"):
+    if method.spread and not frame.has("cell"):
         advice = tr(
             "A spatially balanced draw needs each PSU's place. Give the frame with its geometry, "
             "or set 'Selection of PSUs' to simple random."
@@ -184,11 +190,13 @@ def _sampler(
 ) -> PsuSampler:
     """Warns of a systematic step that the frame's order would defeat."""
     table, strata, field = frame.table, frame.strata, frame.field
-    placed = method is Selection.BALANCED or table.geometries is not None
+    placed = method.spread or table.geometries is not None
     x, y = frames.places(table) if placed else (None, None)
-    measure = None
+    measure = frame.area_ha
     if method is Selection.PROPORTIONAL:
         measure = frame.area_ha if field == "map_ha" and not mapped else table.numbers(field)
+        if mapped or field != "map_ha":
+            _warn_of_mapped_size(field, warn)
     sampler = PsuSampler(strata.index, sizes, method, x=x, y=y, measure=measure, names=strata.names)
     if method is not Selection.SYSTEMATIC:
         return sampler
@@ -205,6 +213,20 @@ def _sampler(
             )
         )
     return sampler
+
+
+def _warn_of_mapped_size(field: str, warn: Warn) -> None:
+    if field.lower() != "area_ha":
+        warn(
+            tr(
+                "PSUs are drawn in proportion to '{field}', so those with little of it are seldom "
+                "drawn. If the crop has spread there, the error is several times larger and the "
+                "interval misses too often. Unless the field is of this season, set 'Selection of "
+                "PSUs' to '{option}'.",
+                field=field,
+                option=selections()[Selection.GROUND],
+            )
+        )
 
 
 def _ssus_per_psu(frame: Table, asked: int | None, warn: Warn) -> int:

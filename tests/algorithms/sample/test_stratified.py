@@ -6,6 +6,7 @@ from qgis_helpers import (
     Log,
     box,
     columns,
+    dialog_default,
     edited,
     geometries,
     make_layer,
@@ -180,6 +181,27 @@ def test_selection_proportional_to_size_estimates_its_own_measure_exactly(parcel
     frame = edited(parcels, map_ha=1 + np.arange(20) / 4)
     sample = run("drawsample", INPUT=frame, SIZE=8, SELECTION=3, SEED=1)["OUTPUT"]
     assert run("estimatearea", INPUT=sample, FIELD="map_ha")["ESTIMATE"] == pytest.approx(67.5)
+
+
+def test_selection_by_the_mapped_crop_is_warned_of(plan):
+    for selection, warned in ((3, True), (4, False)):
+        log = Log()
+        drawn(plan["OUTPUT_FRAME"], SIZE=20, SELECTION=selection, log=log)
+        assert ("in proportion to 'map_ha'" in log) is warned
+
+
+def test_selection_by_ground_estimates_the_ground_exactly(parcels):
+    frame = edited(parcels, area_ha=1 + np.arange(20) / 4)
+    sample = run("drawsample", INPUT=frame, SIZE=8, SELECTION=4, SEED=1)["OUTPUT"]
+    assert set(columns(sample)["selection"]) == {"ground"}
+    found = run("estimatearea", INPUT=sample, FIELD="area_ha", FRAME=frame, ESTIMATOR=1)
+    assert found["ESTIMATE"] == pytest.approx(67.5)
+    assert [dialog_default(name, "SELECTION") for name in ("drawsample", "plansurvey")] == [4, 4]
+
+
+def test_selection_by_ground_gives_points_equal_chances():
+    points = make_layer([f"POINT({X0 + i} {Y0})" for i in range(30)], psu_id=np.arange(30))
+    assert drawn(points, SIZE=5, SELECTION=4)["weight"] == pytest.approx(6)
 
 
 def test_systematic_selection_steps_through_the_ids():

@@ -87,3 +87,17 @@ def test_a_psu_of_size_zero_can_still_be_drawn():
 def test_a_seed_gives_the_same_numbers_on_every_numpy():
     # NumPy's documented first value for this seed, which comes straight from PCG64's bits.
     assert RandomStream(42).uniform(1)[0] == 0.7739560485559633
+
+
+@pytest.mark.parametrize("size", [2, 3, 5, 7, 8])
+def test_selection_by_ground_keeps_its_probabilities(size):
+    """The sizes give no certain PSUs, some, all but one (so equal chances), and a census."""
+    ground, places = np.array([0, 1, 9, 9, 4, 9, 2, 20.0]), np.arange(8.0)
+    sampler = engine.PsuSampler(
+        np.zeros(8, int), [size], Selection.GROUND, x=places, y=places, measure=ground
+    )
+    drawn = sampler.draw(engine.RandomStream(1), 20_000)
+    drawn.design.require_estimable()
+    assert (np.diff(np.sort(drawn.index)) > 0).all()
+    shares = np.bincount(drawn.index.ravel()) / 20_000
+    assert shares == pytest.approx(sampler.inclusion_probability, abs=0.012)
