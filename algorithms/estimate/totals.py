@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...engine.estimation.guarded import FEW_CARRIERS, Interval
 from ...engine.estimation.region import FEW_PSUS, Auxiliaries, RegionTotal, estimate_region
 from ...engine.estimation.totals import Auxiliary, Estimator
 from ...engine.messages import Text, Warn, tr
 from ...engine.sampling.stages import Selection
-from ..support.parameters.ask import ask
+from ..support.parameters.ask import Options, ask
 from ..support.parameters.job import Job
 from ..support.survey.frame_checks import FrameTotals
 from ..support.survey.sample_design import Sample
@@ -31,6 +32,17 @@ def estimator_choice() -> Estimator | None:
     )
 
 
+def intervals() -> dict[Interval, str]:
+    return {interval: interval.label for interval in Interval}
+
+
+def interval_choice(options: Options[Interval] = intervals) -> Interval:
+    hint = Text("The plain interval misses too often for a rare crop, or with a good map.")
+    return ask.advanced.improved_choice(
+        "INTERVAL", Text("Interval"), hint, options, Interval.GUARDED
+    )
+
+
 def label_fields() -> tuple[str, ...]:
     hint = Text("One for each crop, with its area in each unit.")
     return ask.fields("FIELD", Text("Label fields"), hint, default="obs_ha")
@@ -48,13 +60,21 @@ def region_total(
     estimator: Estimator | None,
     confidence_pct: float,
     job: Job,
+    interval: Interval = Interval.GUARDED,
 ) -> Total:
     known = None if frame is None else auxiliaries(sample, frame)
     ground_ha = sample.stated("frame_ha") or np.inf
     if frame is not None and frame.area_ha is not None:
         ground_ha = frame.area_ha.sum()
     found = estimate_region(
-        labels.design, labels.hectares, known, estimator, ground_ha, confidence_pct / 100
+        labels.design,
+        labels.hectares,
+        known,
+        estimator,
+        ground_ha,
+        confidence_pct / 100,
+        interval,
+        sample.area_ha,
     )
     total = Total(**vars(found), labels=labels)
     for column in total.left_out:
@@ -103,7 +123,7 @@ def _warn_if_weak(total: Total, ground_ha: float, job: Job) -> None:
     elif estimate.standard_error <= 1e-5 * abs(estimate.value):
         warn_of_no_error(field, job.warn)
     else:
-        warn_if_few_psus(field, total.holding_psus, job.warn)
+        warn_if_few_psus(field, total.holding_psus, total.carriers, total.interval, job.warn)
     warn_if_impossible(field, estimate.value, ground_ha, job.warn)
     if ((design.sampled_ssus == 1) & (design.pop_ssus > 1)).any():
         job.log(tr("Some PSUs have one labelled SSU, so the error is estimated on the safe side."))
@@ -119,16 +139,32 @@ def warn_of_no_error(field: str, warn: Warn) -> None:
     )
 
 
-def warn_if_few_psus(field: str, holding: int, warn: Warn) -> None:
-    if holding < FEW_PSUS:
-        warn(
-            tr(
-                "Only {count} sampled PSUs hold any '{field}'. With so few, the interval can miss "
-                "more often than it says, mostly by being too low.",
-                count=holding,
-                field=field,
-            )
+def warn_if_few_psus(
+    field: str, holding: int, carriers: float, interval: Interval, warn: Warn
+) -> None:
+    """Where few PSUs carry the variance, or hold the crop under an interval that ignores that."""
+    guarded = interval is Interval.GUARDED
+    if holding < FEW_PSUS and not guarded:
+        found = tr("Only {count} sampled PSUs hold any '{field}'.", count=holding, field=field)
+    elif 0 < carriers < FEW_CARRIERS[interval]:
+        found = tr(
+            "The error of '{field}' rests on about {count} of the sampled PSUs, so the standard "
+            "error and the CV are themselves unsure.",
+            field=field,
+            count=round(carriers),
         )
+    else:
+        return
+    advice = (
+        tr("The interval allows for that: quote it, and label more PSUs if it is too wide.")
+        if guarded
+        else tr(
+            "With so few, the interval can miss more often than it says, mostly by being too low. "
+            "Set 'Interval' to '{option}'.",
+            option=Interval.GUARDED.label,
+        )
+    )
+    warn(f"{found} {advice}")
 
 
 def warn_if_impossible(field: str, hectares: float, ground_ha: float, warn: Warn) -> None:

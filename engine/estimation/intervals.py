@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..sampling.design import Design
@@ -20,11 +22,11 @@ def binomial_interval(share: np.ndarray, size: np.ndarray, confidence: float) ->
     return np.where(hits <= 0, 0, lower), np.where(misses <= 0, 1, upper)
 
 
-def unseen_share(design: Design, confidence: float) -> float:
+def unseen_share(design: Design, confidence: float) -> Any:
     """The upper limit of the share of a class that no unit holds, from Kish's effective PSUs."""
     weight = design.psu_sums(design.weight)
-    size = weight.sum() ** 2 / (weight**2).sum()
-    return float(binomial_interval(np.zeros(1), size, confidence)[1][0])
+    size = weight.sum(axis=-1) ** 2 / (weight**2).sum(axis=-1)
+    return binomial_interval(np.zeros_like(size), size, confidence)[1][()]
 
 
 def direct_interval(

@@ -9,8 +9,9 @@ import numpy as np
 
 from ..messages import SurveyError, tr
 from ..sampling.design import Design
+from .guarded import Interval, PsuTerms
 from .intervals import unseen_share
-from .totals import Auxiliary, Estimate, Estimator, estimate_area, usable_auxiliaries
+from .totals import Auxiliary, Estimate, Estimator, linearised_area, usable_auxiliaries, with_error
 
 FEW_PSUS = 30
 """With fewer PSUs than this that hold the crop, skew can make a t interval too short."""
@@ -50,6 +51,9 @@ class RegionTotal:
     """The sampled PSUs in which a label shows some of the crop."""
     left_out: tuple[str, ...]
     """The columns that a regression could not use."""
+    interval: Interval
+    carriers: float
+    """The number of PSUs that would carry the variance, if they did so equally."""
 
 
 def estimate_region(
@@ -59,27 +63,49 @@ def estimate_region(
     estimator: Estimator | None = None,
     ground_ha: float = np.inf,
     confidence: float = 0.95,
+    interval: Interval = Interval.GUARDED,
+    unit_ha: np.ndarray | None = None,
 ) -> RegionTotal:
     """The crop's area, by default from a regression if there is a frame and else by expansion.
 
-    The interval is cut to the region's `ground_ha`. If no label shows the crop, it reaches up to
-    the area that such a sample could have missed.
+    `unit_ha` is the units' ground, where the `frame` does not give it.
     """
     method = estimator or (Estimator.EXPANSION if frame is None else Estimator.REGRESSION)
     if frame is None and method is not Estimator.EXPANSION:
         raise SurveyError(tr("The estimator '{name}' needs the frame. Give it.", name=method.label))
     known = frame or Auxiliaries()
-    estimate = estimate_area(design, hectares, method, known.area, known.mapped)
+    value, scores = linearised_area(design, hectares, method, known.area, known.mapped)
+    estimate = with_error(design, value, scores)
+    terms = PsuTerms.of(design, scores, hectares, known.area.values if known.area else unit_ha)
+    limits = region_limits(design, estimate, terms, ground_ha, confidence, interval)
     holding = int(np.count_nonzero(design.psu_sums(design.observed & (hectares > 0))))
-    # An estimate can pass the frame's area by chance, and its interval must still hold it.
-    limits = min(0, estimate.value), max(ground_ha, estimate.value)
-    lower, upper = estimate.interval(confidence, limits)
-    if np.isfinite(ground_ha) and not (design.is_census or holding):
-        upper = ground_ha * unseen_share(design, confidence)
     left_out = _left_out(design, known) if method is Estimator.REGRESSION else ()
-    return RegionTotal(
-        method, IntervalEstimate.of(estimate, float(lower), float(upper)), holding, left_out
+    published = IntervalEstimate.of(estimate, *map(float, limits))
+    return RegionTotal(method, published, holding, left_out, interval, float(terms.carriers))
+
+
+def region_limits(
+    design: Design,
+    estimate: Estimate,
+    terms: PsuTerms,
+    ground_ha: float,
+    confidence: float,
+    interval: Interval,
+) -> tuple[Any, Any]:
+    """The limits of a survey, or of many replicates, cut to the region's `ground_ha`.
+
+    If no label shows the crop, they reach up to the area that such a sample could have missed.
+    """
+    guarded = interval is Interval.GUARDED
+    limits = terms.limits(estimate, confidence) if guarded else estimate.interval(confidence)
+    # An estimate can pass the frame's area by chance, and its interval must still hold it.
+    lower, upper = np.clip(
+        limits, np.minimum(0, estimate.value), np.maximum(ground_ha, estimate.value)
     )
+    if np.isfinite(ground_ha) and not design.is_census:
+        missed = ground_ha * unseen_share(design, confidence)
+        upper = np.where((terms.crop > 0).any(axis=-1), upper, missed)
+    return lower, upper
 
 
 def _left_out(design: Design, known: Auxiliaries) -> tuple[str, ...]:

@@ -16,6 +16,9 @@ import numpy as np
 from ..messages import SurveyError, tr
 from ..sampling.design import Design, group_sums
 
+Linearised = tuple[np.ndarray, np.ndarray]
+"""A value, and scores of the units whose expansion total has its error."""
+
 
 def quantile(confidence: float, degrees_of_freedom: Any = np.inf) -> Any:
     """Student's t for a two-sided interval, or the normal quantile without degrees of freedom."""
@@ -49,14 +52,19 @@ class Estimate:
 
 def estimate_total(design: Design, values: np.ndarray) -> Estimate:
     """The expansion (Horvitz-Thompson) total."""
-    values = _observed(design, values)
-    return with_error(design, _total(design, values), values)
+    return estimate_area(design, values, Estimator.EXPANSION)
 
 
 def estimate_ratio(
     design: Design, values: np.ndarray, auxiliary: np.ndarray, auxiliary_total: float = 1.0
 ) -> Estimate:
     """The ratio of two totals, times the known total of the second where it is given."""
+    return with_error(design, *_linearised_ratio(design, values, auxiliary, auxiliary_total))
+
+
+def _linearised_ratio(
+    design: Design, values: np.ndarray, auxiliary: np.ndarray, auxiliary_total: float
+) -> Linearised:
     values, auxiliary = _observed(design, values), _observed(design, auxiliary)
     expanded = _total(design, auxiliary)
     if np.any(expanded == 0):
@@ -65,7 +73,7 @@ def estimate_ratio(
         )
     ratio = _total(design, values) / expanded
     scores = (values - ratio[..., None] * auxiliary) * (auxiliary_total / expanded)[..., None]
-    return with_error(design, ratio * auxiliary_total, scores)
+    return ratio * auxiliary_total, scores
 
 
 def estimate_regression(
@@ -77,12 +85,18 @@ def estimate_regression(
     calibrated residuals (Särndal, Swensson and Wretman 1992). An auxiliary that adds nothing to
     those before it in this sample, such as a mapped area that is zero throughout, is left out.
     """
+    return with_error(design, *linearised_regression(design, values, auxiliaries, totals))
+
+
+def linearised_regression(
+    design: Design, values: np.ndarray, auxiliaries: Sequence[np.ndarray], totals: Sequence[float]
+) -> Linearised:
     values = _observed(design, values)
     calibration, residuals = np.ones_like(values), values
     for column, total in _orthogonal(design, auxiliaries, totals):
         calibration = calibration + column * (total - _total(design, column))[..., None]
         residuals = residuals - column * _total(design, column * residuals)[..., None]
-    return with_error(design, _total(design, calibration * values), calibration * residuals)
+    return _total(design, calibration * values), calibration * residuals
 
 
 class Estimator(str, Enum):
@@ -119,8 +133,19 @@ def estimate_area(
     mapped: Auxiliary | None = None,
 ) -> Estimate:
     """A crop's area, with the help of the ground `area` and the `mapped` area of the crop."""
+    return with_error(design, *linearised_area(design, labels, estimator, area, mapped))
+
+
+def linearised_area(
+    design: Design,
+    labels: np.ndarray,
+    estimator: Estimator,
+    area: Auxiliary | None = None,
+    mapped: Auxiliary | None = None,
+) -> Linearised:
     if estimator is Estimator.EXPANSION:
-        return estimate_total(design, labels)
+        labels = _observed(design, labels)
+        return _total(design, labels), labels
     wanted = {Estimator.RATIO: [mapped], Estimator.AREA_RATIO: [area]}.get(
         estimator, [area, mapped]
     )
@@ -134,10 +159,10 @@ def estimate_area(
             )
         )
     if estimator is Estimator.REGRESSION:
-        return estimate_regression(
+        return linearised_regression(
             design, labels, [x.values for x in known], [x.total for x in known]
         )
-    return estimate_ratio(design, labels, known[0].values, known[0].total)
+    return _linearised_ratio(design, labels, known[0].values, known[0].total)
 
 
 def usable_auxiliaries(design: Design, auxiliaries: Sequence[np.ndarray]) -> list[bool]:
@@ -179,7 +204,7 @@ def with_error(design: Design, value: np.ndarray, scores: np.ndarray) -> Estimat
 
 def _variance_by_stratum(design: Design, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each stratum's variance, and the sum of its parts' squares over their degrees of freedom."""
-    between, within = _deviations(design, scores)
+    between, within = deviations(design, scores)
     first, second = design.stratum_sums(between**2), design.psu_sums(within**2)
     first_df = np.maximum(design.stratum_sums(design.compared) - 1, 1)
     second_df = np.maximum(design.sampled_ssus - 1, 1)
@@ -189,7 +214,7 @@ def _variance_by_stratum(design: Design, scores: np.ndarray) -> tuple[np.ndarray
     )
 
 
-def _deviations(design: Design, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def deviations(design: Design, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """A term for each PSU and one for each unit, whose squares add up to the variance.
 
     With z the weighted total of a PSU, p its probability and n the PSUs compared, the first
@@ -217,7 +242,7 @@ def total_covariance(
     design: Design, values: np.ndarray, domain: np.ndarray, count: int
 ) -> np.ndarray:
     """The covariance matrix of the expansion totals of `values` in each of `count` domains."""
-    between, within = _deviations(design, (domain == np.arange(count)[:, None]) * values)
+    between, within = deviations(design, (domain == np.arange(count)[:, None]) * values)
     within = within[:, within.any(axis=0)]
     return np.asarray(between @ between.T + within @ within.T)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ....engine.estimation.guarded import Interval
 from ....engine.estimation.region import IntervalEstimate
 from ....engine.estimation.totals import Estimator, stratum_totals
 from ....engine.labels.values import Unit
@@ -22,7 +23,7 @@ from ...support.survey import samples
 from ...support.survey.sample_design import declared_sample, require_expanding_weights
 from ...support.tables import compat
 from .. import results
-from ..totals import Total, estimator_choice, label_fields, region_total
+from ..totals import Total, estimator_choice, interval_choice, label_fields, region_total
 from .report import area_report
 
 
@@ -39,6 +40,7 @@ class Settings:
         compat.TABLE,
     )
     estimator: Estimator | None = estimator_choice()
+    interval: Interval = interval_choice()
     confidence: float = common.confidence()
     report_unit: Unit = common.report_unit()
     reading: samples.SampleOptions = ask.group(
@@ -83,7 +85,9 @@ class EstimateArea(SurveyAlgorithm):
         totals = []
         for field in settings.fields:
             labels = samples.read_labels(sample, field, reading, job.warn)
-            totals.append(region_total(sample, labels, frame, estimator, confidence, job))
+            totals.append(
+                region_total(sample, labels, frame, estimator, confidence, job, settings.interval)
+            )
         crops = {total.labels.field: total.labels.hectares for total in totals}
         samples.warn_of_overfull_units(table, crops, sample.area_ha, job.warn)
         job.progress(0, 1)(0.5)

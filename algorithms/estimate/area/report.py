@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ....engine.estimation.guarded import Interval
 from ....engine.estimation.totals import Estimator, stratum_totals
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, tr
@@ -16,7 +17,12 @@ from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.sample_design import Sample
-from ...support.survey.wording import describe_seed, describe_selection, frame_marks
+from ...support.survey.wording import (
+    describe_guarded,
+    describe_seed,
+    describe_selection,
+    frame_marks,
+)
 from ..results import headline
 from ..sample_map import has_shapes, share_fills
 from ..totals import Total
@@ -161,7 +167,7 @@ def _method(
     )
     first, _, second = sample.selection.partition("/")
     spread = first != Selection.SYSTEMATIC and (
-        first == Selection.BALANCED or second == SsuSelection.ORDERED
+        first in (Selection.BALANCED, Selection.GROUND) or second == SsuSelection.ORDERED
     )
     freedom = total.estimate.degrees_of_freedom
     report.paragraph(
@@ -180,7 +186,11 @@ def _method(
         )
         if spread
         else "",
-        tr("The interval uses Student's t with {count:,.0f} degrees of freedom.", count=freedom)
+        describe_guarded()
+        if total.interval is Interval.GUARDED
+        else tr(
+            "The interval uses Student's t with {count:,.0f} degrees of freedom.", count=freedom
+        )
         if np.isfinite(freedom)
         else "",
         tr(

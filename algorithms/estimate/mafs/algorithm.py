@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ....engine.estimation.guarded import Interval
 from ....engine.labels.values import Unit
 from ....engine.mafs.estimation import (
     MIN_PAIRS,
@@ -217,5 +218,7 @@ def _warn_if_weak(
             )
         )
     if partial.any():
-        warn_if_few_psus(result.field, holding_psus(pieces, result.labels, secondary), warn)
+        warn_if_few_psus(
+            result.field, holding_psus(pieces, result.labels, secondary), 0, Interval.STUDENT, warn
+        )
     warn_if_impossible(result.field, result.final.value[-1], pieces.stratum_ha.sum(), warn)

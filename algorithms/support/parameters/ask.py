@@ -197,6 +197,17 @@ class Ask:
         read = partial(Values.choice, options=options)
         return self._one(kind, name, label, hint, read, lambda: list(options().values()))
 
+    def improved_choice(
+        self, name: str, label: Text, hint: Text, options: Options[Value], better: Value
+    ) -> Value:
+        """An optional enum: dialogs start at the `better` option, and scripts get the first."""
+        kind = partial(core.QgsProcessingParameterEnum, defaultValue=0, optional=True)
+        read = partial(Values.choice, options=options)
+        return self.adjusted(
+            self._one(kind, name, label, hint, read, lambda: list(options().values())),
+            lambda definition: definition.setGuiDefaultValueOverride(list(options()).index(better)),
+        )
+
     def choices(
         self, name: str, label: Text, hint: Text, options: Options[Value], ticked: int = 1
     ) -> tuple[Value, ...]:

@@ -27,6 +27,10 @@ def describe_selection(stored: str) -> str:
         Selection.PROPORTIONAL.value: tr(
             "In each stratum, PSUs were drawn at random with chances in proportion to their size."
         ),
+        Selection.GROUND.value: tr(
+            "In each stratum, PSUs were drawn at random with chances in proportion to their "
+            "ground, spread evenly over the region."
+        ),
     }
     ssus = {
         SsuSelection.ORDERED.value: tr(
@@ -36,6 +40,13 @@ def describe_selection(stored: str) -> str:
         SsuSelection.SIMPLE.value: tr("In each PSU, SSUs were drawn by simple random sampling."),
     }
     return " ".join(filter(None, [psus.get(first), ssus.get(second)]))
+
+
+def describe_guarded() -> str:
+    return tr(
+        "The interval allows for skew, and for errors in places that the sample did not meet. So "
+        "it can be wider than the standard error suggests, and longer on one side."
+    )
 
 
 def describe_seed(seed: float | None) -> str:

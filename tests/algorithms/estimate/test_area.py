@@ -3,7 +3,17 @@ import re
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject
-from qgis_helpers import Log, as_layer, columns, edited, make_layer, refused, run, save
+from qgis_helpers import (
+    Log,
+    as_layer,
+    columns,
+    dialog_default,
+    edited,
+    make_layer,
+    refused,
+    run,
+    save,
+)
 from shared_data import reference
 
 CASES = reference("survey")
@@ -244,6 +254,21 @@ def test_weak_intervals_are_warned_of(labelled, plan):
         text in log for text in ("Every label", "only repeats that map", "Only 1 sampled PSUs")
     )
     assert rare["LOWER"] == 0
+
+
+def test_scripts_keep_the_t_interval_and_dialogs_start_at_the_guarded_one(labelled, plan):
+    sample, logs = columns(labelled), (Log(), Log())
+    wrong = sample["psu_id"] == sample["psu_id"][0]
+    labels = np.where(wrong, sample["area_ha"], sample["map_ha"] * 0.99)
+    given = {"INPUT": edited(labelled, obs_ha=labels), "FRAME": plan["OUTPUT_FRAME"]}
+    plain = run("estimatearea", log=logs[0], **given)
+    guarded = run("estimatearea", log=logs[1], INTERVAL=1, **given)
+    assert (guarded["ESTIMATE"], guarded["SE"]) == (plain["ESTIMATE"], plain["SE"])
+    assert plain["UPPER"] + plain["LOWER"] == pytest.approx(2 * plain["ESTIMATE"])
+    assert guarded["UPPER"] > plain["UPPER"]
+    assert all("rests on about 1 of the sampled PSUs" in log for log in logs)
+    assert ["Set 'Interval'" in log for log in logs] == [True, False]
+    assert dialog_default("estimatearea", "INTERVAL") == 1
 
 
 def test_the_report_stands_alone_and_keeps_text_as_text(labelled, plan, tmp_path):

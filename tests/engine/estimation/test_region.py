@@ -3,6 +3,7 @@ import pytest
 from scipy import stats
 
 from areaframe.engine import SurveyError, declare_design
+from areaframe.engine.estimation.guarded import Interval
 from areaframe.engine.estimation.region import Auxiliaries, estimate_region
 from areaframe.engine.estimation.totals import Auxiliary, Estimator
 
@@ -11,7 +12,7 @@ LABELS = np.array([0.0, 2, 4, 6])
 
 
 def test_without_a_frame_it_expands_and_stays_on_the_ground():
-    total = estimate_region(DESIGN, LABELS, confidence=0.8)
+    total = estimate_region(DESIGN, LABELS, confidence=0.8, interval=Interval.STUDENT)
     error = 40 * np.sqrt(0.9 * LABELS.var(ddof=1) / 4)
     assert (total.method, total.holding_psus) == (Estimator.EXPANSION, 3)
     limits = total.estimate.lower, total.estimate.upper
