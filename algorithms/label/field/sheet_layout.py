@@ -25,6 +25,7 @@ from .form import Form
 from .project import font
 
 ON_PAGE = '"page" = @atlas_featurenumber'
+LEAST_REGION_M = 10_000
 _LEFT, _WIDTH, _MAP_TOP, _FOOT = 12, 186, 40, 270
 _ROW, _MARGIN = 8.2, 2.2
 
@@ -36,8 +37,9 @@ def compose(
     pages: QgsVectorLayer,
     shown: list[QgsMapLayer],
     spots: QgsVectorLayer,
+    lines: QgsVectorLayer,
 ) -> None:
-    """An atlas over `pages`, with room for `rows` units. The first layer `shown` holds them."""
+    """An atlas over `pages`, with room for `rows` of the table's `lines` on each."""
     layout.initializeDefaults()
     layout.pageCollection().page(0).setPageSize("A4")
     atlas = layout.atlas()
@@ -55,7 +57,9 @@ def compose(
 
     overview = _map(layout, [spots], _LEFT + _WIDTH - 28, 10, 28, 28)
     region = spots.extent()
-    overview.zoomToExtent(region.buffered(max(region.width(), region.height(), 10_000) * 0.08))
+    overview.zoomToExtent(
+        region.buffered(max(region.width(), region.height(), LEAST_REGION_M) * 0.06)
+    )
     table_top = _FOOT - 2 - _ROW * (rows + 2)
     map_height = table_top - 12 - _MAP_TOP
     main = _map(layout, shown, _LEFT, _MAP_TOP, _WIDTH, map_height)
@@ -73,7 +77,7 @@ def compose(
         56,
         8,
     )
-    _table(layout, form, shown[0], table_top)
+    _table(layout, form, lines, table_top)
 
 
 def _place(layout: QgsPrintLayout, item: Any, *box: float) -> None:
@@ -114,7 +118,7 @@ def _scale_bar(layout: QgsPrintLayout, view: QgsLayoutItemMap, top: float) -> No
     _place(layout, bar, _LEFT, top, 80, 8)
 
 
-def _table(layout: QgsPrintLayout, form: Form, units: QgsVectorLayer, top: float) -> None:
+def _table(layout: QgsPrintLayout, form: Form, lines: QgsVectorLayer, top: float) -> None:
     # With many crops the coordinates and the note give way, and the unit stands in the advice.
     roomy = len(form.labels) <= 3
     columns = [("unit", tr("Unit"), 24.0)]
@@ -132,13 +136,18 @@ def _table(layout: QgsPrintLayout, form: Form, units: QgsVectorLayer, top: float
 
     table = QgsLayoutItemAttributeTable.create(layout)
     layout.addMultiFrame(table)
-    table.setVectorLayer(units)
+    table.setVectorLayer(lines)
     found = []
     for attribute, heading, width in columns:
         found.append(QgsLayoutTableColumn(heading))
         found[-1].setAttribute(attribute)
         found[-1].setWidth(width - 2 * _MARGIN - 0.2)
     table.setColumns(found)
+    order = QgsLayoutTableColumn()
+    order.setAttribute("line")
+    table.setSortColumns([order])
+    # Without this, every page would test every line of the sample.
+    table.setFilterToAtlasFeature(True)
     table.setFilterFeatures(True)
     table.setFeatureFilter(ON_PAGE)
     table.setCellMargin(_MARGIN)

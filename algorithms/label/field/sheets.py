@@ -13,6 +13,7 @@ from qgis.core import (
     QgsFeature,
     QgsFeedback,
     QgsGeometry,
+    QgsGeometryGeneratorSymbolLayer,
     QgsLayoutExporter,
     QgsMapLayer,
     QgsMemoryProviderUtils,
@@ -22,10 +23,11 @@ from qgis.core import (
     QgsRuleBasedRenderer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ....engine.messages import Cancelled, SurveyError, listing, tr
 from ...support.display import styles
-from ...support.maps.geometry import extent_of
+from ...support.maps.geometry import extent_of, polygonal
 from ...support.maps.reprojection import geometries_in, reproject
 from ...support.parameters.job import Job
 from ...support.saving.layer_files import fields_of
@@ -35,7 +37,7 @@ from ...support.tables import compat
 from ...support.tables.table import Table
 from .form import Form, wgs84
 from .project import label_with
-from .sheet_layout import ON_PAGE, compose
+from .sheet_layout import LEAST_REGION_M, ON_PAGE, compose
 
 SHEET_FILE = "field_sheets.pdf"
 MAX_SHEETS = 2000
@@ -47,6 +49,8 @@ _TINTS = (
     *("d55e00", "cc79a7", "000000", "ffffff", "882255"),
 )
 _LEAST_VIEW_M = 400
+_SPOT_RADIUS = 0.019
+"""As a share of the region's width."""
 
 
 @dataclass(frozen=True)
@@ -110,18 +114,18 @@ def write_sheets(
     pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
     _show_units(units, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
     shown = [units, _psus(outlines, crs)] if outlines else [units]
-    spots = _spots(pages)
+    spots, lines = _spots(pages), _lines(units, pages)
 
     project = QgsProject()
     project.setCrs(crs)
     project.setEllipsoid("EPSG:7030")
     project.setTransformContext(job.transforms)
     project.setTitle(form.title)
-    project.addMapLayers([pages, spots, *shown])
+    project.addMapLayers([pages, spots, lines, *shown])
     layout = QgsPrintLayout(project)
     try:
         rows = max(len(sheet.rows) for sheet in sheets)
-        compose(layout, form, rows, pages, [*shown, basemap] if basemap else shown, spots)
+        compose(layout, form, rows, pages, [*shown, basemap] if basemap else shown, spots, lines)
         _export(layout, path, job)
     finally:
         # The layout refers to the project, so it must go first.
@@ -152,14 +156,32 @@ def _psus(outlines: dict[str, QgsGeometry], crs: QgsCoordinateReferenceSystem) -
 
 
 def _spots(pages: QgsVectorLayer) -> QgsVectorLayer:
-    """Where every sheet is, for the overview."""
-    places = [page.geometry().centroid() for page in pages.getFeatures()]
-    table = Table.of("", page=np.arange(1, len(places) + 1))
-    spots = _layer(table.with_geometries(places, pages.crs(), compat.POINT))
-    others = styles.symbol(spots, "#999999", "#00ffffff")
-    others.setSize(0.9)
-    _show(spots, [("", others), (ON_PAGE, styles.symbol(spots, styles.ORANGE, styles.INK, 0.2))])
+    """Where every sheet is, for the overview: one shape, which costs a page little to draw."""
+    places = QgsGeometry.collectGeometry(
+        [page.geometry().centroid() for page in pages.getFeatures()]
+    )
+    box = places.boundingBox()
+    dots = places.buffer(max(box.width(), box.height(), LEAST_REGION_M) * _SPOT_RADIUS, 2)
+    spots = _layer(Table.of("", page=[0]).with_geometries([polygonal(dots)], pages.crs()))
+    symbol = styles.symbol(spots, "#999999", "#00ffffff")
+    here = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": "centroid(@atlas_geometry)", "SymbolType": "Marker"}
+    )
+    here.subSymbol().setColor(QColor(styles.ORANGE))
+    symbol.appendSymbolLayer(here)
+    _show(spots, [("", symbol)])
     return spots
+
+
+def _lines(units: QgsVectorLayer, pages: QgsVectorLayer) -> QgsVectorLayer:
+    """The units as rows of the table, each at the middle of its page, where an index finds it."""
+    middles = {page["page"]: page.geometry().centroid() for page in pages.getFeatures()}
+    found = list(units.getFeatures())
+    table = Table.of(
+        "", **{name: [unit[name] for unit in found] for name in units.fields().names()}
+    )
+    places = [middles[unit["page"]] for unit in found]
+    return _layer(table.with_geometries(places, pages.crs(), compat.POINT))
 
 
 def _show_units(units: QgsVectorLayer, scattered: bool) -> None:
