@@ -81,7 +81,9 @@ def test_every_template_comes_through_qt():
 
 def test_no_two_labels_of_a_dialog_become_one():
     def distinct(kind):
-        inputs = kind().inputs()
+        algorithm = kind()
+        algorithm.initAlgorithm()
+        inputs = algorithm.parameterDefinitions()
         lists = [item.options() for item in inputs if item.type() == "enum"]
         return [len(set(texts)) for texts in [[item.description() for item in inputs], *lists]]
 

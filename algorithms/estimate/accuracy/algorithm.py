@@ -121,7 +121,7 @@ class Settings:
         _corrections,
     )
     reweight: bool = common.reweight()
-    merge_strata: bool = samples.merge_strata()
+    merge_strata: bool = ask.optional(samples.merge_strata())
     confidence: float = common.confidence()
     report_unit: Unit = common.report_unit()
     output: Destination = ask.sink(

@@ -99,6 +99,10 @@ class Ask:
 
         return self.custom(define, declared(field).read)
 
+    def optional(self, field: Value) -> Value:
+        """For a parameter that joins a released algorithm: older models are invalid without it."""
+        return self.adjusted(field, lambda new: new.setFlags(new.flags() | compat.OPTIONAL))
+
     def fixed(self, value: Value) -> Value:
         """A group's field that this algorithm does not offer."""
         return self.custom(list, lambda _: value)

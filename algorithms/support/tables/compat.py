@@ -34,6 +34,7 @@ else:
 
 if VERSION >= 33600:
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    OPTIONAL = Qgis.ProcessingParameterFlag.Optional
     NO_THREADING = Qgis.ProcessingAlgorithmFlag.NoThreading
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
@@ -47,6 +48,7 @@ if VERSION >= 33600:
     SKIP_INVALID = Qgis.InvalidGeometryCheck.SkipInvalid
 else:
     ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    OPTIONAL = QgsProcessingParameterDefinition.Flag.FlagOptional
     NO_THREADING = QgsProcessingAlgorithm.Flag.FlagNoThreading
     INTEGER = QgsProcessingParameterNumber.Type.Integer
     DOUBLE = QgsProcessingParameterNumber.Type.Double
