@@ -54,6 +54,8 @@ class RegionTotal:
     interval: Interval
     carriers: float
     """The number of PSUs that would carry the variance, if they did so equally."""
+    scores: np.ndarray
+    """Values of the units whose expansion total has the estimate's error."""
 
 
 def estimate_region(
@@ -81,7 +83,9 @@ def estimate_region(
     holding = int(np.count_nonzero(design.psu_sums(design.observed & (hectares > 0))))
     left_out = _left_out(design, known) if method is Estimator.REGRESSION else ()
     published = IntervalEstimate.of(estimate, *map(float, limits))
-    return RegionTotal(method, published, holding, left_out, interval, float(terms.carriers))
+    return RegionTotal(
+        method, published, holding, left_out, interval, float(terms.carriers), scores
+    )
 
 
 def region_limits(

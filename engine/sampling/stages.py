@@ -13,6 +13,7 @@ from ..messages import SurveyError, tr
 from ..randomness import RandomStream
 from . import selection
 from .design import Design
+from .extension import FirstDraw
 
 MEASURE_FLOOR = 0.1
 """In a draw proportional to size, no PSU counts as less than this share of its stratum's mean."""
@@ -118,6 +119,11 @@ class PsuSampler:
                 if method.unequal
                 else size / len(members)
             )
+
+    def first_draw(self) -> FirstDraw:
+        """What a top-up or a rotation must know of this design."""
+        method = self._method
+        return FirstDraw(self._members, self.inclusion_probability, method.spread, method.unequal)
 
     def variance_ratio(self, values: np.ndarray) -> float:
         """The variance of the total of `values`, over that under simple random draws.
