@@ -29,6 +29,7 @@ from .network.krige.algorithm import Krige
 from .sample.mafs.algorithm import DrawMafs
 from .sample.points import DrawPoints
 from .sample.stratified.algorithm import DrawSample
+from .start.estimate.algorithm import EstimateSurvey
 from .start.example.algorithm import ExampleData
 from .start.plan import PlanSurvey
 from .support.running.base import icon_path
@@ -37,6 +38,7 @@ from .support.saving import open_layers
 ALGORITHMS = (
     ExampleData,
     PlanSurvey,
+    EstimateSurvey,
     BuildFrame,
     Stratify,
     ClusterStrata,

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...engine.estimation.guarded import FEW_CARRIERS, Interval
 from ...engine.estimation.region import FEW_PSUS, Auxiliaries, RegionTotal, estimate_region
+from ...engine.estimation.season import MapHelp, SeasonAuxiliaries
 from ...engine.estimation.totals import Auxiliary, Estimator
 from ...engine.messages import Text, Warn, tr
 from ...engine.sampling.stages import Selection
@@ -16,6 +17,8 @@ from ..support.parameters.job import Job
 from ..support.survey.frame_checks import FrameTotals
 from ..support.survey.sample_design import Sample
 from ..support.survey.samples import Labels
+from .crop_samples import CropSample
+from .season.measuring import CropSeason
 
 
 def estimators() -> dict[Estimator | None, str]:
@@ -51,18 +54,18 @@ def label_fields() -> tuple[str, ...]:
 @dataclass(frozen=True)
 class Total(RegionTotal):
     labels: Labels
+    help: MapHelp | None = None
 
 
 def region_total(
-    sample: Sample,
-    labels: Labels,
-    frame: FrameTotals | None,
+    crop: CropSample,
     estimator: Estimator | None,
     confidence_pct: float,
     job: Job,
     interval: Interval = Interval.GUARDED,
 ) -> Total:
-    known = None if frame is None else auxiliaries(sample, frame)
+    sample, labels, frame = crop.sample, crop.labels, crop.frame
+    known = None if frame is None else auxiliaries(sample, frame, crop.season)
     ground_ha = sample.stated("frame_ha") or np.inf
     if frame is not None and frame.area_ha is not None:
         ground_ha = frame.area_ha.sum()
@@ -76,7 +79,7 @@ def region_total(
         interval,
         sample.area_ha,
     )
-    total = Total(**vars(found), labels=labels)
+    total = Total(**vars(found), labels=labels, help=map_help(crop, method=found.method))
     for column in total.left_out:
         job.warn(
             tr(
@@ -98,9 +101,26 @@ def region_total(
     return total
 
 
-def auxiliaries(sample: Sample, frame: FrameTotals) -> Auxiliaries:
+def auxiliaries(
+    sample: Sample, frame: FrameTotals, season: CropSeason | None = None
+) -> Auxiliaries:
     return Auxiliaries(
-        auxiliary_of(sample.area_ha, frame.area_ha), auxiliary_of(sample.map_ha, frame.map_ha)
+        auxiliary_of(sample.area_ha, frame.area_ha),
+        auxiliary_of(sample.map_ha, frame.map_ha),
+        SeasonAuxiliaries.of(season.units, season.psus) if season else None,
+    )
+
+
+def map_help(crop: CropSample, method: Estimator = Estimator.REGRESSION) -> MapHelp | None:
+    if crop.season is None or crop.frame is None:
+        return None
+    labels, psus = crop.labels, crop.season.psus
+    design, known = labels.design, auxiliaries(crop.sample, crop.frame, crop.season)
+    without = estimate_region(design, labels.hectares, replace(known, season=None))
+    helped = estimate_region(design, labels.hectares, known, method)
+    errors = (float(total.estimate.standard_error) for total in (without, helped))
+    return MapHelp(
+        crop.season.map_name, psus.seen.sum(), psus.gap.sum() / psus.ground.sum(), *errors
     )
 
 

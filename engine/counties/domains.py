@@ -150,6 +150,11 @@ class Shares:
             self, lower=np.clip(self.lower, low, high), upper=np.clip(self.upper, low, high)
         )
 
+    def moved_to(self, value: np.ndarray, confidence: float) -> Shares:
+        """With another value, which errs by its distance from this one too."""
+        shift = value - self.value
+        return self.scaled(1, shift).widened(shift**2, confidence)
+
     def widened(self, variance: np.ndarray, confidence: float) -> Shares:
         """With an independent error added. Each arm of the interval grows in quadrature."""
         reach = quantile(confidence) * np.sqrt(variance)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +19,8 @@ class Pieces:
     psu: np.ndarray | None
     """The frame's row that each piece lies in, where there is a frame."""
     areas: Areas
+    cut: Sequence[Any] = ()
+    """The shapes of the last pieces, which are the parts of PSUs that a border cuts."""
 
     def totals(self, count: int) -> Areas:
         """The areas of each of the `count` polygons."""
@@ -25,6 +29,23 @@ class Pieces:
             for values in (self.areas.area_ha, self.areas.map_ha)
         )
         return Areas(area, mapped)
+
+    def rest_of(self, psus: Areas, owner: int) -> Pieces:
+        """What these pieces leave of the PSUs, as the pieces of one more polygon."""
+        taken = Pieces(np.asarray(self.psu), None, self.areas).totals(len(psus.area_ha))
+        left = psus.area_ha - taken.area_ha, psus.map_ha - taken.map_ha
+        areas = Areas.tidy(*left, 100 * psus.area_ha)
+        psu = np.flatnonzero(areas.area_ha)
+        return Pieces(np.full(len(psu), owner), psu, areas.take(psu))
+
+    def followed_by(self, last: Pieces) -> Pieces:
+        """Both together. Only the `last` may have shapes."""
+        psu = None if self.psu is None or last.psu is None else np.append(self.psu, last.psu)
+        areas = Areas(
+            np.append(self.areas.area_ha, last.areas.area_ha),
+            np.append(self.areas.map_ha, last.areas.map_ha),
+        )
+        return Pieces(np.append(self.owner, last.owner), psu, areas, last.cut)
 
     def cut_mapped_psus(self, psus: Areas) -> bool:
         """Whether any piece is only a part of a PSU that has some of the mapped class."""

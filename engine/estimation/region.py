@@ -11,10 +11,23 @@ from ..messages import SurveyError, tr
 from ..sampling.design import Design
 from .guarded import Interval, PsuTerms
 from .intervals import unseen_share
-from .totals import Auxiliary, Estimate, Estimator, linearised_area, usable_auxiliaries, with_error
+from .leverage import jackknife_error
+from .season import SeasonAuxiliaries, regressors
+from .totals import (
+    Auxiliary,
+    Estimate,
+    Estimator,
+    Linearised,
+    linearised_area,
+    linearised_regression,
+    usable_auxiliaries,
+    with_error,
+)
 
 FEW_PSUS = 30
 """With fewer PSUs than this that hold the crop, skew can make a t interval too short."""
+JACKKNIFE_SHARE = 0.9
+"""With a season's map, the error is at least this much of the jackknife's."""
 
 
 @dataclass(frozen=True)
@@ -30,17 +43,18 @@ class IntervalEstimate(Estimate):
             estimate.value, estimate.standard_error, estimate.degrees_of_freedom, lower, upper
         )
 
-    def at(self, index: int | slice) -> IntervalEstimate:
+    def at(self, index: Any) -> IntervalEstimate:
         """Some of an estimate whose fields are all arrays."""
         return IntervalEstimate(**{name: values[index] for name, values in vars(self).items()})
 
 
 @dataclass(frozen=True)
 class Auxiliaries:
-    """What a frame adds to its sample. Either part may be unknown."""
+    """What a frame adds to its sample. Any part may be unknown."""
 
     area: Auxiliary | None = None
     mapped: Auxiliary | None = None
+    season: SeasonAuxiliaries | None = None
 
 
 @dataclass(frozen=True)
@@ -76,7 +90,7 @@ def estimate_region(
     if frame is None and method is not Estimator.EXPANSION:
         raise SurveyError(tr("The estimator '{name}' needs the frame. Give it.", name=method.label))
     known = frame or Auxiliaries()
-    value, scores = linearised_area(design, hectares, method, known.area, known.mapped)
+    value, scores = linearised_region(design, hectares, method, known)
     estimate = with_error(design, value, scores)
     terms = PsuTerms.of(design, scores, hectares, known.area.values if known.area else unit_ha)
     limits = region_limits(design, estimate, terms, ground_ha, confidence, interval)
@@ -112,7 +126,25 @@ def region_limits(
     return lower, upper
 
 
+def linearised_region(
+    design: Design, hectares: np.ndarray, method: Estimator, known: Auxiliaries
+) -> Linearised:
+    """The total and its scores, with this season's map if `known` has one."""
+    if known.season is None or method is not Estimator.REGRESSION:
+        mapped = known.season.crop if known.season else known.mapped
+        return linearised_area(design, hectares, method, known.area, mapped)
+    chosen = regressors(design, known.area, known.mapped, known.season)
+    value, scores = linearised_regression(
+        design, hectares, [x.values for x in chosen], [x.total for x in chosen]
+    )
+    error = with_error(design, value, scores).standard_error
+    least = JACKKNIFE_SHARE * jackknife_error(design, hectares, chosen)
+    return value, scores * (least / error if 0 < error < least else 1)
+
+
 def _left_out(design: Design, known: Auxiliaries) -> tuple[str, ...]:
+    if known.season:
+        return ()
     named, blank = {"area_ha": known.area, "map_ha": known.mapped}, np.zeros(len(design.unit_psu))
     usable = usable_auxiliaries(design, [x.values if x else blank for x in named.values()])
     return tuple(name for name, used in zip(named, usable) if not used)

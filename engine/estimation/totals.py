@@ -93,7 +93,7 @@ def linearised_regression(
 ) -> Linearised:
     values = _observed(design, values)
     calibration, residuals = np.ones_like(values), values
-    for column, total in _orthogonal(design, auxiliaries, totals):
+    for column, total in orthonormal(design, auxiliaries, totals):
         calibration = calibration + column * (total - _total(design, column))[..., None]
         residuals = residuals - column * _total(design, column * residuals)[..., None]
     return _total(design, calibration * values), calibration * residuals
@@ -167,11 +167,11 @@ def linearised_area(
 
 def usable_auxiliaries(design: Design, auxiliaries: Sequence[np.ndarray]) -> list[bool]:
     """Which auxiliaries `estimate_regression` keeps."""
-    basis = _orthogonal(design, auxiliaries, [0.0] * len(auxiliaries))
+    basis = orthonormal(design, auxiliaries, [0.0] * len(auxiliaries))
     return [bool(column.any()) for column, _ in basis]
 
 
-def _orthogonal(
+def orthonormal(
     design: Design, auxiliaries: Sequence[np.ndarray], totals: Sequence[float]
 ) -> list[tuple[np.ndarray, np.ndarray]]:
     """The auxiliaries made orthonormal under the weights, with their totals changed alike."""

@@ -11,7 +11,7 @@ from ....engine.estimation.guarded import Interval
 from ....engine.estimation.region import IntervalEstimate
 from ....engine.estimation.totals import Estimator, stratum_totals
 from ....engine.labels.values import Unit
-from ....engine.messages import Text, tr
+from ....engine.messages import SurveyError, Text, tr
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
@@ -20,9 +20,12 @@ from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.survey import samples
+from ...support.survey.crop_map import MapChoice
 from ...support.survey.sample_design import declared_sample, require_expanding_weights
 from ...support.tables import compat
 from .. import results
+from ..crop_samples import add_season, crops_in_fields, planning_map, read_crop
+from ..season.choice import SeasonChoice, planning_choice
 from ..totals import Total, estimator_choice, interval_choice, label_fields, region_total
 from .report import area_report
 
@@ -39,6 +42,8 @@ class Settings:
         Text("The frame that the sample was drawn from. It turns on the regression estimator."),
         compat.TABLE,
     )
+    season: SeasonChoice = ask.group(SeasonChoice)
+    planning: MapChoice | None = planning_choice()
     estimator: Estimator | None = estimator_choice()
     interval: Interval = interval_choice()
     confidence: float = common.confidence()
@@ -82,12 +87,19 @@ class EstimateArea(SurveyAlgorithm):
         frame = (
             samples.read_frame(settings.frame, sample, job, uses_map) if settings.frame else None
         )
-        totals = []
-        for field in settings.fields:
-            labels = samples.read_labels(sample, field, reading, job.warn)
-            totals.append(
-                region_total(sample, labels, frame, estimator, confidence, job, settings.interval)
+        found = [
+            read_crop(crop, sample, frame, reading, job)
+            for crop in crops_in_fields(table, settings.fields)
+        ]
+        if settings.season.layer and not uses_map:
+            raise SurveyError(
+                tr("The estimator that was chosen uses no map. Choose Regression, or give no map.")
             )
+        planning = planning_map(settings.planning, frame, job) if settings.season.layer else None
+        found, _ = add_season(found, settings.season, planning, job.progress(0, 0.5), job)
+        totals = [
+            region_total(crop, estimator, confidence, job, settings.interval) for crop in found
+        ]
         crops = {total.labels.field: total.labels.hectares for total in totals}
         samples.warn_of_overfull_units(table, crops, sample.area_ha, job.warn)
         job.progress(0, 1)(0.5)

@@ -25,6 +25,7 @@ from ...support.survey.wording import (
 )
 from ..results import headline
 from ..sample_map import has_shapes, share_fills
+from ..season.report import season_section
 from ..totals import Total
 
 
@@ -39,6 +40,7 @@ def area_report(
     report, first = Report(tr("Area estimate"), unit), totals[0]
     for total in totals:
         headline(report, total.labels.field, total.estimate, confidence_pct)
+    season_section(report, {total.labels.field: total.help for total in totals})
     report.heading(tr("Map"))
     _map(report, sample, frame, first, job)
     report.heading(tr("Strata"))

@@ -78,10 +78,12 @@ def estimate_shares(
     estimator: Estimator,
     progress: Progress,
     job: Job,
+    total: float | None = None,
 ) -> Shares:
+    """`total` is what the counties are to add up to, where the caller has estimated it."""
     counties, options = survey.counties, estimator.for_engine()
     if estimator.add_up:
-        options = replace(options, total=_region_total(survey, sample))
+        options = replace(options, total=_region_total(survey, sample) if total is None else total)
     if estimator.correlogram:
         variances = _spatial_variances(survey, sample, estimator.direct, job)
         options = replace(options, variances=variances)

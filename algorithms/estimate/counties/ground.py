@@ -18,10 +18,8 @@ from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import MapChoice, frames_map, open_map
 from ...support.survey.frame_checks import FrameTotals
-from ...support.survey.psu_ground import require_agreement
+from ...support.survey.psu_ground import require_frames_map
 from ...support.tables.table import Table
-
-_CHECKED_PSUS = 20
 
 
 @dataclass(frozen=True)
@@ -47,6 +45,14 @@ class CountyGround:
     def gross(self, areas: Areas) -> np.ndarray:
         return areas.map_ha if self.gross_is_mapped else areas.area_ha
 
+    def frame_totals(self) -> FrameTotals | None:
+        if self.frame is None:
+            return None
+        areas = self.frame.areas
+        return FrameTotals(
+            self.frame.table, areas.area_ha, areas.map_ha if self.has_mapped else None
+        )
+
     def measure(self, polygons: Sequence[QgsGeometry], progress: Progress, job: Job) -> Pieces:
         """Polygons within the frame if there is one, and on the map if there is one."""
         if self.frame is not None:
@@ -69,7 +75,7 @@ class CountyGround:
                 else self.crop_map.measure(shapes, stage(progress, 0.5, 1))
             )
             areas.area_ha[cut], areas.map_ha[cut] = measured.area_ha, measured.map_ha
-        return Pieces(owner, psu, areas)
+        return Pieces(owner, psu, areas, shapes)
 
 
 def cut_psus(
@@ -95,21 +101,34 @@ def open_ground(
 ) -> CountyGround:
     if frame is None:
         crop_map: Ground | None = open_map(choice, job, counties) if choice.given else None
-    elif frame.table.geometries is None:
-        raise frames.no_geometry(frame.table)
     else:
         crop_map = frames_map(choice, frame.table, job)
+        if crop_map is not None and frame.table.geometries is not None:
+            require_frames_map(frame.table, crop_map, job)
+    return ground_on(counties, frame, crop_map, gross_is_mapped, job)
+
+
+def ground_on(
+    counties: Table,
+    frame: FrameTotals | None,
+    crop_map: Ground | None,
+    gross_is_mapped: bool,
+    job: Job,
+) -> CountyGround:
+    """With a frame, `crop_map` must be the frame's own."""
+    if frame is not None and frame.table.geometries is None:
+        raise frames.no_geometry(frame.table)
     crs = (crop_map or (frame.table if frame else counties)).crs
     polygons = clean_polygons(counties, crs, job.transforms, job.warn)
     plane = Ground.under(counties.name, crs, polygons)
     has_mapped = crop_map is not None if frame is None else frame.map_ha is not None
     if gross_is_mapped and not has_mapped:
         raise SurveyError(tr("Gross areas from a map need the map, or a frame with map_ha."))
-    psus = None if frame is None else _read_psus(frame, plane, crop_map, job)
+    psus = None if frame is None else _read_psus(frame, plane, job)
     return CountyGround(plane, plane.fit(polygons), psus, crop_map, has_mapped, gross_is_mapped)
 
 
-def _read_psus(frame: FrameTotals, plane: Ground, crop_map: Ground | None, job: Job) -> Psus:
+def _read_psus(frame: FrameTotals, plane: Ground, job: Job) -> Psus:
     table = frame.table
     if frame.area_ha is None:
         raise SurveyError(
@@ -121,8 +140,4 @@ def _read_psus(frame: FrameTotals, plane: Ground, crop_map: Ground | None, job: 
         if frames.is_polygons(table)
         else plane.fit(geometries_in(table, plane.crs, job.transforms))
     )
-    if crop_map is not None:
-        rows = np.argsort(-areas.map_ha, kind="stable")[:_CHECKED_PSUS]
-        counted = crop_map.measure([shapes[row] for row in rows], job.check)
-        require_agreement(table.take(rows), crop_map, counted)
     return Psus(table, shapes, areas)

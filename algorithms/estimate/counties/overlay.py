@@ -9,15 +9,15 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ....engine.counties.pieces import Pieces
-from ....engine.frame.tabulation import Areas, ssu_boxes, ssu_id
+from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, tr
-from ...support.maps.geometry import Cells, difference, intersection
+from ...support.maps.geometry import difference
 from ...support.maps.overlay import inner_points, locate
 from ...support.maps.reprojection import geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
 from ...support.survey.crop_map import no_overlap
-from ...support.survey.psu_ground import cut_to_data
+from ...support.survey.psu_ground import shapes_in_frame
 from ...support.survey.sample_design import Sample
 from ...support.tables.cells import to_id
 from ...support.tables.table import Table
@@ -49,6 +49,8 @@ class Overlay:
     """Each county's fully mapped ground."""
     missing_ha: np.ndarray
     """Each county's ground that the frame or the map does not cover."""
+    planned_part: float = 1
+    """How much the planning map counts in the mapped areas, beside this season's."""
 
     def required_points(self) -> np.ndarray:
         if self.points is None:
@@ -127,42 +129,13 @@ def _unit_points(sample: Sample, ground: CountyGround | None, job: Job) -> np.nd
     if ground is None:
         return None
     if sample.table.geometries is None:
-        shapes = _shapes_in_frame(sample, ground, job)
+        if (frame := ground.frame) is None:
+            return None
+        shapes = shapes_in_frame(sample, frame.table, frame.shapes, ground.crop_map, job)
         return None if shapes is None else inner_points(shapes)
     frames.places(sample.table)
     plane = ground.plane
     return inner_points(plane.fit(geometries_in(sample.table, plane.crs, job.transforms)))
-
-
-def _shapes_in_frame(sample: Sample, ground: CountyGround, job: Job) -> list[QgsGeometry] | None:
-    """The shapes that our own sample had before it was saved as a table, from its ids."""
-    table = sample.table
-    if ground.frame is None or sample.area_ha is None or not table.has("unit_id", "n_ssus"):
-        return None
-    rows = frames.rows_in_frame(table, ground.frame.table)
-    if rows is None:
-        return None
-    shapes = [ground.frame.shapes[row] for row in rows.tolist()]
-    psus = ground.frame.table.take(rows)
-    if not np.allclose(sample.area_ha, ground.frame.areas.area_ha[rows], rtol=1e-3, atol=0.5):
-        psu_ids, unit_ids = table.ids("psu_id"), table.ids("unit_id")
-        if not (
-            psus.has(*frames.GRID_COLUMNS) and psu_ids.dtype.kind == unit_ids.dtype.kind == "i"
-        ):
-            return None
-        across = int(psus.numbers("ssu_side").max())
-        number = unit_ids - ssu_id(psu_ids, 0 * psu_ids, across)
-        if across == 1 or ((number < 0) | (number >= across**2)).any():
-            return None
-        boxes = ssu_boxes(np.array([0.0, 0, 1, 1]), number, across)
-        for row, cell in enumerate(frames.read_cells(psus)):
-            square = Cells.of_boxes(boxes[row : row + 1], cell)[0]
-            shapes[row] = intersection(square, shapes[row]) if sample.area_ha[row] else square
-        if any(shape.isEmpty() for shape in shapes):
-            return None  # The frame is no longer in the CRS of its cells.
-    if ground.crop_map is not None and frames.is_polygons(psus):
-        return cut_to_data(shapes, sample.area_ha, ground.crop_map, job.check)
-    return shapes
 
 
 def _by_place(

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ....engine.counties.methods import CountyMethod
+from ....engine.estimation.season import MapHelp
 from ....engine.labels.values import Unit
 from ....engine.messages import Progress, tr
 from ...support.display import charts, choropleth, styles
@@ -17,6 +18,7 @@ from ...support.display.report import HATCHED, Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.survey.wording import describe_seed, describe_selection
 from ...support.tables.table import Table
+from ..season.report import season_section
 from .estimates import CountyResult
 from .ground import CountyGround
 from .settings import Estimator
@@ -50,6 +52,8 @@ class Wording:
     """What was estimated."""
     more: Mapping[str, str] = field(default_factory=dict)
     """Other columns of areas to show, with their titles."""
+    helped: Mapping[str, MapHelp | None] = field(default_factory=dict)
+    """What this season's map did for the crop."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +99,7 @@ def county_report(
         report.heading(tr("Larger units"))
         names = [*tables.parents.column("parent").cells()[:-1], tr("All counties")]
         _table(report, tables.parents, {tr("Unit"): names}, wording.more, scale)
+    season_section(report, wording.helped)
     report.heading(tr("Zones"))
     _zones(report, tables.zones, tables.q, per_cent if result.sample.bounded else figure)
     report.heading(tr("Method"))

@@ -51,7 +51,7 @@ def tabulate_counties(result: CountyResult, warn: Warn) -> CountyTables:
     survey, sample, areas, shares = result.survey, result.sample, result.areas, result.shares
     counties, count = survey.counties, len(survey.counties)
     zones, gap_share = _zone_table(result, warn)
-    judged = _reliability(result, warn)
+    judged = reliability(result, warn)
     columns = {
         "estimate": areas.value,
         "se": areas.standard_error,
@@ -113,7 +113,7 @@ def _zone_table(result: CountyResult, warn: Warn) -> tuple[Table, np.ndarray]:
     return table, zoning.gap_share(unsampled)
 
 
-def _reliability(result: CountyResult, warn: Warn) -> Reliability:
+def reliability(result: CountyResult, warn: Warn) -> Reliability:
     survey, sample, estimator = result.survey, result.sample, result.estimator
     count, shares, gross = len(survey.counties), result.shares, result.gross
     doubts = find_doubts(

@@ -59,6 +59,21 @@ def read_survey(
     fully_mapped: Table | None = None,
 ) -> CountySurvey:
     """Ground that is `fully_mapped` is not estimated: counties and sample both lose it."""
+    laid = read_overlay(
+        inputs, crop_map, options, gross_is_mapped, stage(progress, 0, 0.3), job, fully_mapped
+    )
+    return zoned(laid, inputs.zones, options.layout, gross_is_mapped, stage(progress, 0.3, 1), job)
+
+
+def read_overlay(
+    inputs: Inputs,
+    crop_map: MapChoice,
+    options: Options,
+    gross_is_mapped: bool,
+    progress: Progress,
+    job: Job,
+    fully_mapped: Table | None = None,
+) -> Overlay:
     layout = options.layout
     sample = read_any_sample(inputs.sample.read(job, check_validity=False), options.sample, job)
     table = inputs.counties.read(job)
@@ -74,10 +89,20 @@ def read_survey(
                 name=table.name,
             )
         )
-    areas = unit_areas(sample, ground, layout.area_field, gross_is_mapped, job)
     keys = inputs.name_field, layout.sample_county_field
-    laid = lay_counties(sample, table, ground, *keys, fully_mapped, stage(progress, 0, 0.3), job)
-    zoning = read_zoning(laid, inputs.zones, layout, stage(progress, 0.3, 1), job)
+    return lay_counties(sample, table, ground, *keys, fully_mapped, progress, job)
+
+
+def zoned(
+    laid: Overlay,
+    zones: VectorInput | None,
+    layout: Layout,
+    gross_is_mapped: bool,
+    progress: Progress,
+    job: Job,
+) -> CountySurvey:
+    areas = unit_areas(laid.sample, laid.ground, layout.area_field, gross_is_mapped, job)
+    zoning = read_zoning(laid, zones, layout, progress, job)
     return county_survey(laid, areas, zoning, layout, job.warn)
 
 
@@ -187,7 +212,7 @@ def _covariates(
 def _mapped_error(laid: Overlay, counties: Counties, warn: Warn) -> np.ndarray:
     pieces, ground = laid.pieces, laid.ground
     frame = ground.frame if ground and ground.crop_map is None else None
-    if not (frame and pieces and pieces.cut_mapped_psus(frame.areas)):
+    if not (frame and pieces and laid.planned_part and pieces.cut_mapped_psus(frame.areas)):
         return np.zeros(counties.mixing.shape[0])
     warn(
         tr(
@@ -195,4 +220,5 @@ def _mapped_error(laid: Overlay, counties: Counties, warn: Warn) -> np.ndarray:
             "evenly. Give the map and its classes for better estimates of small counties."
         )
     )
-    return sharing_errors(counties, pieces.owner, pieces.psu, pieces.areas.area_ha, frame.areas)
+    errors = sharing_errors(counties, pieces.owner, pieces.psu, pieces.areas.area_ha, frame.areas)
+    return laid.planned_part * errors

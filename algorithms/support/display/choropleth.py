@@ -85,7 +85,29 @@ class Classes:
 
 def style(table: Table, field: str) -> Callable[[QgsVectorLayer], None]:
     """Coloured by `field`, with a hatch over the rows whose `reliable` is 0."""
-    classes, column = Classes.of(table.numbers(field, True)), QgsExpression.quotedColumnRef(field)
+    values = table.numbers(field, True)
+    return lambda layer: layer.setRenderer(QgsRuleBasedRenderer(_rules(layer, field, values)))
+
+
+def style_by_crop(table: Table) -> Callable[[QgsVectorLayer], None]:
+    """As `style`, for each `crop` in a group of its own. Only the first group is switched on."""
+    crops, values = np.array(table.column("crop").cells()), table.numbers("estimate", True)
+
+    def apply(layer: QgsVectorLayer) -> None:
+        root = QgsRuleBasedRenderer.Rule(None)
+        for place, crop in enumerate(dict.fromkeys(crops.tolist())):
+            group = _rules(layer, "estimate", values[crops == crop])
+            group.setLabel(f"{crop} ({tr('ha')})")
+            group.setFilterExpression(f'"crop" = {QgsExpression.quotedString(crop)}')
+            group.setActive(place == 0)
+            root.appendChild(group)
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+
+    return apply
+
+
+def _rules(layer: QgsVectorLayer, field: str, values: np.ndarray) -> QgsRuleBasedRenderer.Rule:
+    classes, column = Classes.of(values), QgsExpression.quotedColumnRef(field)
     limits = [None, *classes.cuts.tolist(), None]
     tests = [
         " AND ".join(
@@ -101,25 +123,20 @@ def style(table: Table, field: str) -> Callable[[QgsVectorLayer], None]:
         for low, high in zip(limits, limits[1:])
     ]
 
-    def apply(layer: QgsVectorLayer) -> None:
-        root = QgsRuleBasedRenderer.Rule(None)
-        rules = [
-            *zip(tests, classes.labels, classes.colours),
-            (f"{column} IS NULL", tr("No estimate"), GREY),
-        ]
-        for test, label, colour in rules:
-            root.appendChild(
-                QgsRuleBasedRenderer.Rule(
-                    styles.symbol(layer, colour, styles.INK, 0.2), 0, 0, test, label
-                )
+    root = QgsRuleBasedRenderer.Rule(None)
+    rules = [
+        *zip(tests, classes.labels, classes.colours),
+        (f"{column} IS NULL", tr("No estimate"), GREY),
+    ]
+    for test, label, colour in rules:
+        root.appendChild(
+            QgsRuleBasedRenderer.Rule(
+                styles.symbol(layer, colour, styles.INK, 0.2), 0, 0, test, label
             )
-        if layer.geometryType() == compat.POLYGON_GEOMETRY:
-            hatch = QgsFillSymbol.createSimple(
-                {"color": styles.INK, "style": "b_diagonal", "outline_style": "no"}
-            )
-            root.appendChild(
-                QgsRuleBasedRenderer.Rule(hatch, 0, 0, '"reliable" = 0', tr("Unreliable"))
-            )
-        layer.setRenderer(QgsRuleBasedRenderer(root))
-
-    return apply
+        )
+    if layer.geometryType() == compat.POLYGON_GEOMETRY:
+        hatch = QgsFillSymbol.createSimple(
+            {"color": styles.INK, "style": "b_diagonal", "outline_style": "no"}
+        )
+        root.appendChild(QgsRuleBasedRenderer.Rule(hatch, 0, 0, '"reliable" = 0', tr("Unreliable")))
+    return root

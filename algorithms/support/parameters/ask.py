@@ -118,6 +118,12 @@ class Ask:
         kind = partial(core.QgsProcessingParameterRasterLayer, optional=True)
         return self._one(kind, name, label, hint, Values.optional_layer)
 
+    def optional_map(self, name: str, label: Text, hint: Text) -> RasterInput | VectorInput | None:
+        """A raster or a layer of polygons."""
+        kinds = [compat.RASTER, compat.POLYGONS]
+        kind = partial(core.QgsProcessingParameterMapLayer, optional=True, types=kinds)
+        return self._one(kind, name, label, hint, Values.optional_layer)
+
     def source(self, name: str, label: Text, hint: Text, *kinds: Any) -> VectorInput:
         kind = core.QgsProcessingParameterFeatureSource
         return self._one(kind, name, label, hint, Values.layer, list(kinds))

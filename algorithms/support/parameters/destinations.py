@@ -31,6 +31,11 @@ class Destination:
         return bool(self.text)
 
     @property
+    def source(self) -> str:
+        """What opens the output, if it is in a file."""
+        return f"{self.path}" + f"|layername={self.table}" * bool(self.table) if self.path else ""
+
+    @property
     def temporary(self) -> bool:
         return self.text == _TEMPORARY or self.text.startswith("memory:")
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,6 +13,8 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
+    QgsRasterLayer,
+    QgsVectorLayer,
 )
 
 from ....engine.messages import SurveyError, tr
@@ -28,6 +30,10 @@ Value = TypeVar("Value")
 def _is_given(value: Any) -> bool:
     (value,) = compat.without_nulls([value])
     return value is not None and not (isinstance(value, (str, list)) and not value)
+
+
+class _Earlier(QgsProcessingAlgorithm):
+    """Holds some parameters of an earlier run, which this run's algorithm may lack."""
 
 
 class Values:
@@ -129,13 +135,12 @@ class Values:
         options = QgsProcessingFeatureSourceDefinition()
         if isinstance(value, QgsProcessingFeatureSourceDefinition):
             options, value = value, value.source
-        name, value, raster = definition.name(), self._as_text(value), definition.type() == "raster"
-        algorithm = self._algorithm
-        read = algorithm.parameterAsRasterLayer if raster else algorithm.parameterAsVectorLayer
-        layer = read({name: value}, name, self._context)
-        if layer is None and not raster and (text_file := note_text_file(value)):
+        name, value = definition.name(), self._as_text(value)
+        kind = {"raster": "RasterLayer", "layer": "Layer"}.get(definition.type(), "VectorLayer")
+        layer = getattr(self._algorithm, f"parameterAs{kind}")({name: value}, name, self._context)
+        if layer is None and kind == "VectorLayer" and (text_file := note_text_file(value)):
             return text_file
-        if layer is None or not layer.isValid():
+        if not (isinstance(layer, (QgsRasterLayer, QgsVectorLayer)) and layer.isValid()):
             raise SurveyError(
                 tr(
                     "The layer '{value}' for '{label}' cannot be opened.",
@@ -143,7 +148,7 @@ class Values:
                     label=definition.description(),
                 )
             )
-        if raster:
+        if isinstance(layer, QgsRasterLayer):
             return note_raster(layer)
         return note_vector(layer, Snapshot(layer, options, self._context))
 
@@ -159,13 +164,30 @@ class Values:
     def folder(self, name: str) -> Path:
         return Path(self.read("FileOutput", name)).absolute()
 
+    def open_layers(self) -> Iterator[QgsVectorLayer]:
+        """The vector layers of the project, and of the model that is running."""
+        for store in filter(None, (self._context.project(), self._context.temporaryLayerStore())):
+            layers = store.mapLayers().values()
+            yield from (layer for layer in layers if isinstance(layer, QgsVectorLayer))
+
+    def adopt(self, name: str, value: Any) -> Input | None:
+        """Take a layer or a file for a parameter that was left empty, if it opens."""
+        try:
+            self.inputs[name] = self._note(self._definition(name), value)
+        except SurveyError:
+            return None
+        return self.inputs[name]
+
     def recall(
-        self, record: Mapping[str, Any], names: list[str], read: Callable[[Values], Value]
+        self, record: Mapping[str, Any], definitions: list[Any], read: Callable[[Values], Value]
     ) -> Value | None:
         """What `read` makes of some parameters of an earlier run, if their layers are at hand.
 
         A layer is looked for in the project and then as a local file, and nowhere else.
         """
+        names, holder = [definition.name() for definition in definitions], _Earlier()
+        for definition in definitions:
+            holder.addParameter(definition, False)
         found = {name: value for name, value in record["parameters"].items() if name in names}
         for name in set(found) & set(record["layer_ids"]):
             layer_id, source = str(record["layer_ids"][name]), str(found[name])
@@ -173,15 +195,13 @@ class Values:
                 found[name] = layer_id
             elif not provenance.is_local_file(source):
                 return None
-        earlier = Values(self._algorithm, found, self._context)
+        earlier = Values(holder, found, self._context)
         try:
             value = read(earlier)
         except SurveyError:
             return None
         self.inputs.update(earlier.inputs)
-        self._recalled.update(
-            {name: item for name, item in earlier._plain().items() if name in names}
-        )
+        self._recalled.update(earlier._plain())
         return value
 
     def history(self) -> list[str]:
@@ -189,9 +209,11 @@ class Values:
         main = self.inputs.get("INPUT")
         layer_ids = {name: layer.layer_id for name, layer in self.inputs.items()}
         plain = {**self._plain(), **self._recalled}
+        frames = (place for place in self.destinations if place.name == "OUTPUT_FRAME")
+        frame = next((place.source for place in frames), "")
         return [
             *(main.history if isinstance(main, VectorInput) else ()),
-            provenance.entry(self._algorithm.name(), plain, layer_ids),
+            provenance.entry(self._algorithm.name(), plain, layer_ids, frame),
         ]
 
     def _plain(self) -> dict[str, Any]:

@@ -84,9 +84,7 @@ class Outputs:
         else:
             self._refuse_input(path)
             self._files.layer(path, table, finish, labelling, _options(destination.value, path))
-        self._results[destination.name] = str(path) + f"|layername={destination.table}" * bool(
-            destination.table
-        )
+        self._results[destination.name] = destination.source
         self._load_later(destination, finish)
 
     def layer_file(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry
@@ -126,21 +127,28 @@ def map_choice(
     asker = ask.advanced if advanced else ask
     raster = ask.optional_raster("MAP", Text("Map"), hint)
     own = declared(asker.group(MapChoice, raster=raster, crops=_crops(several, crops_hint)))
-    recalled = declared(ask.group(MapChoice, raster=raster, crops=_crops(several=True)))
 
     def read(values: ParameterValues) -> MapChoice:
         choice: MapChoice = own.read(values)
-        layer = values.optional_layer(frame) if frame and not choice.given else None
-        records = provenance.records(layer.history if isinstance(layer, VectorInput) else ())
-        built = [
-            record for record in records if record["algorithm"] in ("buildframe", "plansurvey")
-        ]
-        if not built:
+        if choice.given or not frame:
             return choice
-        names = [definition.name() for definition in own.define()]
-        return replace(choice, remembered=values.recall(built[-1], names, recalled.read))
+        return replace(choice, remembered=recall_map(values, frame))
 
     return ask.custom(own.define, read)
+
+
+def recall_map(values: ParameterValues, frame: str) -> MapChoice | None:
+    """The map that the layer of the parameter `frame` was built from, if it is at hand."""
+    layer, raster = values.optional_layer(frame), ask.optional_raster("MAP", *[Text("Map")] * 2)
+    own = declared(ask.group(MapChoice, raster=raster, crops=_crops(several=True)))
+    record = frames_record(layer.history if isinstance(layer, VectorInput) else ())
+    return values.recall(record, own.define(), own.read) if record else None
+
+
+def frames_record(history: Sequence[str]) -> dict[str, Any] | None:
+    """The run that built the frame of a layer with this `history`."""
+    records = reversed(provenance.records(history))
+    return next((run for run in records if run["algorithm"] in ("buildframe", "plansurvey")), None)
 
 
 def open_map(
@@ -155,7 +163,7 @@ def open_map(
         crops = CropRaster(raster, classes, choice.values, workers)
         return RasterMap(crops, choice.raster.crs, job.warn)
     if choice.polygons and not choice.raster:
-        return _polygon_map(choice, choice.polygons.read(job), around, job)
+        return polygon_map(choice, choice.polygons.read(job), around, job)
     raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
 
 
@@ -203,7 +211,7 @@ def _open_band(layer: RasterInput, band: int, job: Job) -> Raster:
     return raster
 
 
-def _polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: Job) -> PolygonMap:
+def polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: Job) -> PolygonMap:
     polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
     is_crop, is_known = _polygon_classes(choice, table, job.warn)
     gaps = choice.gaps

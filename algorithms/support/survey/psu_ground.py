@@ -11,16 +11,19 @@ from qgis.core import QgsGeometry
 from ....engine.frame.coverage import Window
 from ....engine.frame.grid import Block
 from ....engine.frame.ground import Affine
-from ....engine.frame.tabulation import Areas, ssu_areas, ssu_boxes
+from ....engine.frame.tabulation import Areas, ssu_areas, ssu_boxes, ssu_id
 from ....engine.messages import Progress, SurveyError, tr
 from ....engine.sampling.stages import order_ssus
 from ..maps.geometry import Cells, extent_of, intersection, outline_of
 from ..maps.ground import Ground
-from ..maps.reprojection import clean_polygons
+from ..maps.reprojection import clean_polygons, geometries_in
 from ..parameters.job import Job
 from ..tables.table import Table
+from . import frames
 from .frames import read_cells
+from .sample_design import Sample
 
+_CHECKED_PSUS = 20
 _TOLERANCE = 1e-4
 """The share of a PSU by which two counts of it may differ, after a change of file or CRS."""
 
@@ -125,6 +128,19 @@ def require_agreement(psus: Table, ground: Ground, counted: Areas, with_crop: bo
             raise _disagreement(psus, ground, row, detail)
 
 
+def require_frames_map(frame: Table, crop_map: Ground, job: Job) -> None:
+    """Refuse a map that is not the frame's own, by the PSUs with most of the crop."""
+    mapped = frame.optional_numbers("map_ha")
+    order = np.arange(len(frame)) if mapped is None else np.argsort(-mapped, kind="stable")
+    psus = frame.take(order[:_CHECKED_PSUS])
+    shapes = (
+        clean_polygons(psus, crop_map.crs, job.transforms, job.warn)
+        if frames.is_polygons(psus)
+        else geometries_in(psus, crop_map.crs, job.transforms)
+    )
+    require_agreement(psus, crop_map, crop_map.measure(shapes, job.check))
+
+
 def _disagreement(psus: Table, ground: Ground, row: int, detail: str) -> SurveyError:
     return SurveyError(
         tr(
@@ -162,3 +178,37 @@ def cut_to_data(
         progress(row / len(cut))
         cut[row] = ground.footprint(cut[row])
     return cut
+
+
+def shapes_in_frame(
+    sample: Sample, frame: Table, polygons: Sequence[QgsGeometry], crop_map: Ground | None, job: Job
+) -> list[QgsGeometry] | None:
+    """The shapes that our own sample had before it was saved as a table, from its ids."""
+    table = sample.table
+    if sample.area_ha is None or not table.has("unit_id", "n_ssus"):
+        return None
+    rows = frames.rows_in_frame(table, frame)
+    if rows is None:
+        return None
+    shapes = [polygons[row] for row in rows.tolist()]
+    psus = frame.take(rows)
+    whole_ha = frames.ground_areas(psus, job)
+    if whole_ha is None or not np.allclose(sample.area_ha, whole_ha, rtol=1e-3, atol=0.5):
+        psu_ids, unit_ids = table.ids("psu_id"), table.ids("unit_id")
+        if not (
+            psus.has(*frames.GRID_COLUMNS) and psu_ids.dtype.kind == unit_ids.dtype.kind == "i"
+        ):
+            return None
+        across = int(psus.numbers("ssu_side").max())
+        number = unit_ids - ssu_id(psu_ids, 0 * psu_ids, across)
+        if across == 1 or ((number < 0) | (number >= across**2)).any():
+            return None
+        boxes = ssu_boxes(np.array([0.0, 0, 1, 1]), number, across)
+        for row, cell in enumerate(read_cells(psus)):
+            square = Cells.of_boxes(boxes[row : row + 1], cell)[0]
+            shapes[row] = intersection(square, shapes[row]) if sample.area_ha[row] else square
+        if any(shape.isEmpty() for shape in shapes):
+            return None  # The frame is no longer in the CRS of its cells.
+    if crop_map is not None and frames.is_polygons(psus):
+        return cut_to_data(shapes, sample.area_ha, crop_map, job.check)
+    return shapes

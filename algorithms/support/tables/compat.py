@@ -43,6 +43,7 @@ if VERSION >= 33600:
     POINTS = Qgis.ProcessingSourceType.VectorPoint
     ANY_GEOMETRY = Qgis.ProcessingSourceType.VectorAnyGeometry
     TABLE = Qgis.ProcessingSourceType.Vector
+    RASTER = Qgis.ProcessingSourceType.Raster
     OWN_GEOMETRY_CHECK = Qgis.ProcessingFeatureSourceDefinitionFlag.OverrideDefaultGeometryCheck
     KEEP_INVALID = Qgis.InvalidGeometryCheck.NoCheck
     SKIP_INVALID = Qgis.InvalidGeometryCheck.SkipInvalid
@@ -57,6 +58,7 @@ else:
     POINTS = QgsProcessing.SourceType.TypeVectorPoint
     ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
     TABLE = QgsProcessing.SourceType.TypeVector
+    RASTER = QgsProcessing.SourceType.TypeRaster
     OWN_GEOMETRY_CHECK = QgsProcessingFeatureSourceDefinition.Flag.FlagOverrideDefaultGeometryCheck
     KEEP_INVALID = QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck
     SKIP_INVALID = QgsFeatureRequest.InvalidGeometryCheck.GeometrySkipInvalid

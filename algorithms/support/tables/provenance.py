@@ -21,12 +21,16 @@ def plugin_version() -> str:
     return metadata["general"]["version"]
 
 
-def entry(algorithm: str, parameters: Mapping[str, Any], layer_ids: Mapping[str, str]) -> str:
+def entry(
+    algorithm: str, parameters: Mapping[str, Any], layer_ids: Mapping[str, str], frame: str = ""
+) -> str:
+    """`frame` is the file in which the run saved a frame beside its sample."""
     record = {
         "algorithm": algorithm,
         "version": plugin_version(),
         "parameters": parameters,
         "layer_ids": layer_ids,
+        **({"frame": frame} if frame else {}),
     }
     return _PREFIX + json.dumps(record, ensure_ascii=False)
 

@@ -1,0 +1,1 @@
+"""From a labelled sample to every crop's figures, in one step."""

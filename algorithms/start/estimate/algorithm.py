@@ -1,0 +1,128 @@
+"""Every crop's figures for the region, its counties and their parents, in one step."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ....engine.labels.values import Unit
+from ....engine.messages import Text
+from ...estimate import results
+from ...estimate.counties.settings import NAME_FIELD, Estimator, Layout, Options
+from ...estimate.crop_samples import add_season, planning_map
+from ...estimate.season.choice import SeasonChoice, planning_choice
+from ...support.display import choropleth
+from ...support.parameters import common
+from ...support.parameters.ask import ask
+from ...support.parameters.destinations import Destination
+from ...support.parameters.inputs import VectorInput
+from ...support.parameters.job import Job
+from ...support.running.base import Group, SurveyAlgorithm
+from ...support.running.outputs import Outputs
+from ...support.survey import samples
+from ...support.survey.crop_map import MapChoice
+from ...support.survey.sample_design import DesignFields
+from ...support.tables import compat
+from . import region, tables
+from .counties import Maps, break_down
+from .finding import FrameChoice, frame_choice
+from .report import survey_report
+from .result import SurveyResult
+
+
+@dataclass(frozen=True)
+class Settings:
+    sample: VectorInput = ask.source(
+        "INPUT", Text("Labelled sample"), Text("Every drawn unit, labelled or not."), compat.TABLE
+    )
+    frame: FrameChoice = frame_choice()
+    planning: MapChoice | None = planning_choice()
+    season: SeasonChoice = ask.group(SeasonChoice)
+    counties: VectorInput | None = ask.optional_source(
+        "COUNTIES", Text("Counties"), Text("The polygons to report on."), compat.POLYGONS
+    )
+    parent_field: str = ask.field(
+        "PARENT_FIELD",
+        Text("Parent field"),
+        Text("The larger unit, such as a province, to add counties up to."),
+        "COUNTIES",
+    )
+    title: str = ask.text("TITLE", Text("Title"), Text("The survey's name, for the report."))
+    name_field: str = ask.advanced.field(
+        "UNIT_FIELD", NAME_FIELD, Text("Names the counties in reports and messages."), "COUNTIES"
+    )
+    reading: samples.SampleOptions = ask.group(
+        samples.SampleOptions, design=ask.fixed(DesignFields())
+    )
+    confidence: float = common.confidence()
+    report_unit: Unit = common.report_unit()
+    output: Destination = ask.sink(
+        "OUTPUT", Text("Estimates"), Text("A row for each crop, in hectares."), compat.TABLE
+    )
+    by_county: Destination = ask.sink(
+        "OUTPUT_COUNTIES",
+        Text("County estimates"),
+        Text("A feature for each county and crop, if counties are given."),
+    )
+    by_parent: Destination = ask.sink(
+        "OUTPUT_PARENTS",
+        Text("Estimates by parent"),
+        Text("A row for each parent and crop, and for any surveyed ground outside the counties."),
+        compat.TABLE,
+    )
+    report: Destination = common.report()
+
+
+class EstimateSurvey(SurveyAlgorithm):
+    ID = "estimatesurvey"
+    GROUP = Group.START
+    TITLE = Text("Estimate the survey")
+    HELP = Text(
+        "Goes from a labelled sample to every crop's hectares, with errors and intervals, for the "
+        "region, its counties and their parents. The figures add up. Give a map of this season if "
+        "you have one: it can narrow the intervals a great deal, and its mistakes do not carry "
+        "into the estimates."
+    )
+    SETTINGS = Settings
+    FIGURES = common.ESTIMATE_FIGURES
+
+    def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        result = estimate_survey(settings, job)
+        for crop in result.crops:
+            job.log(results.log_line(crop.name, crop.estimate, result.confidence_pct))
+        outputs.layer(settings.output, tables.region_table(result))
+        if breakdown := result.breakdown:
+            counties = tables.county_table(result, breakdown, job.warn)
+            outputs.layer(settings.by_county, counties, choropleth.style_by_crop(counties))
+            if parents := tables.parent_table(result, breakdown):
+                outputs.layer(settings.by_parent, parents)
+        outputs.report(settings.report, lambda: survey_report(result, settings.report_unit))
+        return results.figures(result.crops[0].estimate)
+
+
+def estimate_survey(settings: Settings, job: Job) -> SurveyResult:
+    reading, confidence = settings.reading, settings.confidence
+    table = settings.sample.read(job, check_validity=False)
+    sample = region.read_own_sample(table, reading, job.warn)
+    frame = region.own_frame(settings.frame, sample, job)
+    data = region.read_crops(sample, frame, reading, job)
+    overlap = region.check_overlap(data, job.warn)
+    counties = settings.counties and settings.counties.read(job)
+    measures = settings.season.layer or counties
+    planning = planning_map(settings.planning, frame, job) if measures else None
+    data, season = add_season(data, settings.season, planning, job.progress(0.1, 0.5), job)
+    crops = tuple(region.crop_result(crop, confidence, job) for crop in data)
+    if frame is None:
+        region.warn_of_no_frame(crops, job.warn)
+    breakdown = None
+    if counties:
+        estimator = Estimator(add_up=True, confidence_pct=confidence)
+        options = Options(
+            Layout(settings.parent_field), estimator, settings.report_unit, reading, True
+        )
+        maps, progress = Maps(planning, season), job.progress(0.5, 0.95)
+        breakdown = break_down(
+            crops, counties, settings.name_field, maps, overlap, options, progress, job
+        )
+    season_map = season.map.ground.name if season else ""
+    return SurveyResult(settings.title, confidence, sample, frame, season_map, crops, breakdown)

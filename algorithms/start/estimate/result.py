@@ -1,0 +1,89 @@
+"""A survey's figures as one value. Every table and report is made from it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+
+from ....engine.estimation.region import IntervalEstimate
+from ....engine.estimation.season import MapHelp
+from ...estimate.crop_samples import CropSample
+from ...estimate.totals import Total
+from ...support.survey.frame_checks import FrameTotals
+from ...support.survey.sample_design import Sample
+from ...support.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Response:
+    """How much of the sample has a label for a crop."""
+
+    units: int
+    labelled_units: int
+    psus: int
+    labelled_psus: int
+
+
+@dataclass(frozen=True)
+class CropResult:
+    name: str
+    data: CropSample
+    """What the estimate was made from: the labels with their design, and both maps."""
+    total: Total
+    response: Response
+
+    @property
+    def estimate(self) -> IntervalEstimate:
+        """The region's, which the counties add up to."""
+        return self.total.estimate
+
+    @property
+    def help(self) -> MapHelp | None:
+        """None where no map of this season shows the crop."""
+        return self.total.help
+
+
+@dataclass(frozen=True)
+class Places:
+    """Some parts of the region. All but `names` and `ground_ha` have shape (crops, places)."""
+
+    names: list[str]
+    ground_ha: np.ndarray
+    """The surveyed ground of each."""
+    estimate: IntervalEstimate
+    """NaN for a place that has none of the surveyed ground."""
+    units: np.ndarray
+    reliable: np.ndarray
+    note: np.ndarray
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    """The region's totals shared out. Counties, or parents, add up to them with `outside`."""
+
+    table: Table
+    """The counties' own layer."""
+    polygons: Sequence[QgsGeometry]
+    crs: QgsCoordinateReferenceSystem
+    """That of `polygons`, which is the frame's if there is one."""
+    counties: Places
+    parents: Places | None
+    parent: np.ndarray | None
+    """Each county's place among the parents."""
+    outside: Places | None
+    """The surveyed ground in no county, as one place. None if the counties cover the survey."""
+
+
+@dataclass(frozen=True)
+class SurveyResult:
+    title: str
+    confidence_pct: float
+    sample: Sample
+    frame: FrameTotals | None
+    season_map: str
+    """The name of this season's map; empty without one."""
+    crops: tuple[CropResult, ...]
+    breakdown: Breakdown | None
