@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from ...engine.frame.grid import Grid, hexagons, lay_grid, ssus_across
 from ...engine.frame.tabulation import Areas, Frame, ssu_boxes, ssu_id
 from ...engine.messages import Progress, SurveyError, Text, stage, tr
+from ...engine.sampling.several_crops import combined_share
 from ..support.display import styles
 from ..support.maps.geometry import Cells
 from ..support.maps.ground import Ground, PolygonMap
@@ -24,6 +26,7 @@ from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
 from ..support.survey.crop_map import MapChoice, map_choice
+from ..support.survey.crops import Crop, mapped_columns, numbered, with_crops
 from ..support.survey.frames import cell_texts
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
@@ -52,7 +55,7 @@ class FrameOptions:
     """A map, and the grid to lay over it."""
 
     crop_map: MapChoice = map_choice(
-        Text("A raster of land-cover classes, the more recent the better.")
+        Text("A raster of land-cover classes, the more recent the better."), several=True
     )
     boundary: VectorInput | None = ask.optional_source(
         "BOUNDARY",
@@ -104,7 +107,7 @@ class BuildFrame(SurveyAlgorithm):
     TITLE = Text("Build frame")
     HELP = Text(
         "Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its "
-        "ground area and its mapped area of the crop, in hectares. PSUs at the edge keep the "
+        "ground area and its mapped area of each crop, in hectares. PSUs at the edge keep the "
         "area they have inside. Give an SSU size to prepare a two-stage survey."
     )
     SETTINGS = Settings
@@ -137,6 +140,7 @@ def build_frame(
     options: FrameOptions, job: Job, progress: Progress, with_ssus: bool = False
 ) -> BuiltFrame:
     size, squares = options.psu_size, options.shape is Shape.SQUARES
+    crops = numbered(options.crop_map.crops)
     site = read_site(options.crop_map, options.boundary, job, options.workers)
     crop_map = site.crop_map
     # Laid once without SSUs, so that a size typed in kilometres is refused as that.
@@ -165,22 +169,24 @@ def build_frame(
             keep_ssus=with_ssus,
             progress=stage(progress, 0, 0.8),
         )
-        psus = _square_psus(site, grid, frame, across, stage(progress, 0.8, 0.85))
+        psus = _square_psus(site, grid, frame, across, crops, stage(progress, 0.8, 0.85))
         if frame.ssus is not None:
-            ssus = _ssu_table(site, grid, frame, frame.ssus, across, stage(progress, 0.85, 1))
+            ssus = _ssu_table(
+                site, grid, frame, frame.ssus, across, crops, stage(progress, 0.85, 1)
+            )
     else:
         grid.require_at_most(1, MAX_HEXAGONS, size)
-        psus = _hexagon_psus(site, grid, progress)
+        psus = _hexagon_psus(site, grid, crops, progress)
     crop_map.finish(job.check)
     account_for_area(site, psus, job)
     return BuiltFrame(crop_map, psus, ssus)
 
 
-def _area_columns(areas: Areas) -> dict[str, np.ndarray]:
+def _area_columns(areas: Areas, crops: Sequence[Crop]) -> dict[str, np.ndarray]:
     return {
         "area_ha": areas.area_ha,
-        "map_ha": areas.map_ha,
-        "map_pct": np.round(100 * areas.share, 6),
+        **mapped_columns(crops, areas.crops_ha),
+        "map_pct": np.round(100 * combined_share(areas), 6),
     }
 
 
@@ -188,22 +194,26 @@ def _psu_table(
     ids: np.ndarray,
     areas: Areas,
     pop_ssus: Any,
-    deviation: Any,
+    deviations: Sequence[Any],
     across: int,
+    crops: Sequence[Crop],
     texts: list[str] | None,
 ) -> Table:
     count = len(ids)
-    return Table.of(
+    table = Table.of(
         tr("Frame"),
         psu_id=ids,
-        **_area_columns(areas),
+        **_area_columns(areas, crops),
         pop_ssus=np.full(count, pop_ssus),
-        ssu_sd=np.full(count, deviation),
+        **{crop.deviation_field: np.full(count, sd) for crop, sd in zip(crops, deviations)},
         ssu_side=np.full(count, across),
     ).with_columns(Column.of("cell", texts or [None] * count, str))
+    return with_crops(table, crops)
 
 
-def _square_psus(site: Site, grid: Grid, frame: Frame, across: int, progress: Progress) -> Table:
+def _square_psus(
+    site: Site, grid: Grid, frame: Frame, across: int, crops: Sequence[Crop], progress: Progress
+) -> Table:
     boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
     cells = Cells.of_boxes(boxes, affine)
     if site.region is not None:
@@ -212,12 +222,19 @@ def _square_psus(site: Site, grid: Grid, frame: Frame, across: int, progress: Pr
         grid.cell_id(frame.row, frame.column),
         cell_texts(boxes, affine) if across > 1 else None,
     )
-    table = _psu_table(ids, frame.areas, frame.pop_ssus, frame.ssu_deviation, across, texts)
+    deviations = frame.ssu_deviation, *frame.other_deviations
+    table = _psu_table(ids, frame.areas, frame.pop_ssus, deviations, across, crops, texts)
     return table.with_geometries(cells, site.crop_map.crs)
 
 
 def _ssu_table(
-    site: Site, grid: Grid, frame: Frame, areas: Areas, across: int, progress: Progress
+    site: Site,
+    grid: Grid,
+    frame: Frame,
+    areas: Areas,
+    across: int,
+    crops: Sequence[Crop],
+    progress: Progress,
 ) -> Table:
     drawable = (areas.area_ha > 0) | (frame.pop_ssus == across**2)[:, None]
     psu, ssu = np.nonzero(drawable)
@@ -231,16 +248,16 @@ def _ssu_table(
         tr("SSUs"),
         unit_id=ssu_id(psu_id, ssu, across),
         psu_id=psu_id,
-        **_area_columns(areas.take(drawable)),
+        **_area_columns(areas.take(drawable), crops),
     )
-    return table.with_geometries(cells, site.crop_map.crs)
+    return with_crops(table, crops).with_geometries(cells, site.crop_map.crs)
 
 
-def _hexagon_psus(site: Site, grid: Grid, progress: Progress) -> Table:
+def _hexagon_psus(site: Site, grid: Grid, crops: Sequence[Crop], progress: Progress) -> Table:
     crop_map = site.crop_map
     cells = Cells(*crop_map.affine.to_map(*hexagons(grid)))
     if site.region is not None:
         clip_cells(cells, site.region, stage(progress, 0, 0.2))
     areas = crop_map.measure(cells, stage(progress, 0.2, 1))
-    table = _psu_table(np.arange(1, len(cells) + 1), areas, 1, 0.0, 1, None)
+    table = _psu_table(np.arange(1, len(cells) + 1), areas, 1, [0.0] * len(crops), 1, crops, None)
     return table.with_geometries(cells, crop_map.crs).take(np.flatnonzero(areas.area_ha))

@@ -13,6 +13,7 @@ from ..support.maps.workers import EVERY_CORE, Workers
 from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.survey.crop_map import MapChoice, no_overlap, open_map, read_region
+from ..support.survey.crops import crops_of
 from ..support.tables.table import Table
 
 
@@ -58,16 +59,17 @@ def account_for_area(site: Site, psus: Table, job: Job) -> None:
         if site.boundary_name:
             raise no_overlap(site.boundary_name, crop_map.name)
         raise SurveyError(tr("The map '{name}' holds nothing but nodata.", name=crop_map.name))
-    area, mapped = psus.numbers("area_ha").sum(), psus.numbers("map_ha").sum()
+    area, crops = psus.numbers("area_ha").sum(), crops_of(psus)
     whole = crop_map.box(extent.left, extent.top, extent.right, extent.bottom)
     asked = crop_map.hectares([whole if site.region is None else site.region]).item()
     job.log(
         tr(
             "The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped "
-            "as the crop. Left out as nodata: {left:,.1f} ha.",
+            "as {crop}. Left out as nodata: {left:,.1f} ha.",
             count=len(psus),
             area=area,
-            mapped=mapped,
+            mapped=psus.numbers("map_ha").sum(),
+            crop=crops[0].name or tr("the crop"),
             left=max(0, asked - area),
         )
     )
@@ -81,7 +83,15 @@ def account_for_area(site: Site, psus: Table, job: Job) -> None:
                 share=1 - area / asked,
             )
         )
-    if not mapped:
-        job.warn(
-            tr("The map '{name}' shows none of the crop inside the frame.", name=crop_map.name)
-        )
+    for crop in crops:
+        total = psus.numbers(crop.map_field).sum()
+        if crop is not crops[0]:
+            job.log(tr("{crop}: {area:,.1f} ha on the map.", crop=crop.name, area=total))
+        if not total:
+            job.warn(
+                tr(
+                    "The map '{name}' shows none of {crop} inside the frame.",
+                    name=crop_map.name,
+                    crop=f"'{crop.name}'" if crop.name else tr("the crop"),
+                )
+            )

@@ -17,6 +17,7 @@ from ..support.parameters.inputs import VectorInput
 from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs, Style
+from ..support.survey.crops import crops_of
 from ..support.tables import compat
 from ..support.tables.table import Table
 
@@ -130,7 +131,8 @@ def stratify(frame: Table, field: str, options: StrataOptions, job: Job) -> Stra
         )
     edges = np.concatenate([[values.min()], strata.cuts, [values.max()]])
     members = [values[strata.index == number] for number in range(strata.count)]
-    areas = {name: frame.optional_numbers(name) for name in ("area_ha", "map_ha")}
+    mapped = [crop.map_field for crop in crops_of(frame)]
+    areas = {name: frame.optional_numbers(name) for name in ("area_ha", *mapped)}
     summary = Table.of(
         tr("Strata"),
         stratum=np.arange(1, strata.count + 1),
@@ -146,7 +148,7 @@ def stratify(frame: Table, field: str, options: StrataOptions, job: Job) -> Stra
             for name, column in areas.items()
         },
     )
-    sign = "%" if field.lower() == "map_pct" else ""
+    sign = "%" if field.lower() == "map_pct" and len(mapped) == 1 else ""
     ranges = [f"{low:.4g}\u2013{high:.4g}{sign}" for low, high in zip(edges, edges[1:])]
     for number, (span, size) in enumerate(zip(ranges, strata.sizes), 1):
         job.log(tr("Stratum {name} ({span}): {size:,} PSUs", name=number, span=span, size=size))

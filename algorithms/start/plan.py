@@ -52,10 +52,12 @@ class PlanSurvey(SurveyAlgorithm):
         draw = draw_sample(frame, built.crop_map, settings.draw, job, job.progress(0.7, 0.9))
         outputs.layer(settings.frame_output, table, stratified.style)
         settings.layers.write(draw, outputs)
+        method = boundary_methods()[settings.strata.method]
         words = [
             tr(
                 "The region was divided into primary sampling units (PSUs) of {size:,g} m, and the "
-                "map '{name}' gave each its share of the crop.",
+                "map '{name}' gave each its share of {crop}.",
+                crop=tr("every crop") if frame.several else tr("the crop"),
                 size=settings.frame.psu_size,
                 name=built.crop_map.name,
             ),
@@ -67,7 +69,13 @@ class PlanSurvey(SurveyAlgorithm):
             else "",
             tr(
                 "The PSUs were grouped into strata by that share (boundaries: {method}).",
-                method=boundary_methods()[settings.strata.method],
+                method=method,
+            )
+            if not frame.several
+            else tr(
+                "The PSUs were grouped into strata by an index of the crops' shares, from 0 to "
+                "100, in which a small crop counts for more (boundaries: {method}).",
+                method=method,
             ),
         ]
         unit, made = settings.draw.report_unit, " ".join(filter(None, words))

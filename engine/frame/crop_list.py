@@ -6,9 +6,10 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import product
 
 from ..messages import SurveyError, tr
-from .classes import Item, split_groups, split_items
+from .classes import Item, class_range, split_groups, split_items, split_list
 
 MAX_CROPS = 50
 """A shapefile has room for the columns of so many."""
@@ -25,7 +26,16 @@ class NamedCrop:
 
 def name_key(name: str) -> str:
     """What two spellings of one crop have in common."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split())
+    return re.sub(r"[\s_-]+", " ", unicodedata.normalize("NFKC", name).casefold()).strip()
+
+
+def share_classes(first: NamedCrop, second: NamedCrop) -> bool:
+    """Whether two crops have a class in common, as those of a double crop do."""
+    for one, other in product(split_list(first.classes), split_list(second.classes)):
+        a, b = class_range(one), class_range(other)
+        if a.low <= b.high and b.low <= a.high if a and b else name_key(one) == name_key(other):
+            return True
+    return False
 
 
 def parse_crops(text: str) -> tuple[NamedCrop, ...]:

@@ -11,13 +11,14 @@ from ..randomness import RandomStream
 PIXEL_M = 30.0
 ROWS, COLUMNS = 2000, 2400
 WHEAT, MAIZE, FOREST, TOWN, WATER = 1, 2, 3, 4, 5
+CLOUD = 0
 _FIELD_ROWS, _FIELD_COLUMNS = 8, 12
 _TOWNSHIPS = 24
 
 
 @dataclass(frozen=True)
 class County:
-    """Two class maps of one landscape, and a boundary within them."""
+    """Class maps of one landscape, and a boundary within them."""
 
     planning_map: np.ndarray
     """Last season's map, with errors."""
@@ -27,6 +28,8 @@ class County:
     """A closed ring of columns and rows, with shape (2, points)."""
     seats: np.ndarray
     """The columns and rows of the townships' seats."""
+    season_map: np.ndarray | None = None
+    """This season's map, with errors, and `CLOUD` where it shows nothing."""
 
 
 def synthetic_county(seed: int) -> County:
@@ -71,7 +74,11 @@ def synthetic_county(seed: int) -> County:
         0.37 * np.sqrt((np.arange(_TOWNSHIPS) + 0.5) / _TOWNSHIPS),
     )
     seats = np.array([COLUMNS * (0.5 + reach * np.cos(turn)), ROWS * (0.5 + reach * np.sin(turn))])
-    return County(draw(mapped), draw(this_season), ring, seats)
+    # This season's map takes more maize for wheat than wheat for maize, so its totals are biased.
+    confused = stream.uniform(*shape) < np.where(this_season == MAIZE, 0.08, 0.03)
+    seen = draw(np.where(confused, WHEAT + MAIZE - this_season, this_season))
+    seen[(_waves(stream, shape, 6) > 1.7)[field]] = CLOUD
+    return County(draw(mapped), draw(this_season), ring, seats, seen)
 
 
 def _waves(stream: RandomStream, shape: tuple[int, int], cycles: float) -> np.ndarray:

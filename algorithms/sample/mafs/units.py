@@ -17,6 +17,7 @@ from ....engine.sampling.selection import one_per_stretch
 from ...support.maps.geometry import Cells, intersection, outline_of
 from ...support.parameters.job import Job
 from ...support.survey import frames
+from ...support.survey.crops import CROP_COLUMNS
 from ...support.tables.table import Column, Table
 from .frame import MafsFrame, grid_cells
 
@@ -28,6 +29,7 @@ _FRAME_COLUMNS = (
     "map_pct",
     "pop_ssus",
     *frames.GRID_COLUMNS,
+    *CROP_COLUMNS,
 )
 _OWN_COLUMNS = (
     *("unit_id", "ssu_id", "obs_ha", "ref_ha", "weight", "psu_prob", "strat_ha", "prior"),

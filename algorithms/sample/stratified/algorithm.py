@@ -56,6 +56,7 @@ class Settings:
         Text("The frame's own map, for its SSUs. If empty, the one in the frame's metadata."),
         advanced=True,
         frame="INPUT",
+        several=True,
     )
     layers: SampleLayers = ask.group(SampleLayers)
     report: Destination = common.report()

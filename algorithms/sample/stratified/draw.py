@@ -12,6 +12,7 @@ from ....engine.messages import Progress, SurveyError, Text, Warn, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.design import Design
+from ....engine.sampling.several_crops import combined_share
 from ....engine.sampling.stages import PsuSampler, Selection, SsuSelection, draw_ssus
 from ...support.display import styles
 from ...support.maps.ground import Ground
@@ -21,6 +22,7 @@ from ...support.parameters.destinations import Destination
 from ...support.parameters.job import Job
 from ...support.running.outputs import Outputs
 from ...support.survey import frames, psu_ground
+from ...support.survey.crops import crops_of
 from ...support.survey.frames import Groups
 from ...support.tables import compat
 from ...support.tables.table import Table
@@ -110,6 +112,9 @@ class Draw:
     seed: int
     ssus: int
     """The SSUs asked for in each PSU; 0 in a one-stage sample."""
+    asked: SizeOptions
+    for_all: bool
+    """Whether the sizes were planned on the frame's crops, and not on another field."""
 
     def figures(self) -> dict[str, int]:
         return {"SEED": self.seed, "PSUS": len(self.psus), "UNITS": len(self.units)}
@@ -154,7 +159,8 @@ def draw_sample(
         selection=[f"{method.value}/{ssu_method.value}" if ssus else method.value] * count,
         seed=np.full(count, seed),
     )
-    source = psus.making_room(["unit_id", "n_ssus", "obs_ha", "drawn_map"], job.warn)
+    filled = [name for crop in crops_of(frame) for name in (crop.label_field, crop.drawn_field)]
+    source = psus.making_room(["unit_id", "n_ssus", *filled], job.warn)
     if ssus:
         ground = crop_map or psu_ground.bare_ground(frame, job)
         pick = partial(draw_ssus, drawn, size=ssus, stream=stream, method=ssu_method)
@@ -164,7 +170,8 @@ def draw_sample(
     else:
         sample = units.whole_psus(source, drawn, crop_map, job, progress)
     job.log(tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=count, units=len(sample)))
-    return Draw(frame, strata, allocation, design, psus, units.laid_out(sample), seed, ssus)
+    sample, for_all = units.laid_out(sample, frame), "map_ha" in stratified.planned
+    return Draw(frame, strata, allocation, design, psus, sample, seed, ssus, options.sizes, for_all)
 
 
 def _check_table_frame(frame: Table, method: Selection, ssus: int, warn: Warn) -> None:
@@ -195,6 +202,8 @@ def _sampler(
     measure = frame.area_ha
     if method is Selection.PROPORTIONAL:
         measure = frame.area_ha if field == "map_ha" and not mapped else table.numbers(field)
+        if frame.several and frame.area_ha is not None:
+            measure = frame.area_ha * combined_share(frames.mapped_areas(table, frame.area_ha))
         if mapped or field != "map_ha":
             _warn_of_mapped_size(field, warn)
     sampler = PsuSampler(strata.index, sizes, method, x=x, y=y, measure=measure, names=strata.names)

@@ -7,13 +7,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....engine.labels.values import Unit
-from ....engine.messages import Progress, tr
+from ....engine.messages import Progress, listing, tr
 from ....engine.sampling.allocation import Allocation
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
+from ...support.survey.crops import Crop, crops_of
 from ...support.survey.wording import describe_selection, frame_marks
 from .draw import Draw
+from .sizes import population
 
 
 def plan_report(
@@ -39,17 +41,21 @@ def plan_report(
         detail,
     )
 
+    crops = crops_of(draw.frame)
+    if crops[0].name:
+        _crops_table(report, draw, crops)
     if draw.frame.geometries is not None:
         _map(report, draw, ranges, check)
 
     report.heading(tr("Strata"))
-    _strata_table(report, draw, ranges)
+    _strata_table(report, draw, ranges, crops)
 
     report.heading(tr("Method"))
     if frame_words:
         report.paragraph(frame_words)
     report.paragraph(
         _allocation_words(draw.allocation) if len(draw.strata.names) > 1 else "",
+        _several_words(draw) if len(crops) > 1 else "",
         describe_selection(draw.units.column("selection").cells()[0]),
         tr("Each PSU gave {count} SSUs, or all it has if that is fewer.", count=draw.ssus)
         if draw.ssus
@@ -58,9 +64,10 @@ def plan_report(
     report.paragraph(
         tr(
             "Next, measure the crop's hectares inside each unit's polygon and enter them in "
-            "obs_ha. "
+            "{columns}. "
             "Leave a unit empty if it cannot be measured, and do not swap it for another. Then run "
-            "'Estimate area' with the sample and the frame."
+            "'Estimate area' with the sample and the frame.",
+            columns=listing((crop.label_field for crop in crops), len(crops)),
         )
     )
     report.heading(tr("Seed"))
@@ -87,13 +94,61 @@ def _map(report: Report, draw: Draw, ranges: Sequence[str], check: Progress) -> 
     )
 
 
-def _strata_table(report: Report, draw: Draw, ranges: Sequence[str]) -> None:
+def _crops_table(report: Report, draw: Draw, crops: Sequence[Crop]) -> None:
+    design, rows = draw.design, []
+    for crop in crops:
+        known = population(draw.frame, draw.strata, crop.map_field, draw.ssus)
+        total, error = known.totals.sum(), np.nan
+        if total:
+            error = known.relative_error(
+                design.sampled_psus, draw.ssus, draw.asked.confidence / 100
+            )
+        holding = np.count_nonzero(draw.psus.numbers(crop.map_field))
+        rows.append(
+            [
+                crop.name,
+                crop.classes,
+                crop.label_field,
+                report.area(total),
+                holding,
+                per_cent(error),
+            ]
+        )
+    header = [tr("Crop"), tr("Classes"), tr("Labels go in"), f"{tr('Mapped')} ({report.unit})"]
+    header += [tr("Drawn PSUs that map it"), tr("Expected error")]
+    if draw.for_all and (targets := draw.asked.targets(len(crops))):
+        header.append(tr("Target"))
+        rows = [[*row, per_cent(target)] for row, target in zip(rows, targets)]
+    report.heading(tr("Crops"))
+    report.table(header, rows)
+    report.paragraph(
+        tr(
+            "The expected error is at {confidence:g}% confidence, for simple random draws and "
+            "without the regression, if the crops lie as the map shows them. A good map makes the "
+            "real error smaller, and an old one can make it larger.",
+            confidence=draw.asked.confidence,
+        )
+    )
+
+
+def _several_words(draw: Draw) -> str:
+    by_crop = (Allocation.MAPPED_SHARE, Allocation.NEYMAN, Allocation.COST_OPTIMAL)
+    if draw.allocation not in by_crop or len(draw.strata.names) == 1 or not draw.for_all:
+        return ""
+    return tr(
+        "That was worked out for each crop, and the results were joined into the one allocation "
+        "that serves them all at least cost (Bethel 1989)."
+    )
+
+
+def _strata_table(report: Report, draw: Draw, ranges: Sequence[str], crops: Sequence[Crop]) -> None:
     design, strata = draw.design, draw.strata
     columns: dict[str, Sequence[object]] = {tr("Stratum"): strata.names}
     if ranges:
-        columns[tr("Mapped share")] = ranges
+        columns[tr("Mapped share") if len(crops) == 1 else tr("Crop index")] = ranges
     columns[tr("PSUs")] = [f"{size:,}" for size in strata.sizes]
-    for name, title in (("area_ha", tr("Ground")), ("map_ha", tr("Mapped crop"))):
+    mapped = [(crop.map_field, crop.name or tr("Mapped crop")) for crop in crops]
+    for name, title in (("area_ha", tr("Ground")), *mapped):
         values = draw.frame.optional_numbers(name)
         if values is not None:
             columns[f"{title} ({report.unit})"] = [

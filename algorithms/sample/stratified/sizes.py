@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
 from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ....engine.planning import sizing
-from ....engine.sampling import allocation
+from ....engine.sampling import allocation, several_crops
 from ....engine.sampling.allocation import Allocation
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.survey import frames
+from ...support.survey.crops import crops_of
 from ...support.survey.frames import Groups, non_negative
 from ...support.tables.table import Table
 
@@ -32,6 +35,7 @@ def allocations() -> dict[Allocation, str]:
 
 
 COSTS_LABEL = Text("Cost of a PSU in each stratum")
+TARGETS = Text("Target error of each crop (%)")
 _SIZES_LABEL = Text("PSUs to draw in each stratum")
 
 
@@ -49,6 +53,11 @@ class SizeOptions:
         ),
         None,
         maximum=100,
+    )
+    target_errors: tuple[float, ...] = ask.advanced.numbers(
+        "TARGET_ERRORS",
+        TARGETS,
+        Text("In the crops' order, such as 5,10,10. If empty, all have the one target error."),
     )
     confidence: float = common.confidence()
     allocation: Allocation = ask.advanced.choice(
@@ -68,6 +77,27 @@ class SizeOptions:
         Text("For the allocation by hand, in the strata's order: 40,20,20,20."),
     )
 
+    def targets(self, crops: int) -> list[float]:
+        """Each crop's target as a share of its area; none where a size is given instead."""
+        if not (self.target_errors or self.target_error):
+            return []
+        return targets_of(self.target_errors, self.target_error or 0, crops)
+
+
+def targets_of(each: Sequence[float], one: float, crops: int) -> list[float]:
+    """From per cent to shares, with the `one` target for every crop unless `each` has its own."""
+    targets = each or (one,) * crops
+    if len(targets) != crops:
+        raise SurveyError(
+            tr(
+                "'{label}' needs a number for each crop: {count}, not {given}.",
+                label=TARGETS,
+                count=crops,
+                given=len(targets),
+            )
+        )
+    return [target / 100 for target in targets]
+
 
 @dataclass(frozen=True)
 class StratifiedFrame:
@@ -80,12 +110,23 @@ class StratifiedFrame:
     """Holds each PSU's expected area of the crop."""
     change_fields: Sequence[str] = ()
 
+    @cached_property
+    def planned(self) -> dict[str, str]:
+        """The fields to plan on, with their crops' names."""
+        if self.field.lower() != "map_ha":
+            return {self.field: self.field}
+        return {crop.map_field: crop.name for crop in crops_of(self.table)}
+
+    @property
+    def several(self) -> bool:
+        return len(self.planned) > 1
+
 
 def sample_sizes(
     frame: StratifiedFrame, options: SizeOptions, ssus: int, job: Job
 ) -> tuple[np.ndarray, Allocation]:
     """The PSUs to draw in each stratum, and the allocation that gave them."""
-    method, strata, target = options.allocation, frame.strata, options.target_error
+    method, strata, targets = options.allocation, frame.strata, options.targets(len(frame.planned))
     for values, label, owner in (
         (options.by_hand, _SIZES_LABEL, Allocation.BY_HAND),
         (options.costs, COSTS_LABEL, Allocation.COST_OPTIMAL),
@@ -99,7 +140,7 @@ def sample_sizes(
                 )
             )
     if method is Allocation.BY_HAND:
-        if target:
+        if targets:
             raise SurveyError(tr("Give sizes by hand or a target error, not both."))
         sizes = per_stratum(options.by_hand, _SIZES_LABEL, strata)
         return allocation.allocate_by_hand(sizes.tolist(), strata.sizes, strata.names), method
@@ -108,20 +149,34 @@ def sample_sizes(
     ):
         job.log(tr("The frame has no mapped areas, so the allocation is proportional."))
         method = Allocation.PROPORTIONAL
-    weights, size = weights_for(method, frame, options.costs, job.warn), options.size
-    if target:
-        known = population(frame.table, strata, frame.field, ssus)
-        size = sizing.size_for_error(known, target / 100, options.confidence / 100, ssus, weights)
-        job.warn(
-            tr(
-                "{size:,} PSUs meet a target error of {target:g}% at {confidence:g}% confidence if "
-                "the crop lies as the map shows it. Take that as a lower bound: a map hides the "
-                "variation where it is wrong or out of date.",
-                size=size,
-                target=target,
-                confidence=options.confidence,
-            )
+    own, costs = _own_weights(method, frame, options.costs, job.warn)
+    if not targets:
+        return allocation.allocate(options.size, strata.sizes, _for_all(own, costs)), method
+    known = [population(frame.table, strata, field, ssus) for field in frame.planned]
+
+    def needed(weights: Iterable[np.ndarray]) -> np.ndarray:
+        sizes = []
+        for name, crop, target, shares in zip(frame.planned.values(), known, targets, weights):
+            try:
+                sizes.append(
+                    sizing.size_for_error(crop, target, options.confidence / 100, ssus, shares)
+                )
+            except SurveyError as error:
+                raise SurveyError(f"{name}: {error}" if frame.several else str(error)) from error
+        return np.array(sizes)
+
+    weights = _for_all(own, costs, needed(own) if len(own) > 1 else 1.0)
+    size = int(needed(repeat(weights)).max())
+    job.warn(
+        tr(
+            "{size:,} PSUs meet a target error of {target} at {confidence:g}% confidence if "
+            "the crop lies as the map shows it. Take that as a lower bound: a map hides the "
+            "variation where it is wrong or out of date.",
+            size=size,
+            target=listing(dict.fromkeys(f"{100 * target:g}%" for target in targets)),
+            confidence=options.confidence,
         )
+    )
     return allocation.allocate(size, strata.sizes, weights), method
 
 
@@ -130,7 +185,8 @@ def population(frame: Table, strata: Groups, field: str, ssus: int) -> sizing.Po
     totals = frame.numbers(field)
     if not ssus:
         return sizing.Population(strata.index, totals, np.ones(len(frame)), np.zeros(len(frame)))
-    if frame.column(field) is not frame.column("map_ha"):
+    deviations = {crop.map_field: crop.deviation_field for crop in crops_of(frame)}
+    if field.lower() not in deviations:
         raise SurveyError(
             tr(
                 "A target error for two stages needs the planning field map_ha, whose SSUs are "
@@ -138,7 +194,7 @@ def population(frame: Table, strata: Groups, field: str, ssus: int) -> sizing.Po
             )
         )
     return sizing.Population(
-        strata.index, totals, frame.numbers("pop_ssus"), frame.numbers("ssu_sd")
+        strata.index, totals, frame.numbers("pop_ssus"), frame.numbers(deviations[field.lower()])
     )
 
 
@@ -146,10 +202,27 @@ def weights_for(
     method: Allocation, frame: StratifiedFrame, costs: Sequence[float], warn: Warn
 ) -> np.ndarray:
     """The weights by which the strata share a sample. Only the cost-optimal ones use `costs`."""
-    table, strata, area_ha, field = frame.table, frame.strata, frame.area_ha, frame.field
+    return _for_all(*_own_weights(method, frame, costs, warn))
+
+
+def _for_all(
+    own: list[np.ndarray], costs: np.ndarray | float, sizes: np.ndarray | float = 1.0
+) -> np.ndarray:
+    return own[0] if len(own) == 1 else several_crops.shared_weights(np.array(own), sizes, costs)
+
+
+def _own_weights(
+    method: Allocation, frame: StratifiedFrame, costs: Sequence[float], warn: Warn
+) -> tuple[list[np.ndarray], np.ndarray | float]:
+    """Each crop's weights, or one set where they cannot differ; and the costs behind them."""
+    table, strata, area_ha = frame.table, frame.strata, frame.area_ha
     if method is Allocation.MAPPED_SHARE and area_ha is not None:
-        share = strata.sums(table.numbers(field)) / np.maximum(strata.sums(area_ha), 1e-12)
-        return allocation.mapped_share_weights(strata.sizes, share)
+        mapped = [strata.sums(table.numbers(field)) for field in frame.planned]
+        ground = strata.sums(area_ha)
+        if frame.several:
+            return [several_crops.small_crop_weights(strata.sizes, ha, ground) for ha in mapped], 1
+        share = mapped[0] / np.maximum(ground, 1e-12)
+        return [allocation.mapped_share_weights(strata.sizes, share)], 1
     if method is Allocation.FAST_CHANGE:
         if area_ha is None or not frame.change_fields:
             raise SurveyError(
@@ -158,22 +231,22 @@ def weights_for(
                     "earlier change."
                 )
             )
-        changed = frames.past_change(table, list(frame.change_fields))
-        return allocation.change_weights(strata.sizes, strata.sums(changed), strata.sums(area_ha))
+        changed = strata.sums(frames.past_change(table, list(frame.change_fields)))
+        return [allocation.change_weights(strata.sizes, changed, strata.sums(area_ha))], 1
     if method is Allocation.PROPORTIONAL:
-        return strata.sizes
+        return [strata.sizes], 1
     if method is Allocation.EQUAL:
-        return np.ones(len(strata.names))
+        return [np.ones(len(strata.names))], 1
     warn(
         tr(
             "This allocation trusts the variances in '{field}'. Where an old map shows no crop it "
             "draws few PSUs, and intervals can then miss more often than they say.",
-            field=field,
+            field=listing(frame.planned),
         )
     )
     cost = per_stratum(costs, COSTS_LABEL, strata) if method is Allocation.COST_OPTIMAL else 1.0
-    deviations = population(table, strata, field, 0).deviations
-    return allocation.neyman_weights(strata.sizes, deviations, cost)
+    deviations = [population(table, strata, field, 0).deviations for field in frame.planned]
+    return [allocation.neyman_weights(strata.sizes, own, cost) for own in deviations], cost
 
 
 def per_stratum(values: Sequence[float], label: Text, strata: Groups) -> np.ndarray:

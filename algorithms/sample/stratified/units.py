@@ -18,6 +18,7 @@ from ...support.maps.ground import Ground
 from ...support.maps.reprojection import clean_polygons, reproject
 from ...support.parameters.job import Job
 from ...support.survey import frames, psu_ground
+from ...support.survey.crops import crops_of, mapped_columns
 from ...support.survey.frame_checks import drawn_map_texts
 from ...support.tables.table import Column, Table
 
@@ -82,12 +83,13 @@ def second_stage(
     design = second.design
     psu = design.unit_psu[design.observed]
     rows = (np.cumsum(pop_ssus) - pop_ssus)[psu] + second.position[design.observed]
-    number, area_ha, map_ha, boxes = (
+    number, boxes, area_ha, *crops_ha = (
         np.concatenate(parts)[rows]
-        for parts in zip(*((s.number, s.areas.area_ha, s.areas.map_ha, s.boxes) for s in lists))
+        for parts in zip(*((s.number, s.boxes, s.areas.area_ha, *s.areas.crops_ha) for s in lists))
     )
     shapes = psu_ground.ssu_shapes(boxes, [polygons[row] for row in psu], area_ha, ground)
     shapes = psu_ground.cut_to_data(shapes, area_ha, ground, stage(progress, 0.8, 1))
+    crops = crops_of(psus)
     sample = (
         psus.without("fid")
         .take(psu)
@@ -97,35 +99,36 @@ def second_stage(
             n_ssus=design.sampled_ssus.astype(int)[psu],
             weight=design.weight[design.observed],
             area_ha=area_ha,
-            map_ha=map_ha if with_crop else np.full(len(psu), np.nan),
+            **mapped_columns(crops, crops_ha if with_crop else [area_ha * np.nan] * len(crops)),
         )
     )
     shapes_in_frame = reproject(shapes, psus.name, ground.crs, psus.crs, job.transforms)
     return sample.with_geometries(shapes_in_frame, psus.crs), design
 
 
-def laid_out(sample: Table) -> Table:
+def laid_out(sample: Table, frame: Table) -> Table:
     """The sample's own columns first, then the frame's others, in order of `unit_id`."""
-    sample = sample.with_columns(obs_ha=np.where(sample.numbers("area_ha", True) == 0, 0.0, np.nan))
-    mapped = sample.optional_numbers("map_ha")
-    record = (
-        [None] * len(sample)
-        if mapped is None
-        else drawn_map_texts(mapped, sample.numbers("frame_map"))
+    crops, blank = crops_of(frame), np.where(sample.numbers("area_ha", True) == 0, 0.0, np.nan)
+    for crop in crops:
+        mapped = sample.optional_numbers(crop.map_field)
+        record = (
+            [None] * len(sample)
+            if mapped is None
+            else drawn_map_texts(mapped, np.full(len(sample), frame.numbers(crop.map_field).sum()))
+        )
+        sample = sample.with_columns(
+            Column.of(crop.label_field, blank), Column.of(crop.drawn_field, record, str)
+        )
+    own = dict.fromkeys(
+        (
+            *("unit_id", "psu_id", "stratum", "pop_psus", "pop_ssus", "weight", "area_ha"),
+            *(crop.map_field for crop in crops),
+            *(crop.label_field for crop in crops),
+            *("n_ssus", *DRAW_COLUMNS),
+            *(crop.drawn_field for crop in crops),
+        )
     )
-    sample = sample.with_columns(Column.of("drawn_map", record, str))
-    first = (
-        "unit_id",
-        "psu_id",
-        "stratum",
-        "pop_psus",
-        "pop_ssus",
-        "weight",
-        "area_ha",
-        "map_ha",
-        "obs_ha",
-    )
-    own = dict.fromkeys((*first, "n_ssus", *DRAW_COLUMNS, "drawn_map"))
     columns = [sample.column(name).renamed(name) for name in own]
-    sample = replace(sample, columns=(*columns, *sample.without(*own, *_FRAME_COLUMNS).columns))
+    rest = sample.without(*own, *_FRAME_COLUMNS, *(crop.deviation_field for crop in crops))
+    sample = replace(sample, columns=(*columns, *rest.columns))
     return sample.take(np.argsort(sample.ids("unit_id")))

@@ -61,17 +61,23 @@ class ExampleData(SurveyAlgorithm):
     TITLE = Text("Create example data")
     HELP = Text(
         "Writes a synthetic county to try every algorithm on: its boundary and townships, last "
-        "season's crop map to plan on, a map of this season's truth to label from, coarse "
-        "imagery, and parcels with a quality index. Wheat is class 1. The data are generated, "
-        "and describe no real place. Three models for the model builder come with them."
+        "season's crop map to plan on, a map of this season's truth to label from, an imperfect "
+        "map of this season to estimate with, coarse imagery, and parcels with a quality index. "
+        "Its crops are Wheat=1; Maize=2. The data are generated, and describe no real place. "
+        "Three models for the model builder come with them."
     )
     SETTINGS = Settings
-    FIGURES = {"TRUE_AREA": Text("True area of wheat (ha)"), "SEED": Text("Seed")}
+    FIGURES = {
+        "TRUE_AREA": Text("True area of wheat (ha)"),
+        "TRUE_MAIZE": Text("True area of maize (ha)"),
+        "SEED": Text("Seed"),
+    }
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         super().initAlgorithm(configuration)
         self.addOutput(QgsProcessingOutputRasterLayer("MAP", tr("Planning map")))
         self.addOutput(QgsProcessingOutputRasterLayer("TRUTH", tr("True map")))
+        self.addOutput(QgsProcessingOutputRasterLayer("SEASON_MAP", tr("This season's map")))
         self.addOutput(QgsProcessingOutputVectorLayer("BOUNDARY", tr("Boundary")))
         self.addOutput(QgsProcessingOutputVectorLayer("TOWNSHIPS", tr("Townships")))
         self.addOutput(QgsProcessingOutputVectorLayer("PARCELS", tr("Parcels")))
@@ -85,6 +91,7 @@ class ExampleData(SurveyAlgorithm):
         results: dict[str, Any] = {"OUTPUT": str(folder), "SEED": seed}
         for name, stem, title, values in (
             ("TRUTH", "known_truth", tr("Synthetic truth"), county.truth),
+            ("SEASON_MAP", "latest_map", tr("Synthetic map of this season"), county.season_map),
             ("MAP", "map", tr("Synthetic planning map"), county.planning_map),
         ):
             job.check()
@@ -115,14 +122,19 @@ class ExampleData(SurveyAlgorithm):
         for model in sorted((ROOT / "resources" / "models").glob("*.model3")):
             with writing(folder / model.name):
                 shutil.copyfile(model, outputs.path_for(folder / model.name))
-        wheat = polygon_sums(
-            [county.truth == synthetic.WHEAT], window, outline_of(ring, _AFFINE), 1
-        )
-        true_area = wheat.item() * _AFFINE.pixel_area / M2_PER_HA
-        job.log(
-            tr("The synthetic county truly has {area:,.0f} ha of wheat (class 1).", area=true_area)
-        )
-        return {**results, "TRUE_AREA": true_area}
+        crops = {"TRUE_AREA": synthetic.WHEAT, "TRUE_MAIZE": synthetic.MAIZE}
+        for name, code in crops.items():
+            pixels = polygon_sums([county.truth == code], window, outline_of(ring, _AFFINE), 1)
+            results[name] = pixels.item() * _AFFINE.pixel_area / M2_PER_HA
+            job.log(
+                tr(
+                    "The synthetic county truly has {area:,.0f} ha of {crop} (class {code}).",
+                    area=results[name],
+                    crop=_legend()[code][0].lower(),
+                    code=code,
+                )
+            )
+        return results
 
 
 def _townships(

@@ -29,7 +29,7 @@ from ..parameters.values import Values as ParameterValues
 from ..tables import cells, compat, provenance
 from ..tables.names import Class, Legend, among
 from ..tables.table import Table
-from .crops import crops_or_classes
+from .crops import crops_of, crops_or_classes, matched
 
 
 class Gaps(Enum):
@@ -192,7 +192,18 @@ def frames_map(
         if not (frame.has("ssu_side") and choice.remembered and choice.remembered.given):
             return None
         job.log(tr("Using the map that the frame was built from."))
+    else:
+        choice = replace(choice, crops=_frames_crops(choice.crops, frame))
     return open_map(choice.remembered or choice, job, frame, workers=workers)
+
+
+def _frames_crops(typed: tuple[NamedCrop, ...], frame: Table) -> tuple[NamedCrop, ...]:
+    """All a frame's crops in its order. Those that were not typed have the classes in the frame."""
+    own = crops_of(frame)
+    if not typed[0].name and typed[0].classes in ("", *(crop.classes for crop in own)):
+        return own
+    classes = matched(typed, own, frame.name)
+    return tuple(NamedCrop(crop.name, classes.get(crop, crop.classes)) for crop in own)
 
 
 def open_raster(layer: RasterInput, job: Job, band: int = 1) -> Raster:

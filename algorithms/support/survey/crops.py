@@ -9,19 +9,31 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....engine.frame.classes import Item
-from ....engine.frame.crop_list import NamedCrop, format_crops, name_key, parse_crops
+from ....engine.frame.crop_list import (
+    MAX_CROPS,
+    NamedCrop,
+    format_crops,
+    name_key,
+    parse_crops,
+    share_classes,
+)
 from ....engine.messages import SurveyError, Text, listing, tr
 from ..parameters.ask import ask, declared
 from ..parameters.values import Values
-from ..tables import cells
+from ..tables import cells, provenance
 from ..tables.table import Column, Table
 
 CROPS = Text("Crops")
 LIST_FIELD = "crop_set"
 _PART_BYTES = 240
 """A shapefile cuts longer text, so the list goes on in `crop_set2` and further columns."""
-_DESIGN_FIELD = re.compile(r"crop_set\d*|(map|drawn)\d+_ha|ssu\d+_sd")
-_LABEL_FIELD = re.compile(r"obs\d+_ha")
+LATER = range(2, MAX_CROPS + 1)
+"""The numbers in the columns of the crops after the first."""
+CROP_COLUMNS = (
+    *(name.format(number) for name in ("map{}_ha", "ssu{}_sd", "drawn{}_ha") for number in LATER),
+    *(f"{LIST_FIELD}{part}" for part in ("", *range(2, 100))),
+)
+"""What a frame or a draw may fill in for named crops."""
 
 
 @dataclass(frozen=True)
@@ -58,18 +70,13 @@ ONE_CROP = (Crop.at(0, NamedCrop("", "")),)
 
 
 def numbered(named: Sequence[NamedCrop]) -> tuple[Crop, ...]:
-    """The crops of a new frame."""
+    """Crops with the columns that their order gives them."""
+    for crop in named:
+        if re.fullmatch(r"obs\d*( ha)?", name_key(crop.name)):
+            raise SurveyError(
+                tr("'{name}' is the name of a column of labels. Rename the crop.", name=crop.name)
+            )
     return tuple(Crop.at(place, crop) for place, crop in enumerate(named))
-
-
-def is_design_field(name: str) -> bool:
-    """Whether a column is one that a frame or a draw fills for named crops."""
-    return bool(_DESIGN_FIELD.fullmatch(cells.header_key(name)))
-
-
-def is_label_field(name: str) -> bool:
-    """Whether a column is for the labels of a second or later crop."""
-    return bool(_LABEL_FIELD.fullmatch(cells.header_key(name)))
 
 
 def crops_of(table: Table) -> tuple[Crop, ...]:
@@ -146,8 +153,17 @@ def find_crop(crops: Sequence[Crop], name: str) -> Crop | None:
 def crop_of_field(table: Table, field: str) -> Crop:
     """The crop whose labels a column holds. Any other column goes with the first crop."""
     crops = crops_of(table)
-    own = [crop for crop in crops if crop.label_field == cells.header_key(field)]
-    return (own[0] if own else find_crop(crops, field)) or crops[0]
+    return find_crop(crops, field) or crops[0]
+
+
+def cropped_together(crops: Sequence[Crop]) -> list[list[Crop]]:
+    """The crops in groups, so that no class belongs to two groups."""
+    groups: list[list[Crop]] = []
+    for crop in crops:
+        joined = [group for group in groups if any(share_classes(crop, own) for own in group)]
+        groups = [group for group in groups if group not in joined]
+        groups.append([*(own for group in joined for own in group), crop])
+    return groups
 
 
 def matched(named: Sequence[NamedCrop], crops: Sequence[Crop], layer: str) -> dict[Crop, str]:
@@ -162,7 +178,7 @@ def matched(named: Sequence[NamedCrop], crops: Sequence[Crop], layer: str) -> di
             raise SurveyError(
                 tr(
                     "'{text}' does not name one of the crops of '{layer}', which are: {names}. "
-                    "Write each once, with its name and its classes, as in {example}",
+                    "Write each once, with its name and its classes, as in '{example}'.",
                     text=format_crops([typed]),
                     layer=layer,
                     names=listing((own.title for own in crops), 50),
@@ -171,6 +187,28 @@ def matched(named: Sequence[NamedCrop], crops: Sequence[Crop], layer: str) -> di
             )
         found[crop] = typed.classes
     return {crop: found[crop] for crop in crops if crop in found}
+
+
+def joined(named: Sequence[NamedCrop], sample: Table) -> tuple[tuple[Crop, ...], dict[Crop, str]]:
+    """A sample's crops once a typed list has joined them, and the list's classes for each.
+
+    A list adds crops only if it names all that the sample has, so that a slip adds none.
+    """
+    crops = crops_of(sample)
+    if not crops[0].name and named[0].name:
+        planned = [crop for crop in named if crop.classes == _planned_classes(sample)][:1]
+        crops = numbered([*planned, *(crop for crop in named if crop not in planned)])
+    elif {find_crop(crops, crop.name) for crop in named} > set(crops):
+        crops = numbered([*crops, *(crop for crop in named if not find_crop(crops, crop.name))])
+    return crops, matched(named, crops, sample.name)
+
+
+def _planned_classes(sample: Table) -> str | None:
+    """The classes behind the `map_ha` of a sample that names no crop, if its history tells."""
+    for record in provenance.records(sample.history):
+        if record["algorithm"] in ("buildframe", "plansurvey"):
+            return record["parameters"].get("CROPS") or record["parameters"].get("CLASSES")
+    return None
 
 
 def crops_parameter(

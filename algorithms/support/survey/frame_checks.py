@@ -13,10 +13,12 @@ from ....engine.estimation.auxiliaries import (
     total_mismatch,
     within_psu_mismatch,
 )
+from ....engine.frame.crop_list import name_key
 from ....engine.messages import SurveyError, Warn, listing, tr
 from ....engine.sampling.stages import SsuSelection
 from ..tables.table import Table
 from . import frames
+from .crops import crops_of
 from .sample_design import Sample
 
 
@@ -72,10 +74,27 @@ def check_frame(sample: Sample, totals: FrameTotals) -> None:
         )
         if len(strangers):
             raise mismatch(tr("it lacks PSU {ids}", ids=listing(strangers)))
-    _check_mapped_areas(sample, totals)
+    check_mapped_areas(sample, totals)
 
 
-def _check_mapped_areas(sample: Sample, frame: FrameTotals) -> None:
+def check_crops(sample: Table, frame: Table) -> None:
+    """Refuse a frame that has other crops than the sample under the same columns."""
+    for own, other in zip(crops_of(sample), crops_of(frame)):
+        if own.name and other.name and name_key(own.name) != name_key(other.name):
+            raise SurveyError(
+                tr(
+                    "In '{sample}', {column} is {own}, but in the frame '{frame}' it is {other}. "
+                    "Give the frame that the sample was drawn from, or none.",
+                    sample=sample.name,
+                    column=own.map_field,
+                    own=own.name,
+                    frame=frame.name,
+                    other=other.name,
+                )
+            )
+
+
+def check_mapped_areas(sample: Sample, frame: FrameTotals) -> None:
     """Refuse units with more of the crop, or of other land, than their PSUs have in the frame.
 
     Their `map_ha` is then from another map, and a regression on it would be biased.
@@ -94,8 +113,9 @@ def _check_mapped_areas(sample: Sample, frame: FrameTotals) -> None:
     if wrong.any():
         raise SurveyError(
             tr(
-                "In '{sample}', area_ha or map_ha does not fit the PSUs of the frame '{frame}' "
+                "In '{sample}', area_ha or {column} does not fit the PSUs of the frame '{frame}' "
                 "({rows}). Restore those columns as they were drawn, or give no frame.",
+                column=sample.crop.map_field,
                 sample=sample.table.name,
                 frame=frame.table.name,
                 rows=sample.table.describe(np.flatnonzero(wrong).tolist()),
@@ -114,12 +134,13 @@ def rounding_of(hectares: np.ndarray) -> float:
     return 0.51 * next(steps, 0.01)
 
 
-def two_maps(sample: Table, frame: Table, detail: str) -> SurveyError:
+def two_maps(sample: Table, frame: Table, detail: str, column: str = "map_ha") -> SurveyError:
     return SurveyError(
         tr(
-            "The map_ha of '{sample}' and of the frame '{frame}' are not from the same map: "
-            "{detail}. The estimate would be biased. Restore map_ha as it was drawn, give the "
+            "The {column} of '{sample}' and of the frame '{frame}' are not from the same map: "
+            "{detail}. The estimate would be biased. Restore {column} as it was drawn, give the "
             "sample's own frame, or give no frame.",
+            column=column,
             sample=sample.name,
             frame=frame.name,
             detail=detail,
@@ -167,12 +188,13 @@ def check_auxiliaries(sample: Sample, frame: FrameTotals, uses_map: bool, warn: 
         (in_total, figures(sample.map_ha, frame.map_ha)), _within_psus(sample, frame)
     )
     if mismatch > 1:
-        raise two_maps(sample.table, frame.table, detail)
+        raise two_maps(sample.table, frame.table, detail, sample.crop.map_field)
     if mismatch > DOUBTFUL:
         warn(
             tr(
-                "The map_ha of '{sample}' and of the frame '{frame}' may be from different maps: "
+                "The {column} of '{sample}' and of the frame '{frame}' may be from different maps: "
                 "{detail}. If so, the estimate is biased by far more than its error.",
+                column=sample.crop.map_field,
                 sample=sample.table.name,
                 frame=frame.table.name,
                 detail=detail,
@@ -183,7 +205,8 @@ def check_auxiliaries(sample: Sample, frame: FrameTotals, uses_map: bool, warn: 
 def is_as_drawn(sample: Sample, frame: FrameTotals) -> bool:
     """Whether `drawn_map` vouches for both layers. One that changed alone is refused."""
     table, number = sample.table, r"(\d[\d.]*(?:e[-+]\d+)?)"
-    records = [re.fullmatch(f"{number} of {number}", text) for text in table.texts("drawn_map")]
+    column, texts = sample.crop.map_field, table.texts(sample.crop.drawn_field)
+    records = [re.fullmatch(f"{number} of {number}", text) for text in texts]
     if sample.map_ha is None or frame.map_ha is None or not all(records):
         return False
     drawn, total = np.array([record.groups() for record in records if record], dtype=float).T
@@ -193,9 +216,9 @@ def is_as_drawn(sample: Sample, frame: FrameTotals) -> bool:
     if same_frame and changed.any():
         rows = table.describe(np.flatnonzero(changed).tolist())
         detail = tr("the sample's has changed since the draw ({rows})", rows=rows)
-        raise two_maps(table, frame.table, detail)
+        raise two_maps(table, frame.table, detail, column)
     if not (same_frame or changed.any()) and abs(frame.map_ha.sum() / total[0] - 1) > 1e-3:
-        raise two_maps(table, frame.table, tr("the frame's has changed since the draw"))
+        raise two_maps(table, frame.table, tr("the frame's has changed since the draw"), column)
     return bool(same_frame and not sample.design.with_replacement)
 
 
@@ -219,14 +242,16 @@ def _within_psus(sample: Sample, frame: FrameTotals) -> tuple[float, str]:
     if frame.area_ha is None or frame.map_ha is None or design.with_replacement:
         return 0.0, ""
     rows = frames.rows_in_frame(table, frame.table)
-    spread = frame.table.has("ssu_sd") and table.has("n_ssus") and design.pop_ssus.max() > 1
+    deviation = sample.crop.deviation_field
+    spread = frame.table.has(deviation) and table.has("n_ssus") and design.pop_ssus.max() > 1
     if rows is None or not spread or table.has("ssu_side"):
         return 0.0, ""
     psus = rows[np.unique(design.unit_psu, return_index=True)[1]]
     ssu_ha, mapped = sample.area_ha.max(), frame.map_ha[psus]
-    ssu_sd = np.nan_to_num(frame.table.numbers("ssu_sd", allow_missing=True)[psus], nan=ssu_ha / 2)
+    ssu_sd = np.nan_to_num(frame.table.numbers(deviation, allow_missing=True)[psus], nan=ssu_ha / 2)
     whole = frame.area_ha[psus] > 0.99 * ssu_ha * design.pop_ssus
     ordered = whole & sample.selection.endswith(f"/{SsuSelection.ORDERED.value}")
+    ordered &= len(crops_of(frame.table)) == 1  # Several crops' SSUs are in no one crop's order.
     ssu_sd = np.maximum(ssu_sd, rounding_of(sample.map_ha))
     mismatch = within_psu_mismatch(design, sample.map_ha, mapped, ssu_sd, ssu_ha, ordered)
     return float(mismatch), tr(

@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ....engine.frame.ground import Affine
+from ....engine.frame.tabulation import Areas
 from ....engine.messages import SurveyError, Text, Warn, tr
 from ..maps.geometry import centres
 from ..maps.ground import Ground
@@ -17,6 +18,7 @@ from ..parameters.ask import ask
 from ..parameters.job import Job
 from ..tables import compat
 from ..tables.table import Table
+from .crops import crops_of
 
 GRID_COLUMNS = ("ssu_sd", "ssu_side", "cell")
 """The columns by which a frame implies its SSUs."""
@@ -84,6 +86,11 @@ def non_negative(table: Table, name: str) -> np.ndarray | None:
             )
         )
     return values
+
+
+def mapped_areas(table: Table, area_ha: np.ndarray) -> Areas:
+    """The ground and every crop's mapped hectares in a layer that has them."""
+    return Areas.of(area_ha, (table.numbers(crop.map_field) for crop in crops_of(table)))
 
 
 def past_change(table: Table, fields: list[str]) -> np.ndarray:

@@ -13,6 +13,7 @@ from ....engine.messages import SurveyError, Warn, listing, tr
 from ..tables import cells
 from ..tables.table import Column, Table
 from . import reviews
+from .crops import CROP_COLUMNS, LATER
 
 CLASS_FIELD = "ref_class"
 NOTE_COLUMNS = ("observer", "obs_date", "photo", "note")
@@ -20,6 +21,7 @@ DESIGN_COLUMNS = (
     *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
     *("area_ha", "map_ha", "map_class", "strat_ha", "psu_prob", "n_psus", "n_ssus", "n_units"),
     *("n_dots", "frame_psus", "frame_ha", "frame_map", "drawn_map", "selection", "seed"),
+    *CROP_COLUMNS,
 )
 RESERVED_COLUMNS = (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid", "visit", "obs_state", "lat", "lon")
 ENDINGS = {
@@ -32,7 +34,11 @@ ENDINGS = {
     Unit.PER_CENT: ("pct", "%", "\uff05", "percent", "per_cent"),
 }
 """How people mark a unit after a name or a number. The first ends the plugin's own columns."""
-USUAL_LABELS = (CLASS_FIELD, "ref_ha", *(f"obs_{endings[0]}" for endings in ENDINGS.values()))
+USUAL_LABELS = (
+    CLASS_FIELD,
+    "ref_ha",
+    *(f"obs{number}_{endings[0]}" for number in ("", *LATER) for endings in ENDINGS.values()),
+)
 
 
 class Visit(str, Enum):
@@ -128,9 +134,13 @@ def to_hectares(
     area_ha: np.ndarray | None,
     map_ha: np.ndarray | None,
     warn: Warn,
+    own_map: bool = False,
 ) -> np.ndarray:
-    """Labels in hectares, held against their units' areas and against the map."""
-    map_ha = None if names_its_crop(field) else map_ha
+    """Labels in hectares, held against their units' areas and against the map.
+
+    With `own_map`, `map_ha` is known to be of the labels' crop, whatever their column is called.
+    """
+    map_ha = None if names_its_crop(field) and not own_map else map_ha
     try:
         hectares = labels_in_hectares(labels, unit, ids, area_ha, map_ha)
     except SurveyError as error:

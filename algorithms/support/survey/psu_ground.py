@@ -13,6 +13,7 @@ from ....engine.frame.grid import Block
 from ....engine.frame.ground import Affine
 from ....engine.frame.tabulation import Areas, ssu_areas, ssu_boxes, ssu_id
 from ....engine.messages import Progress, SurveyError, tr
+from ....engine.sampling.several_crops import ssu_key
 from ....engine.sampling.stages import order_ssus
 from ..maps.geometry import Cells, extent_of, intersection, outline_of
 from ..maps.ground import Ground
@@ -20,6 +21,7 @@ from ..maps.reprojection import clean_polygons, geometries_in
 from ..parameters.job import Job
 from ..tables.table import Table
 from . import frames
+from .crops import crops_of, mapped_columns
 from .frames import read_cells
 from .sample_design import Sample
 
@@ -89,14 +91,15 @@ def tabulate_psus(
             raise _disagreement(psus, ground, row, tr("its grid does not line up with the map"))
         block = Block(0, 0, box[[0, 2]], box[[1, 3]])
         areas = ssu_areas(ground.counter(polygon, lambda _: None), ground.scale, block, across)
-        areas = Areas(areas.area_ha.ravel(), areas.map_ha.ravel())
+        areas = areas.take((0, 0))
         drawable = (areas.area_ha > 0) | (pop_ssus[row] == across**2)
-        number = order_ssus(areas.share, drawable)[: drawable.sum()]
-        totals.append((areas.area_ha.sum(), areas.map_ha.sum()))
+        number = order_ssus(ssu_key(areas), drawable)[: drawable.sum()]
+        totals.append([hectares.sum() for hectares in (areas.area_ha, *areas.crops_ha)])
         if not len(number):
             raise _disagreement(psus, ground, row, tr("the map has no data there"))
         found.append(Ssus(number, areas.take(number), ssu_boxes(box, number, across)))
-    require_agreement(psus, ground, Areas(*np.array(totals).T), with_crop)
+    area_ha, *crops_ha = np.transpose(totals)
+    require_agreement(psus, ground, Areas.of(area_ha, crops_ha), with_crop)
     return found
 
 
@@ -114,7 +117,8 @@ def _box_on(ground: Ground, cell: Affine, polygon: QgsGeometry) -> np.ndarray | 
 def require_agreement(psus: Table, ground: Ground, counted: Areas, with_crop: bool = True) -> None:
     """Refuse a map on which the PSUs have other areas than the frame says."""
     slack = _TOLERANCE * counted.area_ha.max() + 1e-6
-    checks = {"area_ha": counted.area_ha, **({"map_ha": counted.map_ha} if with_crop else {})}
+    mapped = mapped_columns(crops_of(psus), counted.crops_ha) if with_crop else {}
+    checks = {"area_ha": counted.area_ha, **mapped}
     for name, values in checks.items():
         stated = psus.numbers(name)
         row = int(np.abs(values - stated).argmax())

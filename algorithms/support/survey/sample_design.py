@@ -10,6 +10,7 @@ from ....engine.messages import SurveyError, Warn, tr
 from ....engine.sampling.design import Design, declare_design, declare_weighted
 from ..tables.table import Table
 from . import frames
+from .crops import ONE_CROP, Crop
 from .design_checks import (
     as_drawn,
     check_declared,
@@ -57,6 +58,8 @@ class Sample:
     map_ha: np.ndarray | None
     absent: np.ndarray
     """For each stratum, whether drawn units are missing from the layer."""
+    crop: Crop = ONE_CROP[0]
+    """Whose columns `map_ha` was read from."""
 
     @classmethod
     def of(cls, table: Table, design: Design, absent: np.ndarray | None = None) -> Sample:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,8 +16,15 @@ from ..parameters.inputs import VectorInput
 from ..parameters.job import Job
 from ..tables.table import Table
 from . import frames
+from .crops import Crop, cropped_together, crops_of, find_crop
 from .design_checks import allow_gaps
-from .frame_checks import FrameTotals, check_auxiliaries, check_frame
+from .frame_checks import (
+    FrameTotals,
+    check_auxiliaries,
+    check_crops,
+    check_frame,
+    check_mapped_areas,
+)
 from .label_columns import area_labels, to_hectares
 from .sample_design import DesignFields, Sample, counted_sample
 
@@ -120,7 +127,12 @@ def label_hectares(
     """Any sample's column of labels in hectares, with NaN where there is none."""
     ids = table.texts("unit_id") if table.has("unit_id") else range(1, len(table) + 1)
     values = area_labels(table, field, unit, warn)
-    return to_hectares(table.name, field, values, unit, list(ids), area_ha, map_ha, warn)
+    crop = find_crop(crops_of(table)[1:], field)
+    if crop:
+        map_ha = frames.non_negative(table, crop.map_field)
+    return to_hectares(
+        table.name, field, values, unit, list(ids), area_ha, map_ha, warn, bool(crop)
+    )
 
 
 def unlabelled_units(table: Table, field: str, missing: np.ndarray) -> str:
@@ -181,10 +193,20 @@ def merge_small_strata(design: Design, warn: Warn) -> Design:
 def warn_of_overfull_units(
     table: Table, crops: Mapping[str, np.ndarray], area_ha: np.ndarray | None, warn: Warn
 ) -> None:
-    """Warn where the hectares of several `crops` add up to more than their unit."""
+    """Warn where the hectares of several `crops` add up to more than their unit.
+
+    Of crops that share a class, only the largest counts: their land is cropped twice.
+    """
     if area_ha is None or len(crops) < 2:
         return
-    together = np.nansum(list(crops.values()), axis=0)
+    own = crops_of(table)
+    largest: dict[str, np.ndarray] = {}
+    groups = {crop: group[0] for group in cropped_together(own) for crop in group}
+    for field, hectares in crops.items():
+        crop = find_crop(own, field)
+        key = groups[crop].label_field if crop else field
+        largest[key] = np.fmax(largest.get(key, 0.0), hectares)
+    together = np.sum(list(largest.values()), axis=0)
     over = together > area_ha * (1 + SLACK_SHARE) + np.minimum(SLACK_HA, 0.05 * area_ha) * len(
         crops
     )
@@ -216,5 +238,20 @@ def read_frame(layer: VectorInput, sample: Sample, job: Job, uses_map: bool = Tr
     """
     frame = frame_totals(layer, job)
     check_frame(sample, frame)
+    check_crops(sample.table, frame.table)
     check_auxiliaries(sample, frame, uses_map, job.warn)
     return frame
+
+
+def of_crop(
+    crop: Crop, sample: Sample, frame: FrameTotals | None, warn: Warn
+) -> tuple[Sample, FrameTotals | None]:
+    """A sample and its frame from `read_frame`, with this crop's areas as `map_ha`, checked."""
+    if crop.map_field == sample.crop.map_field:
+        return sample, frame
+    sample = replace(sample, crop=crop, map_ha=frames.non_negative(sample.table, crop.map_field))
+    if frame is not None:
+        frame = replace(frame, map_ha=frames.non_negative(frame.table, crop.map_field))
+        check_mapped_areas(sample, frame)
+        check_auxiliaries(sample, frame, True, warn)
+    return sample, frame
