@@ -13,7 +13,7 @@ from ....engine.randomness import RandomStream
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.design import Design
 from ....engine.sampling.several_crops import combined_share
-from ....engine.sampling.stages import PsuSampler, Selection, SsuSelection, draw_ssus
+from ....engine.sampling.stages import PsuSample, PsuSampler, Selection, SsuSelection, draw_ssus
 from ...support.display import styles
 from ...support.maps.ground import Ground
 from ...support.parameters import common
@@ -22,7 +22,6 @@ from ...support.parameters.destinations import Destination
 from ...support.parameters.job import Job
 from ...support.running.outputs import Outputs
 from ...support.survey import frames, psu_ground
-from ...support.survey.crops import crops_of
 from ...support.survey.frames import Groups
 from ...support.tables import compat
 from ...support.tables.table import Table
@@ -141,37 +140,66 @@ def draw_sample(
     stream = RandomStream(seed)
     drawn = _sampler(stratified, sizes, method, map_ha is not None, job.warn).draw(stream)
 
-    design, count = drawn.design, len(drawn.index)
-    unknown = np.full(len(frame), np.nan)
-    area_ha, map_ha = (unknown if values is None else values for values in (area_ha, map_ha))
-    psus = frame.take(drawn.index).making_room(units.DRAW_COLUMNS, job.warn)
-    psus = psus.with_columns(
-        stratum=np.array(strata.names)[design.psu_stratum],
-        area_ha=area_ha[drawn.index],
-        map_ha=map_ha[drawn.index],
-        pop_psus=design.pop_psus[design.psu_stratum],
-        weight=design.weight,
-        psu_prob=design.psu_probability,
-        n_psus=sizes[design.psu_stratum],
-        frame_psus=np.full(count, len(frame)),
-        frame_ha=np.full(count, area_ha.sum()),
-        frame_map=np.full(count, map_ha.sum()),
-        selection=[f"{method.value}/{ssu_method.value}" if ssus else method.value] * count,
-        seed=np.full(count, seed),
-    )
-    filled = [name for crop in crops_of(frame) for name in (crop.label_field, crop.drawn_field)]
-    source = psus.making_room(["unit_id", "n_ssus", *filled], job.warn)
+    stored = f"{method.value}/{ssu_method.value}" if ssus else method.value
+    psus = drawn_psus(stratified, drawn, stored, seed, job.warn)
+    source, design = units.with_room_for_labels(psus, job.warn), drawn.design
     if ssus:
         ground = crop_map or psu_ground.bare_ground(frame, job)
+        if crop_map is None:
+            job.warn(
+                tr(
+                    "No map was given, so the SSUs have no mapped areas and the estimate cannot "
+                    "use them. Give the frame's map and classes for a much more precise survey."
+                )
+            )
         pick = partial(draw_ssus, drawn, size=ssus, stream=stream, method=ssu_method)
         sample, design = units.second_stage(
             source, drawn, pick, ground, crop_map is not None, job, progress
         )
     else:
         sample = units.whole_psus(source, drawn, crop_map, job, progress)
-    job.log(tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=count, units=len(sample)))
+    job.log(
+        tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=len(psus), units=len(sample))
+    )
     sample, for_all = units.laid_out(sample, frame), "map_ha" in stratified.planned
     return Draw(frame, strata, allocation, design, psus, sample, seed, ssus, options.sizes, for_all)
+
+
+def drawn_psus(
+    stratified: StratifiedFrame, drawn: PsuSample, selection: str, seed: int, warn: Warn
+) -> Table:
+    """The frame's rows of the drawn PSUs, with the design in their columns."""
+    frame, design, count = stratified.table, drawn.design, len(drawn.index)
+    area_ha, map_ha = (
+        np.full(len(frame), np.nan) if values is None else values
+        for values in (stratified.area_ha, frames.non_negative(frame, "map_ha"))
+    )
+    psus = frame.take(drawn.index).making_room(units.DRAW_COLUMNS, warn)
+    return psus.with_columns(
+        stratum=np.array(stratified.strata.names)[design.psu_stratum],
+        area_ha=area_ha[drawn.index],
+        map_ha=map_ha[drawn.index],
+        pop_psus=design.pop_psus[design.psu_stratum],
+        weight=design.weight,
+        psu_prob=design.psu_probability,
+        n_psus=design.sampled_psus[design.psu_stratum],
+        frame_psus=np.full(count, len(frame)),
+        frame_ha=np.full(count, area_ha.sum()),
+        frame_map=np.full(count, map_ha.sum()),
+        selection=[selection] * count,
+        seed=np.full(count, seed),
+    )
+
+
+def size_measure(frame: StratifiedFrame, method: Selection) -> np.ndarray | None:
+    """What a draw with unequal chances makes them proportional to."""
+    table, field = frame.table, frame.field
+    if method is not Selection.PROPORTIONAL:
+        return frame.area_ha
+    if frame.several and frame.area_ha is not None:
+        return frame.area_ha * combined_share(frames.mapped_areas(table, frame.area_ha))
+    unmapped = field == "map_ha" and table.optional_numbers(field) is None
+    return frame.area_ha if unmapped else table.numbers(field)
 
 
 def _check_table_frame(frame: Table, method: Selection, ssus: int, warn: Warn) -> None:
@@ -199,13 +227,9 @@ def _sampler(
     table, strata, field = frame.table, frame.strata, frame.field
     placed = method.spread or table.geometries is not None
     x, y = frames.places(table) if placed else (None, None)
-    measure = frame.area_ha
-    if method is Selection.PROPORTIONAL:
-        measure = frame.area_ha if field == "map_ha" and not mapped else table.numbers(field)
-        if frame.several and frame.area_ha is not None:
-            measure = frame.area_ha * combined_share(frames.mapped_areas(table, frame.area_ha))
-        if mapped or field != "map_ha":
-            _warn_of_mapped_size(field, warn)
+    measure = size_measure(frame, method)
+    if method is Selection.PROPORTIONAL and (mapped or field != "map_ha"):
+        _warn_of_mapped_size(field, warn)
     sampler = PsuSampler(strata.index, sizes, method, x=x, y=y, measure=measure, names=strata.names)
     if method is not Selection.SYSTEMATIC:
         return sampler

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....engine.frame.tabulation import ssu_id
-from ....engine.messages import Progress, stage
+from ....engine.messages import Progress, Warn, stage
 from ....engine.sampling.design import Design
 from ....engine.sampling.stages import (
     PsuSample,
@@ -48,6 +48,11 @@ def _numbers(psus: Table, drawn: PsuSample) -> np.ndarray:
     """The PSUs' ids where those are whole numbers, or else their places in the frame."""
     ids = psus.ids("psu_id")
     return ids if ids.dtype.kind == "i" else drawn.index + 1
+
+
+def with_room_for_labels(psus: Table, warn: Warn) -> Table:
+    filled = [name for crop in crops_of(psus) for name in (crop.label_field, crop.drawn_field)]
+    return psus.making_room(["unit_id", "n_ssus", *filled], warn)
 
 
 def whole_psus(

@@ -55,12 +55,6 @@ def bare_ground(frame: Table, job: Job) -> Ground:
     whole = ground.hectares(polygons)
     if (np.abs(whole - frame.numbers("area_ha")) > _TOLERANCE * whole.max()).any():
         raise needs_map
-    job.warn(
-        tr(
-            "No map was given, so the SSUs have no mapped areas and the estimate cannot use them. "
-            "Give the frame's map and classes for a much more precise survey."
-        )
-    )
     return ground
 
 
