@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..estimation.guarded import PsuTerms
 from ..estimation.region import IntervalEstimate
 from ..estimation.totals import Estimate, quantile
 from ..messages import Progress, SurveyError, no_progress, tr
@@ -72,10 +73,20 @@ class MafsEstimate:
     def final(self) -> Estimate:
         return self.corrected or self.raw
 
-    def with_limits(self, stratum_ha: np.ndarray, confidence: float = 0.95) -> IntervalEstimate:
-        """The final estimate. `stratum_ha` is zero for a stratum that is taken to be empty."""
+    def with_limits(
+        self, stratum_ha: np.ndarray, confidence: float = 0.95, terms: PsuTerms | None = None
+    ) -> IntervalEstimate:
+        """The final estimate. `stratum_ha` is zero for a stratum that is taken to be empty.
+
+        With the PSUs' `terms`, the whole frame has the guarded interval.
+        """
         ground_ha = np.append(stratum_ha, stratum_ha.sum())
-        return IntervalEstimate.of(self.final, *share_interval(self.final, ground_ha, confidence))
+        lower, upper = share_interval(self.final, ground_ha, confidence)
+        if terms is not None:
+            whole = Estimate(*(values[-1] for values in vars(self.final).values()))
+            possible = min(whole.value, 0), max(whole.value, ground_ha[-1])
+            lower[-1], upper[-1] = np.clip(terms.limits(whole, confidence), *possible)
+        return IntervalEstimate.of(self.final, lower, upper)
 
 
 def holding_psus(pieces: Pieces, labels: ClassLabels, secondary: Secondary | None = None) -> int:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ....engine.estimation.guarded import Interval
+from ....engine.estimation.guarded import Interval, PsuTerms
 from ....engine.labels.values import Unit
 from ....engine.mafs.estimation import (
     MIN_PAIRS,
@@ -16,6 +16,7 @@ from ....engine.mafs.estimation import (
     estimate_mafs,
     holding_psus,
 )
+from ....engine.mafs.terms import psu_terms
 from ....engine.messages import Text, Warn, listing, tr
 from ....engine.randomness import RandomStream
 from ...support.parameters import common
@@ -27,7 +28,7 @@ from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.tables import compat
 from ..results import figures, log_line, stacked
-from ..totals import label_fields, warn_if_few_psus, warn_if_impossible
+from ..totals import interval_choice, intervals, label_fields, warn_if_few_psus, warn_if_impossible
 from .labels import LabelColumns, check_labelled_strata, read_classes
 from .report import Method, mafs_report
 from .sample import (
@@ -50,6 +51,10 @@ def _fallbacks() -> dict[Unsampled, str]:
         Unsampled.EMPTY: tr("Assume that it holds none of the crop"),
         Unsampled.AVERAGE: tr("Give it the other strata's share of the crop"),
     }
+
+
+def _intervals() -> dict[Interval, str]:
+    return {**intervals(), Interval.STUDENT: tr("Student's t, widened on the logit scale")}
 
 
 @dataclass(frozen=True)
@@ -106,6 +111,7 @@ class Settings:
         1_000_000,
     )
     label_unit: Unit = common.label_unit()
+    interval: Interval = interval_choice(_intervals)
     confidence: float = common.confidence()
     report_unit: Unit = common.report_unit()
     by_stratum: Destination = ask.sink(
@@ -156,17 +162,19 @@ class EstimateMafs(SurveyAlgorithm):
             min_pairs=settings.min_pairs,
             progress=job.progress(0.1, 0.8),
         )
-        results = []
+        results, stratum_ha = [], sample.pieces.stratum_ha * ~sample.empty
+        guarded = settings.interval is Interval.GUARDED
         for (field, labels), estimate in zip(classes.items(), estimates):
-            final = estimate.with_limits(sample.pieces.stratum_ha * ~sample.empty, confidence / 100)
+            terms = psu_terms(sample.pieces, stratum_ha, labels, secondary)
+            final = estimate.with_limits(stratum_ha, confidence / 100, terms if guarded else None)
             results.append(ClassResult(field, labels, estimate, final))
-            _warn_if_weak(sample, secondary, results[-1], job.warn)
+            _warn_if_weak(sample, secondary, results[-1], terms, settings.interval, job.warn)
             job.log(log_line(field, final.at(-1), confidence))
         rows = [stratum_rows(sample, result) for result in results]
         outputs.layer(settings.by_stratum, stacked(tr("Estimates by stratum"), rows))
         rows = [total_row(sample, result, confidence) for result in results]
         outputs.layer(settings.totals, stacked(tr("Estimates"), rows))
-        method = Method(settings.better, confidence, replicates, settings.seed)
+        method = Method(settings.better, confidence, replicates, settings.seed, guarded)
         outputs.report(
             settings.report,
             lambda: mafs_report(
@@ -196,7 +204,12 @@ def _read(
 
 
 def _warn_if_weak(
-    sample: MafsSample, secondary: Secondary | None, result: ClassResult, warn: Warn
+    sample: MafsSample,
+    secondary: Secondary | None,
+    result: ClassResult,
+    terms: PsuTerms,
+    interval: Interval,
+    warn: Warn,
 ) -> None:
     names, pieces, estimate = np.array(sample.strata), sample.pieces, result.estimate
     sampled_ha = np.bincount(pieces.stratum, pieces.area_ha, len(names))
@@ -218,7 +231,6 @@ def _warn_if_weak(
             )
         )
     if partial.any():
-        warn_if_few_psus(
-            result.field, holding_psus(pieces, result.labels, secondary), 0, Interval.STUDENT, warn
-        )
+        holding = holding_psus(pieces, result.labels, secondary)
+        warn_if_few_psus(result.field, holding, terms.carriers, interval, warn)
     warn_if_impossible(result.field, result.final.value[-1], pieces.stratum_ha.sum(), warn)

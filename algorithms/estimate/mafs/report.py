@@ -15,7 +15,7 @@ from ....engine.messages import Progress, listing, tr
 from ...support.display import charts, styles
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
-from ...support.survey.wording import describe_seed
+from ...support.survey.wording import describe_guarded, describe_seed
 from ..results import headline
 from ..sample_map import has_shapes, share_fills
 from .sample import MafsSample
@@ -32,6 +32,7 @@ class Method:
     confidence_pct: float
     replicates: int
     seed: int
+    guarded: bool
 
 
 def mafs_report(
@@ -188,7 +189,8 @@ def _method(report: Report, sample: MafsSample, result: ClassResult, method: Met
             "estimate is skewed.",
             count=method.replicates,
             freedom=result.estimate.final.degrees_of_freedom[-1],
-        )
+        ),
+        describe_guarded() if method.guarded else "",
     )
     report.heading(tr("Seed"))
     report.paragraph(

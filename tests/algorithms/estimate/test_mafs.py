@@ -14,6 +14,7 @@ from qgis_helpers import (
     run,
     save,
 )
+from scipy import stats
 
 from areaframe.algorithms.support.maps.rasters import classes as classraster
 from areaframe.algorithms.support.survey import strata_map
@@ -234,3 +235,14 @@ def test_dots_fall_inside_scattered_pieces(maps, survey, count):
     dots = label(dots, maps["truth"])
     rolled = estimate(run("labelfromdots", INPUT=survey["OUTPUT"], DOTS=dots)["OUTPUT"])
     assert rolled["LOWER"] < 0.09 * TRUTH.sum() < rolled["UPPER"]
+
+
+@pytest.mark.parametrize("corrected", [False, True])
+def test_the_guarded_interval_changes_only_the_limits_of_the_total(survey, corrected):
+    given = {"SECONDARY": survey["secondary"] if corrected else None}
+    plain, guarded = (estimate(survey["pieces"], INTERVAL=kind, **given) for kind in (0, 1))
+    assert (guarded["ESTIMATE"], guarded["SE"]) == (plain["ESTIMATE"], plain["SE"])
+    students = 2 * stats.t.ppf(0.975, 39) * guarded["SE"]
+    assert students < guarded["UPPER"] - guarded["LOWER"] < 1.3 * students
+    assert guarded["UPPER"] != plain["UPPER"]
+    assert columns(guarded["OUTPUT"])["upper"] == pytest.approx(columns(plain["OUTPUT"])["upper"])
