@@ -87,26 +87,31 @@ class PsuTerms:
         return _ratio(self.variance.sum(axis=-1) ** 2, (self.variance**2).sum(axis=-1))[()]
 
     def limits(self, estimate: Estimate, confidence: float) -> tuple[Any, Any]:
-        """The estimate, shifted for skew, with an arm of sqrt((t * error)^2 + unmet^2) each way.
+        """The estimate, shifted for skew (Cornish and Fisher 1938), with `arms` each way.
 
-        The shift is Cornish and Fisher's (1938). Above, the unmet error is new crop on part of
-        the ground that a PSU with room for it stands for, and shrinks with the root of its units.
-        Below, it is the loss of part of the crop that a PSU with some stands for. Both grow with
-        the confidence as the count of events that a sample can miss does, and are zero in a census.
+        The unseen crop is what one PSU with some stands for. The unseen ground is what one PSU with
+        room for more stands for, over the root of its units. Both are zero in a census.
         """
         freedom = np.maximum(estimate.degrees_of_freedom, min(LEAST_FREEDOM, self.freedom))
         half = quantile(confidence, freedom) * estimate.standard_error
         skew = _ratio((self.deviation**2 * self.deviation).sum(axis=-1), self.variance.sum(axis=-1))
         shift = skew * max(quantile(confidence) ** 2 - 1, 0) / 6
         shift = np.clip(shift, -half, half)
-        events = np.log((1 - confidence) / 2) / np.log(0.025)
         room, crop = np.maximum(self.ground - self.crop, 0), np.maximum(self.crop, 0)
-        gain = UNMET_GAIN * _mean(self.unseen * self.ground / np.sqrt(self.units), room)
-        loss = UNMET_LOSS * _mean(self.unseen * crop, crop)
-        return (
-            estimate.value + shift - np.hypot(half, events * loss),
-            estimate.value + shift + np.hypot(half, events * gain),
-        )
+        ground = _mean(self.unseen * self.ground / np.sqrt(self.units), room)
+        below, above = arms(half, _mean(self.unseen * crop, crop), ground, confidence)
+        return estimate.value + shift - below, estimate.value + shift + above
+
+
+def arms(half: Any, crop: Any, ground: Any, confidence: float) -> tuple[Any, Any]:
+    """How far the interval reaches below and above, where Student's reaches `half`.
+
+    Each is sqrt(half^2 + unmet^2). The unmet error is the loss of part of the unseen `crop`, or new
+    crop on part of the unseen `ground`. It grows with the confidence as does the count of events
+    that a sample can miss.
+    """
+    events = np.log((1 - confidence) / 2) / np.log(0.025)
+    return np.hypot(half, events * UNMET_LOSS * crop), np.hypot(half, events * UNMET_GAIN * ground)
 
 
 def _ratio(top: np.ndarray, bottom: np.ndarray) -> np.ndarray:

@@ -31,6 +31,12 @@ class Layout(str, Enum):
     STRATIFIED_SYSTEMATIC = "stratified systematic"
     STRATIFIED_BALANCED = "stratified balanced"
     STRATIFIED_PPS = "stratified pps"
+    GROUND = "recommended by ground"
+
+    @property
+    def whole(self) -> bool:
+        """Whether it is a whole design, which takes none of the other options."""
+        return self in (Layout.RECOMMENDED, Layout.GROUND)
 
 
 _SELECTIONS = {
@@ -41,6 +47,7 @@ _SELECTIONS = {
     Layout.STRATIFIED_SYSTEMATIC: Selection.SYSTEMATIC,
     Layout.STRATIFIED_BALANCED: Selection.BALANCED,
     Layout.STRATIFIED_PPS: Selection.PROPORTIONAL,
+    Layout.GROUND: Selection.GROUND,
 }
 
 
@@ -97,7 +104,7 @@ class Choices:
             estimators = list(dict.fromkeys(best if one in exact else one for one in estimators))
         methods: Sequence[Callable[..., Strata] | None] = [None] if own_strata else self.methods
         for layout in self.layouts:
-            if layout is Layout.RECOMMENDED:
+            if layout.whole:
                 method = None if own_strata else cumulative_sqrt_frequency
                 yield Family(layout, method, Allocation.MAPPED_SHARE, SsuSelection.ORDERED, best)
             elif layout in (Layout.SIMPLE, Layout.SYSTEMATIC):

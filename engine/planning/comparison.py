@@ -9,10 +9,10 @@ from itertools import islice
 
 import numpy as np
 
-from ..estimation.totals import Estimate
+from ..estimation.guarded import Interval
 from ..messages import Progress, SurveyError, TaskRunner, no_progress, one_by_one, tr
 from ..randomness import RandomStream
-from .simulation import Landscape, Measure, Performance, Scheme, repeat_survey
+from .simulation import Landscape, Measure, Performance, Scheme, as_estimates, repeat_survey
 
 COVERAGE_SLACK = 0.02
 """How far a design's coverage may fall short of the confidence level and still be trusted."""
@@ -29,16 +29,17 @@ class Task:
     seed: int
 
 
-def run_task(landscape: Landscape, task: Task) -> np.ndarray:
-    """Estimates, standard errors and degrees of freedom, with shape (3, replicates).
+def run_task(landscape: Landscape, task: Task, confidence: float = 0.95) -> np.ndarray:
+    """A row each of estimates, standard errors, degrees of freedom and any guarded limits.
 
     All are NaN where a survey of this design can fail, as a ratio to no mapped crop does.
     """
+    scheme, stream = task.scheme, RandomStream(task.seed)
     try:
-        found = repeat_survey(landscape, task.scheme, task.replicates, RandomStream(task.seed))
+        found = repeat_survey(landscape, scheme, task.replicates, stream, confidence=confidence)
     except SurveyError:
-        return np.full((3, task.replicates), np.nan)
-    return np.array([found.value, found.standard_error, found.degrees_of_freedom])
+        return np.full((5 if scheme.interval is Interval.GUARDED else 3, task.replicates), np.nan)
+    return np.array(list(vars(found).values()))
 
 
 def _shares(scheme: Scheme, replicates: int) -> list[int]:
@@ -84,7 +85,7 @@ def compare_schemes(
             tr("The truth holds none of the crop in the frame, so there is no error to compare.")
         )
     tasks = comparison_tasks(schemes, replicates, seed)
-    results = iter(run_tasks(partial(run_task, landscape), tasks, progress))
+    results = iter(run_tasks(partial(run_task, landscape, confidence=confidence), tasks, progress))
     baseline = _SimpleRandom(landscape)
     scores: list[Score | None] = []
     for scheme in schemes:
@@ -95,7 +96,7 @@ def compare_schemes(
         squares = (found[0] - landscape.truth) ** 2
         scores.append(
             Score(
-                Performance.of(Estimate(*found), landscape.truth, confidence),
+                Performance.of(as_estimates(found), landscape.truth, confidence),
                 Measure.mean_of(squares / (baseline.variance(scheme) or np.nan)),
             )
         )

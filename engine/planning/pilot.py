@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..estimation.guarded import PsuTerms
 from ..estimation.region import FEW_PSUS
 from ..estimation.totals import Auxiliary, Estimator, estimate_area
 from ..frame.tabulation import Areas
@@ -45,6 +46,16 @@ def pilot_crop(
             )
         )
     return crop
+
+
+def guarded_pilot(
+    crop: Crop, design: Design, values: np.ndarray, unit_ha: np.ndarray | None
+) -> Crop:
+    """The pilot's `crop`, planned for the guarded interval."""
+    labels = np.where(design.observed, values, 0)
+    terms = PsuTerms.of(design, labels, labels, unit_ha)
+    weight = design.psu_sums(design.weight) / design.pop_ssus
+    return crop.guarded(design.psu_stratum, terms.crop / weight, terms.ground / weight, weight)
 
 
 def pilot_weights(

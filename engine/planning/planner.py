@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
+from ..estimation.guarded import arms
 from ..estimation.totals import estimate_total, quantile
 from ..messages import Progress, SurveyError, no_progress, tr
 from ..sampling.allocation import allocate, size_limits
@@ -48,6 +50,8 @@ class Crop:
     """From the SSUs drawn in a PSU to each stratum's sum of second-stage variances."""
     degrees_of_freedom: float = math.inf
     """How well the variances are known."""
+    exposure: tuple[np.ndarray, np.ndarray] | None = None
+    """For the guarded interval: each stratum's part of a usual PSU's crop, and of its ground."""
 
     def __post_init__(self) -> None:
         if not self.total > 0:
@@ -120,6 +124,19 @@ class Crop:
         spread = design.stratum_sums(weight * (totals - centre[design.psu_stratum]) ** 2)
         between = np.maximum(spread * n / np.maximum(n - 1, 1) - second_stage(m), 0) / sizes
         return cls(name, target, total, sizes, np.sqrt(between), within, freedom)
+
+    def guarded(
+        self, stratum: np.ndarray, crop: np.ndarray, ground: np.ndarray | None, weight: Any = 1.0
+    ) -> Crop:
+        """Planned for the guarded interval, from the areas of PSUs that stand for `weight` each."""
+        ground = np.full(len(crop), crop.max()) if ground is None else ground
+
+        def parts(values: np.ndarray, counts: np.ndarray) -> np.ndarray:
+            sums = np.bincount(stratum, counts * values, len(self.stratum_sizes))
+            return np.asarray(sums / (counts.sum() or 1))
+
+        room = np.maximum(ground - crop, 0)
+        return replace(self, exposure=(parts(crop, weight * crop), parts(ground, weight * room)))
 
     def paper_ssus(self, costs: Costs) -> int:
         """Wang et al.'s (2019) SSUs per PSU, from the variances pooled over the strata."""
@@ -218,9 +235,21 @@ class Planner:
             [(crop.total, crop.target, crop.degrees_of_freedom) for crop in self.crops]
         )
         freedom = np.minimum(freedom, max(1, psus - len(drawn)))
-        errors = quantile(self.confidence, freedom) * np.sqrt(first + second) / total
+        half = quantile(self.confidence, freedom) * np.sqrt(first + second)
+        errors = np.array([self._reach(k, half[k], drawn, ssus) for k in range(len(half))]) / total
         cost = self.costs.of(drawn, ssus)
         return Plan(drawn, ssus, cost, first, second, errors, float(np.max(errors / target)))
+
+    def _reach(self, number: int, half: float, drawn: np.ndarray, ssus: int) -> float:
+        """Half the width of a crop's interval, where Student's reaches `half`."""
+        crop = self.crops[number]
+        if crop.exposure is None:
+            return half
+        held, ground = crop.exposure
+        unseen = self._sizes / drawn - (min(ssus / self.costs.whole_ssus, 1) or 1)
+        held = held + self._within[ssus][number] / crop.total
+        sides = arms(half, unseen @ held, unseen @ ground / math.sqrt(ssus or 1), self.confidence)
+        return float(np.mean(sides))
 
     def _first(self, low: int, holds: Callable[[int], bool]) -> int:
         """The least size from `low` for which something holds; one past the frame if none."""

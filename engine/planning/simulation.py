@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..estimation.totals import Auxiliary, Estimate, Estimator, estimate_area
+from ..estimation.guarded import Interval, PsuTerms
+from ..estimation.region import IntervalEstimate, region_limits
+from ..estimation.totals import Auxiliary, Estimate, Estimator, linearised_area, with_error
 from ..frame.tabulation import Areas
 from ..messages import Progress, no_progress
 from ..randomness import RandomStream
@@ -65,7 +68,7 @@ class Landscape:
 
 @dataclass(frozen=True)
 class Scheme:
-    """A way to draw and estimate. The defaults are the recommended design's."""
+    """A way to draw and estimate. The defaults are those of a script that plans a survey."""
 
     stratum: np.ndarray
     sample_sizes: np.ndarray
@@ -74,6 +77,7 @@ class Scheme:
     selection: Selection = Selection.BALANCED
     ssu_selection: SsuSelection = SsuSelection.ORDERED
     estimator: Estimator = Estimator.REGRESSION
+    interval: Interval = Interval.STUDENT
 
     @property
     def values(self) -> int:
@@ -82,28 +86,24 @@ class Scheme:
         return max(units, len(self.stratum)) if self.selection is Selection.PROPORTIONAL else units
 
 
-def repeat_survey(
+def draw_surveys(
     landscape: Landscape,
     scheme: Scheme,
     replicates: int,
     stream: RandomStream,
     progress: Progress = no_progress,
-) -> Estimate:
-    """The estimates of many independent surveys, as arrays."""
+) -> Iterator[tuple[Design, np.ndarray]]:
+    """Batches of samples, with their units' positions among the landscape's PSUs or flat SSUs."""
     batch = max(1, _BATCH_VALUES // scheme.values)
-    totals = landscape.psus[:2].sum(axis=1)
     sampler = PsuSampler(
         scheme.stratum,
         scheme.sample_sizes,
         scheme.selection,
         x=landscape.x,
         y=landscape.y,
-        measure=landscape.psus[1],
+        measure=landscape.psus[0 if scheme.selection is Selection.GROUND else 1],
     )
-    wanted = 1 if scheme.estimator is Estimator.EXPANSION else 3
-    layers = (landscape.ssus if scheme.ssus else landscape.psus).reshape(3, -1)[-wanted:]
     shared = None
-    estimates = []
     for done in range(0, replicates, batch):
         progress(done / replicates)
         psus = sampler.draw(stream, min(batch, replicates - done))
@@ -115,13 +115,40 @@ def repeat_survey(
             design = second.design
             # A spare place's -1 points at some other SSU, which the design does not observe.
             units = units[:, design.unit_psu] * landscape.ssus.shape[-1] + second.position
-        elif scheme.selection is not Selection.PROPORTIONAL:
+        elif not scheme.selection.unequal:
             # Every replicate has the same weights, so they are worked out once.
             design = shared = shared or _first_replicate(design)
+        yield design, units
+
+
+def repeat_survey(
+    landscape: Landscape,
+    scheme: Scheme,
+    replicates: int,
+    stream: RandomStream,
+    progress: Progress = no_progress,
+    confidence: float = 0.95,
+) -> Estimate:
+    """The estimates of many independent surveys, as arrays. A guarded scheme's have limits."""
+    totals, guarded = landscape.psus[:2].sum(axis=1), scheme.interval is Interval.GUARDED
+    wanted = 1 if scheme.estimator is Estimator.EXPANSION and not guarded else 3
+    layers = (landscape.ssus if scheme.ssus else landscape.psus).reshape(3, -1)[-wanted:]
+    rows = []
+    for design, units in draw_surveys(landscape, scheme, replicates, stream, progress):
         *known, labels = layers.take(units, axis=1)
-        found = estimate_area(design, labels, scheme.estimator, *map(Auxiliary, known, totals))
-        estimates.append([found.value, found.standard_error, found.degrees_of_freedom])
-    return Estimate(*np.hstack(estimates))
+        auxiliaries = map(Auxiliary, known, totals)
+        value, scores = linearised_area(design, labels, scheme.estimator, *auxiliaries)
+        found = with_error(design, value, scores)
+        rows.append(list(vars(found).values()))
+        if guarded:
+            terms = PsuTerms.of(design, scores, labels, known[0])
+            rows[-1] += region_limits(design, found, terms, totals[0], confidence, scheme.interval)
+    return as_estimates(np.hstack(rows))
+
+
+def as_estimates(fields: np.ndarray) -> Estimate:
+    """From a row for each field, of an estimate with or without limits."""
+    return Estimate(*fields) if len(fields) == 3 else IntervalEstimate(*fields)
 
 
 def _first_replicate(design: Design) -> Design:
@@ -165,7 +192,10 @@ class Performance:
     @classmethod
     def of(cls, estimates: Estimate, truth: float, confidence: float = 0.95) -> Performance:
         error = estimates.value / truth - 1
-        lower, upper = estimates.interval(confidence)
+        if isinstance(estimates, IntervalEstimate):
+            lower, upper = estimates.lower, estimates.upper
+        else:
+            lower, upper = estimates.interval(confidence)
         slack = 1e-9 * truth
         return cls(
             relative_error=Measure.mean_of(np.abs(error)),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -45,7 +45,7 @@ def compare(settings: Settings, job: Job) -> Comparison:
             psus=len(study.frame),
         )
     )
-    schemes = [candidate.scheme for candidate in candidates]
+    schemes = [replace(candidate.scheme, interval=settings.interval) for candidate in candidates]
     scores = compare_schemes(
         study.landscape,
         schemes,

@@ -24,6 +24,7 @@ def layouts() -> dict[Layout, str]:
         Layout.STRATIFIED_SYSTEMATIC: tr("Stratified systematic"),
         Layout.STRATIFIED_BALANCED: tr("Stratified, spatially balanced"),
         Layout.STRATIFIED_PPS: tr("Stratified, proportional to size"),
+        Layout.GROUND: tr("Default design, in proportion to ground"),
     }
 
 
@@ -64,10 +65,10 @@ def full_name(family: Family, two_stage: bool) -> str:
 
 def family_names(families: Sequence[Family]) -> dict[Family, str]:
     """Each family's layout, with those of its other options in which the families differ."""
-    others = [family for family in families if family.layout is not Layout.RECOMMENDED]
+    others = [family for family in families if not family.layout.whole]
     varied = [key for key in _labels() if len({getattr(one, key) for one in others} - {None}) > 1]
     return {
-        family: _name(family, [] if family.layout is Layout.RECOMMENDED else varied)
+        family: _name(family, [] if family.layout.whole else varied)
         for family in dict.fromkeys(families)
     }
 

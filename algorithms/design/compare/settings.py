@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
+from ....engine.estimation.guarded import Interval
 from ....engine.estimation.totals import Estimator
 from ....engine.labels.values import Unit
 from ....engine.messages import Text
@@ -14,6 +16,7 @@ from ....engine.planning.results import Criteria
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import SsuSelection
 from ....engine.sampling.strata import Strata
+from ...estimate.totals import interval_choice
 from ...frame.stratify import boundary_methods
 from ...support.parameters import common
 from ...support.parameters.ask import ask
@@ -24,20 +27,29 @@ from ..sources import Sources, truth_fields
 from . import names
 
 
+def _start_with_ground(definition: Any) -> None:
+    """As the dialog of 'Plan a survey' does."""
+    ground = list(names.layouts()).index(Layout.GROUND)
+    definition.setGuiDefaultValueOverride([*definition.defaultValue()[1:], ground])
+
+
 @dataclass(frozen=True)
 class Trials:
     """The designs to try."""
 
-    layouts: tuple[Layout, ...] = ask.choices(
-        "LAYOUTS",
-        Text("Layouts"),
-        Text(
-            "How PSUs are drawn. The default design is that of 'Plan a survey'. The others are "
-            "tried with each boundary method, allocation and estimator that is ticked under "
-            "'Advanced'."
+    layouts: tuple[Layout, ...] = ask.adjusted(
+        ask.choices(
+            "LAYOUTS",
+            Text("Layouts"),
+            Text(
+                "How PSUs are drawn. The default design is that of 'Plan a survey'. The others are "
+                "tried with each boundary method, allocation and estimator that is ticked under "
+                "'Advanced'."
+            ),
+            names.layouts,
+            ticked=5,
         ),
-        names.layouts,
-        ticked=5,
+        _start_with_ground,
     )
     fractions: tuple[float, ...] = options.within(
         ask.numbers(
@@ -116,6 +128,7 @@ class Settings:
         maximum=100,
     )
     prices: options.Prices = ask.group(options.Prices)
+    interval: Interval = interval_choice()
     seed: int = ask.seed()
     budget: float | None = ask.advanced.number(
         "BUDGET", Text("Budget"), Text("If given, no design that costs more is recommended."), None

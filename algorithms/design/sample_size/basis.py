@@ -7,10 +7,11 @@ from enum import Enum
 
 import numpy as np
 
+from ....engine.estimation.guarded import Interval
 from ....engine.estimation.totals import Auxiliary, Estimator
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, Text, Warn, tr
-from ....engine.planning.pilot import pilot_crop, pilot_weights, ssu_limit
+from ....engine.planning.pilot import guarded_pilot, pilot_crop, pilot_weights, ssu_limit
 from ....engine.planning.planner import Costs, Crop, ssu_options
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import SsuSelection
@@ -73,7 +74,10 @@ def read_basis(settings: Settings, job: Job, progress: Progress) -> Basis:
     for (name, landscape), target in zip(found.crops.items(), targets):
         # The regression is fitted to the units that are labelled.
         units = landscape.whole() if ssus == [0] else landscape
-        crops.append(Crop.of_landscape(name, units, strata.index, target, regression))
+        crop = Crop.of_landscape(name, units, strata.index, target, regression)
+        if settings.interval is Interval.GUARDED:
+            crop = crop.guarded(strata.index, landscape.psus[2], landscape.psus[0])
+        crops.append(crop)
     source = Source.SECOND_MAP if tested else Source.ONE_MAP
     weights = _weights(found.frame, strata, settings, job.warn)
     costs = _costs(strata, found.whole_ssus, settings)
@@ -87,6 +91,8 @@ def _from_frame(frame: Table, settings: Settings, job: Job) -> Basis:
     ssus = _ssus(settings.ssus, whole if has_ssus(frame) else 1, job.warn)
     known = population(frame, strata, "map_ha", ssus[0])
     crop = Crop.of(settings.sources.plan_field or "map_ha", known, _targets(settings, 1)[0])
+    if settings.interval is Interval.GUARDED:
+        crop = crop.guarded(strata.index, known.totals, frame.optional_numbers("area_ha"))
     weights, costs = _weights(frame, strata, settings, job.warn), _costs(strata, whole, settings)
     return Basis(Source.ONE_MAP, [crop], strata.names, weights, False, ssus, costs)
 
@@ -181,6 +187,8 @@ def _from_pilot(pilot: VectorInput, settings: Settings, job: Job) -> Basis:
         pilot_crop(crop.field, crop.design, crop.hectares, target, used, job.warn)
         for crop, target in zip(labels, _targets(settings, len(labels)))
     ]
+    if settings.interval is Interval.GUARDED:
+        crops = [guarded_pilot(crop, x.design, x.hectares, area) for crop, x in zip(crops, labels)]
     strata = Groups(list(design.strata), np.repeat(np.arange(len(design.strata)), design.pop_psus))
     costs = _costs(strata, int(design.pop_ssus.max()), settings)
     units = None if area is None or mapped is None else Areas(area, mapped)

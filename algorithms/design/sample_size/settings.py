@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from ....engine.estimation.guarded import Interval
 from ....engine.estimation.region import FEW_PSUS
 from ....engine.estimation.totals import Estimator
 from ....engine.labels.values import Unit
 from ....engine.messages import Text, tr
 from ....engine.sampling.allocation import Allocation
+from ...estimate.totals import interval_choice
 from ...frame.stratify import StrataOptions
 from ...sample.stratified.sizes import COSTS_LABEL, allocations
 from ...support.parameters import common
@@ -119,6 +121,7 @@ class Settings:
         Text("The regression's gain is measured on a second map, or on a pilot with its frame."),
         planned_estimators,
     )
+    interval: Interval = interval_choice()
     allocation: Allocation = ask.advanced.choice(
         "ALLOCATION",
         Text("Allocation"),

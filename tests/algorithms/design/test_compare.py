@@ -9,7 +9,7 @@ from qgis.core import (
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
 )
-from qgis_helpers import Log, columns, make_raster, patches, refused, run
+from qgis_helpers import Log, columns, dialog_default, make_raster, patches, refused, run
 
 QUICK = {"PSU_COUNTS": "20,60,120", "SSU_COUNTS": "2,4,8", "REPLICATES": 100, "SEED": 1}
 
@@ -154,3 +154,13 @@ def test_refusals(maps):
     refused("not both", "comparedesigns", FRACTIONS="10", PSU_COUNTS="30", **maps)
     refused("pays for none", "comparedesigns", BUDGET=5, **QUICK, **maps)
     refused("metres", "comparedesigns", **{**maps, "PSU_SIZE": 5, "SSU_SIZE": 0.5})
+
+
+def test_the_dialog_compares_what_the_other_dialogs_draw_and_estimate(maps):
+    assert dialog_default("comparedesigns", "LAYOUTS") == [1, 2, 3, 4, 7]
+    inputs = {**QUICK, **maps, "PSU_COUNTS": "12", "LAYOUTS": [7]}
+    results = [run("comparedesigns", INTERVAL=kind, **inputs) for kind in (0, 1)]
+    plain, guarded = (columns(result["OUTPUT"]) for result in results)
+    assert results[1]["SELECTION"] == dialog_default("plansurvey", "SELECTION")
+    assert guarded["rmse_pct"].tolist() == plain["rmse_pct"].tolist()
+    assert guarded["cover_pct"].mean() > plain["cover_pct"].mean()

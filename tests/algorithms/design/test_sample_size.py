@@ -166,3 +166,14 @@ def test_the_record_names_a_frames_map_only_where_it_was_read(maps, tmp_path):
     assert "<td>MAP</td>" not in record()
     typed = record(TRUTH=maps["TRUTH"], PLAN_FIELD="area_ha", CLASSES="2")
     assert "<td>CLASSES</td><td>2</td>" in typed
+
+
+def test_the_guarded_interval_is_planned_for_from_every_source(maps):
+    plan = run("plansurvey", SIZE=60, SEED=1, **one_map(maps))
+    pilot = run("labelfrommap", INPUT=plan["OUTPUT"], MAP=maps["TRUTH"], CLASSES="1")["OUTPUT"]
+    for source in (maps, {"FRAME": plan["OUTPUT_FRAME"]}, {"PILOT": pilot}):
+        plain, guarded = (
+            run("samplesize", INTERVAL=kind, SSUS=4, BUDGET=120_000, **source) for kind in (0, 1)
+        )
+        assert plain["SIZE"] == guarded["SIZE"]
+        assert plain["ERROR"] < guarded["ERROR"] < 1.3 * plain["ERROR"]

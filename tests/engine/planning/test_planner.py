@@ -6,6 +6,7 @@ from landscapes import synthetic
 from scipy import stats
 
 from areaframe.engine import PsuSampler, RandomStream, Selection, SsuSelection, draw_ssus
+from areaframe.engine.estimation.guarded import Interval
 from areaframe.engine.estimation.totals import Estimator
 from areaframe.engine.messages import SurveyError
 from areaframe.engine.planning.planner import Costs, Crop, Planner, ssu_options
@@ -120,3 +121,16 @@ def test_pilots_estimate_the_variance_of_other_sizes_without_bias():
         measure = Measure.mean_of(values)
         assert abs(measure.value - expected.item()) < 3 * measure.error
     assert 2 < crop.degrees_of_freedom < 60
+
+
+@pytest.mark.parametrize(("psus", "ssus"), [(20, 2), (60, 4), (40, 0)])
+def test_the_guarded_error_is_half_the_width_that_surveys_give(psus, ssus):
+    land = LAND if ssus else LAND.whole()
+    plain = Crop.of_landscape("a", land, STRATUM, 0.1, regression=True)
+    crop = plain.guarded(STRATUM, land.psus[2], land.psus[0])
+    plan = Planner([crop, plain], SIZES, COSTS).plan(psus, ssus)
+    scheme = Scheme(STRATUM, plan.sample_sizes, ssus, *SIMPLE, interval=Interval.GUARDED)
+    found = repeat_survey(land, scheme, 500, RandomStream(1))
+    half = np.mean(found.upper - found.lower) / 2 / land.truth
+    assert plan.errors[0] == pytest.approx(half, rel=0.05)
+    assert plan.errors[0] > plan.errors[1]
