@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.frame.tabulation import Areas
 from ...engine.messages import SurveyError, Text, Warn, tr
 from ...engine.sampling.allocation import Allocation
+from ...engine.sampling.several_crops import combined_share
 from ..frame.build import FrameOptions
 from ..sample.stratified.sizes import StratifiedFrame, weights_for
 from ..support.parameters.ask import ask, declared
@@ -18,6 +18,7 @@ from ..support.parameters.job import Job
 from ..support.parameters.values import Values
 from ..support.survey import frames
 from ..support.survey.crop_map import map_choice
+from ..support.survey.crops import CROP_COLUMNS
 from ..support.survey.frames import Groups
 from ..support.survey.second_map import SecondMap, second_map
 from ..support.tables import compat
@@ -43,7 +44,9 @@ def grid_options(studied: Callable[[Values], bool] = lambda _: True) -> FrameOpt
     """A frame's own map is recalled, and so recorded, only where a study will read it."""
     hint = Text("A raster of land-cover classes, the more recent the better.")
     plain = declared(ask.group(FrameOptions))
-    recalling = declared(ask.group(FrameOptions, crop_map=map_choice(hint, frame="FRAME")))
+    recalling = declared(
+        ask.group(FrameOptions, crop_map=map_choice(hint, frame="FRAME", several=True))
+    )
 
     def read(values: Values) -> FrameOptions:
         on_fields = values.given("TRUTH_FIELD") or values.text("PLAN_FIELD").lower() not in (
@@ -114,7 +117,7 @@ def read_own_frame(layer: VectorInput, sources: Sources, job: Job) -> Table:
             )
         mapped = np.zeros(len(frame))
     if field.lower() != "map_ha":
-        frame = frame.without(*frames.GRID_COLUMNS)
+        frame = frame.without(*frames.GRID_COLUMNS, *CROP_COLUMNS)
         job.warn(
             tr(
                 "With the planning field '{field}', PSUs are labelled whole. To use that field in "
@@ -124,8 +127,9 @@ def read_own_frame(layer: VectorInput, sources: Sources, job: Job) -> Table:
         )
     if area is None:
         return frame.with_columns(map_ha=mapped, map_pct=mapped)
-    share = np.round(100 * Areas(area, mapped).share, 6)
-    return frame.with_columns(area_ha=area, map_ha=mapped, map_pct=share)
+    frame = frame.with_columns(area_ha=area, map_ha=mapped)
+    share = combined_share(frames.mapped_areas(frame, area))
+    return frame.with_columns(map_pct=np.round(100 * share, 6))
 
 
 def has_ssus(frame: Table) -> bool:

@@ -8,10 +8,12 @@ from typing import cast
 
 import numpy as np
 
+from ...engine.frame.crop_list import NamedCrop, parse_crops
 from ...engine.frame.grid import Block, lay_grid, ssus_across
 from ...engine.frame.tabulation import Areas, ssu_areas, tabulate
 from ...engine.messages import Progress, SurveyError, stage, tr
 from ...engine.planning.simulation import Landscape
+from ...engine.sampling.several_crops import combined_share
 from ..frame.build import Shape, build_frame
 from ..frame.site import account_for_area, read_site
 from ..support.maps.ground import Ground, RasterMap
@@ -19,7 +21,16 @@ from ..support.maps.reprojection import clean_polygons
 from ..support.parameters.job import Job
 from ..support.survey import frames, psu_ground
 from ..support.survey.crop_map import frames_map
-from ..support.survey.second_map import counter_over, hectares_on
+from ..support.survey.crops import (
+    Crop,
+    crop_of_field,
+    crops_of,
+    mapped_columns,
+    matched,
+    numbered,
+    with_crops,
+)
+from ..support.survey.second_map import SecondMap, counter_over, hectares_on
 from ..support.tables.table import Table
 from .sources import Sources, has_ssus, read_own_frame, whole_ssus
 
@@ -32,7 +43,7 @@ class Study:
     frame: Table
     """A row for each PSU with `map_ha` and `map_pct`, and `area_ha` where that is known."""
     crops: dict[str, Landscape]
-    """By name. They differ only in their true areas."""
+    """By name. They have the same units in the same order."""
     whole_ssus: int
     """The SSUs of a full PSU."""
 
@@ -62,19 +73,40 @@ def read_study(
 
 
 def _truth_maps(
-    sources: Sources, first: Ground | None, other_crops: Sequence[str], job: Job
+    sources: Sources,
+    planned: Sequence[NamedCrop],
+    first: Ground | None,
+    other_crops: Sequence[str],
+    job: Job,
 ) -> dict[str, RasterMap | None]:
-    """Each crop's name and its true map, which is None where that is the planning map."""
+    """Each crop's name and its true map, which is None where that is the planning map.
+
+    The `planned` crops come first.
+    """
     truth, choice, workers = sources.truth, sources.grid.crop_map, sources.grid.workers
     if first and choice.remembered:
         choice = choice.remembered
-    name = truth.classes or choice.classes or "map_ha"
-    if len({name, *other_crops}) <= len(other_crops):
+    if planned[0].name:
+        crops = _second_maps(truth, numbered(planned), first.name if first else "")
+    else:
+        crops = {truth.classes or choice.classes or "map_ha": (truth, choice.classes)}
+    listed = [*crops, *other_crops]
+    if len(set(listed)) < len(listed):
         raise SurveyError(tr("A crop is listed twice. List each once."))
-    crops = {name: truth, **{crop: replace(truth, classes=crop) for crop in other_crops}}
+    crops.update({crop: (replace(truth, classes=crop), crop) for crop in other_crops})
     return {
-        crop: second.open(choice, first, job, workers) if second.given else None
-        for crop, second in crops.items()
+        crop: second.open(choice.with_classes(own), first, job, workers) if second.given else None
+        for crop, (second, own) in crops.items()
+    }
+
+
+def _second_maps(
+    truth: SecondMap, crops: Sequence[Crop], layer: str
+) -> dict[str, tuple[SecondMap, str]]:
+    """For each named crop, the second map with its classes there, and those on the first map."""
+    typed = matched(parse_crops(truth.classes), crops, layer) if truth.classes else {}
+    return {
+        crop.name: (replace(truth, classes=typed.get(crop, "")), crop.classes) for crop in crops
     }
 
 
@@ -85,16 +117,21 @@ def _true_areas(
     units: Areas,
     job: Job,
     progress: Progress,
-) -> Iterator[tuple[str, np.ndarray]]:
-    """Each crop's name and its hectares in the `units`, which `see` measures on a true map."""
+) -> Iterator[tuple[str, int, np.ndarray]]:
+    """Each crop's name, the mapped crop that predicts it, and its hectares in the `units`.
+
+    `see` measures those on a true map.
+    """
     for number, (name, second) in enumerate(truths.items()):
+        planned = number < len(units.crops_ha)
+        own = units.of_crop(number * planned)
         if second is None:
-            yield name, units.map_ha
+            yield name, number, own.map_ha
         else:
             seen = see(second, stage(progress, number / len(truths), (number + 1) / len(truths)))
-            # The planning map fills gaps only for the first crop, which is the one that it shows.
-            known = Areas(units.area_ha, units.map_ha * (not number))
-            yield name, hectares_on(second, seen, frame_name, known, job)
+            # The planning map fills gaps only for the crops that it shows.
+            known = Areas(own.area_ha, own.map_ha * planned)
+            yield name, number * planned, hectares_on(second, seen, frame_name, known, job)
 
 
 def _on_grid(sources: Sources, other_crops: Sequence[str], job: Job, progress: Progress) -> Study:
@@ -104,7 +141,8 @@ def _on_grid(sources: Sources, other_crops: Sequence[str], job: Job, progress: P
     grid = lay_grid(first.scale, site.extent, size)
     across = ssus_across(size, options.ssu_size or 0)
     grid.require_at_most(across**2, MAX_SSUS, size)
-    truths = _truth_maps(sources, first, other_crops, job)
+    planned = numbered(options.crop_map.crops)
+    truths = _truth_maps(sources, planned, first, other_crops, job)
     part = 1 / (1 + sum(second is not None for second in truths.values()))
     frame = first.tabulate(
         site.region, grid, across, keep_ssus=True, progress=stage(progress, 0, part)
@@ -113,9 +151,10 @@ def _on_grid(sources: Sources, other_crops: Sequence[str], job: Job, progress: P
     table = Table.of(
         tr("Frame"),
         area_ha=frame.areas.area_ha,
-        map_ha=frame.areas.map_ha,
-        map_pct=np.round(100 * frame.areas.share, 6),
+        **mapped_columns(planned, frame.areas.crops_ha),
+        map_pct=np.round(100 * combined_share(frame.areas), 6),
     )
+    table = with_crops(table, planned)
     account_for_area(site, table, job)
     ssus, ids = cast(Areas, frame.ssus), grid.cell_id(frame.row, frame.column)
     boxes = grid.boxes(frame.row, frame.column)
@@ -133,7 +172,7 @@ def _on_grid(sources: Sources, other_crops: Sequence[str], job: Job, progress: P
         return Areas(*seen)
 
     found = _true_areas(truths, see, first.name, ssus, job, stage(progress, part, 1))
-    crops = {name: Landscape.of(x, y, ssus, true_ha, options.all_ssus) for name, true_ha in found}
+    crops = {name: Landscape.of(x, y, ssus, ha, options.all_ssus, own) for name, own, ha in found}
     return Study(table, crops, across**2)
 
 
@@ -146,8 +185,8 @@ def _on_frame(
     progress: Progress,
 ) -> Study:
     x, y = frames.places(frame)
-    mapped, area = frame.numbers("map_ha"), frame.optional_numbers("area_ha")
-    psus = Areas(np.zeros(len(frame)) if area is None else area, mapped)
+    planned, area = crops_of(frame), frame.optional_numbers("area_ha")
+    psus = frames.mapped_areas(frame, np.zeros(len(frame)) if area is None else area)
 
     def see(second: RasterMap, progress: Progress) -> Areas:
         if not frames.is_polygons(frame):
@@ -162,14 +201,17 @@ def _on_frame(
     if sources.truth_fields:
         if sources.truth.given or other_crops:
             raise SurveyError(tr("Give the true areas as fields or as a map's classes, not both."))
-        found = {name: _true_field(frame, name) for name in sources.truth_fields}
+        found = [
+            (name, planned.index(crop_of_field(frame, name)), _true_field(frame, name))
+            for name in sources.truth_fields
+        ]
     else:
         first = first or frames_map(sources.grid.crop_map, frame, job, sources.grid.workers)
-        truths = _truth_maps(sources, first, other_crops, job)
+        truths = _truth_maps(sources, planned, first, other_crops, job)
         if has_ssus(frame):
             return Study(frame, _with_ssus(frame, first, truths, job, progress), whole_ssus(frame))
-        found = dict(_true_areas(truths, see, frame.name, psus, job, progress))
-    crops = {name: Landscape.of_psus(x, y, psus, true_ha) for name, true_ha in found.items()}
+        found = list(_true_areas(truths, see, frame.name, psus, job, progress))
+    crops = {name: Landscape.of_psus(x, y, psus.of_crop(own), ha) for name, own, ha in found}
     return Study(frame, crops, whole_ssus(frame))
 
 
@@ -205,14 +247,14 @@ def _with_ssus(
         )
     polygons = clean_polygons(frame, first.crs, job.transforms, job.warn)
     lists = psu_ground.tabulate_psus(frame, polygons, first, True, stage(progress, 0, 0.5))
-    known = np.zeros((2, len(frame), across**2))
+    known = np.zeros((1 + first.crop_count, len(frame), across**2))
     for row, listed in enumerate(lists):
-        known[:, row, listed.number] = listed.areas.area_ha, listed.areas.map_ha
-    ssus, (x, y) = Areas(*known), frames.places(frame)
+        known[:, row, listed.number] = listed.areas.area_ha, *listed.areas.crops_ha
+    ssus, (x, y) = Areas.of(known[0], known[1:]), frames.places(frame)
     all_ssus = bool((frame.numbers("pop_ssus") == across**2).all())
 
     def see(second: RasterMap, progress: Progress) -> Areas:
-        seen, ends = np.zeros(known.shape), np.array([0, 1])
+        seen, ends = np.zeros(known[:2].shape), np.array([0, 1])
         for row, (cell, polygon) in enumerate(zip(frames.read_cells(frame), polygons)):
             progress(row / len(frame))
             block = Block(0, 0, *first.affine.to_pixels(*cell.to_map(ends, ends)))
@@ -221,4 +263,4 @@ def _with_ssus(
         return Areas(*seen)
 
     found = _true_areas(truths, see, frame.name, ssus, job, stage(progress, 0.5, 1))
-    return {name: Landscape.of(x, y, ssus, true_ha, all_ssus) for name, true_ha in found}
+    return {name: Landscape.of(x, y, ssus, ha, all_ssus, own) for name, own, ha in found}

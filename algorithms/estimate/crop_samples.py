@@ -11,10 +11,10 @@ from ..support.parameters.job import Job
 from ..support.survey import frames
 from ..support.survey.crop_map import MapChoice, open_map
 from ..support.survey.crops import Crop, crop_of_field, find_crop
-from ..support.survey.frame_checks import FrameTotals, check_auxiliaries
+from ..support.survey.frame_checks import FrameTotals
 from ..support.survey.psu_ground import require_frames_map
 from ..support.survey.sample_design import Sample
-from ..support.survey.samples import Labels, SampleOptions, read_labels
+from ..support.survey.samples import Labels, SampleOptions, of_crop, read_labels
 from ..support.tables.table import Table
 from .season.checks import check_season
 from .season.choice import SEASON_CROPS, SEASON_MAP, SeasonChoice
@@ -45,25 +45,15 @@ def crops_in_fields(table: Table, fields: Sequence[str]) -> list[Crop]:
     return found
 
 
-def with_crops_map(
-    crop: Crop, sample: Sample, frame: FrameTotals | None, job: Job
-) -> tuple[Sample, FrameTotals | None]:
-    """A sample and its checked frame, with the crop's mapped areas in place of the first crop's."""
-    if crop.map_field == "map_ha":
-        return sample, frame
-    sample = replace(sample, map_ha=frames.non_negative(sample.table, crop.map_field))
-    if frame is not None:
-        frame = replace(frame, map_ha=frames.non_negative(frame.table, crop.map_field))
-        # The record of the draw vouches for the first crop alone.
-        unvouched = replace(sample, table=sample.table.without("drawn_map"))
-        check_auxiliaries(unvouched, frame, True, job.warn)
-    return sample, frame
-
-
 def read_crop(
     crop: Crop, sample: Sample, frame: FrameTotals | None, options: SampleOptions, job: Job
 ) -> CropSample:
-    sample, frame = with_crops_map(crop, sample, frame, job)
+    if crop.map_field != "map_ha" and not sample.table.has(crop.map_field):
+        job.log(
+            tr("The sample has no planning map of {crop}, so map_ha serves for it.", crop=crop.name)
+        )
+        crop = replace(crop, map_field="map_ha")
+    sample, frame = of_crop(crop, sample, frame, job.warn)
     return CropSample(crop, sample, frame, read_labels(sample, crop.label_field, options, job.warn))
 
 

@@ -23,6 +23,7 @@ from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
 from ..support.survey import frames
+from ..support.survey.crops import crops_of, with_crops
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
 
@@ -95,7 +96,7 @@ class DotGrid(SurveyAlgorithm):
 def _dot_table(sample: Table, area_ha: np.ndarray, counts: np.ndarray) -> Table:
     unit = np.repeat(np.arange(len(sample)), counts)
     design = filter(sample.has, ("psu_id", "stratum", "weight"))
-    return Table.of(
+    dots = Table.of(
         tr("Dots"), unit_id=np.arange(1, len(unit) + 1), parent_id=sample.ids("unit_id")[unit]
     ).with_columns(
         *(sample.column(name).renamed(name).take(unit) for name in design),
@@ -104,6 +105,8 @@ def _dot_table(sample: Table, area_ha: np.ndarray, counts: np.ndarray) -> Table:
         area_ha=area_ha[unit] / counts[unit],
         n_dots=counts[unit],
     )
+    crops = crops_of(sample)
+    return with_crops(dots, crops) if len(crops) > 1 else dots
 
 
 def _by_status(layer: QgsVectorLayer) -> None:

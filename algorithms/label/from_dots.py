@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...engine.frame.crop_list import NamedCrop, quoted
 from ...engine.labels.from_dots import dot_shares, roll_up
 from ...engine.messages import SurveyError, Text, Warn, listing, tr
 from ...engine.sampling.design import one_per_group
@@ -18,6 +19,7 @@ from ..support.parameters.job import Job
 from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
 from ..support.survey import frames
+from ..support.survey.crops import crops_of, crops_or_classes
 from ..support.survey.label_columns import CLASS_FIELD, class_labels, without_failed_visits
 from ..support.tables import cells, compat
 from ..support.tables.names import Legend, among, in_one_spelling
@@ -25,8 +27,9 @@ from ..support.tables.table import Column, Table
 from .targets import (
     Targets,
     beside_old_labels,
-    classes_by_column,
+    crops_by_column,
     labelled_sample,
+    own_crops,
     unlabelled_rows,
     write_labelled,
 )
@@ -46,13 +49,12 @@ class Settings:
         Text("If empty, 'ref_class' where classes are given or 'obs_ha' is empty."),
         "DOTS",
     )
-    classes: str = ask.text(
-        "CLASSES",
-        Text("Classes of the crop"),
+    crops: tuple[NamedCrop, ...] = crops_or_classes(
         Text(
-            "Codes or names, such as 12-14,20 or wheat. If empty, the labels are 1 for the "
-            "crop and 0 for other land, or each dot's hectares of the crop."
+            "Each crop's name and the dots' codes or names for it: Wheat=1; Maize=2,3. If empty, "
+            "the sample's crops; or for one crop, labels of 1 and 0 or each dot's hectares."
         ),
+        Text("The codes or names of one crop. Leave this empty if 'Crops' is filled in."),
     )
     targets: Targets = ask.advanced.group(
         Targets,
@@ -81,14 +83,17 @@ class LabelFromDots(SurveyAlgorithm):
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
         sample, targets = settings.sample.read(job, check_validity=False), settings.targets
-        fields = classes_by_column(targets.fields, settings.classes)
-        dots = settings.dots.read(job, check_validity=False)
+        dots, crops, by_name = settings.dots.read(job, check_validity=False), settings.crops, False
+        if crops == (NamedCrop("", ""),) and len(crops_of(sample)) > 1:
+            crops, by_name = _samples_crops(sample, dots, settings.field, job.warn)
+        sample, fields = crops_by_column(sample, crops, targets.fields, job.warn)
         if (area_ha := frames.ground_areas(sample, job)) is not None:
             sample = sample.with_columns(area_ha=area_ha)
         area_ha = sample.numbers("area_ha")
         unit, laid = _match(sample, dots, area_ha)
-        for field, classes in fields.items():
-            share = _shares(dots, settings.field, classes, area_ha[unit] / laid[unit], job.warn)
+        dot_ha = area_ha[unit] / laid[unit]
+        for field, crop in fields.items():
+            share = _shares(dots, settings.field, crop.classes, dot_ha, by_name, job.warn)
             labels = roll_up(share, unit, laid, area_ha, targets.max_gap / 100)
             short = np.bincount(unit, ~np.isnan(share), len(sample)) < laid
             if (patched := short & ~np.isnan(labels)).any():
@@ -149,14 +154,40 @@ def _match(sample: Table, dots: Table, area_ha: np.ndarray) -> tuple[np.ndarray,
     )
 
 
-def _shares(dots: Table, field: str, classes: str, dot_ha: np.ndarray, warn: Warn) -> np.ndarray:
+def _samples_crops(
+    sample: Table, dots: Table, field: str, warn: Warn
+) -> tuple[tuple[NamedCrop, ...], bool]:
+    """A sample's crops with the dots' classes for them, and whether those are the crops' names."""
+    crops, legend = crops_of(sample), Legend(class_labels(dots, field or CLASS_FIELD, warn))
+    named = [crop for crop in crops if crop.name != crop.classes and legend.has_name(crop.name)]
+    if not named:
+        return own_crops(sample, dots.name, warn), False
+    names = Legend(crop.name for crop in crops)
+    if others := [name for name in legend.classes if not names.has_name(str(name))]:
+        warn(
+            tr(
+                "These classes in '{field}' count as none of the crop: {names}. Check them for "
+                "slips of spelling.",
+                field=field or CLASS_FIELD,
+                names=listing(sorted(others, key=str), 30),
+            )
+        )
+    return tuple(NamedCrop(crop.name, quoted(crop.name)) for crop in crops), True
+
+
+def _shares(
+    dots: Table, field: str, classes: str, dot_ha: np.ndarray, may_lack: bool, warn: Warn
+) -> np.ndarray:
     """Each dot's share of the crop, with NaN for no label."""
     in_classes = classes or (any(dots.texts(CLASS_FIELD)) and not any(dots.texts("obs_ha")))
     field = dots.column(field or (CLASS_FIELD if in_classes else "obs_ha")).name
     if classes:
         values = in_one_spelling(class_labels(dots, field, warn), warn)
         chosen = Legend(values).choose(classes, warn)
-        if lacking := [f"'{item}'" for item, matches in chosen if not matches]:
+        lacking = [f"'{item}'" for item, matches in chosen if not matches]
+        if lacking and may_lack:
+            warn(tr("No dot is {crop}, so its labels are zero.", crop=listing(lacking)))
+        elif lacking:
             raise SurveyError(
                 tr(
                     "The dots of '{name}' have no class {missing} in '{field}'. The classes found "
@@ -175,7 +206,7 @@ def _shares(dots: Table, field: str, classes: str, dot_ha: np.ndarray, warn: War
             raise SurveyError(
                 tr(
                     "The dots of '{name}' have the classes {found}. Say which are the crop under "
-                    "'Classes of the crop'.",
+                    "'Crops'.",
                     name=dots.name,
                     found=listing(sorted(found, key=str), 60),
                 )

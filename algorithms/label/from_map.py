@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from ...engine.frame.crop_list import NamedCrop
 from ...engine.frame.tabulation import Areas
 from ...engine.labels.values import labels_from_map
 from ...engine.messages import Progress, SurveyError, Text, Warn, stage, tr
 from ..support.maps.geometry import Cells, extent_of
 from ..support.maps.ground import Ground, PolygonMap, RasterMap
+from ..support.maps.rasters.crops import Values
 from ..support.maps.reprojection import clean_polygons, geometries_in
 from ..support.maps.workers import Workers
 from ..support.parameters import common
@@ -23,13 +25,15 @@ from ..support.running.base import Group, SurveyAlgorithm
 from ..support.running.outputs import Outputs
 from ..support.survey import frames
 from ..support.survey.crop_map import MapChoice, map_choice, no_overlap, open_map
+from ..support.survey.crops import crops_of
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
 from .targets import (
     Targets,
     beside_old_labels,
-    classes_by_column,
+    crops_by_column,
     labelled_sample,
+    own_crops,
     write_labelled,
 )
 
@@ -39,7 +43,14 @@ class Settings:
     sample: VectorInput = ask.source(
         "INPUT", Text("Sample"), Text("The units to label."), compat.POLYGONS, compat.POINTS
     )
-    map: MapChoice = map_choice(Text("A classification that covers the sample units."))
+    map: MapChoice = map_choice(
+        Text("A classification that covers the sample units."),
+        several=True,
+        crops_hint=Text(
+            "Each crop's name and its codes on this map: Wheat=1; Maize=2,3. For one crop, the "
+            "codes alone will do. If empty, the sample's crops with the planning map's codes."
+        ),
+    )
     targets: Targets = ask.advanced.group(
         Targets,
         max_gap=ask.number(
@@ -62,7 +73,7 @@ class LabelFromMap(SurveyAlgorithm):
     GROUP = Group.LABEL
     TITLE = Text("Label from map")
     HELP = Text(
-        "Measures the crop's hectares in each sample unit on a classified image or on labelled "
+        "Measures each crop's hectares in each sample unit on a classified image or on labelled "
         "polygons. The estimate will be as right as this map is. A unit that the map has no "
         "data for is left without a label, and is never set to zero."
     )
@@ -70,28 +81,41 @@ class LabelFromMap(SurveyAlgorithm):
     FIGURES = common.LABEL_FIGURES
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
-        labelled = sample = settings.sample.read(job)
-        fields = classes_by_column(settings.targets.fields, settings.map.classes)
-        for done, (field, classes) in enumerate(fields.items()):
-            progress = stage(job.progress(0.1, 0.95), done / len(fields), (done + 1) / len(fields))
-            choice = settings.map.with_classes(classes)
+        sample, targets = settings.sample.read(job), settings.targets
+        crops = _crops(settings.map, sample, job.warn)
+        labelled, fields = crops_by_column(sample, crops, targets.fields, job.warn)
+        # A list of bare classes is read class by class, which settles a polygon map's gaps anew.
+        named = all(crop.name for crop in fields.values())
+        passes = [fields] if named else [{field: crop} for field, crop in fields.items()]
+        for done, part in enumerate(passes):
+            progress = stage(job.progress(0.1, 0.95), done / len(passes), (done + 1) / len(passes))
+            choice = replace(settings.map, crops=tuple(part.values()))
             crop_map = open_map(choice, job, sample, workers=settings.workers)
-            labels, area_ha = _label(sample, crop_map, field, settings.targets, progress, job)
+            labels, area_ha = _label(sample, crop_map, list(part), targets, progress, job)
             if frames.non_negative(labelled, "area_ha") is None:
                 labelled = labelled.with_columns(area_ha=area_ha)
-            labelled = labelled.with_columns(Column.of(field, labels))
+            labelled = labelled.with_columns(*labels)
         return write_labelled(outputs, settings.output, labelled, list(fields))
+
+
+def _crops(choice: MapChoice, sample: Table, warn: Warn) -> tuple[NamedCrop, ...]:
+    """The crops that were typed, or else the sample's own where the map has classes."""
+    layer = choice.raster or choice.polygons
+    has_classes = choice.values is Values.CLASSES if choice.raster else choice.class_field
+    if layer and has_classes and choice.crops == (NamedCrop("", ""),) and crops_of(sample)[0].name:
+        return own_crops(sample, layer.name, warn)
+    return choice.crops
 
 
 def _label(
     sample: Table,
     crop_map: RasterMap | PolygonMap,
-    field: str,
+    fields: list[str],
     targets: Targets,
     progress: Progress,
     job: Job,
-) -> tuple[np.ndarray, np.ndarray]:
-    """One column's labels, and the units' areas."""
+) -> tuple[list[Column], np.ndarray]:
+    """A column of labels for each of the map's crops, and the units' areas."""
     measure = _measure_polygons if frames.is_polygons(sample) else _measure_points
     seen, area_ha = measure(sample, crop_map, stage(progress, 0, 0.8), job)
     apart = isinstance(crop_map, PolygonMap) and not crop_map.rectangle.intersects(
@@ -101,10 +125,16 @@ def _label(
         raise no_overlap(sample.name, crop_map.name)
     crop_map.finish(stage(progress, 0.8, 1))
 
-    labels = labels_from_map(seen, area_ha, targets.max_gap / 100)
-    _report_coverage(sample, crop_map, seen, area_ha, labels, job.warn)
-    labels = beside_old_labels(sample, field, labels, targets.keep_old, job.warn)
-    missing = np.flatnonzero(np.isnan(labels))
+    new = [
+        labels_from_map(seen.of_crop(place), area_ha, targets.max_gap / 100)
+        for place in range(len(fields))
+    ]
+    _report_coverage(sample, crop_map, seen, area_ha, np.sum(new, axis=0), job.warn)
+    labels = [
+        beside_old_labels(sample, field, own, targets.keep_old, job.warn)
+        for field, own in zip(fields, new)
+    ]
+    missing = np.flatnonzero(np.isnan(labels).any(axis=0))
     if len(missing):
         job.warn(
             tr(
@@ -116,7 +146,7 @@ def _label(
                 rows=sample.describe(missing.tolist()),
             )
         )
-    return labels, area_ha
+    return list(map(Column.of, fields, labels)), area_ha
 
 
 def _measure_polygons(
@@ -156,7 +186,8 @@ def _measure_points(
         Cells.of_boxes(np.hstack([corners, corners + side]), crop_map.affine), progress
     )
     with_data = area_ha * (seen.area_ha > 0)
-    return Areas(with_data, with_data * np.round(seen.share, 3)), area_ha
+    shares = (seen.of_crop(place).share for place in range(crop_map.crop_count))
+    return Areas.of(with_data, (with_data * np.round(share, 3) for share in shares)), area_ha
 
 
 def _report_coverage(

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...engine.frame.classes import split_groups, split_items, split_list
-from ...engine.messages import SurveyError, Text, Warn, tr
+from ...engine.frame.crop_list import NamedCrop, format_crops
+from ...engine.messages import SurveyError, Text, Warn, listing, tr
 from ..support.display import styles
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.running.outputs import Outputs
 from ..support.saving.held_labels import Labelling, Revision
+from ..support.survey.crops import crops_of, find_crop, joined, with_crops
 from ..support.survey.label_columns import DESIGN_COLUMNS, without_failed_visits
 from ..support.tables import cells
 from ..support.tables.table import Table
@@ -27,8 +31,8 @@ class Targets:
         "LABEL_FIELD",
         Text("Columns for the labels"),
         Text(
-            "Use one column for each crop. To label several at once, list a column for each of "
-            "the classes, such as wheat,maize for the classes 1,2."
+            "Leave this as it is to fill each crop's own column. Or list a column for each of the "
+            "crops or classes, such as wheat,maize for the classes 1,2."
         ),
         "obs_ha",
     )
@@ -61,33 +65,92 @@ def unlabelled_rows(sample: Table, fields: list[str]) -> list[int]:
     return list(np.flatnonzero(np.isnan(labels).any(axis=0)).tolist())
 
 
-def classes_by_column(columns: str, classes: str) -> dict[str, str]:
-    """Each column to fill, with the classes that it counts."""
-    fields = split_list(columns) or ["obs_ha"]
+def own_crops(sample: Table, source: str, warn: Warn) -> tuple[NamedCrop, ...]:
+    """For a run that was given no crops: the sample's, with their classes on the planning map."""
+    crops = crops_of(sample)
+    warn(
+        tr(
+            "'Crops' is empty, so '{source}' is read with the sample's own classes: {crops}. If it "
+            "has other codes than the planning map, give them in 'Crops'.",
+            source=source,
+            crops=format_crops(crops),
+        )
+    )
+    return crops
+
+
+def crops_by_column(
+    sample: Table, crops: Sequence[NamedCrop], columns: str, warn: Warn
+) -> tuple[Table, dict[str, NamedCrop]]:
+    """Each column to fill with the crop that it counts, and the sample with any new crop named."""
+    fields, own = split_list(columns) or ["obs_ha"], crops_of(sample)
+    if list(map(cells.header_key, fields)) == ["obs_ha"]:
+        every, classes = joined(crops, sample)
+        if left := [crop.name for crop in every if crop not in classes]:
+            warn(tr("These crops of the sample were not labelled: {names}.", names=listing(left)))
+        found = {crop.label_field: NamedCrop(crop.name, text) for crop, text in classes.items()}
+        return sample if every == own else with_crops(sample, every), found
+    _refuse_design(fields)
+    if len(crops) == 1 and not crops[0].name:
+        listed = _classes_by_column(fields, crops[0].classes)
+        return sample, {field: NamedCrop("", text) for field, text in listed.items()}
+    if not len(fields) == len(set(map(cells.header_key, fields))) == len(crops):
+        raise _mismatch(fields, format_crops(crops))
+    for field, crop in zip(fields, crops):
+        require_own_column(sample, field, crop.name)
+    return sample, dict(zip(fields, crops))
+
+
+def require_own_column(sample: Table, field: str, name: str) -> None:
+    """Refuse to put the labels of one of a sample's crops into another's column."""
+    own = crops_of(sample)
+    owner, crop = find_crop(own, field), find_crop(own, name)
+    if owner and crop and owner != crop:
+        raise SurveyError(
+            tr(
+                "In '{layer}', the column '{field}' is for {owner}, not {crop}. Clear 'Columns for "
+                "the labels', and each crop goes to its own.",
+                layer=sample.name,
+                field=field,
+                owner=owner.title,
+                crop=crop.title,
+            )
+        )
+
+
+def _refuse_design(fields: list[str]) -> None:
     for field in fields:
-        if cells.header_key(field) in set(DESIGN_COLUMNS) - {"map_ha"}:
+        key = cells.header_key(field)
+        if key in DESIGN_COLUMNS and not re.fullmatch(r"map\d*_ha", key):
             raise SurveyError(
                 tr(
                     "The column '{name}' holds the design. Choose another for the labels.",
                     name=field,
                 )
             )
+
+
+def _classes_by_column(fields: list[str], classes: str) -> dict[str, str]:
     if len(fields) == 1:
         return {fields[0]: classes}
     items = split_items(classes)
     if len(items) != len(fields):
         items = split_groups(classes)
     if not len(fields) == len(set(map(cells.header_key, fields))) == len(items):
-        raise SurveyError(
-            tr(
-                "The columns '{columns}' do not match the classes '{classes}'. Give one column "
-                "for them all, or a different column for each. Put a name that holds a comma in "
-                "double quotes.",
-                columns=columns,
-                classes=classes,
-            )
-        )
+        raise _mismatch(fields, classes)
     return {field: item.text for field, item in zip(fields, items)}
+
+
+def _mismatch(fields: list[str], classes: str) -> SurveyError:
+    return SurveyError(
+        tr(
+            "The columns '{columns}' do not match the classes '{classes}'. Give one column "
+            "for them all, or a different column for each. Put a name that holds a comma in "
+            "double quotes.",
+            columns=",".join(fields),
+            classes=classes,
+        )
+    )
 
 
 def beside_old_labels(

@@ -24,8 +24,7 @@ def dot_shares(labels: np.ndarray, dot_ha: np.ndarray) -> np.ndarray:
         raise SurveyError(
             tr(
                 "A dot's label is 1 for the crop and 0 for other land, or else its hectares of "
-                "the crop throughout, but one is {value:g}. If these are classes, give 'Classes "
-                "of the crop'.",
+                "the crop throughout, but one is {value:g}. If these are classes, fill in 'Crops'.",
                 value=labels[odd][0],
             )
         )

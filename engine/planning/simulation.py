@@ -14,6 +14,7 @@ from ..frame.tabulation import Areas
 from ..messages import Progress, no_progress
 from ..randomness import RandomStream
 from ..sampling.design import Design
+from ..sampling.several_crops import ssu_key
 from ..sampling.stages import PsuSampler, Selection, SsuSelection, draw_ssus, order_ssus
 
 _BATCH_VALUES = 200_000
@@ -34,15 +35,21 @@ class Landscape:
 
     @classmethod
     def of(
-        cls, x: np.ndarray, y: np.ndarray, ssus: Areas, true_ha: np.ndarray, all_ssus: bool = False
+        cls,
+        x: np.ndarray,
+        y: np.ndarray,
+        ssus: Areas,
+        true_ha: np.ndarray,
+        all_ssus: bool = False,
+        crop: int = 0,
     ) -> Landscape:
-        """From the SSUs of square PSUs in reading order.
+        """From the SSUs of square PSUs in reading order, for one of the crops that they map.
 
         Those without ground can be drawn only with `all_ssus`, and then count as zero.
         """
         drawable = (ssus.area_ha > 0) | all_ssus
-        order = order_ssus(ssus.share, drawable)
-        layers = (ssus.area_ha, ssus.map_ha, true_ha * (ssus.area_ha > 0))
+        order = order_ssus(ssu_key(ssus), drawable)
+        layers = (ssus.area_ha, ssus.crops_ha[crop], true_ha * (ssus.area_ha > 0))
         ordered = np.array([np.take_along_axis(layer, order, axis=1) for layer in layers])
         return cls(x, y, drawable.sum(axis=1), ordered.sum(axis=2), ordered)
 

@@ -17,6 +17,7 @@ from ....engine.sampling.allocation import Allocation, size_limits
 from ....engine.sampling.strata import Strata
 from ...frame.stratify import boundary_methods
 from ...support.parameters.job import Job
+from ...support.survey.crops import crops_of
 from ...support.survey.frames import Groups, strata_of
 from ..sources import allocation_weights
 from ..study import Study, read_study
@@ -35,6 +36,14 @@ class Comparison:
 
 def compare(settings: Settings, job: Job) -> Comparison:
     study = read_study(settings.sources, job, job.progress(0, 0.2))
+    if len(crops_of(study.frame)) > 1:
+        job.warn(
+            tr(
+                "The strata and allocations serve all the crops, but the errors are those of "
+                "{crop} alone. 'Work out sample size' gives every crop's.",
+                crop=next(iter(study.crops)),
+            )
+        )
     costs = Costs(settings.prices.psu, settings.prices.ssu, study.whole_ssus)
     candidates = _candidates(study, settings.trials, settings.sources.stratum_field, job.warn)
     job.log(

@@ -17,16 +17,17 @@ from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import SsuSelection
 from ...estimate.totals import auxiliary_of
 from ...frame.stratify import stratify
-from ...sample.stratified.sizes import COSTS_LABEL, per_stratum, population
+from ...sample.stratified.sizes import COSTS_LABEL, per_stratum, population, targets_of
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames
+from ...support.survey.crops import crops_of, find_crop
 from ...support.survey.frames import Groups
-from ...support.survey.samples import read_frame, read_labels, read_sample
+from ...support.survey.samples import of_crop, read_frame, read_labels, read_sample
 from ...support.tables.table import Table
 from .. import study
 from ..sources import TRUE_AREAS, allocation_weights, has_ssus, read_own_frame, whole_ssus
-from .settings import OTHER_CROPS, TARGETS, Settings
+from .settings import OTHER_CROPS, Settings
 
 _ONE_MAP = Text(
     "A map predicts itself without error, so the regression estimator's gain cannot be "
@@ -89,12 +90,15 @@ def _from_frame(frame: Table, settings: Settings, job: Job) -> Basis:
     strata, whole = _strata(frame, settings, job), whole_ssus(frame)
     _regression(settings.estimator, False, _ONE_MAP)
     ssus = _ssus(settings.ssus, whole if has_ssus(frame) else 1, job.warn)
-    known = population(frame, strata, "map_ha", ssus[0])
-    crop = Crop.of(settings.sources.plan_field or "map_ha", known, _targets(settings, 1)[0])
-    if settings.interval is Interval.GUARDED:
-        crop = crop.guarded(strata.index, known.totals, frame.optional_numbers("area_ha"))
+    own, crops = crops_of(frame), []
+    for mapped, target in zip(own, _targets(settings, len(own))):
+        known = population(frame, strata, mapped.map_field, ssus[0])
+        crop = Crop.of(settings.sources.plan_field or mapped.name or "map_ha", known, target)
+        if settings.interval is Interval.GUARDED:
+            crop = crop.guarded(strata.index, known.totals, frame.optional_numbers("area_ha"))
+        crops.append(crop)
     weights, costs = _weights(frame, strata, settings, job.warn), _costs(strata, whole, settings)
-    return Basis(Source.ONE_MAP, [crop], strata.names, weights, False, ssus, costs)
+    return Basis(Source.ONE_MAP, crops, strata.names, weights, False, ssus, costs)
 
 
 def _strata(frame: Table, settings: Settings, job: Job) -> Groups:
@@ -125,17 +129,7 @@ def _regression(wanted: Estimator | None, measurable: bool, refusal: Text) -> bo
 
 
 def _targets(settings: Settings, crops: int) -> list[float]:
-    targets = settings.targets or (settings.target,) * crops
-    if len(targets) != crops:
-        raise SurveyError(
-            tr(
-                "'{label}' needs a number for each crop: {count}, not {given}.",
-                label=TARGETS,
-                count=crops,
-                given=len(targets),
-            )
-        )
-    return [target / 100 for target in targets]
+    return targets_of(settings.targets, settings.target, crops)
 
 
 def _ssus(ssus: int | None, most: int, warn: Warn) -> list[int]:
@@ -182,11 +176,16 @@ def _from_pilot(pilot: VectorInput, settings: Settings, job: Job) -> Basis:
         raise SurveyError(
             tr("The label fields have gaps in different strata. Work out their sizes one by one.")
         )
-    used = known if regression else (None, None)
-    crops = [
-        pilot_crop(crop.field, crop.design, crop.hectares, target, used, job.warn)
-        for crop, target in zip(labels, _targets(settings, len(labels)))
-    ]
+    crops = []
+    for crop, target in zip(labels, _targets(settings, len(labels))):
+        used: tuple[Auxiliary | None, Auxiliary | None] = None, None
+        planned = crops_of(sample.table)
+        mine = find_crop(planned, crop.field)
+        drawn, whole = of_crop(mine or planned[0], sample, frame, job.warn)
+        if regression and whole:
+            used = known[0], auxiliary_of(drawn.map_ha, whole.map_ha)
+        name = (mine and mine.name) or crop.field
+        crops.append(pilot_crop(name, crop.design, crop.hectares, target, used, job.warn))
     if settings.interval is Interval.GUARDED:
         crops = [guarded_pilot(crop, x.design, x.hectares, area) for crop, x in zip(crops, labels)]
     strata = Groups(list(design.strata), np.repeat(np.arange(len(design.strata)), design.pop_psus))

@@ -13,7 +13,7 @@ from ....engine.messages import Text, tr
 from ....engine.sampling.allocation import Allocation
 from ...estimate.totals import interval_choice
 from ...frame.stratify import StrataOptions
-from ...sample.stratified.sizes import COSTS_LABEL, allocations
+from ...sample.stratified.sizes import COSTS_LABEL, TARGETS, allocations
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
@@ -25,7 +25,6 @@ from .. import options
 from ..sources import Sources, grid_options
 
 OTHER_CROPS = Text("Classes of other crops")
-TARGETS = Text("Target error of each crop (%)")
 
 
 def planned_allocations() -> dict[Allocation, str]:
@@ -89,7 +88,7 @@ class Settings:
         "OTHER_CROPS",
         OTHER_CROPS,
         Text(
-            "More crops for the same sample, with a slash between them: 147 / 153,158. They "
+            "Crops that the strata ignore, with a slash between them: 147 / 153,158. They "
             "are read from the second map if there is one."
         ),
     )

@@ -9,6 +9,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputFile, QgsRasterLayer, QgsWkbTypes
 
+from ....engine.frame.crop_list import NamedCrop
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, Warn, tr
 from ...support.maps.globe import no_crs
@@ -19,8 +20,11 @@ from ...support.parameters.job import Job
 from ...support.parameters.values import Values
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
+from ...support.saving.held_labels import Labelling
 from ...support.survey import label_columns
-from ...support.tables import compat
+from ...support.survey.crops import crops_of, crops_parameter
+from ...support.survey.label_columns import ENDINGS
+from ...support.tables import cells, compat
 from ...support.tables.table import Column, Table
 from . import ceo_files, gps_files, project, sheets
 from .form import Form, Wording, psu_outlines, read_form
@@ -98,6 +102,9 @@ class Settings:
     formats: tuple[Format, ...] = ask.choices(
         "FORMATS", Text("Formats"), Text("What to write. Tick as many as you need."), _formats
     )
+    crops: tuple[NamedCrop, ...] = crops_parameter(
+        Text("The crops to ask for, such as Wheat; Maize. If empty, all the sample's.")
+    )
     unit: Unit = common.label_unit(advanced=False)
     frame: VectorInput | None = ask.optional_source(
         "FRAME",
@@ -151,16 +158,17 @@ class ExportSample(SurveyAlgorithm):
         paths = {
             name: folder / file for name, (kind, file, _) in _files().items() if kind in formats
         }
-        form = read_form(settings.sample.read(job), settings.unit, settings.wording, job)
+        sample = settings.sample.read(job)
+        form = read_form(sample, settings.crops, settings.unit, settings.wording, job)
         psus = psu_outlines(settings.frame.read(job), form, job) if settings.frame else None
         pages = sheets.plan_sheets(form) if Format.SHEETS in formats else []
 
         if Format.CEO in formats:
             ceo_files.write_ceo(outputs, folder, form, settings.points, settings.seed or 0, job)
         if Format.SPREADSHEET in formats:
-            outputs.layer_file(
-                paths["SPREADSHEET"], _spreadsheet(form, job.warn), None, form.labelling
-            )
+            headers = _headers(form)
+            table, labelling = _spreadsheet(form, headers, job.warn), Labelling([*headers.values()])
+            outputs.layer_file(paths["SPREADSHEET"], table, None, labelling)
         if Format.PACKAGE in formats:
             project.write_package(outputs, folder, form, psus)
         if Format.KML in formats:
@@ -177,7 +185,18 @@ class ExportSample(SurveyAlgorithm):
         return {"OUTPUT": str(folder), "UNITS": count, "SEED": settings.seed, **files}
 
 
-def _spreadsheet(form: Form, warn: Warn) -> Table:
+def _headers(form: Form) -> dict[str, str]:
+    """A spreadsheet has no aliases, so with several crops their names head the columns."""
+    several = len(crops_of(form.table)) > 1 and not form.classes
+    return {
+        label: str(cells.as_spreadsheet_text(f"{name} ({ENDINGS[form.unit][0]})"))
+        if several and (name := form.crop_name(label))
+        else label
+        for label in form.labels
+    }
+
+
+def _spreadsheet(form: Form, headers: dict[str, str], warn: Warn) -> Table:
     """The form's columns, then the positions, then the design."""
     table = form.table.making_room(["lat", "lon"], warn)
     if len(table) > MAX_SPREADSHEET_ROWS:
@@ -194,4 +213,7 @@ def _spreadsheet(form: Form, warn: Warn) -> Table:
             table = table.with_columns(label_columns.text_column(name, table.texts(name)))
     split = [column.name for column in table.columns].index("note") + 1
     place = Column.of("lat", form.lat.round(6)), Column.of("lon", form.lon.round(6))
-    return Table(table.name, (*table.columns[:split], *place, *table.columns[split:]))
+    own = (
+        column.renamed(headers.get(column.name, column.name)) for column in table.columns[:split]
+    )
+    return Table(table.name, (*own, *place, *table.columns[split:]))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 
-from ....engine.frame.classes import split_list
+from ....engine.frame.classes import class_range, split_list
+from ....engine.frame.crop_list import NamedCrop, format_crops, parse_crops
 from ....engine.labels.values import Unit, labels_in_hectares, labels_in_unit
 from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ...support.maps.geometry import centres
@@ -19,6 +21,7 @@ from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.saving.held_labels import Labelling
 from ...support.survey import frames, label_columns
+from ...support.survey.crops import Crop, cropped_together, crops_of, find_crop, joined, with_crops
 from ...support.survey.label_columns import ENDINGS, NOTE_COLUMNS, Visit, split_unit
 from ...support.tables import cells, compat
 from ...support.tables.names import parse_class_names
@@ -42,9 +45,9 @@ class Wording:
         "LABEL_FIELD",
         Text("Columns for the labels"),
         Text(
-            "One for each crop, with commas between. If empty, obs_ha, ref_ha in a secondary "
-            "sample, or ref_class for a class. A unit other than hectares is written into the "
-            "name, as in obs_mu."
+            "One for each crop, with commas between. If empty, the crops' own, ref_ha in a "
+            "secondary sample, or ref_class for a class. A unit other than hectares is written "
+            "into the name, as in obs_mu."
         ),
     )
     title: str = ask.text(
@@ -98,10 +101,20 @@ class Form:
         stem = split_unit(label)[0]
         if self.classes:
             return tr("Class") if label == label_columns.CLASS_FIELD else label
-        return f"{tr('Crop') if stem in ('obs', 'ref') else stem} ({self.unit.label})"
+        name = self.crop_name(label) or (tr("Crop") if stem in ("obs", "ref") else stem)
+        return f"{name} ({self.unit.label})"
+
+    def crop_name(self, label: str) -> str:
+        """The name of the crop that has this column, if it has one."""
+        names = {crop.label_field: crop.name for crop in crops_of(self.table)}
+        return names.get(f"{split_unit(label)[0]}_ha", "")
 
 
-def read_form(sample: Table, unit: Unit, wording: Wording, job: Job) -> Form:
+def read_form(
+    sample: Table, crops: Sequence[NamedCrop], unit: Unit, wording: Wording, job: Job
+) -> Form:
+    """The form asks for `crops`, or else for all the sample's."""
+    sample, asked = _asked_crops(sample, crops)
     sample = sample.take(np.argsort(sample.unique_ids("unit_id"), kind="stable"))
     if sample.partial:
         job.warn(
@@ -117,7 +130,7 @@ def read_form(sample: Table, unit: Unit, wording: Wording, job: Job) -> Form:
     if area_ha is not None:
         sample = sample.with_columns(area_ha=area_ha)
 
-    names, classes = _questions(sample, unit, wording)
+    names, classes = _questions(sample, asked, unit, wording)
     label_columns.refuse_reserved(names)
     sample = label_columns.with_failed_labels_emptied(sample, job.warn, *names)
     labels = [
@@ -146,6 +159,21 @@ def read_form(sample: Table, unit: Unit, wording: Wording, job: Job) -> Form:
     return form
 
 
+def _asked_crops(sample: Table, typed: Sequence[NamedCrop]) -> tuple[Table, list[Crop]]:
+    """A form needs no classes, so bare words are names."""
+    if not typed:
+        return sample, list(crops_of(sample))
+    named = []
+    for crop in typed:
+        words = split_list(crop.classes)
+        if crop.name or find_crop(crops_of(sample), crop.classes) or any(map(class_range, words)):
+            named.append(crop)
+        else:
+            named += [NamedCrop(word, "") for word in words]
+    every, asked = joined(parse_crops(format_crops(named)), sample)
+    return with_crops(sample, every), list(asked)
+
+
 def _form_table(
     sample: Table, labels: list[Column], full_label: np.ndarray | None, warn: Warn
 ) -> Table:
@@ -167,7 +195,7 @@ def _form_table(
 
 
 def _questions(
-    sample: Table, unit: Unit, wording: Wording
+    sample: Table, crops: list[Crop], unit: Unit, wording: Wording
 ) -> tuple[list[str], dict[int | str, str]]:
     """The columns to ask for, and the classes to offer: by default, what the next step reads."""
     names = split_list(wording.fields)
@@ -180,7 +208,7 @@ def _questions(
         return names or [label_columns.CLASS_FIELD], classes
     if sample.has("ssu_id", "psu_prob", "ref_ha"):
         return ["ref_ha"], {}
-    return ["obs_ha"], {}
+    return [crop.label_field for crop in crops], {}
 
 
 def _own_classes(sample: Table) -> dict[int | str, str]:
@@ -192,6 +220,17 @@ def _own_classes(sample: Table) -> dict[int | str, str]:
         given |= set(sample.ids("map_class").tolist())
     elif not sample.has("n_dots"):
         return {}
+    elif len(crops := crops_of(sample)) > 1:
+        if len(cropped_together(crops)) < len(crops):
+            raise SurveyError(
+                tr(
+                    "Some crops of '{name}' share a class, so a dot can be more than one. List the "
+                    "classes under 'Class names', with one for each double crop.",
+                    name=sample.name,
+                )
+            )
+        names = [*(crop.name for crop in crops), tr("Other land")]
+        return {name: str(name) for name in (*names, *sorted(given - {None}, key=str)) if name}
     elif given <= {None, 0, 1}:
         return {1: tr("Crop"), 0: tr("Other land")}
     codes = sorted((code for code in given if code is not None), key=lambda c: str(c).zfill(20))

@@ -127,7 +127,9 @@ def _table(layout: QgsPrintLayout, form: Form, lines: QgsVectorLayer, top: float
     if form.area_ha is not None:
         columns.append(("area", form.size_column[1], 22))
     headings = [
-        form.heading(name) if roomy else split_unit(name)[0].replace("_", " ")
+        form.heading(name)
+        if roomy
+        else form.crop_name(name) or split_unit(name)[0].replace("_", " ")
         for name in form.labels
     ]
     headings += [tr("Visit"), tr("Note")] if len(form.labels) == 1 else [tr("Visit")]

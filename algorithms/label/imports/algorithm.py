@@ -23,6 +23,7 @@ from ...support.survey.label_columns import DESIGN_COLUMNS, split_unit
 from ...support.tables import cells, compat
 from ...support.tables.table import Table
 from ..targets import labelled_sample
+from .by_crop import read_by_crop
 from .ceo_answers import read_ceo
 from .ceo_columns import is_ceo
 from .form_exports import plain_form
@@ -84,7 +85,8 @@ class ImportLabels(SurveyAlgorithm):
             table = plain_form(table, [*options.fields, options.id_field, options.observer_field])
         if _classes_of_points(sample, table, options):
             options = replace(options, targets=label_columns.CLASS_FIELD)
-        readings = (read_ceo if from_ceo else read_plain)(table, options, job.warn)
+        read = read_ceo if from_ceo else read_plain
+        sample, readings, options = read_by_crop(read, table, sample, options, job.warn)
         targets = _targets(sample, readings, options)
         for remark in readings.remarks:
             job.log(remark)

@@ -127,8 +127,7 @@ def _from_shares(
     if not options.reads_answers(field):
         raise SurveyError(
             tr(
-                "Say under 'Classes of the crop' which answers to '{field}' in '{name}' are the "
-                "crop: {names}.",
+                "Say under 'Crops' which answers to '{field}' in '{name}' are the crop: {names}.",
                 field=field,
                 name=layer,
                 names=listing(answers.texts, 30),

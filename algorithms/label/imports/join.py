@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +14,7 @@ from ....engine.labels.times import read_times
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Warn, tr
 from ...support.survey import frames, label_columns
+from ...support.survey.crops import crops_of, find_crop
 from ...support.tables import cells
 from ...support.tables.names import parse_class_names
 from ...support.tables.table import Column, Table
@@ -44,10 +44,9 @@ def join_readings(
 ) -> Join:
     """`unit` is each reading's row in the sample, or -1. `targets` are the columns to fill."""
     visits, earlier = _visits(sample, readings, unit, options), sample.texts("obs_state")
-    areas = area_ha, frames.non_negative(sample, "map_ha")
     columns, issues, states, overruled = [], _unknown_ids(readings, unit), {}, set()
     for labels, target in zip(readings.labels, targets):
-        values = _counted(sample, areas, visits, labels, warn)
+        values = _counted(sample, area_ha, visits, labels, target, warn)
         new = joining.settle_units(visits, values, options.repeats)
         old = _stored_labels(sample, target, labels.unit is None, warn)
         if options.existing is Existing.STOP:
@@ -124,12 +123,20 @@ def _unknown_ids(readings: Readings, unit: np.ndarray) -> list[Issue]:
 
 
 def _counted(
-    sample: Table, areas: Sequence[np.ndarray | None], visits: Visits, labels: Labels, warn: Warn
+    sample: Table,
+    ground_ha: np.ndarray | None,
+    visits: Visits,
+    labels: Labels,
+    target: str,
+    warn: Warn,
 ) -> list:
-    """The readings that count, in hectares or as classes. `areas` are `area_ha` and `map_ha`."""
+    """The readings that count, in hectares or as classes."""
     values = visits.counted(labels.values)
     if labels.unit is None:
         return values
+    crops = crops_of(sample)
+    crop = find_crop(crops, target) if crops[0].name else None
+    areas = ground_ha, frames.non_negative(sample, (crop or crops[0]).map_field)
     area_ha, map_ha = (None if known is None else known[visits.unit] for known in areas)
     ids, numbers = np.array(visits.unit_ids)[visits.unit].tolist(), np.array(values, dtype=float)
     # On a dot, 1 is a yes, and not a hectare.
@@ -137,7 +144,7 @@ def _counted(
     unit = Unit.SHARE if ticks and labels.unit is Unit.HECTARE else labels.unit
     return optional(
         label_columns.to_hectares(
-            visits.name, labels.field, numbers, unit, ids, area_ha, map_ha, warn
+            visits.name, labels.field, numbers, unit, ids, area_ha, map_ha, warn, bool(crop)
         )
     )
 

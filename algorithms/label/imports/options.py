@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ....engine.frame.crop_list import NamedCrop
 from ....engine.labels.consensus import Repeats
 from ....engine.labels.joining import Existing
 from ....engine.labels.values import Unit
 from ....engine.messages import Text, tr
 from ...support.parameters import common
 from ...support.parameters.ask import ask
+from ...support.survey.crops import crops_or_classes
 from ...support.tables import cells
 
 _UNIT_HINT = Text(
@@ -41,21 +43,20 @@ class Options:
         "FIELD",
         Text("Label fields"),
         Text(
-            "One for each crop. If empty, the columns that the export made, or the "
-            "table's only other column or question."
+            "One for each crop. If empty, the columns that the export made or that have the "
+            "crops' names, or the table's only other column or question."
         ),
         "LABELS",
     )
     unit: Unit = ask.adjusted(
         common.label_unit(advanced=False), lambda definition: definition.setHelp(str(_UNIT_HINT))
     )
-    classes: str = ask.text(
-        "CLASSES",
-        Text("Classes of the crop"),
+    crops: tuple[NamedCrop, ...] = crops_or_classes(
         Text(
-            "If the labels are classes or answers: those that count as the crop, with "
-            "commas between."
+            "Only if the labels are classes or answers: those that count as each crop, such as "
+            "Wheat=1; Maize=2,3. For one crop, its classes alone will do."
         ),
+        Text("The classes or answers of one crop. Leave this empty if 'Crops' is filled in."),
     )
     repeats: Repeats = ask.advanced.choice(
         "REPEATS",
@@ -105,6 +106,11 @@ class Options:
         Text("If empty, observer, interpreter, email or user."),
         "LABELS",
     )
+
+    @property
+    def classes(self) -> str:
+        """The first crop's."""
+        return self.crops[0].classes
 
     def reads_answers(self, field: str) -> bool:
         """Whether a column holds classes, and not areas. They stay so unless a crop's are named."""

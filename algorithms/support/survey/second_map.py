@@ -69,7 +69,7 @@ def second_map(name: str, label: Text, hint: Text) -> SecondMap:
             Text("{map}: classes", map=label),
             Text(
                 "If empty, that raster is read as the first map is. Without that raster, "
-                "these classes are read from the first map."
+                "these classes are read from the first map. For named crops: Wheat=1; Maize=2,3."
             ),
         ),
         band=ask.advanced.integer(
