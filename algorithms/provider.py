@@ -26,6 +26,7 @@ from .label.imports.algorithm import ImportLabels
 from .network.design.algorithm import DesignNetwork
 from .network.fit_variogram import FitVariogram
 from .network.krige.algorithm import Krige
+from .sample.extend.algorithm import ExtendSample
 from .sample.mafs.algorithm import DrawMafs
 from .sample.points import DrawPoints
 from .sample.stratified.algorithm import DrawSample
@@ -46,6 +47,7 @@ ALGORITHMS = (
     SampleSize,
     CompareDesigns,
     DrawSample,
+    ExtendSample,
     DrawMafs,
     DrawPoints,
     ExportSample,

@@ -72,6 +72,7 @@ def whole_survey(county, folder, suffix=".gpkg", seed=1, start=run):
     step("importlabels", f"{seed}", INPUT=plan["OUTPUT"], LABELS=sample)
     survey = {"INPUT": sample, "FRAME": plan["OUTPUT_FRAME"]}
     step("estimatesurvey", **survey, COUNTIES=county["counties"], PARENT_FIELD="name")
+    step("extendsample", **survey, ROTATE=20)
     step("estimatearea", **survey)
     step("estimatebyunit", **survey, **units)
     step("estimatechange", **survey, **units)

@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 
 from ..sampling.design import Design
+from .guarded import LEAST_FREEDOM
 from .region import IntervalEstimate
-from .totals import Estimate, deviations, stratum_totals, with_error
+from .totals import Estimate, deviations, quantile, stratum_totals, with_error
 
 
 @dataclass(frozen=True)
@@ -148,22 +149,27 @@ def error_correlation(earlier: SeasonScores, later: SeasonScores) -> float:
 
 
 def estimate_change(
-    earlier: IntervalEstimate, later: IntervalEstimate, correlation: Any = 0.0
+    earlier: IntervalEstimate,
+    later: IntervalEstimate,
+    correlation: Any = 0.0,
+    confidence: float = 0.95,
 ) -> IntervalEstimate:
     """The later estimate less the earlier, whose errors have this `correlation`.
 
-    The limits are built from the arms of the seasons' own intervals (Zou and Donner 2008), so they
-    keep what those allow for: skew, few degrees of freedom, and errors that no sample met.
+    Each arm of the interval is t errors long, with the seasons' own allowances for skew and for
+    unmet errors added in squares. Shared PSUs say nothing of those, so they do not cancel.
     """
+    value, before, after = later.value - earlier.value, earlier.standard_error, later.standard_error
+    error = np.sqrt(np.maximum(before**2 + after**2 - 2 * correlation * before * after, 0))
+    freedom = np.minimum(earlier.degrees_of_freedom, later.degrees_of_freedom)
+    critical = quantile(confidence, np.maximum(freedom, LEAST_FREEDOM))
 
-    def joined(first: Any, second: Any) -> Any:
-        return np.sqrt(np.maximum(first**2 + second**2 - 2 * correlation * first * second, 0))
+    def arm(earlier_limit: Any, later_limit: Any) -> Any:
+        allowances = (
+            np.maximum((limit - own.value) ** 2 - (critical * own.standard_error) ** 2, 0)
+            for own, limit in ((earlier, earlier_limit), (later, later_limit))
+        )
+        return np.sqrt((critical * error) ** 2 + sum(allowances))
 
-    value = later.value - earlier.value
-    return IntervalEstimate(
-        value,
-        joined(earlier.standard_error, later.standard_error),
-        np.minimum(earlier.degrees_of_freedom, later.degrees_of_freedom),
-        value - joined(later.value - later.lower, earlier.upper - earlier.value),
-        value + joined(later.upper - later.value, earlier.value - earlier.lower),
-    )
+    lower, upper = value - arm(earlier.upper, later.lower), value + arm(earlier.lower, later.upper)
+    return IntervalEstimate(value, error, freedom, lower, upper)

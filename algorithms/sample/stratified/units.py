@@ -44,7 +44,7 @@ DRAW_COLUMNS = (
 )
 
 
-def _numbers(psus: Table, drawn: PsuSample) -> np.ndarray:
+def psu_numbers(psus: Table, drawn: PsuSample) -> np.ndarray:
     """The PSUs' ids where those are whole numbers, or else their places in the frame."""
     ids = psus.ids("psu_id")
     return ids if ids.dtype.kind == "i" else drawn.index + 1
@@ -59,7 +59,7 @@ def whole_psus(
     psus: Table, drawn: PsuSample, crop_map: Ground | None, job: Job, progress: Progress
 ) -> Table:
     ones = np.ones(len(psus), dtype=int)
-    sample = psus.with_columns(unit_id=_numbers(psus, drawn), pop_ssus=ones, n_ssus=ones)
+    sample = psus.with_columns(unit_id=psu_numbers(psus, drawn), pop_ssus=ones, n_ssus=ones)
     if crop_map is None:
         return sample
     polygons = clean_polygons(psus, crop_map.crs, job.transforms, job.warn)
@@ -99,7 +99,9 @@ def second_stage(
         psus.without("fid")
         .take(psu)
         .with_columns(
-            unit_id=ssu_id(_numbers(psus, drawn)[psu], number, int(psus.numbers("ssu_side").max())),
+            unit_id=ssu_id(
+                psu_numbers(psus, drawn)[psu], number, int(psus.numbers("ssu_side").max())
+            ),
             pop_ssus=pop_ssus[psu],
             n_ssus=design.sampled_ssus.astype(int)[psu],
             weight=design.weight[design.observed],

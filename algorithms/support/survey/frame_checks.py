@@ -29,20 +29,23 @@ class FrameTotals:
     map_ha: np.ndarray | None
 
 
-def check_frame(sample: Sample, totals: FrameTotals) -> None:
+def check_frame(sample: Sample, totals: FrameTotals, optional: bool = True) -> None:
     """Refuse a frame whose PSUs or totals are not those that the sample states."""
     frame = totals.table
 
     def mismatch(detail: str) -> SurveyError:
-        return SurveyError(
-            tr(
-                "'{frame}' is not the frame that '{sample}' was drawn from: {detail}. Give that "
-                "frame, whole and without a filter, or none.",
-                frame=frame.name,
-                sample=sample.table.name,
-                detail=detail,
-            )
+        found = tr(
+            "'{frame}' is not the frame that '{sample}' was drawn from: {detail}.",
+            frame=frame.name,
+            sample=sample.table.name,
+            detail=detail,
         )
+        advice = (
+            tr("Give that frame, whole and without a filter, or none.")
+            if optional
+            else tr("Give that frame, whole and without a filter.")
+        )
+        return SurveyError(f"{found} {advice}")
 
     design = sample.design
     expected = sample.stated("frame_psus") if design.with_replacement else design.pop_psus.sum()

@@ -85,7 +85,13 @@ def test_the_same_labels_show_no_change_and_a_lost_psu_adds_error():
     assert 0 < change_variance(whole, fewer) < whole.error.standard_error**2
 
 
-def test_the_limits_keep_each_seasons_long_arm():
-    earlier, later = IntervalEstimate(50, 2, 9, 47, 58), IntervalEstimate(70, 3, 9, 64, 74)
-    change = estimate_change(earlier, later)
-    assert (change.lower, change.value, change.upper) == pytest.approx((10, 20, 25))
+def test_the_limits_keep_each_seasons_long_arm_however_alike_the_errors_are():
+    earlier, later = (
+        IntervalEstimate(50, 2, np.inf, 47, 58),
+        IntervalEstimate(70, 2, np.inf, 64, 73),
+    )
+    apart, alike = (estimate_change(earlier, later, correlation) for correlation in (0, 1))
+    assert (apart.lower, apart.value, apart.upper) == pytest.approx((10, 20, 25.544), abs=1e-3)
+    assert (alike.lower, alike.standard_error, alike.upper) == pytest.approx(
+        (11.677, 0, 20), abs=1e-3
+    )

@@ -1,0 +1,1 @@
+"""Topping up a sample, and carrying it on to the next season."""
