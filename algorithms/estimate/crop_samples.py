@@ -95,5 +95,5 @@ def add_season(
     ]
     for own in found:
         if own.season:
-            check_season(own.season, own.labels, job.warn)
+            check_season(own.season, sample.design, own.labels, job.warn)
     return found, season

@@ -6,9 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..frame.classes import class_range, split_list
-from ..frame.crop_list import NamedCrop, name_key
-
 _ROUNDS = 2000
 
 
@@ -43,18 +40,3 @@ def rival_groups(overlap: np.ndarray) -> list[tuple[int, ...]]:
         }
         groups = [group for group in split if not any(group < other for other in split)]
     return sorted(tuple(sorted(group)) for group in groups)
-
-
-def share_classes(crops: Sequence[NamedCrop]) -> np.ndarray:
-    """Whether each pair of crops has a class in common."""
-    items = [split_list(crop.classes) for crop in crops]
-    return np.array(
-        [[any(_meet(a, b) for a in own for b in other) for other in items] for own in items]
-    )
-
-
-def _meet(first: str, second: str) -> bool:
-    one, other = class_range(first), class_range(second)
-    if one and other:
-        return one.low <= other.high and other.low <= one.high
-    return name_key(first) == name_key(second)

@@ -12,7 +12,7 @@ import numpy as np
 from ..sampling.design import Design
 from .totals import Auxiliary, orthonormal, with_error
 
-MOST_LEVERAGE = 0.5
+MOST_LEVERAGE = 0.7
 """A further auxiliary is left out if one PSU would then decide more of its own fit than this."""
 
 

@@ -133,7 +133,7 @@ def linearised_region(
     if known.season is None or method is not Estimator.REGRESSION:
         mapped = known.season.crop if known.season else known.mapped
         return linearised_area(design, hectares, method, known.area, mapped)
-    chosen = regressors(design, known.area, known.mapped, known.season)
+    chosen = regressors(design, hectares, known.area, known.mapped, known.season)
     value, scores = linearised_regression(
         design, hectares, [x.values for x in chosen], [x.total for x in chosen]
     )

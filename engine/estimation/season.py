@@ -12,7 +12,7 @@ import numpy as np
 
 from ..frame.tabulation import SLIVER, Areas
 from ..sampling.design import Design
-from .leverage import MOST_LEVERAGE, greatest_leverage
+from .leverage import MOST_LEVERAGE, greatest_leverage, jackknife_error
 from .totals import Auxiliary
 
 
@@ -145,21 +145,28 @@ def psus_in_gaps(design: Design, gap_ha: np.ndarray) -> float:
 
 
 def regressors(
-    design: Design, area: Auxiliary | None, planned: Auxiliary | None, season: SeasonAuxiliaries
+    design: Design,
+    hectares: np.ndarray,
+    area: Auxiliary | None,
+    planned: Auxiliary | None,
+    season: SeasonAuxiliaries,
 ) -> list[Auxiliary]:
-    """The ground and the season's map, and as many of the rest as the sample can bear.
+    """The ground, both maps and the gaps, as far as the sample can bear them.
 
-    The labels have no say in the choice, so it cannot flatter the fit.
+    Only where it cannot bear both maps do the labels have a say: the better one is kept.
     """
-    chosen = [known for known in (area, season.crop) if known]
-    further = [planned] if planned else []
+
+    def borne(auxiliaries: list[Auxiliary]) -> bool:
+        return greatest_leverage(design, auxiliaries) <= MOST_LEVERAGE
+
+    ground = [area] if area else []
+    chosen = [*ground, season.crop, *([planned] if planned else [])]
+    if planned and not borne(chosen):
+        singly = [*ground, planned], [*ground, season.crop]
+        return min(singly, key=lambda own: jackknife_error(design, hectares, own))
     if psus_in_gaps(design, season.gap.values) >= FEW_IN_GAPS:
-        further += [season.gap, season.planned_in_gap]
-    usual = [known for known in (area, planned) if known]
-    limit = max(MOST_LEVERAGE, *(greatest_leverage(design, own) for own in (chosen, usual) if own))
-    for known in further:
-        if greatest_leverage(design, [*chosen, known]) <= (1 + limit) / 2:
-            chosen.append(known)
+        for known in (season.gap, season.planned_in_gap):
+            chosen += [known] * borne([*chosen, known])
     return chosen
 
 

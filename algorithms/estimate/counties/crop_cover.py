@@ -10,9 +10,9 @@ import numpy as np
 from ....engine.counties.pieces import Pieces
 from ....engine.estimation.season import Sighting, best_blend
 from ....engine.frame.tabulation import Areas
-from ....engine.messages import Progress, SurveyError, tr
+from ....engine.messages import Progress, tr
 from ...support.parameters.job import Job
-from ...support.survey.crops import crops_of
+from ...support.survey.crops import crops_of, mapped_columns
 from ...support.survey.samples import Labels
 from ..crop_samples import CropSample
 from ..season.measuring import CropSeason, Season
@@ -31,15 +31,14 @@ def crop_overlays(
     if not (ground and ground.frame and pieces) or pieces.psu is None:
         return [replace(laid, sample=crop.sample) for crop in crops]
     seen = season and season.in_pieces(pieces, pieces.psu, progress, job)
-    overlays, planned = [], None
+    overlays, planned = [], {}
     if ground.crop_map and ground.crop_map.crop_count > 1 and pieces.cut:
-        planned = ground.crop_map.measure(pieces.cut, job.check).crops_ha
-    fields = [crop.map_field for crop in crops_of(ground.frame.table)]
+        measured = ground.crop_map.measure(pieces.cut, job.check)
+        planned = mapped_columns(crops_of(ground.frame.table), measured.crops_ha)
     for crop in crops:
         own, field = laid, crop.crop.map_field
         if field != "map_ha" and crop.frame:
-            cut = planned and planned[fields.index(field)]
-            own = _with_planned(laid, crop.sample.map_ha, crop.frame.map_ha, cut)
+            own = _with_planned(laid, crop.sample.map_ha, crop.frame.map_ha, planned.get(field))
         if seen and crop.season:
             own = with_season(own, crop.season, seen.of_crop(crop.season.row), crop.labels)
         overlays.append(own)
@@ -52,13 +51,7 @@ def _with_planned(
     """With a later crop's planning map. Unless measured on the `cut`, it is shared evenly."""
     ground, frame, pieces = _on_frame(laid)
     if units is None or psus is None:
-        raise SurveyError(
-            tr(
-                "The sample '{name}' or its frame has lost a crop's column of mapped areas. "
-                "Restore it.",
-                name=laid.sample.table.name,
-            )
-        )
+        return laid
     mapped = pieces.areas.area_ha * Areas(frame.areas.area_ha, psus).share[pieces.psu]
     if cut is None:
         laid = replace(laid, ground=replace(ground, crop_map=None))

@@ -106,7 +106,6 @@ def estimate_survey(settings: Settings, job: Job) -> SurveyResult:
     sample = region.read_own_sample(table, reading, job.warn)
     frame = region.own_frame(settings.frame, sample, job)
     data = region.read_crops(sample, frame, reading, job)
-    overlap = region.check_overlap(data, job.warn)
     counties = settings.counties and settings.counties.read(job)
     measures = settings.season.layer or counties
     planning = planning_map(settings.planning, frame, job) if measures else None
@@ -121,8 +120,6 @@ def estimate_survey(settings: Settings, job: Job) -> SurveyResult:
             Layout(settings.parent_field), estimator, settings.report_unit, reading, True
         )
         maps, progress = Maps(planning, season), job.progress(0.5, 0.95)
-        breakdown = break_down(
-            crops, counties, settings.name_field, maps, overlap, options, progress, job
-        )
+        breakdown = break_down(crops, counties, settings.name_field, maps, options, progress, job)
     season_map = season.map.ground.name if season else ""
     return SurveyResult(settings.title, confidence, sample, frame, season_map, crops, breakdown)

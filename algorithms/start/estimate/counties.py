@@ -9,6 +9,7 @@ import numpy as np
 
 from ....engine.counties.adding_up import rival_groups, within_ground
 from ....engine.estimation.region import IntervalEstimate
+from ....engine.frame.crop_list import share_classes
 from ....engine.messages import Progress, SurveyError, Warn, stage, tr
 from ...estimate.counties.checks import check_counties
 from ...estimate.counties.crop_cover import COVERED, crop_overlays, surveyed_ha, with_remainder
@@ -38,12 +39,10 @@ def break_down(
     table: Table,
     name_field: str,
     maps: Maps,
-    overlap: np.ndarray,
     options: Options,
     progress: Progress,
     job: Job,
 ) -> Breakdown:
-    """`overlap` says which pairs of crops can stand on the same ground."""
     laid = _lay(crops[0], table, name_field, maps.planning, stage(progress, 0, 0.3), job)
     field = options.layout.parent_field
     parents = Groups.of(table.ids(field)) if field else None
@@ -64,7 +63,8 @@ def break_down(
     for done, (crop, own) in enumerate(zip(crops, overlays)):
         step = stage(progress, *(0.5 + 0.5 * np.array([done, done + 1]) / len(crops)))
         results.append(_estimate(crop, own, parents, options, step, job))
-    results = _within_ground(results, overlap, job.warn)
+    overlap = [[share_classes(own.crop, other.crop) for other in samples] for own in samples]
+    results = _within_ground(results, np.array(overlap), job.warn)
     every, count = _places(crops, results, job.warn), len(table)
     counted, ground = len(laid.table), laid.ground
     rows = counted + np.arange(len(parents.names) if parents else 0)

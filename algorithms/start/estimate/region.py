@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....engine.counties.adding_up import rival_groups, share_classes
 from ....engine.estimation.totals import Estimator, estimate_regression
 from ....engine.messages import SurveyError, Warn, tr
 from ...estimate.crop_samples import CropSample, read_crop
@@ -82,17 +81,9 @@ def read_crops(
 ) -> list[CropSample]:
     """Every crop of the sample. From here on, messages call a column of labels by its crop."""
     crops = [read_crop(crop, sample, frame, options, job) for crop in crops_of(sample.table)]
+    labels = {own.labels.field: own.labels.hectares for own in crops}
+    samples.warn_of_overfull_units(sample.table, labels, sample.area_ha, job.warn)
     return [replace(own, labels=replace(own.labels, field=own.crop.title)) for own in crops]
-
-
-def check_overlap(crops: Sequence[CropSample], warn: Warn) -> np.ndarray:
-    """Which pairs of crops share a class. The labels of the others must fit in their units."""
-    overlap = share_classes([own.crop for own in crops])
-    sample = crops[0].sample
-    for group in rival_groups(overlap):
-        labels = {crops[place].labels.field: crops[place].labels.hectares for place in group}
-        samples.warn_of_overfull_units(sample.table, labels, sample.area_ha, warn)
-    return overlap
 
 
 def crop_result(data: CropSample, confidence_pct: float, job: Job) -> CropResult:

@@ -6,7 +6,19 @@ from pathlib import Path
 import numpy as np
 import pytest
 from qgis.core import QgsProject
-from qgis_helpers import Log, as_layer, columns, edited, geometries, refused, run
+from qgis_helpers import (
+    Log,
+    as_layer,
+    box,
+    columns,
+    edited,
+    geometries,
+    make_layer,
+    make_raster,
+    patches,
+    refused,
+    run,
+)
 
 
 def figures(result):
@@ -138,3 +150,57 @@ def test_other_kinds_of_sample_are_sent_to_their_algorithms(county, labelled):
     dots = run("dotgrid", INPUT=labelled, DOTS=4, SEED=1)["OUTPUT"]
     refused("Label from dots", "estimatesurvey", INPUT=dots)
     refused("drawn elsewhere", "estimatesurvey", INPUT=edited(labelled, pop_psus=None))
+
+
+def surveyed(folder, crops, planning, truth, **more):
+    planning, truth = (
+        make_raster(folder / f"{name}.tif", pixels.astype(np.uint8))
+        for name, pixels in (("planning", planning), ("truth", truth))
+    )
+    site = {"PSU_SIZE": 600, "SSU_SIZE": 150, "SIZE": 40, "SEED": 2, **more}
+    plan = run("plansurvey", MAP=planning, CROPS=crops, **site, OUTPUT_FRAME=folder / "frame.gpkg")
+    return run("labelfrommap", INPUT=plan["OUTPUT"], MAP=truth, CROPS=crops)["OUTPUT"], truth
+
+
+STRIPS = [box(x, 0, x + 750, 6000) for x in range(0, 6000, 750)]
+
+
+def test_each_crop_has_its_own_maps(tmp_path):
+    crops, truth = "Wheat=1; <b>玉米=0", patches(0, (200, 200))
+    sample, exact = surveyed(tmp_path, crops, patches(1, truth.shape), truth)
+    given, log = {"INPUT": sample, "COUNTIES": make_layer(STRIPS)}, Log()
+    found = run("estimatesurvey", **given, SEASON_MAP=exact, REPORT=tmp_path / "report.html")
+    region, counties = columns(found["OUTPUT"]), columns(found["OUTPUT_COUNTIES"])
+    strips = [0.09 * (truth == code).reshape(200, 8, 25).sum(axis=(0, 2)) for code in (1, 0)]
+    assert region["crop"].tolist() == ["Wheat", "<b>玉米"]
+    assert region["estimate"] == pytest.approx(np.sum(strips, axis=1), rel=1e-6)
+    assert counties["estimate"] == pytest.approx(np.ravel(strips), rel=1e-3)
+    assert "&lt;b&gt;玉米" in Path(found["REPORT"]).read_text(encoding="utf-8")
+
+    single = {"INPUT": sample, "FRAME": tmp_path / "frame.gpkg", "FIELD": "obs2_ha"}
+    by_unit = run("estimatebyunit", **single, UNITS=given["COUNTIES"], SEASON_MAP=exact)
+    assert columns(by_unit["OUTPUT"])["estimate"] == pytest.approx(strips[1], rel=1e-3)
+    found = run("estimatesurvey", log, **given, SEASON_MAP=exact, SEASON_CROPS="wheat=1")
+    expected = [region["estimate"][0], run("estimatearea", **single)["ESTIMATE"]]
+    assert columns(found["OUTPUT"])["estimate"] == pytest.approx(expected)
+    assert "does not name <b>玉米" in log
+    lacking = {"SEASON_MAP": exact, "SEASON_CROPS": "Wheat=9; <b>玉米=0"}
+    refused(r"no class 9 \(Wheat\)", "estimatesurvey", **given, **lacking)
+
+
+@pytest.mark.parametrize(("crops", "fit"), [("A=1; B=2; C=3", True), ("A=1,3; B=2,3", False)])
+def test_crops_fit_their_county_unless_they_share_a_class(tmp_path, crops, fit):
+    """The east is all under crops, so three separate models overfill some of its counties."""
+    rng = np.random.default_rng(4)
+    planning, truth = (np.kron(rng.integers(1, 4, (40, 40)), np.ones((5, 5))) for _ in range(2))
+    planning[:, :50] = truth[:, :50] = 0
+    truth[::2] = planning[::2]
+    sample = surveyed(tmp_path, crops, planning, truth)[0]
+    found = run("estimatesurvey", INPUT=sample, COUNTIES=make_layer(STRIPS))
+    counties = {name: own.reshape(-1, 8) for name, own in columns(found["OUTPUT_COUNTIES"]).items()}
+    totals = columns(found["OUTPUT"])["estimate"]
+    assert counties["estimate"].sum(axis=1) == pytest.approx(totals, rel=1e-9)
+    fullest = (counties["estimate"].sum(axis=0) / counties["gross_ha"][0]).max()
+    assert fullest == pytest.approx(1, rel=1e-9) if fit else fullest > 1.2
+    assert (counties["lower"] <= counties["estimate"]).all()
+    assert (counties["estimate"] <= counties["upper"]).all()

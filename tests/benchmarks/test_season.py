@@ -1,0 +1,165 @@
+"""What this season's map gains or costs, over repeated surveys of real maps."""
+
+import time
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from map_pairs import PAIRS, cases, tabulated
+from qgis_helpers import run
+from scipy import ndimage
+from shared_data import data
+
+from areaframe import engine
+from areaframe.engine.estimation.region import Auxiliaries, estimate_region
+from areaframe.engine.estimation.season import SeasonAreas, SeasonAuxiliaries, Sighting
+from areaframe.engine.estimation.totals import Auxiliary
+from areaframe.engine.frame.tabulation import Areas
+from areaframe.engine.sampling.stages import PsuSampler, draw_ssus
+
+DRAWS = 1000
+NAMED = {pair.name: pair for pair in PAIRS}
+BAHIA = NAMED["Bahia 2010-2020 with a season's map"]
+
+
+def draws(case, size):
+    """Each survey's design, and its units' PSUs and places in them."""
+    land, stream = case.land, engine.RandomStream(1)
+    sampler = PsuSampler(*case.strata(size), engine.Selection.BALANCED, x=land.x, y=land.y)
+    for _ in range(DRAWS):
+        psus = sampler.draw(stream)
+        second = draw_ssus(psus, land.pop_ssus[psus.index], 4, stream, engine.SsuSelection.ORDERED)
+        yield second.design, psus.index[second.design.unit_psu], second.position
+
+
+def score(surveys, area, planned, truth, season=None, cloud=False):
+    """The bias, relative MSE, coverage, and mean variance over MSE. Arrays are (PSUs, SSUs)."""
+    ground = np.maximum(area, 1e-9)
+    if season is not None:
+        crop, gap = np.where(cloud, 0, np.minimum(season, area)), area * cloud
+        whole = Areas(area.sum(axis=1), planned.sum(axis=1))
+        seen = Sighting(crop.sum(axis=1) / whole.area_ha, gap.sum(axis=1) / whole.area_ha)
+        psus, crop, gap = SeasonAreas.of_psus(whole, seen), crop / ground, gap / ground
+    totals, true, found = (area.sum(), planned.sum()), truth.sum(), []
+    for design, *unit in surveys:
+        unit = tuple(unit)
+        known = Auxiliaries(*map(Auxiliary, (area[unit], planned[unit]), totals))
+        if season is not None:
+            drawn = Areas(area[unit], planned[unit])
+            units = psus.parts(unit[0], drawn, Sighting(crop[unit], gap[unit]))
+            known = replace(known, season=SeasonAuxiliaries.of(units, psus))
+        total = estimate_region(design, truth[unit], known, ground_ha=totals[0]).estimate
+        found.append([total.value, total.standard_error, total.lower <= true <= total.upper])
+    value, error, covered = np.transpose(found)
+    mse = np.mean((value - true) ** 2)
+    return value.mean() / true - 1, mse / true**2, covered.mean(), np.mean(error**2) / mse
+
+
+def show(name, found, today):
+    bias, mse, coverage, honesty = found
+    print(
+        f"  {name:34} MSE ratio {mse / today[1]:.3f}  RMSE {mse**0.5:.1%}  bias {bias:+.2%}  "
+        f"coverage {coverage:.1%}  variance/MSE {honesty:.2f}"
+    )
+    return mse / today[1]
+
+
+def on_grid(case):
+    """Each SSU's row and column."""
+    found = tabulated(case.pair)
+    steps = [case.ordered(place) / step for place, step in zip(found.ssu_centres(), found.step)]
+    return tuple(np.round(place - place.min()).astype(int) for place in steps[::-1])
+
+
+def clouds(case, width, share=1 / 3):
+    """Synthetic clouds, some `width` SSUs across."""
+    places = on_grid(case)
+    noise = np.random.default_rng(5).normal(size=[place.max() + 1 for place in places])
+    height = ndimage.gaussian_filter(noise, width / 4)[places]
+    return height < np.quantile(height[case.land.ssus[0] > 0], share)
+
+
+def shifted(case, hectares, by):
+    places = on_grid(case)
+    grid = np.zeros([place.max() + 1 for place in places])
+    grid[places] = hectares
+    return np.roll(grid, by, axis=1)[places]
+
+
+@pytest.mark.parametrize("size", [100, 30, 12])
+@pytest.mark.parametrize("plan", ["2010", "collection 6"])
+def test_bahia(plan, size):
+    (case,) = cases(BAHIA if plan == "2010" else NAMED["Bahia 2020, two collections"])
+    area, planned, truth = case.land.ssus
+    season = case.mapped(case.code, season=True) if plan == "2010" else planned
+    surveys = list(draws(case, size))
+    today = score(surveys, area, planned, truth)
+    useless = np.random.default_rng(1).permutation(season)
+    maps = {
+        "collection 6": (season, False, 0.1 if plan == "2010" else 1.1),
+        "a third under clouds of 20 km": (season, clouds(case, 40), 0.6 if plan == "2010" else 1.1),
+        "a third under clouds of 2 km": (season, clouds(case, 4), 0.6 if plan == "2010" else 1.1),
+        "shifted by 510 m": (shifted(case, season, 1), False, 1.1),
+        "shifted by 20 km": (shifted(case, season, 40), False, 1.1),
+        "useless": (useless, False, 1.1),
+        "useless, and a third under clouds": (useless, clouds(case, 40), 1.1),
+    }
+    print(f"\nBahia planned on {plan}, {size} PSUs")
+    show("no map of the season", today, today)
+    found = {name: score(surveys, area, planned, truth, *own[:2]) for name, own in maps.items()}
+    ratios = {name: show(name, found[name], today) for name in maps}
+    for name, (bias, mse, coverage, honesty) in found.items():
+        assert abs(bias) < 0.25 * mse**0.5
+        assert coverage > 0.93
+        assert honesty > 0.85
+        assert size < 100 or ratios[name] < maps[name][2]
+
+
+@pytest.mark.parametrize(
+    ("pair", "codes"),
+    [
+        ("Kalimantan 2011-2015", (2010, 20091, 20092, 20093)),
+        ("Itanhanga 2008-2013", (8, 2, 5)),
+        ("Manitoba 2019-2020", (158, 146, 147, 153)),
+    ],
+)
+def test_each_crops_gain(pair, codes):
+    """The survey is planned for the first crop. These places have no second map of one season.
+
+    So that map is synthetic: the truth, with a tenth of the PSUs and a fifth of the other SSUs
+    as on the old map, and a tenth of the SSUs like another of their PSU.
+    """
+    found = tabulated(NAMED[pair])
+    case = next(case for case in cases(NAMED[pair]) if case.code == codes[0])
+    area, first, _ = case.land.ssus
+    surveys, rng = list(draws(case, 100)), np.random.default_rng(2)
+    stale = (rng.random((len(area), 1)) < 0.1) | (rng.random(area.shape) < 0.2)
+    swapped = rng.random(area.shape) < 0.1
+    print(f"\n{pair}")
+    for code in (code for code in codes if code in found.codes):
+        planned, truth = map(case.ordered, found.class_ha[:2, list(found.codes).index(code)])
+        season = np.where(stale, planned, truth)
+        season = np.where(swapped, np.roll(season, 3, axis=1), season)
+        today = score(surveys, area, first, truth)
+        show(f"{code}, the first crop's map", today, today)
+        own = show(f"{code}, its own planning map", score(surveys, area, planned, truth), today)
+        helped = score(surveys, area, planned, truth, season)
+        assert show(f"{code}, with the season's", helped, today) < 1.1 * own < 1.2
+        assert helped[2] > 0.92
+
+
+def test_ten_crops_cost_little_more_than_one(tmp_path):
+    old, new = (data(f"kalimantan-estates/lc_{year}.tif") for year in (2011, 2015))
+    codes = [2010, 20091, 20092, 20093, 2001, 2002, 20051, 2007, 20071, 2014]
+    seconds = {}
+    for count in (1, 10):
+        crops = "; ".join(f"c{code}={code}" for code in codes[:count])
+        frame = tmp_path / f"frame{count}.gpkg"
+        site = {"PSU_SIZE": 5000, "SSU_SIZE": 500, "SIZE": 100, "SEED": 1}
+        plan = run("plansurvey", MAP=old, CROPS=crops, **site, OUTPUT_FRAME=frame)
+        sample = run("labelfrommap", INPUT=plan["OUTPUT"], MAP=new, CROPS=crops)["OUTPUT"]
+        start = time.process_time()
+        run("estimatesurvey", INPUT=sample, SEASON_MAP=new)
+        seconds[count] = time.process_time() - start
+    print(f"\nThe season's map: {seconds[1]:.1f} s for one crop, {seconds[10]:.1f} s for ten")
+    assert seconds[10] < 3 * seconds[1]
