@@ -45,6 +45,8 @@ class Step:
 
 SEED = Input("SEED", "Seed", 1)
 CLASSES = Input("CLASSES", "Classes of the crop", "1")
+CROPS = Input("CROPS", "Crops", "Wheat=1; Maize=2")
+SEASON_MAP = Input("SEASON_MAP", "This season's map")
 BOUNDARY = Input("BOUNDARY", "Boundary")
 PARCELS = Input("PARCELS", "Parcels")
 PRIMARY = Input("MAP", "Map for the primary labels")
@@ -55,7 +57,7 @@ TWO_STAGE = [
         "plansurvey",
         {
             "MAP": Input("MAP", "Planning map"),
-            "CLASSES": CLASSES,
+            "CROPS": CROPS,
             "BOUNDARY": BOUNDARY,
             "PSU_SIZE": Input("PSU_SIZE", "PSU size (metres)", 2500),
             "SSU_SIZE": Input("SSU_SIZE", "SSU size (metres)", 500),
@@ -70,25 +72,20 @@ TWO_STAGE = [
         {
             "INPUT": ("plan", "OUTPUT"),
             "MAP": Input("TRUTH", "Map to label from"),
-            "CLASSES": CLASSES,
+            "CROPS": CROPS,
         },
         {"OUTPUT": "Labelled sample"},
     ),
     Step(
-        "region",
-        "estimatearea",
-        {"INPUT": ("label", "OUTPUT"), "FRAME": ("plan", "OUTPUT_FRAME")},
-        {"OUTPUT": "Estimate", "REPORT": "Report"},
-    ),
-    Step(
-        "counties",
-        "estimatebyunit",
+        "estimate",
+        "estimatesurvey",
         {
             "INPUT": ("label", "OUTPUT"),
             "FRAME": ("plan", "OUTPUT_FRAME"),
-            "UNITS": Input("UNITS", "Counties"),
+            "SEASON_MAP": SEASON_MAP,
+            "COUNTIES": Input("UNITS", "Counties"),
         },
-        {"OUTPUT": "County estimates", "REPORT": "County report"},
+        {"OUTPUT": "Estimate", "OUTPUT_COUNTIES": "County estimates", "REPORT": "Report"},
     ),
 ]
 
@@ -252,7 +249,7 @@ def _add_input(
     place: QPointF,
 ) -> None:
     definition = QgsApplication.processingRegistry().parameterType(like.type()).create(wanted.name)
-    optional = wanted is BOUNDARY or wanted is SEED
+    optional = wanted in (BOUNDARY, SEED, SEASON_MAP)
     flags = OPTIONAL if optional else 0
     changes = {
         "name": wanted.name,

@@ -8,6 +8,8 @@ from typing import Any
 
 from checkout import ROOT, start_qgis
 
+CROPS = "Wheat=1; Maize=2"
+
 
 def survey(processing: Any, folder: Path) -> dict[str, Any]:
     def run(algorithm: str, **parameters: object) -> dict[str, Any]:
@@ -21,7 +23,7 @@ def survey(processing: Any, folder: Path) -> dict[str, Any]:
     plan = run(
         "plansurvey",
         MAP=county["MAP"],
-        CLASSES="1",
+        CROPS=CROPS,
         BOUNDARY=county["BOUNDARY"],
         PSU_SIZE=2500,
         SSU_SIZE=500,
@@ -37,41 +39,47 @@ def survey(processing: Any, folder: Path) -> dict[str, Any]:
         "labelfrommap",
         INPUT=plan["OUTPUT"],
         MAP=county["TRUTH"],
-        CLASSES="1",
+        CROPS=CROPS,
         OUTPUT=folder / "sample.gpkg",
     )
-    wheat = run(
-        "estimatearea",
+    found = run(
+        "estimatesurvey",
         INPUT=labelled["OUTPUT"],
-        FRAME=plan["OUTPUT_FRAME"],
+        SEASON_MAP=county["SEASON_MAP"],
+        COUNTIES=county["TOWNSHIPS"],
+        PARENT_FIELD="district",
+        TITLE="Wheat and maize in the synthetic county",
         OUTPUT=folder / "estimate.gpkg",
+        OUTPUT_COUNTIES=folder / "townships.gpkg",
+        OUTPUT_PARENTS=folder / "districts.gpkg",
         REPORT=folder / "report.html",
     )
-    townships = run(
-        "estimatebyunit",
-        INPUT=labelled["OUTPUT"],
-        FRAME=plan["OUTPUT_FRAME"],
-        UNITS=county["TOWNSHIPS"],
-        PARENT_FIELD="district",
-        OUTPUT=folder / "townships.gpkg",
-        REPORT=folder / "townships.html",
-    )
-    print("Wheat in the synthetic county")
-    print(
-        f"  Estimate  {wheat['ESTIMATE']:>8,.0f} ha   95% interval {wheat['LOWER']:,.0f} to "
-        f"{wheat['UPPER']:,.0f}"
-    )
-    print(f"  Truth     {county['TRUE_AREA']:>8,.0f} ha")
+    show(found["OUTPUT"], county["TRUE_AREA"], county["TRUE_MAIZE"])
     return {
         "Synthetic truth": county["TRUTH"],
         "Synthetic planning map": county["MAP"],
+        "Synthetic map of this season": county["SEASON_MAP"],
         "Frame": plan["OUTPUT_FRAME"],
         "Synthetic boundary": county["BOUNDARY"],
         "Drawn PSUs": plan["OUTPUT_PSU"],
         "Labelled sample": labelled["OUTPUT"],
-        "Estimate": wheat["OUTPUT"],
-        "Wheat by township (ha)": townships["OUTPUT"],
+        "Estimates": found["OUTPUT"],
+        "Estimates by district": found["OUTPUT_PARENTS"],
+        "Estimates by township": found["OUTPUT_COUNTIES"],
     }
+
+
+def show(estimates: str, *truths: float) -> None:
+    from qgis.core import QgsVectorLayer
+
+    layer = QgsVectorLayer(estimates)
+    for row, truth in zip(layer.getFeatures(), truths):
+        print(f"{row['crop']} in the synthetic county")
+        print(
+            f"  Estimate  {row['estimate']:>8,.0f} ha   95% interval {row['lower']:,.0f} to "
+            f"{row['upper']:,.0f}"
+        )
+        print(f"  Truth     {truth:>8,.0f} ha")
 
 
 def save_project(layers: dict[str, str], path: Path) -> None:
@@ -98,7 +106,6 @@ def main() -> None:
     save_project(survey(start_qgis(), folder), folder / "survey.qgz")
     print(f"Project:   {folder / 'survey.qgz'}")
     print(f"Report:    {folder / 'report.html'}")
-    print(f"Townships: {folder / 'townships.html'}")
 
 
 if __name__ == "__main__":

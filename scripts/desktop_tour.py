@@ -33,30 +33,35 @@ from desktop_hands import (
 )
 
 BAHIA = Path(os.environ["AREAFRAME_DATA"]) / "bahia-soy"
+CROPS = "Wheat=1; Maize=2"
 
 
 def tutorial() -> dict[str, Any]:
     """With the dialogs' own outputs, which are temporary."""
     county = from_dialog("exampledata", OUTPUT=str(FOLDER / "work"))
-    boundary, planning, truth, townships = (
-        layer(county[name]) for name in ("BOUNDARY", "MAP", "TRUTH", "TOWNSHIPS")
+    boundary, planning, season, truth, townships = (
+        layer(county[name]) for name in ("BOUNDARY", "MAP", "SEASON_MAP", "TRUTH", "TOWNSHIPS")
     )
     map_picture("example", boundary, planning)
     pause()
     sizes: dict[str, Any] = {"PSU_SIZE": 2500, "SIZE": 60, "SEED": 1}
-    plan = from_dialog("plansurvey", MAP=planning, CLASSES="1", BOUNDARY=boundary, **sizes)
+    plan = from_dialog("plansurvey", MAP=planning, CROPS=CROPS, BOUNDARY=boundary, **sizes)
     sample, psus, frame = (layer(plan[name]) for name in ("OUTPUT", "OUTPUT_PSU", "OUTPUT_FRAME"))
     map_picture("sample", frame, psus, sample)
     pause()
-    labelled = layer(from_dialog("labelfrommap", INPUT=sample, MAP=truth, CLASSES="1")["OUTPUT"])
+    labelled = layer(from_dialog("labelfrommap", INPUT=sample, MAP=truth, CROPS=CROPS)["OUTPUT"])
     pause()
     estimate = from_dialog(
-        "estimatearea", INPUT=labelled, FRAME=frame, REPORT=str(FOLDER / "report.html")
+        "estimatesurvey",
+        INPUT=labelled,
+        SEASON_MAP=season,
+        COUNTIES=townships,
+        PARENT_FIELD="district",
+        REPORT=str(FOLDER / "report.html"),
     )
     judge("the tutorial", estimate, county["TRUE_AREA"])
     pause()
-    counties = from_dialog("estimatebyunit", INPUT=labelled, FRAME=frame, UNITS=townships)
-    map_picture("townships", layer(counties["OUTPUT"]))
+    map_picture("townships", layer(estimate["OUTPUT_COUNTIES"]))
     return county
 
 

@@ -32,17 +32,18 @@ def run_model(processing, county, tmp_path):
 
 def test_two_stage_survey(run_model, county):
     maps = {name: county[name] for name in ("MAP", "BOUNDARY")}
-    found = run_model("two_stage_survey", TRUTH=county["TRUTH"], UNITS=county["TOWNSHIPS"], **maps)
-    plan = run("plansurvey", CLASSES="1", PSU_SIZE=2500, SIZE=60, SEED=1, **maps)
-    sample = run("labelfrommap", INPUT=plan["OUTPUT"], MAP=county["TRUTH"], CLASSES="1")["OUTPUT"]
-    inputs = {"INPUT": sample, "FRAME": plan["OUTPUT_FRAME"]}
-    assert columns(found["Estimate"])["estimate"] == pytest.approx(
-        [run("estimatearea", **inputs)["ESTIMATE"]]
-    )
-    expected = columns(run("estimatebyunit", UNITS=county["TOWNSHIPS"], **inputs)["OUTPUT"])[
-        "estimate"
-    ]
-    assert columns(found["County estimates"])["estimate"] == pytest.approx(expected)
+    season = {"SEASON_MAP": county["SEASON_MAP"]}
+    more = {"TRUTH": county["TRUTH"], "UNITS": county["TOWNSHIPS"]}
+    found = run_model("two_stage_survey", **maps, **season, **more)
+    crops = {"CROPS": "Wheat=1; Maize=2"}
+    plan = run("plansurvey", PSU_SIZE=2500, SIZE=60, SEED=1, **maps, **crops)
+    sample = run("labelfrommap", INPUT=plan["OUTPUT"], MAP=county["TRUTH"], **crops)["OUTPUT"]
+    inputs = {"INPUT": sample, "FRAME": plan["OUTPUT_FRAME"], "COUNTIES": county["TOWNSHIPS"]}
+    expected = run("estimatesurvey", **inputs, **season)
+    for label, name in (("Estimate", "OUTPUT"), ("County estimates", "OUTPUT_COUNTIES")):
+        assert columns(found[label])["estimate"] == pytest.approx(
+            columns(expected[name])["estimate"]
+        )
 
 
 def test_mafs_survey(run_model, county):
