@@ -42,6 +42,6 @@ class SeasonChoice:
     )
 
 
-def planning_choice() -> MapChoice | None:
-    """Declares no parameter: it is the map that `FRAME` remembers, if that is at hand."""
-    return ask.custom(list, lambda values: recall_map(values, "FRAME"))
+def planning_choice(frame: str = "FRAME") -> MapChoice | None:
+    """Declares no parameter: it is the map that the `frame` remembers, if that is at hand."""
+    return ask.custom(list, lambda values: recall_map(values, frame))

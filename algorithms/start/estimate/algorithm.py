@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ....engine.labels.values import Unit
-from ....engine.messages import Text
+from ....engine.messages import SurveyError, Text
 from ...estimate import results
 from ...estimate.counties.settings import NAME_FIELD, Estimator, Layout, Options
 from ...estimate.crop_samples import add_season, planning_map
@@ -24,7 +24,10 @@ from ...support.survey.crop_map import MapChoice
 from ...support.survey.sample_design import DesignFields
 from ...support.tables import compat
 from . import region, tables
+from .change import with_change
+from .change_report import change_lines
 from .counties import Maps, break_down
+from .earlier import EarlierChoice, SeasonJob, is_frame_of, of_last_season
 from .finding import FrameChoice, frame_choice
 from .report import survey_report
 from .result import SurveyResult
@@ -47,6 +50,7 @@ class Settings:
         Text("The larger unit, such as a province, to add counties up to."),
         "COUNTIES",
     )
+    earlier: EarlierChoice = ask.group(EarlierChoice)
     title: str = ask.text("TITLE", Text("Title"), Text("The survey's name, for the report."))
     name_field: str = ask.advanced.field(
         "UNIT_FIELD", NAME_FIELD, Text("Names the counties in reports and messages."), "COUNTIES"
@@ -87,9 +91,11 @@ class EstimateSurvey(SurveyAlgorithm):
     FIGURES = common.ESTIMATE_FIGURES
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
-        result = estimate_survey(settings, job)
+        result = estimate_seasons(settings, job)
         for crop in result.crops:
             job.log(results.log_line(crop.name, crop.estimate, result.confidence_pct))
+        for line in change_lines(result):
+            job.log(line)
         outputs.layer(settings.output, tables.region_table(result))
         if breakdown := result.breakdown:
             counties = tables.county_table(result, breakdown, job.warn)
@@ -98,6 +104,24 @@ class EstimateSurvey(SurveyAlgorithm):
                 outputs.layer(settings.by_parent, parents)
         outputs.report(settings.report, lambda: survey_report(result, settings.report_unit))
         return results.figures(result.crops[0].estimate)
+
+
+def estimate_seasons(settings: Settings, job: Job) -> SurveyResult:
+    """Last season is estimated as it would be alone, so the change starts from its own figures."""
+    choice = settings.earlier
+    if choice.sample is None:
+        return estimate_survey(settings, job)
+    result, aside = estimate_survey(settings, SeasonJob(job, False)), SeasonJob(job, True)
+    last = replace(settings, sample=choice.sample, season=choice.season)
+    try:
+        table = choice.sample.read(aside, check_validity=False)
+        sample = region.read_own_sample(table, settings.reading, aside.warn)
+        if (choice.frame.layer and not choice.frame.found) or not is_frame_of(sample, result.frame):
+            last = replace(last, frame=choice.frame, planning=choice.planning)
+        earlier = estimate_survey(last, aside)
+    except SurveyError as error:
+        raise SurveyError(of_last_season(error)) from error
+    return with_change(result, earlier, job.warn)
 
 
 def estimate_survey(settings: Settings, job: Job) -> SurveyResult:

@@ -21,18 +21,18 @@ class FrameChoice:
     """Whether it comes from the sample's record, and so may turn out to be the wrong one."""
 
 
-def frame_choice() -> FrameChoice:
+def frame_choice(name: str = "FRAME", of: str = "INPUT") -> FrameChoice:
     hint = Text(
         "The frame that the sample was drawn from. If empty, it is looked for in the project and "
         "where it was saved."
     )
-    own = declared(ask.optional_source("FRAME", Text("Frame"), hint, compat.TABLE))
+    own = declared(ask.optional_source(name, Text("Frame"), hint, compat.TABLE))
 
     def read(values: Values) -> FrameChoice:
-        given, sample = own.read(values), values.optional_layer("INPUT")
+        given, sample = own.read(values), values.optional_layer(of)
         if given or not isinstance(sample, VectorInput):
             return FrameChoice(given, False)
-        opened = (values.adopt("FRAME", place) for place in _places(values, sample))
+        opened = (values.adopt(name, place) for place in _places(values, sample))
         return FrameChoice(next((x for x in opened if isinstance(x, VectorInput)), None), True)
 
     return ask.custom(own.define, read)

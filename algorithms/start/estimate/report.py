@@ -10,6 +10,7 @@ from ...estimate.results import headline
 from ...estimate.season.report import season_section
 from ...support.display.report import Report, per_cent
 from ...support.survey.wording import describe_seed, describe_selection
+from .change_report import change_section
 from .result import Places, SurveyResult
 
 
@@ -17,6 +18,7 @@ def survey_report(result: SurveyResult, unit: Unit) -> Report:
     report, breakdown = Report(result.title or tr("Survey estimates"), unit), result.breakdown
     for crop in result.crops:
         headline(report, crop.name, crop.estimate, result.confidence_pct)
+    change_section(report, result)
     season_section(report, {crop.name: crop.help for crop in result.crops})
     if breakdown:
         outside = [breakdown.outside] if breakdown.outside else []

@@ -34,6 +34,8 @@ class CropResult:
     """What the estimate was made from: the labels with their design, and both maps."""
     total: Total
     response: Response
+    change: IntervalEstimate | None = None
+    """Since last season, if that is given. NaN for a crop that it lacked."""
 
     @property
     def estimate(self) -> IntervalEstimate:
@@ -58,6 +60,7 @@ class Places:
     units: np.ndarray
     reliable: np.ndarray
     note: np.ndarray
+    change: IntervalEstimate | None = None
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,18 @@ class Breakdown:
 
 
 @dataclass(frozen=True)
+class Comparison:
+    """What the changes are measured from."""
+
+    name: str
+    """That of last season's sample."""
+    before: tuple[IntervalEstimate, ...]
+    """Last season's estimates of this season's crops."""
+    shared_psus: int
+    """The PSUs that one sample has kept from the other."""
+
+
+@dataclass(frozen=True)
 class SurveyResult:
     title: str
     confidence_pct: float
@@ -87,3 +102,4 @@ class SurveyResult:
     """The name of this season's map; empty without one."""
     crops: tuple[CropResult, ...]
     breakdown: Breakdown | None
+    comparison: Comparison | None = None

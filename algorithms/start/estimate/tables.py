@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ....engine.estimation.region import IntervalEstimate
 from ....engine.messages import Warn, tr
 from ...estimate import results
 from ...support.tables.table import Table
@@ -20,6 +21,7 @@ def region_table(result: SurveyResult) -> Table:
         {
             "crop": crop.name,
             **results.columns(crop.estimate),
+            **_change_columns(crop.change),
             "n": crop.response.labelled_units,
             "n_missing": crop.response.units - crop.response.labelled_units,
             "method": crop.total.method.value,
@@ -51,6 +53,7 @@ def _rows(result: SurveyResult, places: Places) -> list[dict[str, Any]]:
         {
             "crop": crop.name,
             **results.columns(places.estimate.at(row)),
+            **_change_columns(places.change and places.change.at(row)),
             "gross_ha": places.ground_ha,
             "n": places.units[row],
             "reliable": places.reliable[row],
@@ -58,3 +61,10 @@ def _rows(result: SurveyResult, places: Places) -> list[dict[str, Any]]:
         }
         for row, crop in enumerate(result.crops)
     ]
+
+
+def _change_columns(change: IntervalEstimate | None) -> dict[str, Any]:
+    if change is None:
+        return {}
+    figures = change.value, change.standard_error, change.lower, change.upper
+    return dict(zip(("change", "chg_se", "chg_lower", "chg_upper"), figures))

@@ -196,14 +196,14 @@ def joined(named: Sequence[NamedCrop], sample: Table) -> tuple[tuple[Crop, ...],
     """
     crops = crops_of(sample)
     if not crops[0].name and named[0].name:
-        planned = [crop for crop in named if crop.classes == _planned_classes(sample)][:1]
+        planned = [crop for crop in named if crop.classes == planned_classes(sample)][:1]
         crops = numbered([*planned, *(crop for crop in named if crop not in planned)])
     elif {find_crop(crops, crop.name) for crop in named} > set(crops):
         crops = numbered([*crops, *(crop for crop in named if not find_crop(crops, crop.name))])
     return crops, matched(named, crops, sample.name)
 
 
-def _planned_classes(sample: Table) -> str | None:
+def planned_classes(sample: Table) -> str | None:
     """The classes behind the `map_ha` of a sample that names no crop, if its history tells."""
     for record in provenance.records(sample.history):
         if record["algorithm"] in ("buildframe", "plansurvey"):
