@@ -12,11 +12,14 @@ from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
 from ....engine.messages import Progress, SurveyError
-from ..maps.geometry import bounding_boxes, centres, extent_of
+from ..maps.geometry import bounding_boxes, extent_of
 from ..maps.ground import Ground
-from ..tables import compat
+from ..tables import compat, packed
 
 _WIDTH, _HEIGHT, _MARGIN = 1400, 1300, 16
+_SPECK = 12
+"""Among many filled shapes, one of no more pixels across than this is painted as its box."""
+_STEP = 50_000
 
 
 @dataclass(frozen=True)
@@ -88,16 +91,46 @@ def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Pr
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, layer.outline is not None)
     painter.setPen(QPen(QColor(layer.outline), layer.width) if layer.outline else Qt.PenStyle.NoPen)
     pattern = Qt.BrushStyle.BDiagPattern if layer.hatched else Qt.BrushStyle.SolidPattern
-    x, y = centres(layer.geometries)
-    for row in np.flatnonzero(np.isfinite(bounding_boxes(layer.geometries)[:, 0])).tolist():
-        if not row % 1000:
-            progress(0)
+    boxes = bounding_boxes(layer.geometries)
+    left = np.isfinite(boxes[:, 0])
+    plain = not (layer.outline or layer.radius or layer.hatched)
+    if plain and layer.fills is not None and len(boxes) > packed.LARGE:
+        left &= ~_paint_specks(painter, view, boxes, layer.fills, progress)
+    for done, row in enumerate(np.flatnonzero(left).tolist()):
+        if not done % 1000:
+            progress(row / len(boxes))
         painter.setBrush(
             QBrush(QColor(layer.fills[row]), pattern) if layer.fills is not None else QBrush()
         )
         geometry = layer.geometries[row]
         if layer.radius or geometry.type() != compat.POLYGON_GEOMETRY:
             radius = layer.radius or 3.0
-            painter.drawEllipse(view.map(QPointF(x[row], y[row])), radius, radius)
+            middle = QPointF(*(boxes[row, :2] + boxes[row, 2:]) / 2)
+            painter.drawEllipse(view.map(middle), radius, radius)
         else:
             painter.drawPath(view.map(geometry.constGet().asQPainterPath()))
+
+
+def _paint_specks(
+    painter: QPainter, view: QTransform, boxes: np.ndarray, fills: Sequence[str], progress: Progress
+) -> np.ndarray:
+    """Fill the pixels of small shapes, all at once. Gives the shapes that are done."""
+    width, height = painter.device().width(), painter.device().height()
+    pixels, done = np.zeros((height, width), dtype=np.uint32), np.zeros(len(boxes), dtype=bool)
+    codes = {name: QColor(name).rgba() for name in set(fills)}
+    scale, shift = [view.m11(), view.m22()] * 2, [view.dx(), view.dy()] * 2
+    for start in range(0, len(boxes), _STEP):
+        progress(start / len(boxes))
+        span = slice(start, start + _STEP)
+        box = boxes[span] * scale + shift
+        side = np.maximum(box[:, 2] - box[:, 0], box[:, 1] - box[:, 3])
+        # Points have no size, and are left to be dots.
+        done[span] = small = (side > 0) & (side <= _SPECK)
+        left, bottom, right, top = (box[small] + 0.5).astype(np.int64).T
+        colours = np.fromiter(map(codes.__getitem__, fills[span]), np.uint32)[small]
+        for down in range((bottom - top).max(initial=0)):
+            for across in range((right - left).max(initial=0)):
+                inside = (top + down < bottom) & (left + across < right)
+                pixels[top[inside] + down, left[inside] + across] = colours[inside]
+    painter.drawImage(0, 0, QImage(pixels.data, width, height, QImage.Format.Format_ARGB32))
+    return done

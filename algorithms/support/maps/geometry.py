@@ -17,6 +17,7 @@ from ....engine.frame.coverage import Outline
 from ....engine.frame.ground import Affine
 from ....engine.messages import SurveyError, tr
 from ..tables import compat
+from ..tables.packed import Shapes
 
 _ONE_RING_HEADER = struct.pack("<BIIBIII", 1, 6, 1, 1, 3, 1, 0)[:-4]
 
@@ -125,6 +126,8 @@ def outline_of(geometries: Iterable[QgsGeometry], affine: Affine) -> Outline:
 
 def bounding_boxes(geometries: Sequence[QgsGeometry]) -> np.ndarray:
     """Least x and y, then greatest, of each geometry; NaN for an empty one."""
+    if isinstance(geometries, Shapes):
+        return geometries.boxes
     if isinstance(geometries, Cells):
         boxes = np.hstack([geometries.rings.min(axis=1), geometries.rings.max(axis=1)])
         boxes[list(geometries.cut)] = bounding_boxes(list(geometries.cut.values()))

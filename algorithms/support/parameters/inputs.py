@@ -71,13 +71,13 @@ class VectorInput(Input):
                 )
             )
         if source := self.snapshot:
-            table = source.table(table, job.check)
+            table = source.table(table, job)
             if table.geometries is not None:
                 warn_of_place(table, job.warn)
             table = with_true_text(
                 table, self.source, self.path, self.sublayer, source.features, job.warn
             )
-            table = source.valid_features(table, job.check, job.warn) if check_validity else table
+            table = source.valid_features(table, job) if check_validity else table
         elif self.path:
             table = text_file.from_rows(table, text_file.read_rows(self.path, job.warn))
         if not len(table):

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingFeedback
 
 from ....engine.messages import Cancelled, Progress, stage
+from ..tables import packed
 
 Closable = TypeVar("Closable", bound=Any)
 
@@ -20,6 +21,8 @@ class Job:
     ) -> None:
         self._feedback = feedback
         self._opened = ExitStack()
+        self._done, self._taken = 0.0, 0.0
+        """The share of the steps that is done, and that of the bar which `passing` has taken."""
         self.transforms = transforms
         """The project's choice of datum transformations."""
         self.warnings: list[str] = []
@@ -42,10 +45,29 @@ class Job:
         """The callback for a step that takes the run from `start` to `end`, on 0 to 1."""
 
         def report(done: float) -> None:
-            self._feedback.setProgress(100 * done)
-            self.check()
+            self._done = done
+            self._show()
 
         return stage(report, start, end)
+
+    def passing(self, rows: int, share: float) -> Progress:
+        """The callback for a pass over a table, which no step plans for: reading it, or saving it.
+
+        A large table takes up to `share` of what is left of the bar, and a small one none.
+        """
+        if rows <= packed.LARGE:
+            return self.check
+        before = self._taken
+
+        def report(done: float) -> None:
+            self._taken = max(self._taken, before + (1 - before) * share * min(done, 1))
+            self._show()
+
+        return report
+
+    def _show(self) -> None:
+        self._feedback.setProgress(100 * (self._taken + (1 - self._taken) * self._done))
+        self.check()
 
     def own(self, opened: Closable) -> Closable:
         """Have a raster closed when the work is done.

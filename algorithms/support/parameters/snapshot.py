@@ -2,25 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
+    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
 )
 
-from ....engine.messages import Progress, SurveyError, Warn, tr
-from ..tables import compat
+from ....engine.messages import SurveyError, tr
+from ..tables import compat, packed
+from ..tables.datasets import Batch, NotInBulk
 from ..tables.table import Column, Table
 from ..tables.text_file import from_rows, is_headerless
+from .job import Job
+from .plain_file import PlainFile
+
+Row = tuple[list[Any], QgsGeometry]
+
+_GUESSED_ROWS = 200_000
+"""How many more are expected of a layer that cannot count its features cheaply."""
 
 
 class Snapshot:
@@ -50,6 +60,12 @@ class Snapshot:
         elif self._selected is not None:
             self._request.setFilterFids(sorted(self._selected))
         self.whole = not expression and self._selected is None and self._limit is None
+        self._spatial = self.wkb_type != compat.NO_GEOMETRY
+        self._from_ogr = layer.providerType() == "ogr"
+        self._file = PlainFile.of(layer) if self.whole else None
+        self._count = self._file.rows if self._file else 0
+        if layer.providerType() == "memory":
+            self._count = layer.featureCount()
         self._source: QgsVectorLayerFeatureSource | None = QgsVectorLayerFeatureSource(layer)
 
     def features(self) -> Iterator[QgsFeature]:
@@ -64,34 +80,72 @@ class Snapshot:
         finally:
             found.close()
 
-    def table(self, empty: Table, progress: Progress) -> Table:
+    def table(self, empty: Table, job: Job) -> Table:
         """`empty` with the features as its rows."""
-        rows: list[list[Any]] = []
-        geometries = []
-        spatial = self.wkb_type != compat.NO_GEOMETRY
-        for feature in self.features():
-            if not len(rows) % 1000:
-                progress(0)
-            row = compat.without_nulls(feature.attributes())
-            if spatial:
-                geometries.append(feature.geometry())
-            if spatial or any(value not in (None, "") for value in row):
-                rows.append(row)
-        if not spatial and is_headerless(self._fields.names()):
-            return from_rows(empty, rows)
-        columns = (Column(field, list(values)) for field, values in zip(self._fields, zip(*rows)))
-        table = replace(empty, columns=tuple(columns))
-        return table.with_geometries(geometries, self._crs, self.wkb_type) if spatial else table
+        rows = self._rows(job)
+        if not self._spatial and is_headerless(self._fields.names()):
+            return from_rows(empty, [values for values, _ in rows])
+        if self._file:
+            table = self._file.read(lambda batches: self._packed(empty, self._proved(batches), job))
+            if table is not None:
+                return table
+        first = list(islice(rows, packed.LARGE + 1))
+        if len(first) > packed.LARGE:
+            return self._packed(empty, _batches(chain(first, rows)), job)
+        columns = map(list, zip(*(values for values, _ in first)))
+        return self._filled(empty, columns, [shape for _, shape in first])
 
-    def valid_features(self, table: Table, progress: Progress, warn: Warn) -> Table:
+    def _rows(self, job: Job) -> Iterator[Row]:
+        for count, feature in enumerate(self.features()):
+            if not count % 1000:
+                job.check()
+            values = compat.without_nulls(feature.attributes())
+            if self._spatial or any(value not in (None, "") for value in values):
+                yield values, feature.geometry()
+
+    def _filled(self, empty: Table, columns: Iterable[Any], shapes: Sequence[QgsGeometry]) -> Table:
+        table = replace(empty, columns=tuple(map(Column, self._fields, columns)))
+        return table.with_geometries(shapes, self._crs, self.wkb_type) if self._spatial else table
+
+    def _packed(self, empty: Table, batches: Iterable[Batch], job: Job) -> Table:
+        columns = [packed.Packer(compat.kind_of(field), job.check) for field in self._fields]
+        shapes = packed.Shapes(job.check, self._from_ogr and QgsWkbTypes.isMultiType(self.wkb_type))
+        progress, done = job.passing(packed.LARGE + 1, 0.4), 0
+        for batch in batches:
+            for column, cells in zip(columns, batch.columns):
+                column.add(cells)
+            if self._spatial:
+                shapes.add(batch.wkbs)
+            done += len(batch.wkbs)
+            progress(done / (self._count if self._count >= done else done + _GUESSED_ROWS))
+        return self._filled(empty, (column.values() for column in columns), shapes)
+
+    def _proved(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        """The file's rows, for as long as the last of each batch is the one that QGIS gives."""
+        for batch in batches:
+            if self._source is None or not batch.ids:
+                raise NotInBulk
+            found = list(self._source.getFeatures(QgsFeatureRequest(batch.ids[-1])))
+            shape = packed.Shapes(as_multi=QgsWkbTypes.isMultiType(self.wkb_type))
+            shape.add(batch.wkbs[-1:])
+            if [(compat.without_nulls(f.attributes()), f.geometry().asWkb()) for f in found] != [
+                ([cells[-1] for cells in batch.columns], shape[0].asWkb())
+            ]:
+                raise NotInBulk
+            yield batch
+
+    def valid_features(self, table: Table, job: Job) -> Table:
         """Follows Processing's setting for invalid geometries: to keep them, skip them or stop."""
         if self._geometry_check == compat.KEEP_INVALID:
             return table
-        invalid = []
-        for row, shape in enumerate(table.geometries or ()):
-            if not row % 1000:
-                progress(0)
-            if not (shape.isEmpty() or shape.isGeosValid()):
+        shapes, invalid = table.geometries or [], []
+        known = shapes.surely_valid if isinstance(shapes, packed.Shapes) else np.zeros(len(shapes))
+        doubtful = np.flatnonzero(known == 0).tolist()
+        progress = job.passing(len(doubtful), 0.2)
+        for done, row in enumerate(doubtful):
+            if not done % 100:
+                progress(done / len(doubtful))
+            if not ((shape := shapes[row]).isEmpty() or shape.isGeosValid()):
                 invalid.append(row)
         if not invalid:
             return table
@@ -105,7 +159,7 @@ class Snapshot:
                     rows=table.describe(invalid),
                 )
             )
-        warn(
+        job.warn(
             tr(
                 "In '{name}', features with an invalid geometry were skipped ({rows}), as the "
                 "setting 'Invalid feature filtering' asks. Their ground is left out.",
@@ -118,3 +172,9 @@ class Snapshot:
     def close(self) -> None:
         """Let go of the layer's file."""
         self._source = None
+
+
+def _batches(rows: Iterator[Row]) -> Iterator[Batch]:
+    while batch := list(islice(rows, packed.BATCH)):
+        values, shapes = zip(*batch)
+        yield Batch(list(map(list, zip(*values))), [shape.asWkb().data() for shape in shapes])

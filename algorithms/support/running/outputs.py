@@ -44,7 +44,7 @@ class Outputs:
         self._algorithm, self._context, self._job, self._inputs = algorithm, context, job, inputs
         self.history = history
         """The runs that led to these outputs, this one included."""
-        self._files = Delivery(algorithm.name(), job.transforms, job.warn, job.check)
+        self._files = Delivery(algorithm.name(), job)
         self._results: dict[str, Any] = {}
         self._temporary: list[str] = []
         self._deferred: list[Callable[[], None]] = []
@@ -109,7 +109,7 @@ class Outputs:
                 sink,
                 table,
                 destination.label,
-                self._job.check if destination.temporary else None,
+                self._job.passing(len(table), 0.5) if destination.temporary else None,
             )
         finally:
             del sink
@@ -174,7 +174,6 @@ class Outputs:
             )
 
     def commit(self) -> dict[str, Any]:
-        self._job.progress(0, 1)(0.99)
         self._files.commit(self._deferred)
         self._temporary = []
         for path, details in self._to_load:

@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateTransformContext,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingUtils,
 )
 
-from ....engine.messages import SurveyError, Warn, tr
+from ....engine.messages import SurveyError, tr
+from ..parameters.job import Job
 from ..tables.table import Table
 from . import guard, into_tables, open_layers, seals, stored
 from . import read_back as readback
@@ -30,15 +30,9 @@ _SIDECARS = (".qml", ".qmd")
 
 
 class Delivery:
-    def __init__(
-        self,
-        algorithm: str,
-        transforms: QgsCoordinateTransformContext,
-        warn: Warn,
-        check: Callable[[], None],
-    ) -> None:
-        self._algorithm, self._transforms = algorithm, transforms
-        self._warn, self._check = warn, check
+    def __init__(self, algorithm: str, job: Job) -> None:
+        self._algorithm, self._job = algorithm, job
+        self._transforms, self._warn = job.transforms, job.warn
         self._staging = Staging()
         self._layers: list[NewLayer] = []
         self._documents: list[Path] = []
@@ -118,7 +112,7 @@ class Delivery:
         except QgsProcessingException as error:
             raise cannot_write(target, error) from error
         try:
-            fill(sink, table, target, self._check)
+            fill(sink, table, target, self._job.passing(len(table), 0.5))
         finally:
             del sink
         if not staged.exists():
@@ -136,7 +130,9 @@ class Delivery:
             meant = into_tables.in_key_order(table) if package else table
             utf8 = options["fileEncoding"].upper() == "UTF-8"
             layer = stored.layer_of(dataset, None)
-            readback.check_layer(dataset, layer, meant, self._check, utf8=utf8)
+            readback.check_layer(
+                dataset, layer, meant, self._job.passing(len(table), 0.2), utf8=utf8
+            )
 
         with writing(target):
             stored.with_dataset(staged, read_back)
@@ -152,7 +148,7 @@ class Delivery:
         waiting = self._staging.waiting()
         self._seal(waiting)
         self._guard(waiting)
-        self._check()
+        self._job.progress(0, 1)(0.99)
         places = [(layer.path, layer.table) for layer in self._layers]
         places += [(path, None) for path in (*self._documents, *self._extended)]
         for place in places:
@@ -182,7 +178,8 @@ class Delivery:
         for layer in self._layers:
             if layer.table is None:
                 with writing(layer.path):
-                    seals.seal_layer(waiting[layer.path], self._algorithm)
+                    progress = self._job.passing(len(layer.content), 0.3)
+                    seals.seal_layer(waiting[layer.path], self._algorithm, None, progress)
         for path, staged in waiting.items():
             if path in self._documents or path.suffix in _SIDECARS:
                 with writing(path):
@@ -192,7 +189,7 @@ class Delivery:
 
     def _guard(self, waiting: Mapping[Path, Path]) -> None:
         for layer in self._layers:
-            guard.check_layer(layer, self._warn)
+            guard.check_layer(layer, self._warn, self._job.passing(len(layer.content), 0.3))
         for path, staged in waiting.items():
             if path in self._documents or path.suffix == ".qmd":
                 guard.check_document(path, staged)

@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ....engine.messages import SurveyError, Warn, listing, tr
+from ....engine.messages import Progress, SurveyError, Warn, listing, tr
 from ..survey.label_columns import label_fields
 from ..tables import text_file
 from ..tables.table import Table
@@ -64,19 +64,19 @@ def refuse_open_edits(path: Path, table: str | None = None) -> None:
             )
 
 
-def check_layer(new: NewLayer, warn: Warn) -> None:
+def check_layer(new: NewLayer, warn: Warn, progress: Progress) -> None:
     """Refuse unless a layer may take the place of whatever is at its destination."""
     with _readable(new.path):
         if not _holds_rows(new):
             return
-        seal = seals.layer_seal(new.path, new.table)
+        seal = seals.layer_seal(new.path, new.table, progress)
         writer, changed = (
             (seal.algorithm, not seal.intact) if seal else unsealed.writer_of(new.path, new.table)
         )
         rerun = writer == new.algorithm and not changed
         if seal and rerun and not new.labelling.columns:
             return
-        old = stored.read_file(new.path, new.table)
+        old = stored.read_file(new.path, new.table, progress)
         if rerun and len(stored.parts(new.path)) > 1:
             old = _with_full_names(old, new.content)
         _check_labels(old, new, rerun, warn)

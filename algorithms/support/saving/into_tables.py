@@ -98,14 +98,14 @@ def _copy(dataset: Any, insertion: Insertion, source: Any) -> None:
     if dataset.GetDriver().ShortName in DATABASES.values():
         _done(layer.SyncToDisk())
         if insertion.append or not insertion.content.has("fid"):
-            read_back.check_layer(dataset, layer, insertion.content, skip=before)
+            read_back.check_layer(dataset, layer, insertion.content, skip=before, in_place=True)
         else:
-            read_back.check_layer(dataset, layer, in_key_order(insertion.content))
+            read_back.check_layer(dataset, layer, in_key_order(insertion.content), in_place=True)
 
 
 def in_key_order(table: Table) -> Table:
     """A table as a GeoPackage gives it back."""
-    return table.take(table.ids("fid").argsort()) if table.has("fid") and len(table) else table
+    return table.sorted_by(table.ids("fid")) if table.has("fid") and len(table) else table
 
 
 def _fresh_layer(dataset: Any, insertion: Insertion, like: Any) -> Any:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateTransformContext,
     QgsExpressionContext,
@@ -24,8 +25,9 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ....engine.messages import SurveyError, Warn, listing, tr
+from ....engine.messages import Progress, SurveyError, Warn, listing, tr
 from ..tables import cells, compat
+from ..tables.packed import Shapes
 from ..tables.table import Column, Table
 from .staging import cannot_write
 from .stored import STYLE_NAME
@@ -126,8 +128,9 @@ def fit_to_file(table: Table, path: Path, warn: Warn) -> Table:
     if suffix == ".ods":
         return _with_texts(table, cells.as_ods_text)[0]
     if suffix == ".gpkg" and table.has("fid"):
-        fids = table.column("fid").cells()
-        if not all(isinstance(fid, int) for fid in fids) or len(set(fids)) < len(fids):
+        fids = table.column("fid")
+        whole = fids.is_array_of("i") or all(isinstance(fid, int) for fid in fids.cells())
+        if not whole or not np.diff(np.sort(fids.values, kind="stable")).all():
             return table.making_room(["fid"], warn)
     return table
 
@@ -145,12 +148,10 @@ def _with_texts(table: Table, change: Callable[[str], object]) -> tuple[Table, l
     return replace(table, columns=tuple(columns)), changed
 
 
-def fill(
-    sink: QgsFeatureSink, table: Table, target: object, check: Callable[[], None] | None
-) -> None:
-    for batch in batches(table):
-        if check:
-            check()
+def fill(sink: QgsFeatureSink, table: Table, target: object, progress: Progress | None) -> None:
+    for number, batch in enumerate(batches(table)):
+        if progress:
+            progress(number * _BATCH / len(table))
         if not sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert):
             raise cannot_write(target, sink.lastError())
     if not sink.flushBuffer():
@@ -162,12 +163,14 @@ def batches(table: Table) -> Iterator[list[QgsFeature]]:
     for start in range(0, len(table), _BATCH):
         span = slice(start, min(start + _BATCH, len(table)))
         columns = [column.cells(span) for column in table.columns]
+        rows = range(span.start, span.stop)
+        shapes = geometries[span] if isinstance(geometries, Shapes) else None
         batch = []
-        for row, *values in zip(range(span.start, span.stop), *columns):
+        for row, *values in zip(rows, *columns):
             feature = QgsFeature()
             feature.setAttributes(values)
             if geometries is not None:
-                feature.setGeometry(geometries[row])
+                feature.setGeometry(shapes[row - start] if shapes else geometries[row])
             batch.append(feature)
         yield batch
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Iterable
 from typing import Any
 
 from osgeo import ogr
 
-from ....engine.messages import tr
+from ....engine.messages import Progress, tr
+from ..tables import datasets
+from ..tables.datasets import Batch
 from ..tables.table import Column, Table
 from . import stored
 
-_BATCH = 5000
+_LONGEST_EMPTY = 46
+"""Bytes of WKB: a multipoint of one point whose four coordinates are NaN."""
 _SHAPEFILE_TEXT = 80
 """A shapefile cuts text at 254 bytes, which hold at least this many characters and part of one."""
 _EVERY_COLUMN = ("GPKG", "SQLite", "ESRI Shapefile", "CSV", "XLSX", "ODS", "FlatGeobuf")
@@ -23,13 +25,15 @@ def check_layer(
     dataset: Any,
     layer: Any,
     table: Table,
-    check: Callable[[], None] = lambda: None,
+    progress: Progress = lambda _: None,
     skip: int = 0,
     utf8: bool = True,
+    in_place: bool = False,
 ) -> None:
     """Raise a RuntimeError unless the layer, after `skip` rows, has the table's rows and values.
 
     A format may round numbers and shorten names. One such as DXF may have no place for a column.
+    Rows written `in_place` are not yet committed, so the threads of a bulk read may miss them.
     """
     if layer is None:
         _require(not len(table))
@@ -39,29 +43,45 @@ def check_layer(
     shapes = table.geometries if layer.GetGeomType() != ogr.wkbNone else None
     if driver == "ESRI Shapefile" and shapes is not None and table.crs.isValid():
         _require(layer.GetSpatialRef() is not None)
-    rows: Iterator[tuple[list[Any], bool]] = (
-        (values, shape is not None and not shape.IsEmpty())
-        for values, shape in islice(stored.rows_of(layer), skip, None)
-    )
     # This format stores its rows in the order of its spatial index.
     shuffled = driver == "FlatGeobuf"
-    step = max(len(table), 1) if shuffled else _BATCH
-    for start in range(0, len(table), step):
-        check()
-        span = slice(start, min(start + step, len(table)))
-        batch = list(islice(rows, step))
-        _require(len(batch) == span.stop - start)
-        for place, column in pairs:
-            meant, found = column.cells(span), [values[place] for values, _ in batch]
-            if shuffled:
-                meant, found = (sorted(filter(_is_plain, side)) for side in (meant, found))
-                _require(len(meant) <= len(found))
-            if meant != found:
-                slack = 10.0 ** -(column.field.precision() if column.field.precision() > 0 else 9)
-                _require(all(_same(*pair, slack, utf8) for pair in zip(meant, found)))
-        for row, (_, has_shape) in enumerate(batch, start):
-            _require(has_shape or shapes is None or shapes[row].isEmpty())
-    _require(next(rows, None) is None)
+
+    def compare(batches: Iterable[Batch]) -> None:
+        span = slice(0, 0)
+        kept: list[list[Any]] = [[] for _ in pairs]
+        for batch in batches:
+            span = slice(span.stop, span.stop + len(batch.wkbs))
+            _require(span.stop <= len(table))
+            progress(span.stop / len(table))
+            for (place, column), cells in zip(pairs, kept):
+                if shuffled:
+                    cells += batch.columns[place]
+                else:
+                    _compare(column, column.cells(span), batch.columns[place], utf8)
+            if shapes is not None:
+                empty = (row for row, wkb in enumerate(batch.wkbs, span.start) if _is_empty(wkb))
+                _require(all(shapes[row].isEmpty() for row in empty))
+        _require(span.stop == len(table))
+        for (_, column), cells in zip(pairs, kept) if shuffled else ():
+            progress(1)
+            meant, found = (sorted(filter(_is_plain, side)) for side in (column.cells(), cells))
+            _require(len(meant) <= len(found))
+            _compare(column, meant, found, utf8)
+
+    if in_place or skip:
+        compare(datasets.row_by_row(layer, skip))
+    else:
+        datasets.read_batches(dataset, layer, compare)
+
+
+def _compare(column: Column, meant: list[Any], found: list[Any], utf8: bool) -> None:
+    if meant != found:
+        slack = 10.0 ** -(column.field.precision() if column.field.precision() > 0 else 9)
+        _require(all(_same(*pair, slack, utf8) for pair in zip(meant, found)))
+
+
+def _is_empty(wkb: bytes | None) -> bool:
+    return not wkb or (len(wkb) <= _LONGEST_EMPTY and ogr.CreateGeometryFromWkb(wkb).IsEmpty())
 
 
 def _require(holds: bool) -> None:

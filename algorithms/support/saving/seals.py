@@ -14,6 +14,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from ....engine.messages import Progress
+from ..tables import datasets
 from . import stored
 
 KEY = "AREAFRAME_SEAL"
@@ -33,7 +37,9 @@ def sidecar(path: Path) -> Path:
     return path.with_name(f"{path.name}.aux.xml")
 
 
-def seal_layer(path: Path, algorithm: str, table: str | None = None) -> None:
+def seal_layer(
+    path: Path, algorithm: str, table: str | None = None, progress: Progress = lambda _: None
+) -> None:
     if not stored.is_package(path):
         sidecar(path).write_text(
             f'<PAMDataset><Metadata><MDI key="{KEY}">{algorithm} {_of_files(path)}</MDI>'
@@ -44,12 +50,14 @@ def seal_layer(path: Path, algorithm: str, table: str | None = None) -> None:
 
     def write(dataset: Any) -> None:
         layer = stored.layer_of(dataset, table)
-        layer.SetMetadataItem(KEY, f"{algorithm} {_of_table(dataset, layer)}")
+        layer.SetMetadataItem(KEY, f"{algorithm} {_of_table(dataset, layer, progress)}")
 
     stored.with_dataset(path, write, update=True)
 
 
-def layer_seal(path: Path, table: str | None = None) -> Seal | None:
+def layer_seal(
+    path: Path, table: str | None = None, progress: Progress = lambda _: None
+) -> Seal | None:
     if not stored.is_package(path):
         text = sidecar(path).read_bytes() if not table and sidecar(path).is_file() else b""
         found = re.search(rf'"{KEY}">(\w+) (\w+)<', text.decode("latin-1"))
@@ -58,7 +66,7 @@ def layer_seal(path: Path, table: str | None = None) -> Seal | None:
     def read(dataset: Any) -> Seal | None:
         layer = stored.layer_of(dataset, table)
         algorithm, _, digest = (layer.GetMetadataItem(KEY) or "").partition(" ")
-        return Seal(algorithm, digest == _of_table(dataset, layer)) if digest else None
+        return Seal(algorithm, digest == _of_table(dataset, layer, progress)) if digest else None
 
     return stored.with_dataset(path, read)
 
@@ -116,16 +124,38 @@ def _of_files(path: Path) -> str:
     )
 
 
-def _of_table(dataset: Any, layer: Any) -> str:
-    """Of the content: merely opening a GeoPackage changes its bytes."""
+def _of_table(dataset: Any, layer: Any, progress: Progress) -> str:
+    """Of the content: merely opening a GeoPackage changes its bytes.
 
-    def blocks() -> Iterator[bytes]:
-        texts = [text for text, _ in stored.metadata_of(dataset, layer.GetName())]
-        styles = stored.styles_of(dataset, layer.GetName())
-        yield ascii([stored.names_of(layer), texts, styles]).encode()
-        for values, geometry in stored.rows_of(layer):
-            yield ascii(values).encode()
-            if geometry is not None:
-                yield bytes(geometry.ExportToIsoWkb())
+    Each column has digests of its own, so it does not matter how the rows come in batches.
+    """
+    texts = [text for text, _ in stored.metadata_of(dataset, layer.GetName())]
+    styles = stored.styles_of(dataset, layer.GetName())
+    about = ascii([stored.names_of(layer), texts, styles]).encode()
+    kinds = [*(datasets.KINDS.get(field.GetType(), str) for field in layer.schema), bytes]
+    count = layer.GetFeatureCount()
 
-    return _digest(blocks())
+    def of_rows(batches: Iterator[datasets.Batch]) -> str:
+        digests, done = [(hashlib.sha256(), hashlib.sha256()) for _ in kinds], 0
+        for batch in batches:
+            for pair, kind, cells in zip(digests, kinds, (*batch.columns, batch.wkbs)):
+                for digest, data in zip(pair, _as_bytes(cells, kind)):
+                    digest.update(data)
+            done += len(batch.wkbs)
+            progress(done / max(count, done))
+        return _digest(iter([about, *(digest.digest() for pair in digests for digest in pair)]))
+
+    return datasets.read_batches(dataset, layer, of_rows)
+
+
+def _as_bytes(cells: list[Any], kind: type) -> tuple[bytes, bytes]:
+    """Which cells are NULL, or how long each is; and the values of the others."""
+    if kind in (int, float):
+        nulls = bytes(len(cells))
+        if None in cells:
+            nulls = bytes(cell is None for cell in cells)
+            cells = [cell for cell in cells if cell is not None]
+        return nulls, np.array(cells, "<i8" if kind is int else "<f8").tobytes()
+    cells = [cell.encode("utf-8", "surrogatepass") if type(cell) is str else cell for cell in cells]
+    sizes = np.array([-1 if cell is None else len(cell) for cell in cells], "<i8")
+    return sizes.tobytes(), b"".join(filter(None, cells))

@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import errno
 import os
-import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from osgeo import gdal, ogr
-
-from ..tables import text_file
+from ....engine.messages import Progress
+from ..tables import datasets, text_file
+from ..tables.datasets import rows_of as rows_of
+from ..tables.datasets import with_dataset as with_dataset
 from ..tables.table import Column, Table
 from ..tables.text_file import from_rows
 
-Result = TypeVar("Result")
-
 SPREADSHEETS = (".xlsx", ".ods")
 STYLE_TABLE, STYLE_NAME = "layer_styles", "areaframe"
-_NO_GUESSING = {
-    "OGR_XLSX_HEADERS": "FORCE",
-    "OGR_ODS_HEADERS": "FORCE",
-    "OGR_GEOJSON_DATE_AS_STRING": "YES",
-}
 _BOOKKEEPING = ("gpkg_", "rtree_", "sqlite_")
 _PARTS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
@@ -50,44 +42,6 @@ def same_file(first: Path, second: Path) -> bool:
     if os.path.exists(first) and os.path.exists(second):
         return first.samefile(second)
     return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
-
-
-def with_dataset(path: Path, use: Callable[[Any], Result], update: bool = False) -> Result:
-    """Open a file, use it and close it. Any failure in GDAL is an OSError.
-
-    GDAL raises or merely reports, as whoever imported it last has chosen.
-    """
-    failures: list[str] = []
-
-    def note(level: int, _: int, message: str) -> None:
-        if level >= gdal.CE_Failure:
-            failures.append(message)
-
-    before = [gdal.GetThreadLocalConfigOption(name, None) for name in _NO_GUESSING]
-    for name, value in _NO_GUESSING.items():
-        gdal.SetThreadLocalConfigOption(name, value)
-    gdal.PushErrorHandler(note)
-    dataset = None
-    try:
-        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | (gdal.OF_UPDATE if update else 0))
-        if dataset is None:
-            raise RuntimeError(path.name)
-        failures.clear()
-        result = use(dataset)
-    except BaseException as error:
-        # The traceback would keep the file open.
-        traceback.clear_frames(error.__traceback__)
-        if isinstance(error, RuntimeError):
-            raise OSError(errno.EIO, failures[0] if failures else str(error)) from None
-        raise
-    finally:
-        del dataset
-        gdal.PopErrorHandler()
-        for name, value in zip(_NO_GUESSING, before):
-            gdal.SetThreadLocalConfigOption(name, value)
-    if failures:
-        raise OSError(errno.EIO, failures[0])
-    return result
 
 
 def query(dataset: Any, sql: str) -> list[list[Any]]:
@@ -158,25 +112,7 @@ def names_of(layer: Any) -> list[str]:
     return [field.GetName().encode(errors="ignore").decode() for field in layer.schema]
 
 
-def rows_of(layer: Any) -> Iterator[tuple[list[Any], Any]]:
-    """Each feature's values, and its geometry, which lives until the next is read."""
-    getters = {
-        ogr.OFTInteger: ogr.Feature.GetFieldAsInteger64,
-        ogr.OFTInteger64: ogr.Feature.GetFieldAsInteger64,
-        ogr.OFTReal: ogr.Feature.GetFieldAsDouble,
-    }
-    readers = [
-        (place, getters.get(field.GetType(), ogr.Feature.GetFieldAsString))
-        for place, field in enumerate(layer.schema)
-    ]
-    layer.ResetReading()
-    while (feature := layer.GetNextFeature()) is not None:
-        filled = feature.IsFieldSetAndNotNull
-        values = [read(feature, place) if filled(place) else None for place, read in readers]
-        yield values, feature.GetGeometryRef()
-
-
-def read_file(path: Path, table: str | None = None) -> Table:
+def read_file(path: Path, table: str | None = None, progress: Progress = lambda _: None) -> Table:
     """A file's columns, as text."""
     if path.suffix.lower() in text_file.SUFFIXES:
         return from_rows(Table(path.stem, ()), text_file.read_rows(path, lambda _: None))
@@ -185,10 +121,19 @@ def read_file(path: Path, table: str | None = None) -> Table:
         layer = layer_of(dataset, table)
         if layer is None:
             return Table(path.stem, ())
-        columns = (
-            Column.of(name, [None if value is None else str(value) for value in values], str)
-            for name, values in zip(names_of(layer), zip(*(row for row, _ in rows_of(layer))))
+        names, count = names_of(layer), layer.GetFeatureCount()
+
+        def gather(batches: Iterator[datasets.Batch]) -> list[list[Any]]:
+            columns: list[list[Any]] = [[] for _ in names]
+            for batch in batches:
+                for column, cells in zip(columns, batch.columns):
+                    column += (None if cell is None else str(cell) for cell in cells)
+                    progress(len(column) / max(count, len(column)))
+            return columns
+
+        columns = zip(names, datasets.read_batches(dataset, layer, gather))
+        return Table(
+            path.stem, tuple(Column.of(name, cells, str) for name, cells in columns if cells)
         )
-        return Table(path.stem, tuple(columns))
 
     return with_dataset(path, read)

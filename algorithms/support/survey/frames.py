@@ -152,10 +152,10 @@ def in_id_order(frame: Table, id_field: str, warn: Warn) -> Table:
         id_field = "unit_id"
     if id_field or frame.has("psu_id"):
         column = frame.column(id_field or "psu_id")
-        order = np.argsort(frame.unique_ids(column.name), kind="stable")
+        ids = frame.unique_ids(column.name)
         if not (frame.has("psu_id") and frame.column("psu_id") is column):
             frame = frame.making_room(["psu_id"], warn)
-        return frame.with_columns(column.renamed("psu_id")).take(order)
+        return frame.with_columns(column.renamed("psu_id")).sorted_by(ids)
     x, y = np.zeros((2, len(frame))) if frame.geometries is None else places(frame)
     rows = zip(*(column.cells() for column in frame.without("fid").columns))
     attributes = [repr(row) for row in rows] or [""] * len(frame)
@@ -169,9 +169,13 @@ def rows_in_frame(sample: Table, frame: Table) -> np.ndarray | None:
     key = "in_psu_id" if sample.has("in_psu_id") and not frame.has("in_psu_id") else "psu_id"
     if not (sample.has(key) and frame.has("psu_id")):
         return None
-    rows = {psu: row for row, psu in enumerate(frame.ids("psu_id").astype(str).tolist())}
-    found = np.array([rows.get(psu, -1) for psu in sample.ids(key).astype(str).tolist()])
-    return found if len(rows) == len(frame) and (found >= 0).all() else None
+    ids, drawn = frame.ids("psu_id"), sample.ids(key)
+    if ids.dtype.kind != drawn.dtype.kind:
+        ids, drawn = ids.astype(str), drawn.astype(str)
+    order = np.argsort(ids, kind="stable")
+    ids = ids[order]
+    places = np.searchsorted(ids, drawn).clip(max=len(ids) - 1)
+    return order[places] if (ids[1:] != ids[:-1]).all() and (ids[places] == drawn).all() else None
 
 
 @dataclass(frozen=True)

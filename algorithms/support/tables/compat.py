@@ -81,6 +81,13 @@ def make_field(name: str, kind: type) -> QgsField:
     return QgsField(name, _FIELD_TYPES[kind])
 
 
+def kind_of(field: QgsField) -> type | None:
+    """Whether a field holds ints, floats or strings. None for dates and the like."""
+    if field.isNumeric():
+        return float if field.type() == _FIELD_TYPES[float] else int
+    return str if field.type() == _FIELD_TYPES[str] else None
+
+
 def without_nulls(values: Any) -> list[Any]:
     """Attribute values with None for NULL, which QGIS 3 gives as a QVariant."""
     return [None if type(value) is QVariant else value for value in values]

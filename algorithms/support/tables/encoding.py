@@ -15,6 +15,7 @@ from qgis.core import QgsFeature
 
 from ....engine.messages import Warn, listing, tr
 from . import compat
+from .packed import Texts
 from .table import Table
 
 Cell = tuple[int, int]
@@ -84,7 +85,9 @@ def with_true_text(
     texts = {
         (place, row): value
         for place, column in enumerate(table.columns)
-        if not column.field.isNumeric()
+        if not (
+            column.field.isNumeric() or (isinstance(column.values, Texts) and column.values.ascii)
+        )
         for row, value in enumerate(column.values)
         if isinstance(value, str) and not value.isascii()
     }

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,16 +12,25 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsField, QgsGeometry
 
 from ....engine.messages import SurveyError, Warn, listing, tr
 from . import cells, compat
+from .packed import Packed
 
 _FREE_TEXT = ("note", "photo", "observer", "flagged_reason")
 """Columns that no figure is grouped by, so that damaged text in them does no harm."""
+
+
+def _take(values: Any, rows: np.ndarray) -> Any:
+    if isinstance(values, np.ndarray):
+        return values[rows]
+    if isinstance(values, Packed):
+        return values.take(rows)
+    return [values[row] for row in rows.tolist()]
 
 
 @dataclass(frozen=True)
 class Column:
     field: QgsField
     values: Any
-    """A list with None for NULL, or an array with NaN."""
+    """A list with None for NULL, an array with NaN, or packed texts."""
     header: str = ""
     """The name in its file, if that is another. The column answers to both."""
     garbled: bool = False
@@ -41,6 +49,9 @@ class Column:
     def name(self) -> str:
         return str(self.field.name())
 
+    def is_array_of(self, kinds: str) -> bool:
+        return isinstance(self.values, np.ndarray) and self.values.dtype.kind in kinds
+
     def renamed(self, name: str) -> Column:
         renamed = QgsField(self.field)
         renamed.setName(name)
@@ -51,13 +62,12 @@ class Column:
         return replace(self.renamed(name), header=self.header or self.name)
 
     def take(self, rows: np.ndarray) -> Column:
-        if isinstance(self.values, np.ndarray):
-            return replace(self, values=self.values[rows])
-        return replace(self, values=[self.values[row] for row in rows.tolist()])
+        return replace(self, values=_take(self.values, rows))
 
     def cells(self, rows: slice = slice(None)) -> list[Any]:
         """Plain Python values, with None for NULL."""
-        values = self.values[rows]
+        whole = isinstance(self.values, Packed) and rows == slice(None)
+        values = self.values if whole else self.values[rows]
         if not isinstance(values, np.ndarray):
             return list(values)
         if values.dtype.kind == "f" and np.isnan(values).any():
@@ -135,7 +145,8 @@ class Table:
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        return set().union(*(cells.decimal_marks(column.values) for column in self.columns))
+        texts = (column.values for column in self.columns if not column.is_array_of("iuf"))
+        return set().union(*map(cells.decimal_marks, texts))
 
     def numbers(self, name: str, allow_missing: bool = False, large: bool = False) -> np.ndarray:
         """A column as floats, with NaN for NULL where that is allowed.
@@ -144,7 +155,7 @@ class Table:
         """
         column = self.column(name)
         values = column.values
-        if isinstance(values, np.ndarray) and values.dtype.kind in "iuf":
+        if column.is_array_of("iuf"):
             numbers = values.astype(float)
         elif set(map(type, values)) <= {int, float, type(None)}:
             numbers = np.array(values, dtype=float)
@@ -189,7 +200,7 @@ class Table:
     def ids(self, name: str) -> np.ndarray:
         """A column of ids or names: integers if they all are, and otherwise text."""
         column = self.column(name)
-        if isinstance(column.values, np.ndarray) and column.values.dtype.kind == "i":
+        if column.is_array_of("i"):
             return column.values
         ids = [cells.to_id(value) for value in column.cells()]
         self._require_filled(column, np.array([value is None for value in ids]))
@@ -201,6 +212,9 @@ class Table:
         """A column as text: empty for NULL, and throughout where the table lacks it."""
         if not self.has(name):
             return [""] * len(self)
+        if self.column(name).is_array_of("i"):
+            names, index = np.unique(self.ids(name), return_inverse=True)
+            return list(names.astype(str).astype(object)[index])
         values = (
             value.strip() if isinstance(value, str) else cells.to_id(value)
             for value in self.column(name).cells()
@@ -209,7 +223,8 @@ class Table:
 
     def unique_ids(self, name: str) -> np.ndarray:
         ids = self.ids(name)
-        repeated = [value for value, count in Counter(ids.tolist()).items() if count > 1]
+        ordered = np.sort(ids, kind="stable")
+        repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]]).tolist()
         if repeated:
             raise SurveyError(
                 tr(
@@ -217,7 +232,7 @@ class Table:
                     "stand in one row.",
                     layer=self.name,
                     name=name,
-                    ids=listing(sorted(repeated)),
+                    ids=listing(repeated),
                 )
             )
         return ids
@@ -250,8 +265,12 @@ class Table:
         return replace(
             self,
             columns=tuple(column.take(rows) for column in self.columns),
-            geometries=None if geometries is None else [geometries[row] for row in rows.tolist()],
+            geometries=None if geometries is None else _take(geometries, rows),
         )
+
+    def sorted_by(self, keys: np.ndarray) -> Table:
+        in_order = (keys[:-1] <= keys[1:]).all()
+        return self if in_order else self.take(np.argsort(keys, kind="stable"))
 
     def without(self, *names: str) -> Table:
         keys = {cells.header_key(name) for name in names}
