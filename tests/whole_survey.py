@@ -6,19 +6,22 @@ from qgis_helpers import X0, Y0, box, make_layer, make_raster, patches, run, sav
 from areaframe.algorithms.support.tables.compat import TABLE
 
 
-def small_county(folder):
+def small_county(folder, pixels=200, parcels_across=12):
     """The inputs: two maps, two counties and some parcels."""
     folder.mkdir()
-    shape = (200, 200)
+    shape = (pixels, pixels)
     truth = patches(0, shape)
     planning = truth.copy()
     planning[::3] = patches(1, shape)[::3]
-    places = [(x, y) for x in range(12) for y in range(12)]
+    places = [(x, y) for x in range(parcels_across) for y in range(parcels_across)]
     parcels = make_layer(
         [f"POINT({X0 + 500 * x} {Y0 - 500 * y})" for x, y in places],
         quality=[x + (y - 6) ** 2 / 5 + x * y * 7 % 5 / 3 for x, y in places],
     )
-    halves = make_layer([box(0, 0, 6000, 3000), box(0, 3000, 6000, 6000)], name=["North", "South"])
+    side = 30 * pixels
+    halves = make_layer(
+        [box(0, 0, side, side / 2), box(0, side / 2, side, side)], name=["North", "South"]
+    )
     return {
         "map": make_raster(folder / "map.tif", planning),
         "truth": make_raster(folder / "truth.tif", truth),

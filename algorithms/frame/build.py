@@ -28,7 +28,7 @@ from ..support.running.outputs import Outputs
 from ..support.survey.crop_map import MapChoice, map_choice
 from ..support.survey.crops import Crop, mapped_columns, numbered, with_crops
 from ..support.survey.frames import cell_texts
-from ..support.tables import compat
+from ..support.tables import compat, memory
 from ..support.tables.table import Column, Table
 from .site import Site, account_for_area, read_site
 
@@ -197,7 +197,7 @@ def _psu_table(
     deviations: Sequence[Any],
     across: int,
     crops: Sequence[Crop],
-    texts: list[str] | None,
+    texts: Sequence[str] | None,
 ) -> Table:
     count = len(ids)
     table = Table.of(
@@ -214,13 +214,14 @@ def _psu_table(
 def _square_psus(
     site: Site, grid: Grid, frame: Frame, across: int, crops: Sequence[Crop], progress: Progress
 ) -> Table:
+    memory.require_room(tr("Frame"), len(frame.row))
     boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
     cells = Cells.of_boxes(boxes, affine)
     if site.region is not None:
-        clip_cells(cells, site.region, progress)
+        clip_cells(cells, site.region, stage(progress, 0, 0.5))
     ids, texts = (
         grid.cell_id(frame.row, frame.column),
-        cell_texts(boxes, affine) if across > 1 else None,
+        cell_texts(boxes, affine, stage(progress, 0.5, 1)) if across > 1 else None,
     )
     deviations = frame.ssu_deviation, *frame.other_deviations
     table = _psu_table(ids, frame.areas, frame.pop_ssus, deviations, across, crops, texts)
@@ -237,6 +238,7 @@ def _ssu_table(
     progress: Progress,
 ) -> Table:
     drawable = (areas.area_ha > 0) | (frame.pop_ssus == across**2)[:, None]
+    memory.require_room(tr("SSUs"), int(drawable.sum()))
     psu, ssu = np.nonzero(drawable)
     boxes = ssu_boxes(grid.boxes(frame.row, frame.column)[psu], ssu, across)
     cells = Cells.of_boxes(boxes, site.crop_map.affine)

@@ -83,7 +83,8 @@ def _map(report: Report, sample: Sample, frame: FrameTotals | None, total: Total
     caption = tr(
         "Dots are the sample units, by their share of '{field}'.", field=total.labels.field
     )
-    report.map(paint(layers, crs, job.check), caption if units else tr("The frame."), legend, dots)
+    sketch = paint(layers, crs, job.passing(len(layers[0].geometries), 0.5))
+    report.map(sketch, caption if units else tr("The frame."), legend, dots)
 
 
 def _strata_table(report: Report, total: Total) -> None:

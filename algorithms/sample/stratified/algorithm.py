@@ -86,6 +86,7 @@ class DrawSample(SurveyAlgorithm):
         draw = draw_sample(stratified, crop_map, settings.draw, job, job.progress(0.1, 0.9))
         settings.layers.write(draw, outputs)
         outputs.report(
-            settings.report, lambda: plan_report(draw, settings.draw.report_unit, job.check)
+            settings.report,
+            lambda: plan_report(draw, settings.draw.report_unit, job.passing(len(frame), 0.5)),
         )
         return draw.figures()

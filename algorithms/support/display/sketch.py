@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
-from ....engine.messages import Progress, SurveyError
+from ....engine.messages import Progress, SurveyError, stage
 from ..maps.geometry import bounding_boxes, extent_of
 from ..maps.ground import Ground
 from ..tables import compat, packed
@@ -62,8 +62,9 @@ def paint(layers: Sequence[Marks], crs: QgsCoordinateReferenceSystem, progress: 
     image.fill(QColor("white"))
     painter = QPainter(image)
     try:
-        for layer in layers:
-            _paint_layer(painter, view, layer, progress)
+        edges = np.cumsum([0, *(len(layer.geometries) for layer in layers)])
+        for layer, start, end in zip(layers, edges / edges[-1], edges[1:] / edges[-1]):
+            _paint_layer(painter, view, layer, stage(progress, start, end))
     finally:
         painter.end()
     buffer = QBuffer()

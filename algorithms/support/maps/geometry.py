@@ -43,7 +43,11 @@ class Cells(Sequence):
     @classmethod
     def of_boxes(cls, boxes: np.ndarray, affine: Affine) -> Cells:
         """From rows of left, top, right and bottom in pixels."""
-        return cls(*affine.to_map(boxes[:, [0, 0, 2, 2, 0]], boxes[:, [1, 3, 3, 1, 1]]))
+        cells = cls(*np.empty((2, 0, 5)))
+        cells.rings = np.empty((len(boxes), 5, 2), "<f8")
+        for corner, (column, row) in enumerate(((0, 1), (0, 3), (2, 3), (2, 1), (0, 1))):
+            cells.rings[:, corner].T[:] = affine.to_map(boxes[:, column], boxes[:, row])
+        return cells
 
     def __len__(self) -> int:
         return len(self.rings)

@@ -45,7 +45,7 @@ class Job:
         """The callback for a step that takes the run from `start` to `end`, on 0 to 1."""
 
         def report(done: float) -> None:
-            self._done = done
+            self._done = max(self._done, done)
             self._show()
 
         return stage(report, start, end)

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ....engine.messages import SurveyError, tr
-from ..tables import compat, packed
+from ..tables import compat, memory, packed
 from ..tables.datasets import Batch, NotInBulk
 from ..tables.table import Column, Table
 from ..tables.text_file import from_rows, is_headerless
@@ -64,7 +64,7 @@ class Snapshot:
         self._from_ogr = layer.providerType() == "ogr"
         self._file = PlainFile.of(layer) if self.whole else None
         self._count = self._file.rows if self._file else 0
-        if layer.providerType() == "memory":
+        if layer.providerType() == "memory" and self.whole:
             self._count = layer.featureCount()
         self._source: QgsVectorLayerFeatureSource | None = QgsVectorLayerFeatureSource(layer)
 
@@ -82,6 +82,7 @@ class Snapshot:
 
     def table(self, empty: Table, job: Job) -> Table:
         """`empty` with the features as its rows."""
+        memory.require_room(empty.name, self._count)
         rows = self._rows(job)
         if not self._spatial and is_headerless(self._fields.names()):
             return from_rows(empty, [values for values, _ in rows])

@@ -23,6 +23,7 @@ from ..saving.held_labels import Labelling
 from ..saving.layer_files import Finish, Style, fields_of, fill, kept, remapped
 from ..saving.staging import cannot_write, writing
 from ..saving.stored import same_file
+from ..tables import memory
 from ..tables.table import Table
 
 __all__ = ["Outputs", "Style", "check_destinations"]
@@ -68,6 +69,7 @@ class Outputs:
             return
         path, finish = destination.path, Finish(style, self.history)
         if destination.temporary:
+            memory.require_room_for_layer(destination.label, len(table), len(table.columns))
             self._write_directly(destination, table, finish)
             return
         if path is None:
@@ -174,6 +176,7 @@ class Outputs:
             )
 
     def commit(self) -> dict[str, Any]:
+        self._job.progress(0, 1)(0.9)
         self._files.commit(self._deferred)
         self._temporary = []
         for path, details in self._to_load:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,13 +11,13 @@ from qgis.core import QgsWkbTypes
 
 from ....engine.frame.ground import Affine
 from ....engine.frame.tabulation import Areas
-from ....engine.messages import SurveyError, Text, Warn, tr
+from ....engine.messages import Progress, SurveyError, Text, Warn, tr
 from ..maps.geometry import centres
 from ..maps.ground import Ground
 from ..maps.reprojection import clean_polygons
 from ..parameters.ask import ask
 from ..parameters.job import Job
-from ..tables import compat
+from ..tables import compat, packed
 from ..tables.table import Table
 from .crops import crops_of
 
@@ -24,8 +25,16 @@ GRID_COLUMNS = ("ssu_sd", "ssu_side", "cell")
 """The columns by which a frame implies its SSUs."""
 
 
-def cell_texts(boxes: np.ndarray, affine: Affine) -> list[str]:
+def cell_texts(boxes: np.ndarray, affine: Affine, progress: Progress) -> Sequence[str]:
     """Cells as text that survives any file format: a corner, then the steps across and down."""
+    texts = packed.Texts()
+    for start in range(0, len(boxes), packed.BATCH):
+        progress(start / len(boxes))
+        texts.add(_cell_texts(boxes[start : start + packed.BATCH], affine))
+    return texts if len(texts) > packed.LARGE else list(texts)
+
+
+def _cell_texts(boxes: np.ndarray, affine: Affine) -> list[str]:
     x, y = affine.to_map(boxes[:, 0], boxes[:, 1])
     width, height = boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1]
     steps = (

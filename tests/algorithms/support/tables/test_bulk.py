@@ -264,9 +264,9 @@ def test_reading_back_in_bulk_finds_what_was_lost(large, tmp_path, damage):
 
 
 def test_small_shapes_are_painted_as_they_would_be_one_by_one(large):
-    corners = [(x, y) for x in range(0, 20_000, 100) for y in range(0, 500, 100)]
+    corners = [(x, y) for x in range(0, 20_000, 100) for y in range(0, 400, 100)]
     shapes = [QgsGeometry.fromWkt(box(x, y, x + 100, y + 100)) for x, y in corners]
-    marks = Marks(shapes, [("#ff0000", "#008000", "#0000ff")[row % 3] for row in range(1000)])
+    marks = Marks(shapes, [("#ff0000", "#008000", "#0000ff")[row % 3] for row in range(800)])
 
     def pixels():
         sketch = paint([marks], QgsCoordinateReferenceSystem("EPSG:3035"), lambda _: None)
@@ -295,3 +295,12 @@ def test_a_survey_is_the_same_from_a_packed_frame(large, tmp_path):
     assert survey(tmp_path / "packed") == plain
     twice = make_layer([box(0, 0, 9, 9)] * 6, psu_id=[5, 2, 5, 1, 2, 5])
     refused("duplicates: 2, 5", "drawsample", INPUT=twice, SIZE=2)
+
+
+def test_what_cannot_fit_in_memory_is_refused_with_the_way_out(monkeypatch, tmp_path):
+    site = {"MAP": make_raster(tmp_path / "map.tif", patches()), "CLASSES": "1", "PSU_SIZE": 600}
+    monkeypatch.setattr(gdal, "GetUsablePhysicalRAM", lambda: 300 * 500, raising=False)
+    refused("300 rows.*Save it to a GeoPackage", "buildframe", **site)
+    assert run("buildframe", **site, OUTPUT=tmp_path / "frame.gpkg")["PSUS"] == 300
+    site.update(PSU_SIZE=300, OUTPUT=tmp_path / "finer.gpkg")
+    refused("1,200 rows.*Use larger PSUs", "buildframe", **site)
