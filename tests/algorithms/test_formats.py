@@ -1,6 +1,7 @@
 """Samples from every released layer format keep their estimates, in every kind of file."""
 
 import json
+import re
 import shutil
 
 import numpy as np
@@ -22,9 +23,13 @@ def check(folder, sample, frame):
     stored = [
         json.loads((folder / f"{name}.json").read_text()) for name in ("estimates", "intervals")
     ]
-    for method, given in (("expansion", None), ("regression", frame)):
-        expected = {**stored[0][method], **stored[1][method]}
-        result = run("estimatearea", INPUT=sample, FRAME=given)
+    for key in stored[0]:
+        method, number = re.fullmatch(r"(\D+)(\d*)", key).groups()
+        expected, given = (
+            {**stored[0][key], **stored[1][key]},
+            frame if method == "regression" else None,
+        )
+        result = run("estimatearea", INPUT=sample, FRAME=given, FIELD=f"obs{number}_ha")
         assert {name: result[name] for name in expected} == pytest.approx(expected, rel=1e-9)
 
 
@@ -38,15 +43,19 @@ def test_straight_into_the_estimator(folder, suffix):
 )
 def test_through_importlabels(folder, tmp_path, labels):
     sample = folder / "sample.gpkg"
-    blank = edited(sample, obs_ha=columns(sample)["obs_ha"] * np.nan)
+    empty = {name: ha * np.nan for name, ha in columns(sample).items() if name.startswith("obs")}
+    blank = edited(sample, **empty)
     output = tmp_path / f"labelled{(folder / labels).suffix}"
     run("importlabels", INPUT=blank, LABELS=folder / labels, OUTPUT=output)
     check(folder, output, folder / "frame.gpkg")
 
 
-def test_a_seed_draws_the_stored_sample_on_every_version(county):
+@pytest.mark.parametrize(
+    ("stored", "crops"), list(zip(FORMATS, [{"CLASSES": "1"}, {"CROPS": "Wheat=1; 玉米=2"}]))
+)
+def test_a_seed_draws_the_stored_sample_on_every_version(county, stored, crops):
     sizes = {"PSU_SIZE": 7500, "SSU_SIZE": 750, "STRATA": 3, "SIZE": 14, "SSUS": 3}
-    drawn = columns(run("plansurvey", MAP=county["MAP"], CLASSES="1", SEED=1, **sizes)["OUTPUT"])
-    stored = rows(FORMATS[0] / "sample.csv")
+    drawn = columns(run("plansurvey", MAP=county["MAP"], SEED=1, **crops, **sizes)["OUTPUT"])
+    stored = rows(stored / "sample.csv")
     assert drawn["unit_id"].tolist() == [int(row["unit_id"]) for row in stored]
     assert drawn["map_ha"] == pytest.approx([float(row["map_ha"]) for row in stored])
