@@ -74,7 +74,7 @@ class PlanSurvey(SurveyAlgorithm):
             if not frame.several
             else tr(
                 "The PSUs were grouped into strata by an index of the crops' shares, from 0 to "
-                "100, in which a small crop counts for more (boundaries: {method}).",
+                "100 (boundaries: {method}).",
                 method=method,
             ),
         ]

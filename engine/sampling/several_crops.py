@@ -7,6 +7,10 @@ import numpy as np
 from ..frame.tabulation import Areas
 from .allocation import SHARE_LIMITS
 from .least_cost import least_cost_sizes
+from .strata import cumulative_sqrt_frequency
+
+_TRIAL_STRATA = 4
+_CLEAR_GAIN = 0.75
 
 
 def _shares(areas: Areas) -> np.ndarray:
@@ -16,13 +20,35 @@ def _shares(areas: Areas) -> np.ndarray:
 def combined_share(areas: Areas) -> np.ndarray:
     """One crop's mapped share; or for several, an index of them all from 0 to 1.
 
-    Each share is divided by the root of its crop's total, so that small crops count too.
+    The index is the shares' sum, each over the root of its crop's total so that small crops count
+    too. Where crops take each other's place, the sum is alike everywhere, and their first
+    principal component serves instead. It is taken if its strata are clearly the purer.
     """
-    if not areas.other_ha:
+    if not areas.other_ha or not len(areas.area_ha):
         return areas.share
-    totals = np.sum(areas.crops_ha, axis=1)
-    index = (_shares(areas) / np.sqrt(np.where(totals > 0, totals, 1))[:, None]).sum(axis=0)
-    return np.asarray(np.round(index / (index.max(initial=0) or 1), 8))
+    shares, totals = _shares(areas), np.sum(areas.crops_ha, axis=1)
+    total = (shares / np.sqrt(np.where(totals > 0, totals, 1))[:, None]).sum(axis=0)
+    varying = shares[np.ptp(shares, axis=1) > 1e-6]
+    if len(varying) < 2:
+        return _from_0_to_1(total)
+    scores = (varying.T - varying.mean(axis=1)) / varying.std(axis=1)
+    variances, vectors = np.linalg.eigh(scores.T @ scores)
+    if variances[-1] < 1.01 * variances[-2]:
+        return _from_0_to_1(total)  # Rounding would choose the component.
+    loadings = np.round(vectors[:, -1], 6)
+    component = scores @ (loadings * np.sign(loadings[np.flatnonzero(loadings)[0]]))
+
+    def unexplained(index: np.ndarray) -> float:
+        strata = cumulative_sqrt_frequency(np.round(100 * index, 6), _TRIAL_STRATA)
+        between = [np.bincount(strata.index, own) ** 2 / strata.sizes for own in scores.T]
+        return round(1 - float(np.sum(between)) / scores.size, 3)
+
+    total, component = _from_0_to_1(total), _from_0_to_1(component)
+    return component if unexplained(component) < _CLEAR_GAIN * unexplained(total) else total
+
+
+def _from_0_to_1(values: np.ndarray) -> np.ndarray:
+    return np.asarray(np.round((values - values.min()) / (np.ptp(values) or 1), 8))
 
 
 def ssu_key(areas: Areas) -> np.ndarray:

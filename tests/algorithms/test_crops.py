@@ -250,6 +250,32 @@ def test_dots_by_name_or_by_code(plan, classes, crops):
     assert labels(back) == pytest.approx(np.outer([0.25, 0.5], columns(back)["area_ha"]))
 
 
+def test_the_form_for_dots_offers_the_crops(plan, tmp_path):
+    sample = edited(plan["OUTPUT"], slice(4))
+    dots = run("dotgrid", INPUT=sample, DOTS=4, SEED=1)["OUTPUT"]
+    form = run("exportsample", INPUT=dots, OUTPUT=tmp_path)["GEOPACKAGE"]
+    filled = edited(form, ref_class=["Wheat", "玉米", "玉米", "Other land"] * 4)
+    dots = run("importlabels", INPUT=dots, LABELS=filled)["OUTPUT"]
+    back = run("labelfromdots", INPUT=sample, DOTS=dots)["OUTPUT"]
+    assert labels(back) == pytest.approx(np.outer([0.25, 0.5], columns(back)["area_ha"]))
+
+
+def test_counties_take_a_crops_own_map_however_it_is_given(plan, maps, labelled):
+    halves = make_layer([box(0, 0, 5000, 9000), box(5000, 0, 11700, 9000)], name=["a", "b"])
+    given = {"INPUT": labelled, "FRAME": plan["OUTPUT_FRAME"], "UNITS": halves, "FIELD": "obs2_ha"}
+    alone = {
+        "INPUT": as_first_crop(labelled),
+        "FRAME": as_first_crop(plan["OUTPUT_FRAME"], ssu_sd=None),
+        "MAP": maps[0],
+        "CROPS": "2",
+    }
+    expected, *found = (
+        columns(run("estimatebyunit", **{**given, **more})["OUTPUT"])["estimate"]
+        for more in (alone, {}, {"MAP": maps[0], "CROPS": "玉米=2; Wheat=1"})
+    )
+    assert np.array(found) == pytest.approx(np.array([expected] * 2))
+
+
 def test_sample_size_serves_the_crops_of_a_map_a_frame_or_a_pilot(plan, maps, labelled):
     grid = {"MAP": maps[0], "CROPS": CROPS, "PSU_SIZE": 900, "SSU_SIZE": 300}
     frame, second = {"FRAME": plan["OUTPUT_FRAME"]}, {"TRUTH": maps[1]}

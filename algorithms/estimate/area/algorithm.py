@@ -11,7 +11,7 @@ from ....engine.estimation.guarded import Interval
 from ....engine.estimation.region import IntervalEstimate
 from ....engine.estimation.totals import Estimator, stratum_totals
 from ....engine.labels.values import Unit
-from ....engine.messages import SurveyError, Text, tr
+from ....engine.messages import SurveyError, Text, listing, tr
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
@@ -21,6 +21,7 @@ from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.survey import samples
 from ...support.survey.crop_map import MapChoice
+from ...support.survey.crops import crops_of
 from ...support.survey.sample_design import declared_sample, require_expanding_weights
 from ...support.tables import compat
 from .. import results
@@ -87,6 +88,14 @@ class EstimateArea(SurveyAlgorithm):
         frame = (
             samples.read_frame(settings.frame, sample, job, uses_map) if settings.frame else None
         )
+        if settings.fields == ("obs_ha",) and (others := crops_of(table)[1:]):
+            job.warn(
+                tr(
+                    "Only the first crop is estimated. For the others, add {fields} to 'Label "
+                    "fields', or run 'Estimate the survey'.",
+                    fields=listing(f"{crop.label_field} ({crop.name})" for crop in others),
+                )
+            )
         found = [
             read_crop(crop, sample, frame, reading, job)
             for crop in crops_in_fields(table, settings.fields)

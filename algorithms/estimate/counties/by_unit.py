@@ -34,6 +34,7 @@ class Settings:
         ),
         advanced=True,
         frame="FRAME",
+        several=True,
     )
     season: SeasonChoice = ask.group(SeasonChoice)
     options: Options = county_options()

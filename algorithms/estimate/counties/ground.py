@@ -100,6 +100,8 @@ def open_ground(
     counties: Table, frame: FrameTotals | None, choice: MapChoice, gross_is_mapped: bool, job: Job
 ) -> CountyGround:
     if frame is None:
+        if len(choice.crops) > 1:
+            raise SurveyError(tr("Without a frame, name only the crop to estimate in 'Crops'."))
         crop_map: Ground | None = open_map(choice, job, counties) if choice.given else None
     else:
         crop_map = frames_map(choice, frame.table, job)

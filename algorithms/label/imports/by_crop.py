@@ -9,7 +9,7 @@ from ....engine.frame.classes import split_list
 from ....engine.frame.crop_list import NamedCrop, quoted
 from ....engine.messages import SurveyError, Warn, listing, tr
 from ...support.survey.crops import Crop, crops_of, find_crop
-from ...support.survey.label_columns import RESERVED_COLUMNS, split_unit
+from ...support.survey.label_columns import RESERVED_COLUMNS, form_labels, split_unit
 from ...support.tables import cells
 from ...support.tables.table import Table
 from ..targets import crops_by_column, require_own_column
@@ -68,11 +68,12 @@ def read_by_crop(
 
 
 def _crops_fields(table: Table, sample: Table) -> tuple[str, ...]:
-    """The columns or questions that are for the sample's crops, unless some of them are empty."""
-    if is_ceo(table):
-        return tuple(name for name in plot_questions(table) if crop_in(name, table, sample))
-    names = [column.name for column in table.columns if crop_in(column.name, table, sample)]
-    return tuple([name for name in names if any(table.texts(name))] or names)
+    """The filled columns or questions that are for the sample's crops. A form tells its own."""
+    names = list(plot_questions(table)) if is_ceo(table) else []
+    if not (is_ceo(table) or form_labels(table)):
+        names = [column.name for column in table.columns]
+    own = (name for name in names if crop_in(name, table, sample))
+    return tuple(name for name in own if is_ceo(table) or any(table.texts(name)))
 
 
 def _from_classes(

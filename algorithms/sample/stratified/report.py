@@ -9,6 +9,7 @@ import numpy as np
 from ....engine.labels.values import Unit
 from ....engine.messages import Progress, listing, tr
 from ....engine.sampling.allocation import Allocation
+from ....engine.sampling.stages import SsuSelection
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
@@ -57,13 +58,16 @@ def plan_report(
         _allocation_words(draw.allocation) if len(draw.strata.names) > 1 else "",
         _several_words(draw) if len(crops) > 1 else "",
         describe_selection(draw.units.column("selection").cells()[0]),
+        tr("With several crops, that list goes by each SSU's main crop first.")
+        if len(crops) > 1 and draw.units.texts("selection")[0].endswith(SsuSelection.ORDERED.value)
+        else "",
         tr("Each PSU gave {count} SSUs, or all it has if that is fewer.", count=draw.ssus)
         if draw.ssus
         else tr("The PSUs are labelled whole."),
     )
     report.paragraph(
         tr(
-            "Next, measure the crop's hectares inside each unit's polygon and enter them in "
+            "Next, measure each crop's hectares inside each unit's polygon and enter them in "
             "{columns}. "
             "Leave a unit empty if it cannot be measured, and do not swap it for another. Then run "
             "'Estimate area' with the sample and the frame.",

@@ -173,7 +173,10 @@ def sample_sizes(
             "the crop lies as the map shows it. Take that as a lower bound: a map hides the "
             "variation where it is wrong or out of date.",
             size=size,
-            target=listing(dict.fromkeys(f"{100 * target:g}%" for target in targets)),
+            target=listing(
+                [f"{100 * own:g}%" for own in (targets if options.target_errors else targets[:1])],
+                50,
+            ),
             confidence=options.confidence,
         )
     )

@@ -45,7 +45,15 @@ def test_two_crops_lose_alike_unless_one_needs_far_more():
     assert shared_weights(own, np.array([400, 40])) == pytest.approx([300, 100], rel=1e-6)
 
 
-def test_the_index_counts_a_small_crop_for_more_and_ssus_go_by_main_crop():
+@pytest.mark.parametrize("layout", ["rivals", "apart"])
+def test_the_index_follows_every_crop(layout):
+    level = np.tile(np.linspace(0, 1, 50), 8)
+    place = np.repeat(np.arange(8), 50)
+    shares = [level, 1 - level] if layout == "rivals" else [level * (place == k) for k in range(3)]
+    index = combined_share(Areas.of(np.ones(400), shares))
+    assert index == pytest.approx(level if layout == "rivals" else level * (place < 3), abs=1e-6)
+
+
+def test_ssus_go_by_main_crop_and_then_by_share():
     areas = Areas.of(np.full(5, 10.0), [np.array([0, 10, 6, 0, 0.0]), np.array([0, 0, 0, 1, 3.0])])
-    assert combined_share(areas) == pytest.approx([0, 1, 0.6, 0.2, 0.6])
     assert np.argsort(ssu_key(areas)).tolist() == [0, 2, 1, 4, 3]
