@@ -214,3 +214,27 @@ def cases(pair):
         land = Landscape.of(found.x, found.y, ssus, new)
         if not land.repeats_map:
             yield Case(pair, int(code), land, order)
+
+
+def interval_scores(lower, upper, truth):
+    """The shares of intervals too low and too high, and their width and score over the truth."""
+    over, under = np.maximum(truth - upper, 0), np.maximum(lower - truth, 0)
+    width = (upper - lower) / truth
+    return np.mean([over > 0, under > 0, width, width + 40 * (over + under) / truth], axis=1)
+
+
+def geometric_mean(values):
+    return np.exp(np.log(values).mean())
+
+
+def summary(title, found, plain):
+    """Prints, and gives the mean coverage, the share of cases under 90% and the ratio of scores."""
+    coverage, ratios = 1 - found[:, :2].sum(axis=1), found[:, 2:] / plain[:, 2:]
+    short, score = np.mean(coverage < 0.9 - 1e-9), geometric_mean(ratios[:, 1])
+    print(
+        f"  {title:24} {len(found):3} cases: covers {coverage.mean():.1%}, too low "
+        f"{found[:, 0].mean():.1%}, too high {found[:, 1].mean():.1%}; under 90% in {short:.0%}, "
+        f"worst {coverage.min():.0%}; over plain: width {geometric_mean(ratios[:, 0]):.2f}, score "
+        f"{score:.2f} (median {np.median(ratios[:, 1]):.2f}, worst {ratios[:, 1].max():.1f})"
+    )
+    return coverage.mean(), short, score

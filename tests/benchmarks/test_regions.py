@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from map_pairs import PAIRS, REGIONS, cases
+from map_pairs import PAIRS, REGIONS, cases, geometric_mean, interval_scores, summary
 
 from areaframe.engine import RandomStream, Selection, SsuSelection, SurveyError
 from areaframe.engine.estimation import guarded
@@ -37,13 +37,6 @@ DESIGNS = {
         "estimator": Estimator.EXPANSION,
     },
 }
-
-
-def scored(lower, upper, truth):
-    """The shares of intervals too low and too high, and their width and score over the truth."""
-    over, under = np.maximum(truth - upper, 0), np.maximum(lower - truth, 0)
-    width = (upper - lower) / truth
-    return np.mean([over > 0, under > 0, width, width + 40 * (over + under) / truth], axis=1)
 
 
 def maps_of(case, others):
@@ -79,7 +72,7 @@ def survey(case, name, maps, psus, ssus, seed):
         "name": f"{case.name}, {psus} x {ssus}",
         "rmse": np.sqrt(np.mean(error**2)),
         "warned": np.mean(carriers < guarded.FEW_CARRIERS[Interval.STUDENT]),
-        **{key: scored(*np.hstack(limits), land.truth) for key, limits in found.items()},
+        **{key: interval_scores(*np.hstack(limits), land.truth) for key, limits in found.items()},
     }
 
 
@@ -98,23 +91,6 @@ def results(name):
                 except SurveyError:
                     assert name == "ratio"
     return {key: np.array([row[key] for row in rows]) for key in rows[0]}
-
-
-def geometric_mean(values):
-    return np.exp(np.log(values).mean())
-
-
-def summary(title, found, plain):
-    """Prints, and gives the mean coverage, the share of cases under 90% and the score over t's."""
-    coverage, ratios = 1 - found[:, :2].sum(axis=1), found[:, 2:] / plain[:, 2:]
-    short, score = np.mean(coverage < 0.9 - 1e-9), geometric_mean(ratios[:, 1])
-    print(
-        f"  {title:24} {len(found):3} cases: covers {coverage.mean():.1%}, too low "
-        f"{found[:, 0].mean():.1%}, too high {found[:, 1].mean():.1%}; under 90% in {short:.0%}, "
-        f"worst {coverage.min():.0%}; over t: width {geometric_mean(ratios[:, 0]):.2f}, score "
-        f"{score:.2f} (median {np.median(ratios[:, 1]):.2f}, worst {ratios[:, 1].max():.1f})"
-    )
-    return coverage.mean(), short, score
 
 
 def test_constants_chosen_without_each_region_in_turn():
