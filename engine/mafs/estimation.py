@@ -78,14 +78,17 @@ class MafsEstimate:
     ) -> IntervalEstimate:
         """The final estimate. `stratum_ha` is zero for a stratum that is taken to be empty.
 
-        With the PSUs' `terms`, the whole frame has the guarded interval.
+        With the PSUs' `terms`, the whole frame has the guarded interval. They miss the skew that
+        fitting a correction adds, so a corrected total keeps the logit limits if those are wider.
         """
         ground_ha = np.append(stratum_ha, stratum_ha.sum())
         lower, upper = share_interval(self.final, ground_ha, confidence)
         if terms is not None:
             whole = Estimate(*(values[-1] for values in vars(self.final).values()))
             possible = min(whole.value, 0), max(whole.value, ground_ha[-1])
-            lower[-1], upper[-1] = np.clip(terms.limits(whole, confidence), *possible)
+            limits = np.clip(terms.limits(whole, confidence), *possible).tolist()
+            limits += [lower[-1], upper[-1]] if self.corrected else []
+            lower[-1], upper[-1] = min(limits), max(limits)
         return IntervalEstimate.of(self.final, lower, upper)
 
 
