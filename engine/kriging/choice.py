@@ -37,6 +37,8 @@ class Chosen:
     origin: str
     empirical: Empirical | None = None
     fits: tuple[Fit, ...] = ()
+    doubt: float = 0.0
+    """How much larger the nugget could plausibly be, where few stations gave it."""
 
 
 def typed(known: Known) -> Variogram | None:
@@ -137,15 +139,15 @@ def from_stations(
     if len(values) < 100:
         warn(
             tr(
-                "The variogram was fitted to only {count} stations, so the intervals may be too "
-                "narrow. Give the variogram of the last full survey if there is one.",
+                "The variogram was fitted to only {count} stations, so it is unsure. "
+                "Give the variogram of the last full survey if there is one.",
                 count=len(values),
             )
         )
     model = known.model or Model.EXPONENTIAL
-    variogram = likelihood.likeliest_variogram(places, values, model, progress)
+    found = likelihood.likeliest(places, values, model, progress)
     origin = tr("It was fitted to the stations by restricted maximum likelihood.")
-    return settled(Chosen(variogram, origin), warn)
+    return settled(Chosen(found.variogram, origin, doubt=found.doubt), warn)
 
 
 def settled(chosen: Chosen, warn: Warn) -> Chosen:

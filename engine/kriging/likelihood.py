@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..messages import Progress, no_progress
 from .variogram import LEAST_GAUSSIAN_NUGGET, Model, Variogram, diagonal, require_variation
 
 MOST_STATIONS = 500
+PLAUSIBLE = 2.71
+"""How far above the least a variogram's deviance may lie: a one-sided test at 5%."""
+
+
+@dataclass(frozen=True)
+class Likeliest:
+    variogram: Variogram
+    doubt: float
+    """How much larger the nugget could plausibly be.
+
+    Stations that are spread out say little of it, and a nugget that is too small makes them seem
+    to know the ground between them.
+    """
 
 
 def likeliest_variogram(
@@ -16,6 +31,15 @@ def likeliest_variogram(
     model: Model = Model.EXPONENTIAL,
     progress: Progress = no_progress,
 ) -> Variogram:
+    return likeliest(places, values, model, progress).variogram
+
+
+def likeliest(
+    places: np.ndarray,
+    values: np.ndarray,
+    model: Model = Model.EXPONENTIAL,
+    progress: Progress = no_progress,
+) -> Likeliest:
     """Restricted maximum likelihood, over a grid of ranges and nugget shares.
 
     One eigendecomposition for each range serves every share, and the sill has a closed form.
@@ -29,7 +53,7 @@ def likeliest_variogram(
     shares = np.linspace(0, 1, 41) ** 2
     if model is Model.GAUSSIAN:
         shares = np.maximum(shares, LEAST_GAUSSIAN_NUGGET)
-    found = []
+    found, nuggets = [], []
     for done, reach in enumerate(ranges):
         progress(done / len(ranges))
         roots, vectors = np.linalg.eigh(1 - model.rise(distance / reach))
@@ -42,8 +66,11 @@ def likeliest_variogram(
         deviance = freedom * np.log(sill) + np.log(information) - np.log(precision).sum(axis=1)
         best = int(np.round(deviance, 8).argmin())
         found.append((round(deviance[best], 8), reach, shares[best], sill[best]))
-    _, reach, share, total = map(float, min(found))
-    return Variogram(model, share * total, (1 - share) * total, reach)
+        nuggets.append([deviance, shares * sill])
+    least, reach, share, total = map(float, min(found))
+    deviance, nugget = np.hstack(nuggets)
+    doubt = float(nugget[deviance <= least + PLAUSIBLE].max()) - share * total
+    return Likeliest(Variogram(model, share * total, (1 - share) * total, reach), doubt)
 
 
 def sill_factor_limits(stations: int, chance: float = 0.05) -> tuple[float, float]:

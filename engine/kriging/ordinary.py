@@ -191,6 +191,10 @@ class Kriging:
         inverse = np.diag(self._solve(np.eye(len(values) + 1)))[1:]
         return CrossValidation(-self._dual(values)[1:] / inverse, -self._unit / inverse)
 
+    def precision_times(self, values: np.ndarray) -> np.ndarray:
+        """The stations' inverse covariance, with the mean taken out, times columns of `values`."""
+        return -self._dual(values)[1:] / self._unit
+
     def sill_factor(self, values: np.ndarray) -> float:
         """How many times more the values vary than the variogram says, by restricted likelihood.
 

@@ -76,6 +76,8 @@ class Prediction:
     mean_variance: float
     noise: float
     validation: CrossValidation
+    slope: float | None = None
+    """Where the change was kriged: the multiple of the old value that it was added to."""
 
 
 def predict(

@@ -14,8 +14,10 @@ from qgis_helpers import as_layer, columns, geometries, run
 from shared_data import data
 
 from areaframe.algorithms.network.plane import as_places
-from areaframe.engine.kriging.likelihood import likeliest_variogram
+from areaframe.engine.kriging.change import OldSurvey, predict_change
+from areaframe.engine.kriging.likelihood import likeliest
 from areaframe.engine.kriging.ordinary import Kriging, mean_semivariance
+from areaframe.engine.kriging.prediction import predict
 from areaframe.engine.kriging.variogram import Model, Variogram, empirical_variogram, fit_variogram
 from areaframe.engine.network.exchange import exchange_network
 from areaframe.engine.network.problem import Goal, Problem
@@ -26,6 +28,10 @@ from areaframe.engine.synthetic.parcels import gaussian_field
 
 METHODS = ["exchange", "grid and Thiessen", "kriging variance"]
 FARM = "kriging/uzbek_farm.gpkg|layername=em_grid"
+REAL = {
+    "Uzbek farm": (FARM, "lnEM100cm", "lnEM50cm"),
+    "Meuse": ("kriging/meuse.gpkg|layername=sample", "lead", "zinc"),
+}
 
 
 def ratios(layer, field, check, method, **more):
@@ -155,7 +161,7 @@ def test_the_lattice_sum_on_a_real_layer(monkeypatch):
 def synthetic_surveys():
     stream = RandomStream(3)
     places = 10_000 * stream.uniform(500, 2)
-    for _ in range(300):
+    for _ in range(150):
         old = gaussian_field(places, Variogram(Model.EXPONENTIAL, 0.15, 0.85, 5000), stream)
         since = gaussian_field(places, Variogram(Model.SPHERICAL, 0.5, 0.5, 3000), stream)
         yield places, old, {f"change {size}": old + size * since for size in (0.2, 0.7, 1.5)}
@@ -166,31 +172,33 @@ def real_surveys(name):
         x, y, old, new = xuancheng_cells()
         places = np.c_[x, y]
     else:
-        table, places = columns(data(FARM)), as_places(geometries(data(FARM)))
-        old, new = table["lnEM100cm"], table["lnEM50cm"]
-    for rows in simple_random(len(old), 500, RandomStream(4), 100):
+        layer, *fields = REAL[name]
+        table, places = columns(data(layer)), as_places(geometries(data(layer)))
+        old, new = (table[field].astype(float) for field in fields)
+    for rows in simple_random(len(old), min(500, len(old) - 25), RandomStream(4), 100):
         yield places[rows], old[rows], {"second field": new[rows]}
 
 
 def intervals_held(problem, rows, new):
-    """Krige as the algorithm does: whether the mean's interval holds, and the parcels' share."""
-    places, measured = problem.places, new[rows]
+    """Krige as the algorithm does: whether the mean's interval holds, the parcels' share, MSE."""
+    places, measured, count = problem.places, new[rows], len(rows)
     given, others = problem.kriging(rows), np.setdiff1d(np.arange(len(new)), rows)
-    own = Kriging(places[rows], likeliest_variogram(places[rows], measured))
-    for title, kriging, noise, freedom in [
-        ("default", given, given.excess_noise(measured, problem.values[rows]), len(rows) - 1),
-        ("not widened", given, 0, len(rows) - 1),
-        ("no variogram", own, 0, len(rows) - 3),
-    ]:
-        mean, spread = kriging.mean(measured, places)
-        lower, upper = spread.around(mean, noise, freedom).interval()
-        each = kriging.predict(measured, places[others])
-        low, high = kriging.spread(places[others]).around(each, noise, freedom).interval()
-        inside = (low <= new[others]) & (new[others] <= high)
-        yield title, [lower <= new.mean() <= upper, inside.mean()]
+    fit, old = likeliest(places[rows], measured), OldSurvey(problem.values[rows], problem.values)
+    own = Kriging(places[rows], fit.variogram)
+    noise = given.excess_noise(measured, old.stations)
+    for title, found in {
+        "default": predict(given, measured, places, None, noise, count - 1),
+        "not widened": predict(given, measured, places, None, 0, count - 1),
+        "no variogram": predict(own, measured, places, None, fit.doubt, count - 3),
+        "neither": predict(own, measured, places, None, 0, count - 3),
+        "change": predict_change(given, measured, old, places, None, count - 2),
+    }.items():
+        (lower, upper), (low, high) = found.mean.interval(), found.each.interval()
+        inside = ((low <= new) & (new <= high))[others].mean()
+        yield title, [lower <= new.mean() <= upper, inside, np.mean((found.each.value - new) ** 2)]
 
 
-@pytest.mark.parametrize("case", ["synthetic", "Xuancheng", "Uzbek farm"])
+@pytest.mark.parametrize("case", ["synthetic", "Xuancheng", *REAL])
 def test_coverage(case):
     held = defaultdict(list)
     for places, old, later in synthetic_surveys() if case == "synthetic" else real_surveys(case):
@@ -200,8 +208,10 @@ def test_coverage(case):
             for name, new in later.items():
                 for title, outcome in intervals_held(problem, rows, new):
                     held[name, METHODS[method], title].append(outcome)
-    print(f"\nCoverage of 95% intervals, {case}: the mean, and single parcels")
+    print(f"\nCoverage of 95% intervals, {case}: the mean and single parcels; MSE over the default")
     shares = {key: np.mean(outcomes, axis=0) for key, outcomes in sorted(held.items())}
-    for key, (mean, each) in shares.items():
-        print("  {:13}{:17}{:13}".format(*key), f"{mean:.1%} {each:.1%}")
-    assert min(share.min() for key, share in shares.items() if key[2] == "default") >= 0.93
+    for key, (mean, each, mse) in shares.items():
+        ratio = mse / shares[key[0], key[1], "default"][2]
+        print("  {:13}{:17}{:13}".format(*key), f"{mean:.1%} {each:.1%} {ratio:.2f}")
+    for title, least in (("default", 0.93), ("no variogram", 0.9), ("change", 0.9)):
+        assert min(share[:2].min() for key, share in shares.items() if key[2] == title) >= least

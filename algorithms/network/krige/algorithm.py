@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ....engine.kriging import choice
+from ....engine.kriging.change import changes, old_values_tell, predict_change
 from ....engine.kriging.prediction import Prediction, kriging_for, predict, unexplained_noise
 from ....engine.messages import Text, Warn, tr
 from ...support.display.choropleth import Classes
@@ -16,7 +17,7 @@ from ...support.running.outputs import Outputs
 from ...support.tables.table import Table
 from ..sites import Sites
 from .report import krige_report
-from .settings import Settings
+from .settings import PARCELS_OLD_LABEL, Settings
 from .study import Study, old_values, read_study
 
 
@@ -73,16 +74,32 @@ class Krige(SurveyAlgorithm):
 
 
 def _predict(settings: Settings, study: Study, job: Job) -> Prediction:
-    values, places, noise = study.values, study.parcels.places, 0.0
+    values, places, progress = study.values, study.parcels.places, job.progress(0.2, 0.8)
     kriging = kriging_for(study.stations.places, places, study.chosen.variogram)
+    freedom = len(values) - (choice.NUMBERS if study.fitted else 1)
+    if study.old:
+        choice.check_distribution(changes(values, study.old.stations), job.warn)
+        return predict_change(
+            kriging, values, study.old, places, study.weights, freedom - 1, progress
+        )
+    old = old_values(study.stations, settings.old_field)
+    noise = study.chosen.doubt * settings.widen
     if not study.fitted or settings.known.numbers:
-        old = old_values(study.stations, settings.old_field)
         noise = unexplained_noise(kriging, values, old, settings.widen, job.warn)
+    elif not settings.widen:
+        job.warn(tr("Without widening, the intervals of a fitted variogram may be too narrow."))
     if noise:
         job.log(tr("A variance of {noise:.4g} was added for unexplained change.", noise=noise))
+    if old is not None and old_values_tell(values, old):
+        job.warn(
+            tr(
+                "The measurements follow the stations' old values closely. Set '{label}' for "
+                "predictions that are more precise.",
+                label=PARCELS_OLD_LABEL,
+            )
+        )
     choice.check_distribution(values, job.warn)
-    freedom = len(values) - (choice.NUMBERS if study.fitted else 1)
-    return predict(kriging, values, places, study.weights, noise, freedom, job.progress(0.2, 0.8))
+    return predict(kriging, values, places, study.weights, noise, freedom, progress)
 
 
 def _predictions(parcels: Sites, result: Prediction, confidence: float, warn: Warn) -> Table:
@@ -120,7 +137,7 @@ def _mean(
         lower=[lower],
         upper=[upper],
         n=[len(study.stations)],
-        method=["kriging"],
+        method=["kriging of change" if study.old else "kriging"],
         weighting=[settings.weighting.value],
         parcels=[len(study.parcels)],
         krig_var=[float(result.mean_variance)],

@@ -55,7 +55,22 @@ def krige_report(settings: Settings, study: Study, result: Prediction, job: Job)
             "erring together. Intervals use Student's t with {df:g} degrees of freedom.",
             df=mean.degrees_of_freedom,
         ),
+        ""
+        if result.slope is None
+        else tr(
+            "What was kriged is the change: the measurement less {slope} times the old value, "
+            "which was then added back for every parcel. The variogram gives its shape, and the "
+            "stations its size. The errors are at least those of a change that differs from "
+            "parcel to parcel.",
+            slope=figure(result.slope),
+        ),
         tr(
+            "The stations say little of the variation between neighbours. A variance of {noise} "
+            "was added to the errors for that.",
+            noise=figure(result.noise),
+        )
+        if result.noise and study.chosen.doubt
+        else tr(
             "The measurements vary more than the variogram says. A variance of {noise} was taken "
             "as change that differs from parcel to parcel, and added to the errors. Without it "
             "the mean's standard error is {se}.",

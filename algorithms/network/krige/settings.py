@@ -16,6 +16,7 @@ from .. import variograms
 from ..sites import MEASURED, OLD_VALUE
 
 SKIP_MISSING_LABEL = Text("Leave out unmeasured stations")
+PARCELS_OLD_LABEL = Text("Parcels' values in the last full survey")
 
 
 class Weighting(str, Enum):
@@ -48,6 +49,12 @@ class Settings:
     variogram: VectorInput | None = variograms.source(
         Text("If empty, one is fitted to the measurements.")
     )
+    parcels_old: str = ask.field(
+        "PARCELS_OLD_FIELD",
+        PARCELS_OLD_LABEL,
+        Text("Recommended. The change since then is kriged, which is usually far more precise."),
+        "PARCELS",
+    )
     weighting: Weighting = ask.choice(
         "WEIGHTING",
         Text("Mean of the area"),
@@ -63,8 +70,8 @@ class Settings:
         "WIDEN",
         Text("Widen the errors for unexplained change"),
         Text(
-            "Where the measurements vary more than a given variogram says, adds the "
-            "excess to the standard errors. Predictions and krig_var stay the same."
+            "Where the measurements vary more than a given variogram says, or a fitted one is "
+            "unsure, adds that to the standard errors. Predictions and krig_var stay the same."
         ),
         True,
     )

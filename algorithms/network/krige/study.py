@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....engine.kriging import choice
+from ....engine.kriging.change import OldSurvey, changes
+from ....engine.kriging.ordinary import nearest
 from ....engine.kriging.prediction import require_overlap
 from ....engine.messages import SurveyError, Warn, tr
 from ...support.maps.geometry import dissolve
@@ -14,7 +16,7 @@ from ...support.maps.ground import Ground
 from ...support.parameters.job import Job
 from .. import variograms
 from ..sites import OLD_VALUE, Sites, read_sites
-from .settings import SKIP_MISSING_LABEL, Settings, Weighting
+from .settings import PARCELS_OLD_LABEL, SKIP_MISSING_LABEL, Settings, Weighting
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Study:
     chosen: choice.Chosen
     fitted: bool
     """Whether the variogram was fitted to these values, in whole or in part."""
+    old: OldSurvey | None
 
 
 def read_study(settings: Settings, job: Job) -> Study:
@@ -36,9 +39,28 @@ def read_study(settings: Settings, job: Job) -> Study:
     require_overlap(stations.places, parcels.places, (name, parcels.table.name), warn)
     weights = _areas(parcels, warn) if settings.weighting is Weighting.AREA else None
     given = variograms.given(settings.variogram, known, job)
-    chosen = given or choice.from_stations(name, stations.places, values, known, warn, progress)
+    old = _old_survey(stations, parcels, settings.parcels_old) if settings.parcels_old else None
+    kriged = changes(values, old.stations) if old else values
+    chosen = given or choice.from_stations(name, stations.places, kriged, known, warn, progress)
     variograms.log(chosen, job)
-    return Study(stations, values, parcels, weights, chosen, given is None)
+    return Study(stations, values, parcels, weights, chosen, given is None, old)
+
+
+def _old_survey(stations: Sites, parcels: Sites, field: str) -> OldSurvey:
+    """A station has the old value of its nearest parcel, so that both are of one survey."""
+    old = parcels.means(parcels.table.numbers(field, allow_missing=True))
+    if (empty := np.isnan(old)).any():
+        raise SurveyError(
+            tr(
+                "In '{layer}', column '{field}' is empty (NULL) for some parcels ({rows}). Fill "
+                "it, or clear '{label}'.",
+                layer=parcels.table.name,
+                field=field,
+                rows=parcels.table.describe(parcels.row[empty].tolist()),
+                label=PARCELS_OLD_LABEL,
+            )
+        )
+    return OldSurvey(old[nearest(parcels.places, stations.places)[0]], old)
 
 
 def _measured(

@@ -406,6 +406,38 @@ def test_change_widens_the_errors_but_not_the_kriging_variance(parcels, stations
     assert run("krige", FIELD="old", **settings)["SE"] == pytest.approx(plain["SE"])
 
 
+def test_a_fitted_variogram_widens_the_errors_for_its_own_doubt(parcels, stations):
+    log, settings = Log(), {"INPUT": stations, "PARCELS": parcels}
+    wide, plain = run("krige", **settings), run("krige", log, WIDEN=False, **settings)
+    assert wide["ESTIMATE"] == plain["ESTIMATE"]
+    assert wide["SE"] > plain["SE"]
+    assert "may be too narrow" in log
+
+
+@pytest.mark.parametrize("variogram", [TYPED, {}])
+def test_kriging_the_change_is_more_precise(parcels, stations, variogram, tmp_path):
+    logs, settings = (Log(), Log()), {"INPUT": stations, "PARCELS": parcels, **variogram}
+    plain = run("krige", logs[0], **settings)
+    change = run("krige", logs[1], PARCELS_OLD_FIELD="old", REPORT=tmp_path / "r.html", **settings)
+    errors = [columns(found["OUTPUT"])["predicted"] - NEW for found in (plain, change)]
+    assert np.mean(errors[1] ** 2) < 0.5 * np.mean(errors[0] ** 2)
+    assert errors[1][columns(stations)["parcel"]] == pytest.approx(0, abs=1e-8)
+    assert change["LOWER"] < NEW.mean() < change["UPPER"]
+    assert ["follow the stations' old values" in log for log in logs] == [True, False]
+    assert "What was kriged is the change" in (tmp_path / "r.html").read_text()
+
+
+def test_changes_that_cannot_be_kriged(parcels, stations):
+    settings = {"INPUT": stations, "PARCELS": parcels, "PARCELS_OLD_FIELD": "old", **TYPED}
+    refused("only repeat the old values", "krige", FIELD="old", **settings)
+    for message, changed in (
+        ("empty .NULL. for some", {"PARCELS": edited(parcels, old=np.where(IDS, OLD, np.nan))}),
+        ("whose old values differ", {"PARCELS": edited(parcels, old=0 * OLD)}),
+        ("10 or more stations", {"INPUT": edited(stations, slice(5))}),
+    ):
+        refused(message, "krige", **{**settings, **changed})
+
+
 def test_the_mean_by_area_and_a_variogram_from_the_stations(stations, tmp_path):
     shapes = [
         shape.buffer(-150 * (row < 150), 1)
@@ -425,7 +457,7 @@ def test_the_mean_by_area_and_a_variogram_from_the_stations(stations, tmp_path):
     each, areas = columns(result["OUTPUT"]), [shape.area() for shape in shapes]
     assert result["ESTIMATE"] == pytest.approx(np.average(each["predicted"], weights=areas))
     assert each["in_predict"].tolist() == IDS.tolist()
-    assert "may be too narrow" in log
+    assert "so it is unsure" in log
     errors = columns(result["OUTPUT_STATIONS"])["cv_error"]
     assert result["CV_RMSE"] == pytest.approx(np.sqrt(np.mean(errors**2)))
     assert all_drawn(result["OUTPUT"])
