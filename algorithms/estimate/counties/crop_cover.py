@@ -21,6 +21,7 @@ from .overlay import Overlay
 
 COVERED = 0.001
 """Counties whose ground is within this share of the frame's are taken to cover it."""
+_SMALL_GAP = 0.02
 
 
 def crop_overlays(
@@ -88,7 +89,11 @@ def with_season(laid: Overlay, season: CropSeason, seen: Sighting, labels: Label
     mixed = with_mapped(
         laid, *(part.blended(blend) for part in (season.units, season.psus, pieces))
     )
-    return replace(mixed, planned_part=blend.planned)
+    mixed = replace(mixed, planned_part=blend.planned)
+    gap_ha = np.bincount(cut.owner, pieces.gap, len(laid.table))
+    if (gap_ha <= _SMALL_GAP * laid.measured.area_ha).all():
+        return mixed
+    return replace(mixed, unaided=laid, gap_ha=gap_ha)
 
 
 def surveyed_ha(laid: Overlay) -> float:
@@ -123,4 +128,6 @@ def with_remainder(laid: Overlay) -> Overlay:
         county=np.where(laid.county < 0, count, laid.county),
         removed_ha=np.append(laid.removed_ha, 0),
         missing_ha=np.append(laid.missing_ha, 0),
+        unaided=laid.unaided and with_remainder(laid.unaided),
+        gap_ha=None if laid.gap_ha is None else np.append(laid.gap_ha, 0),
     )

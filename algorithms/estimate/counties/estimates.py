@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....engine.counties.domains import Observations, Shares
-from ....engine.counties.methods import estimate_counties, region_total
+from ....engine.counties.methods import CountyOptions, estimate_counties, region_total
 from ....engine.counties.spatial_variance import spatial_variances
 from ....engine.estimation.totals import Auxiliary
 from ....engine.messages import Progress, SurveyError, Warn, tr
@@ -94,10 +94,34 @@ def estimate_shares(
         return shares
     if (np.abs(sample.values - sample.covariates[:, 0])[sample.weight > 0] < 1e-4).all():
         warn_of_no_error(field, job.warn)
+    shares = _allowing_for_gaps(survey, sample, shares, options, job.check)
     if not survey.mapped_error.any():
         return shares
     ground_ha = np.maximum(counties.with_parents(survey.overlay.measured.area_ha), 1e-300)
     return shares.widened((survey.mapped_error / ground_ha) ** 2, options.confidence).clipped(0, 1)
+
+
+def _allowing_for_gaps(
+    survey: CountySurvey,
+    sample: Observations,
+    shares: Shares,
+    options: CountyOptions,
+    progress: Progress,
+) -> Shares:
+    """Under a gap in this season's map, a county is known no better than without that map.
+
+    The model's errors are an average over clear and clouded ground, and too small for the latter.
+    """
+    unaided, laid = survey.unaided, survey.overlay
+    if unaided is None or laid.gap_ha is None:
+        return shares
+    sample = replace(sample, zone=unaided.zoning.unit_zone, covariates=unaided.covariates)
+    counties = replace(unaided.counties, parent=survey.counties.parent)
+    without = estimate_counties(sample, counties, replace(options, total=None), progress)
+    gap, ground = map(counties.with_parents, (laid.gap_ha, laid.measured.area_ha))
+    least = gap / np.maximum(ground, 1e-300) * without.standard_error**2
+    lacking = np.fmax(least - shares.standard_error**2, 0)
+    return shares.widened(lacking, options.confidence).clipped(0, 1)
 
 
 def in_hectares(

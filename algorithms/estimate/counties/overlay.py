@@ -51,6 +51,10 @@ class Overlay:
     """Each county's ground that the frame or the map does not cover."""
     planned_part: float = 1
     """How much the planning map counts in the mapped areas, beside this season's."""
+    unaided: Overlay | None = None
+    """The same with the planning map alone, if this season's has gaps in the counties."""
+    gap_ha: np.ndarray | None = None
+    """Each county's ground in those gaps."""
 
     def required_points(self) -> np.ndarray:
         if self.points is None:

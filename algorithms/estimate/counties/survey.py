@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -43,6 +43,8 @@ class CountySurvey:
     mapped_error: np.ndarray
     """The error of the mapped hectares, where a frame's PSUs are shared out without its map."""
     gross_is_stated: bool
+    unaided: CountySurvey | None = None
+    """The same with the planning map alone, if this season's has gaps in the counties."""
 
     @property
     def has_gross(self) -> bool:
@@ -103,7 +105,10 @@ def zoned(
 ) -> CountySurvey:
     areas = unit_areas(laid.sample, laid.ground, layout.area_field, gross_is_mapped, job)
     zoning = read_zoning(laid, zones, layout, progress, job)
-    return county_survey(laid, areas, zoning, layout, job.warn)
+    survey = county_survey(laid, areas, zoning, layout, job.warn)
+    if laid.unaided is None:
+        return survey
+    return replace(survey, unaided=zoned(laid.unaided, zones, layout, False, job.check, job))
 
 
 def county_survey(

@@ -18,6 +18,7 @@ from ...support.maps.rasters.crops import Values
 from ...support.maps.reprojection import reproject
 from ...support.parameters.inputs import RasterInput, VectorInput
 from ...support.parameters.job import Job
+from ...support.survey import frames
 from ...support.survey.crop_map import Gaps, MapChoice, frames_record, open_map, polygon_map
 from ...support.survey.crops import Crop, matched
 from ...support.tables.names import Legend
@@ -95,6 +96,8 @@ def open_season_map(
             raise _with_advice(tr("The codes of {crops} are not known.", crops=unknown))
         return SeasonMap(open_map(replace(own, raster=layer), job), tuple(classes))
     table = layer.read(job)
+    if not frames.is_polygons(table):
+        raise SurveyError(tr("The map '{name}' is neither a raster nor polygons.", name=table.name))
     usual = str(planned.get("CLASS_FIELD", ""))
     own = replace(own, class_field=choice.class_field or _class_field(table, named, usual))
     if not own.class_field:

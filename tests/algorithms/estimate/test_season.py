@@ -137,6 +137,14 @@ def test_ground_under_cloud_stays_in_the_estimate(survey, tmp_path):
     assert "no data for 32.5% of the frame" in log
     assert abs(value - hectares(TRUTH == 1)) < 2.5 * error < 2.5 * figures(**survey)[1]
 
+    quarters = make_layer([box(x, y, x + 4500, y + 3000) for x in (0, 4500) for y in (0, 3000)])
+    helped, without = (
+        columns(run("estimatesurvey", **survey, COUNTIES=quarters, **more)["OUTPUT_COUNTIES"])["se"]
+        for more in ({"SEASON_MAP": cloudy}, {})
+    )
+    assert helped[2] == pytest.approx(without[2], rel=0.1)
+    assert (helped[:2] < 0.85 * without[:2]).all()
+
 
 def test_a_sample_saved_as_a_table_is_placed_by_its_frame(survey, good, tmp_path):
     table = {**survey, "INPUT": save(survey["INPUT"], tmp_path / "sample.csv")}
@@ -158,6 +166,8 @@ def test_maps_that_cannot_serve(survey, good, tmp_path):
     refused("does not overlap any data of 'far'", "estimatesurvey", **survey, SEASON_MAP=far)
     apart = make_layer([box(1e5, 0, 2e5, 1e5)], name=["rye"])
     refused("none of the crops inside the frame", "estimatesurvey", **survey, SEASON_MAP=apart)
+    point = make_layer([f"POINT({X0} {Y0})"], code=[1])
+    refused("neither a raster nor polygons", "estimatesurvey", **survey, SEASON_MAP=point)
     given = {**survey, "SEASON_MAP": good}
     refused("has no class 7.*found are: 0, 1, 2", "estimatesurvey", **given, SEASON_CROPS="7")
     refused("named twice", "estimatesurvey", **given, SEASON_CROPS="Rye=1; rye=2")
