@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from ..estimation.totals import Estimate, estimate_ratio
-from ..messages import Progress, SurveyError, no_progress, tr
+from ..estimation.totals import Estimate
+from ..messages import Progress, no_progress
+from .clusters import gather_clusters, zones_to_fit
 from .domains import Counties, Observations
+from .geography import standardised
 from .mixed_model import Fit, NestedErrorModel
 
 VARIANCE_FLOOR = 0.25
@@ -39,20 +40,6 @@ class CountyModel:
     degrees_of_freedom: float
     fit: Fit
     """The likeliest fit. Its coefficients begin with the intercept and the covariates."""
-
-
-@dataclass(frozen=True)
-class _Clusters:
-    """The sample as one observation for each PSU in each county, since a PSU's units are alike."""
-
-    values: np.ndarray
-    predictors: Any
-    county: np.ndarray
-    weight: np.ndarray
-    gross: float
-    """The ground of a typical observation."""
-    cluster: np.ndarray
-    """The observation that each labelled unit went into."""
 
 
 def fit_counties(
@@ -124,26 +111,9 @@ class _Setup:
 
         self._sample, self._bounded = sample, sample.bounded and not published
         self._fixed = 1 + sample.covariates.shape[1]
-        zones = counties.zone_weights.shape[1]
-        self._zones = (
-            zones
-            if np.count_nonzero(counties.zone_weights.any(axis=0)) > 1 or len(set(sample.zone)) > 1
-            else 0
-        )
-        self._data = data = _clusters(sample, len(counties), self._zones)
-        self.degrees_of_freedom = len(data.values) - self._fixed
-        if self.degrees_of_freedom < 3:
-            raise SurveyError(
-                tr("The county model needs at least {count} labelled PSUs.", count=self._fixed + 3)
-            )
-        fixed = data.predictors[:, : self._fixed].toarray()
-        if (
-            np.linalg.matrix_rank(fixed / np.maximum(np.abs(fixed).max(axis=0), 1e-300), 1e-6)
-            < self._fixed
-        ):
-            raise SurveyError(
-                tr("A covariate is constant in the sample, or repeats the others. Leave it out.")
-            )
+        self._zones = zones_to_fit(sample, counties)
+        self._data = data = gather_clusters(sample, len(counties), self._zones)
+        self.degrees_of_freedom = data.freedom(self._fixed)
 
         # Units outside every county belong to extra ones, which are fitted but not reported.
         extra = max(0, data.county.max() + 1 - len(counties))
@@ -159,18 +129,16 @@ class _Setup:
         self._size_scale = np.ones(len(size)) if published else size ** (-SIZE_EXPONENT / 2)
         self._observed = data.predictors
         if counties.mapped_first and not published:
-            context = np.append(_context(counties.covariates[:, 0], self._gross), np.zeros(extra))[
-                :, None
-            ]
+            context = np.append(
+                county_context(counties.covariates[:, 0], self._gross), np.zeros(extra)
+            )[:, None]
             columns.append(sparse.csr_matrix(context))
             self._observed = sparse.hstack([data.predictors, context[data.county]], format="csr")
         self.predictors = sparse.hstack(columns, format="csr")
         self.mixing = (counties.mixing @ sparse.eye(len(counties), len(size))).tocsr()
 
         self.variance = np.var(data.values)
-        least = 0.5 / len(data.values)
-        mean = np.clip(np.average(data.values, weights=data.weight), least, 1 - least)
-        self._regional = mean * (1 - mean)
+        self._regional = data.regional_spread
         self.floor = VARIANCE_FLOOR * self._regional
         self._mean_spread = 1.0
 
@@ -182,13 +150,9 @@ class _Setup:
         return np.asarray((shares * (1 - shares) + self.floor) / (self._regional + self.floor))
 
     def _model(self, variance: np.ndarray, scale: np.ndarray) -> NestedErrorModel:
-        """The model in which a county's residual is its design-weighted mean (You and Rao 2002).
-
-        Precisions follow the weights within a county, and add up to the precision of that mean.
-        """
+        """The model in which a county's residual is its design-weighted mean."""
         data = self._data
-        part = data.weight / np.bincount(data.county, data.weight)[data.county]
-        precision = part / np.bincount(data.county, part**2 * variance)[data.county]
+        precision = data.design_precision(variance)
         return NestedErrorModel(
             data.values, self._observed, data.county, scale, precision, precision @ variance
         )
@@ -215,10 +179,7 @@ class _Setup:
         """
         data, sample = self._data, self._sample
         fitted = chances @ np.array([self._fitted(model, fit) for fit in fits])
-        residual = np.zeros(len(sample.weight))
-        residual[sample.weight > 0] = (data.values - fitted)[data.cluster]
-        gross = np.where(sample.weight > 0, sample.gross, 0)
-        found = estimate_ratio(sample.design, gross * residual, gross)
+        found = data.design_mean(sample, data.values - fitted)
         spent = self._fixed + chances @ [fit.shrinkage.sum() for fit in fits]
         return replace(
             found, standard_error=found.standard_error / np.sqrt(max(1 - spent / len(fitted), 0.25))
@@ -255,40 +216,11 @@ class _Setup:
         return np.asarray(self._spread(shares) / self._mean_spread / units)
 
 
-def _clusters(sample: Observations, counties: int, zones: int) -> _Clusters:
-    from scipy import sparse
-
-    used = np.flatnonzero(sample.weight > 0)
-    psu, county, weight = sample.design.unit_psu[used], sample.county[used], sample.weight[used]
-    # Where no unit is placed at all, they are not one county but as many as there are PSUs.
-    county = np.where(county >= 0, county, counties + (0 if (county >= 0).any() else psu))
-    keys, cluster = np.unique(
-        psu.astype(np.int64) * (county.max() + 1) + county, return_inverse=True
-    )
-    totals = np.bincount(cluster, weight)
-    averaging = sparse.csr_matrix((weight / totals[cluster], (cluster, np.arange(len(used)))))
-    columns = [np.ones((len(used), 1)), sample.covariates[used]]
-    in_zone = sparse.identity(max(zones, 1), format="csr")[sample.zone[used] * bool(zones)][
-        :, :zones
-    ]
-    return _Clusters(
-        averaging @ sample.values[used],
-        averaging @ sparse.hstack([sparse.csr_matrix(np.hstack(columns)), in_zone], format="csr"),
-        keys % (county.max() + 1),
-        totals,
-        sample.gross[used].sum() / len(keys) * sample.gross_is_area,
-        cluster,
-    )
-
-
-def _context(mapped_share: np.ndarray, gross: np.ndarray) -> np.ndarray:
+def county_context(mapped_share: np.ndarray, gross: np.ndarray) -> np.ndarray:
     """How much of the crop a county has on the map, standardised.
 
     The same mapped share means more in a county full of the crop than in one without it, since
     new fields appear near old ones. A sliver's own share says little of its surroundings.
     """
-    angle = np.arcsin(np.sqrt(np.clip(mapped_share, 0, 1)))
-    angle = angle - np.average(angle, weights=gross)
-    deviation = np.sqrt(np.average(angle**2, weights=gross))
     trust = gross / (gross + 0.01 * np.average(gross, weights=gross))
-    return np.asarray(np.clip(angle / max(deviation, 1e-6), -2.5, 2.5) * trust)
+    return np.asarray(standardised(mapped_share, gross) * trust)

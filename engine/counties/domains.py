@@ -11,6 +11,7 @@ import numpy as np
 from ..estimation.totals import Estimate, estimate_ratio, quantile
 from ..frame.tabulation import Areas
 from ..sampling.design import Design
+from .geography import Geography
 
 _BATCH_VALUES = 2_000_000
 
@@ -34,6 +35,8 @@ class Observations:
     """Whether `gross` is in the counties' own unit, rather than a mere weight."""
     zones_are_strata: bool = False
     """For a sample without a design: take each zone's sample size as given."""
+    places: np.ndarray | None = None
+    """A point in each unit, on the plane of the counties' geography."""
 
     @cached_property
     def weight(self) -> np.ndarray:
@@ -43,6 +46,12 @@ class Observations:
     @cached_property
     def values(self) -> np.ndarray:
         return np.where(self.weight > 0, self.share, 0.0)
+
+    @property
+    def holding_psus(self) -> int:
+        """The PSUs that hold some of the class, or some of the other land if those are fewer."""
+        psu, used = self.design.unit_psu, self.weight > 0
+        return min(len(np.unique(psu[used & some])) for some in (self.values > 0, self.values < 1))
 
     def unit_counts(self, domain: np.ndarray, count: int) -> np.ndarray:
         return np.bincount(domain[(domain >= 0) & (self.weight > 0)], minlength=count)
@@ -82,6 +91,7 @@ class Counties:
     """The larger unit that each county is rolled up to, from 0."""
     mapped_first: bool = False
     """Whether the first covariate is a map's share of the class."""
+    geography: Geography | None = None
 
     def __len__(self) -> int:
         return len(self.gross)

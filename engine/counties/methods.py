@@ -1,4 +1,4 @@
-"""Direct, indirect and composite estimates of counties' shares (after Wang et al. 2002)."""
+"""Direct, indirect and model-based estimates of counties' shares (after Wang et al. 2002)."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from enum import Enum
 
 import numpy as np
 
-from ..estimation.intervals import binomial_interval, direct_interval, model_interval
+from ..estimation.intervals import binomial_interval, direct_interval, model_interval, unseen_share
 from ..estimation.totals import (
     Auxiliary,
     estimate_ratio,
@@ -18,8 +18,10 @@ from ..estimation.totals import (
     total_covariance,
 )
 from ..messages import Progress, SurveyError, no_progress, tr
+from . import allowances
 from .composite import CountyModel, fit_counties
 from .domains import Counties, Observations, Shares, domain_ratios, in_batches
+from .neighbours import predict_counties
 
 
 class CountyMethod(str, Enum):
@@ -28,6 +30,7 @@ class CountyMethod(str, Enum):
     COMPOSITE = "composite"
     DIRECT = "direct"
     INDIRECT = "indirect"
+    SPATIAL = "spatial"
 
 
 @dataclass(frozen=True)
@@ -175,7 +178,9 @@ def _through_zones(
     sampling_error = _indirect_errors(zones, counties, options.variances)
     indirect = counties.mixing @ (counties.zone_weights @ zones.value)
     if np.ptp(sample.values[sample.weight > 0]) == 0:
-        return _all_alike(sample, counties, indirect, sampling_error, options.confidence)
+        return _all_alike(sample, counties, indirect, sampling_error, options)
+    if options.method is CountyMethod.SPATIAL:
+        return _spatial(sample, counties, options, sampling_error, progress)
     model = fit_counties(sample, counties, options.published_model, progress)
     value = model.value
     if options.method is CountyMethod.INDIRECT:
@@ -186,6 +191,21 @@ def _through_zones(
     variance = model.mean_squared_error + (value - model.value) ** 2
     limits = _model_limits(model, value, variance, sample.bounded, options.confidence)
     return Shares(value, np.sqrt(variance), *limits, sampling_error + 0 * value)
+
+
+def _spatial(
+    sample: Observations,
+    counties: Counties,
+    options: CountyOptions,
+    sampling_error: np.ndarray,
+    progress: Progress,
+) -> Shares:
+    model = predict_counties(sample, counties, progress)
+    value = _adding_up(model.value, counties, options.total, sample.bounded)
+    variance = allowances.error_variance(model, counties, sample.bounded)
+    variance += (value - model.value) ** 2
+    limits = allowances.limits(model, value, variance, sample.bounded, options.confidence)
+    return Shares(value, np.sqrt(variance), *limits, sampling_error)
 
 
 def _model_limits(
@@ -202,14 +222,20 @@ def _all_alike(
     counties: Counties,
     value: np.ndarray,
     sampling_error: np.ndarray,
-    confidence: float,
+    options: CountyOptions,
 ) -> Shares:
     """Equal labels leave nothing to fit. Each county then has only its own PSUs to go by."""
     shares = Shares(value, 0 * value, value, value, sampling_error)
     if not sample.bounded:
         return shares
     psus = counties.with_parents(sample.psu_counts(sample.county, len(counties)))
-    lower, upper = binomial_interval(np.clip(value, 0, 1), psus, confidence)
+    share, confidence = np.clip(value, 0, 1), options.confidence
+    lower, upper = binomial_interval(share, psus, confidence)
+    if options.method is CountyMethod.SPATIAL:
+        # No county can hold more than the whole region's sample may have missed.
+        part = np.maximum(counties.with_parents(counties.gross) / counties.gross.sum(), 1e-300)
+        missed = unseen_share(sample.design, confidence) / part
+        lower, upper = np.maximum(lower, share - missed), np.minimum(upper, share + missed)
     return replace(
         shares,
         standard_error=(upper - lower) / (2 * quantile(confidence)),

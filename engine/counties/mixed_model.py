@@ -38,7 +38,7 @@ class NestedErrorModel:
         precision: np.ndarray,
         size: float,
     ) -> None:
-        """`predictors` is a SciPy sparse matrix; `size` is the effective number of values."""
+        """`predictors` may be a SciPy sparse matrix; `size` is the effective number of values."""
         from scipy import sparse
 
         self._scale, self._size = scale, size
@@ -47,17 +47,19 @@ class NestedErrorModel:
         averaging = sparse.csr_matrix(
             (within, (county, np.arange(len(county)))), (len(scale), len(county))
         )
-        joined = sparse.hstack([predictors, values[:, None]], format="csr")
+        parts = [predictors, values[:, None]]
+        joined = sparse.hstack(parts, "csr") if sparse.issparse(predictors) else np.hstack(parts)
         self._means = averaging @ joined
-        self._products = (joined.T @ joined.multiply(precision[:, None])).toarray()
+        self._products = _weighted_products(joined, precision)
 
     def fit(self, ratio: float, penalty: np.ndarray) -> Fit:
         from scipy import linalg
 
         signal = ratio * self._scale**2 * self._county_precision
         shrinkage = signal / (1 + signal)
-        weighted = self._means.multiply((shrinkage * self._county_precision)[:, None])
-        products = self._products - (self._means.T @ weighted).toarray()
+        products = self._products - _weighted_products(
+            self._means, shrinkage * self._county_precision
+        )
         factor = linalg.cholesky(
             products[:-1, :-1] + np.diag(penalty), lower=True, check_finite=False
         )
@@ -94,6 +96,18 @@ class NestedErrorModel:
         """Each county's own residual, shrunk by its precision."""
         return np.asarray(fit.shrinkage * (self._means @ np.append(-fit.coefficients, 1)))
 
+    def leverages(
+        self, fit: Fit, predictors: np.ndarray, county: np.ndarray, precision: np.ndarray
+    ) -> np.ndarray:
+        """The weight of each observation in its own fitted value."""
+        from scipy import linalg
+
+        shrinkage = fit.shrinkage[county]
+        left = predictors - _rows_times(self._means[county, :-1], shrinkage)
+        shared = linalg.solve_triangular(fit.factor, left.T, lower=True, check_finite=False)
+        own = shrinkage / self._county_precision[county]
+        return np.asarray(precision * (own + (shared**2).sum(axis=0)))
+
     def error_variance(self, fit: Fit, county_predictors: Any, mixing: Any) -> np.ndarray:
         """The error variance of `mixing` @ (the counties' predictions), for a sparse `mixing`.
 
@@ -101,9 +115,20 @@ class NestedErrorModel:
         """
         from scipy import linalg
 
-        leverage = mixing @ (
-            county_predictors - self._means[:, :-1].multiply(fit.shrinkage[:, None])
-        )
+        leverage = mixing @ (county_predictors - _rows_times(self._means[:, :-1], fit.shrinkage))
         shared = leverage @ linalg.lapack.dtrtri(fit.factor, lower=1)[0].T
         own = mixing.power(2) @ (fit.ratio * self._scale**2 * (1 - fit.shrinkage))
         return np.asarray(fit.residual_variance * (own + np.einsum("ij,ij->i", shared, shared)))
+
+
+def _rows_times(matrix: Any, factors: np.ndarray) -> Any:
+    if isinstance(matrix, np.ndarray):
+        return matrix * factors[:, None]
+    return matrix.multiply(factors[:, None])
+
+
+def _weighted_products(matrix: Any, weights: np.ndarray) -> np.ndarray:
+    if isinstance(matrix, np.ndarray):
+        rooted = _rows_times(matrix[weights > 0], np.sqrt(weights[weights > 0]))
+        return np.asarray(rooted.T @ rooted)
+    return np.asarray((matrix.T @ _rows_times(matrix, weights)).toarray())

@@ -7,14 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..estimation.totals import quantile
 from ..messages import tr
-from .domains import Observations, Shares
+from .domains import Counties, Observations, Shares
 from .zoning import Zoning
 
 LARGEST_GAP = 0.1
 """A county is unreliable if more than this share of it is in unsampled zones or off the frame."""
 SLIVER = 0.01
 """A county below this share of the median county, or below one sample unit, is a sliver."""
+LEAST_HOLDING_PSUS = 10
+"""With fewer PSUs that hold the class, a sample cannot show how far the model errs."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,28 @@ def find_doubts(
         Doubt(tr("sliver"), held & small & np.isfinite(gross_ha), area),
     ]
     return [doubt for doubt in doubts if doubt.counties.any()]
+
+
+def weak_evidence(
+    sample: Observations, counties: Counties, areas: Shares, max_cv: float, confidence: float
+) -> list[Doubt]:
+    """What the spatial method's flag asks for beyond a small CV, of parents and the region too.
+
+    A CV alone picks the counties that came out too high, or too sure. So each limit must be as
+    near as `max_cv` implies, and the sample must have had the chance to prove the model wrong.
+    """
+    gross = counties.with_parents(counties.gross)
+    psus = counties.with_parents(sample.psu_counts(sample.county, len(counties)))
+    allowed = max_cv / 100 * np.abs(areas.value)
+    arm = np.maximum(areas.upper - areas.value, areas.value - areas.lower)
+    lopsided = (arm > quantile(confidence) * allowed) & (areas.standard_error <= allowed)
+    scarce = sample.bounded and sample.holding_psus < LEAST_HOLDING_PSUS
+    sampled = (gross > 0) & (not sample.design.is_census)
+    return [
+        Doubt(tr("no sampled PSU"), sampled & (psus == 0), gross),
+        Doubt(tr("few PSUs in the region hold the class"), sampled & scarce, gross),
+        Doubt(tr("wide interval"), lopsided, gross),
+    ]
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from ....engine.estimation.totals import Auxiliary
 from ....engine.messages import Progress, SurveyError, Warn, tr
 from ...support.parameters.job import Job
 from ..totals import warn_of_no_error
+from .geography import with_places
 from .sample import unit_shares
 from .settings import GROSS_FIELD, Estimator, Options
 from .survey import CountySurvey
@@ -87,6 +88,8 @@ def estimate_shares(
     if estimator.correlogram:
         variances = _spatial_variances(survey, sample, estimator.direct, job)
         options = replace(options, variances=variances)
+    if estimator.spatial:
+        sample, counties = with_places(survey.overlay, sample, counties, job.check)
     shares = estimate_counties(sample, counties, options, progress)
     if not survey.has_gross:
         shares = _without_totals(survey, shares, job.warn)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ....engine.counties.methods import CountyMethod
+from ....engine.counties.reliability import LEAST_HOLDING_PSUS
 from ....engine.estimation.season import MapHelp
 from ....engine.labels.values import Unit
 from ....engine.messages import Progress, tr
@@ -245,6 +246,11 @@ def _method(report: Report, selection: str, estimator: Estimator) -> None:
                 "there is one. The county's own sample units then correct that prediction: much "
                 "where they are many, little where they are few (the composite method)."
             ),
+            CountyMethod.SPATIAL: tr(
+                "A model predicts each county's share from its zones, and from the map where "
+                "there is one. The sample units in the county and around it then correct that "
+                "prediction: the nearer they lie, the more they count (the spatial method)."
+            ),
         }[estimator.method],
         tr("The estimates were scaled to add up to the region's.") * estimator.add_up,
     )
@@ -261,4 +267,10 @@ def _method(report: Report, selection: str, estimator: Estimator) -> None:
             "A county is flagged if its CV is above {limit:g}%, or for the reason in its note.",
             limit=estimator.max_cv,
         ),
+        tr(
+            "It is also flagged if it has no sampled PSU, if either limit lies further off than "
+            "that CV implies, or if fewer than {count} PSUs in the region hold the class.",
+            count=LEAST_HOLDING_PSUS,
+        )
+        * estimator.spatial,
     )

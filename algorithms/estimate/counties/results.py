@@ -9,7 +9,7 @@ import numpy as np
 
 from ....engine.counties.domains import q_statistic
 from ....engine.counties.methods import estimate_zones
-from ....engine.counties.reliability import Reliability, find_doubts, judge
+from ....engine.counties.reliability import Reliability, find_doubts, judge, weak_evidence
 from ....engine.messages import Warn, listing, tr
 from ...support.display import choropleth
 from ...support.parameters.job import Job
@@ -122,6 +122,9 @@ def reliability(result: CountyResult, warn: Warn) -> Reliability:
     for doubt in doubts:
         named = _with_areas(survey.overlay.names, doubt.hectares, doubt.counties)
         warn(tr("Unreliable ({reason}): {counties}.", reason=doubt.reason, counties=named))
+    if estimator.spatial:
+        limits = estimator.max_cv, estimator.confidence
+        doubts += weak_evidence(sample, survey.counties, result.areas, *limits)
     census = sample.design.is_census
     return judge(shares, result.areas, gross, count, doubts, estimator.max_cv, census)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ....engine.counties.methods import CountyMethod, CountyOptions
 from ....engine.labels.values import Unit
-from ....engine.messages import Text, tr
+from ....engine.messages import SurveyError, Text, tr
 from ...support.parameters import common
 from ...support.parameters.ask import ask, declared
 from ...support.parameters.destinations import Destination
@@ -75,13 +75,21 @@ class Estimator:
     def direct(self) -> bool:
         return self.method is CountyMethod.DIRECT
 
+    @property
+    def spatial(self) -> bool:
+        return self.method is CountyMethod.SPATIAL
+
     def for_engine(self) -> CountyOptions:
+        if self.spatial and self.published_model:
+            raise SurveyError(
+                tr("For the model of Battese, Harter and Fuller, set 'Method' to 'Composite'.")
+            )
         return CountyOptions(self.method, self.confidence, self.published_model)
 
 
 @dataclass(frozen=True)
 class Options:
-    """`Options()` holds the dialogs' defaults."""
+    """`Options()` holds the defaults of a script that omits them."""
 
     layout: Layout = Layout()
     estimator: Estimator = Estimator()
@@ -91,15 +99,23 @@ class Options:
 
 
 _METHOD = declared(
-    ask.choice(
-        "METHOD",
-        Text("Method"),
-        Text("The composite weighs a county's own units against a model."),
-        lambda: {
-            CountyMethod.COMPOSITE: tr("Composite (recommended)"),
-            CountyMethod.DIRECT: tr("Direct: the county's own units"),
-            CountyMethod.INDIRECT: tr("Indirect: through zones"),
-        },
+    ask.adjusted(
+        ask.choice(
+            "METHOD",
+            Text("Method"),
+            Text(
+                "The composite weighs a county's own units against a model. The spatial method "
+                "also learns from the units around the county, and its intervals hold on more "
+                "kinds of map."
+            ),
+            lambda: {
+                CountyMethod.COMPOSITE: tr("Composite"),
+                CountyMethod.DIRECT: tr("Direct: the county's own units"),
+                CountyMethod.INDIRECT: tr("Indirect: through zones"),
+                CountyMethod.SPATIAL: tr("Spatial: with the neighbours' units (recommended)"),
+            },
+        ),
+        lambda definition: definition.setGuiDefaultValueOverride(3),
     )
 )
 
@@ -218,7 +234,7 @@ def _layout() -> Layout:
         covariates=ask.fields(
             "COVARIATES",
             Text("Covariates in the sample"),
-            Text("More predictors for the composite."),
+            Text("More predictors for the model."),
         ),
         covariate_means=ask.fields(
             "UNIT_COVARIATES",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ....engine.counties.methods import CountyMethod
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text
 from ...estimate import results
@@ -139,7 +140,7 @@ def estimate_survey(settings: Settings, job: Job) -> SurveyResult:
         region.warn_of_no_frame(crops, job.warn)
     breakdown = None
     if counties:
-        estimator = Estimator(add_up=True, confidence_pct=confidence)
+        estimator = Estimator(CountyMethod.SPATIAL, add_up=True, confidence_pct=confidence)
         options = Options(
             Layout(settings.parent_field), estimator, settings.report_unit, reading, True
         )

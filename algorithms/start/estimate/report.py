@@ -59,8 +59,8 @@ def _method(report: Report, result: SurveyResult) -> None:
             "interval, but its mistakes do not carry into the estimate."
         ),
         tr(
-            "The counties come from a model that their own sample units correct, and were scaled "
-            "to add up to the region."
+            "The counties come from a model that the sample units in and around them correct, "
+            "and were scaled to add up to the region."
         )
         if result.breakdown
         else "",
