@@ -21,7 +21,7 @@ from ..messages import Progress, SurveyError, no_progress, tr
 from . import allowances
 from .composite import CountyModel, fit_counties
 from .domains import Counties, Observations, Shares, domain_ratios, in_batches
-from .neighbours import predict_counties
+from .neighbours import Prediction, predict_counties
 
 
 class CountyMethod(str, Enum):
@@ -180,7 +180,8 @@ def _through_zones(
     if np.ptp(sample.values[sample.weight > 0]) == 0:
         return _all_alike(sample, counties, indirect, sampling_error, options)
     if options.method is CountyMethod.SPATIAL:
-        return _spatial(sample, counties, options, sampling_error, progress)
+        prediction = predict_counties(sample, counties, progress)
+        return spatial_shares(prediction, sample, counties, options, sampling_error)
     model = fit_counties(sample, counties, options.published_model, progress)
     value = model.value
     if options.method is CountyMethod.INDIRECT:
@@ -193,14 +194,14 @@ def _through_zones(
     return Shares(value, np.sqrt(variance), *limits, sampling_error + 0 * value)
 
 
-def _spatial(
+def spatial_shares(
+    model: Prediction,
     sample: Observations,
     counties: Counties,
     options: CountyOptions,
     sampling_error: np.ndarray,
-    progress: Progress,
 ) -> Shares:
-    model = predict_counties(sample, counties, progress)
+    """The spatial model's predictions, scaled if they are to add up, with their intervals."""
     value = _adding_up(model.value, counties, options.total, sample.bounded)
     variance = allowances.error_variance(model, counties, sample.bounded)
     variance += (value - model.value) ** 2

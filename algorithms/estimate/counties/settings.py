@@ -109,10 +109,10 @@ _METHOD = declared(
                 "kinds of map."
             ),
             lambda: {
-                CountyMethod.COMPOSITE: tr("Composite"),
+                CountyMethod.COMPOSITE: tr("Composite (recommended)"),
                 CountyMethod.DIRECT: tr("Direct: the county's own units"),
                 CountyMethod.INDIRECT: tr("Indirect: through zones"),
-                CountyMethod.SPATIAL: tr("Spatial: with the neighbours' units (recommended)"),
+                CountyMethod.SPATIAL: tr("Spatial composite (recommended for publishing)"),
             },
         ),
         lambda definition: definition.setGuiDefaultValueOverride(3),
