@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 _LEVELS = 20
+_STEP = 20_000
+"""So many points at a time stay in the processor's cache."""
 
 
 def hilbert_position(x: np.ndarray, y: np.ndarray) -> np.ndarray:
@@ -14,12 +16,20 @@ def hilbert_position(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     last = 2**_LEVELS - 1
     # Regular grids have points at simple fractions of the span. The odd offset keeps those away
     # from the rounding edges, where the last bit of a coordinate could change the order.
-    column, row = (((v - v.min()) / span * last + 0.381966).astype(np.int64) for v in (x, y))
-    position = np.zeros(len(x), dtype=np.int64)
+    column, row = (((v - v.min()) / span * last + 0.381966).astype(np.int32) for v in (x, y))
+    position = np.empty(len(x), dtype=np.int64)
+    for start in range(0, len(x), _STEP):
+        part = slice(start, start + _STEP)
+        position[part] = _along_curve(column[part], row[part])
+    return position
+
+
+def _along_curve(column: np.ndarray, row: np.ndarray) -> np.ndarray:
+    position = np.zeros(len(row), dtype=np.int64)
     for level in reversed(range(_LEVELS)):
         right, up = (column >> level) & 1, (row >> level) & 1
         position = 4 * position + ((3 * right) ^ up)
-        mirror = np.where((up == 0) & (right == 1), last, 0)
-        column, row = column ^ mirror, row ^ mirror
-        column, row = np.where(up == 0, row, column), np.where(up == 0, column, row)
+        # In the lower half the axes swap, and on its right they are mirrored too.
+        change = (up - 1) & (column ^ row ^ -right)
+        column, row = column ^ change, row ^ change
     return position

@@ -71,7 +71,8 @@ class PlainFile:
         texts = [at for at, field in enumerate(layer.schema) if field.GetType() == ogr.OFTString]
         with closing(datasets.in_bulk(dataset, layer)) as batches:
             for batch in batches:
-                cells = (cell for place in texts for cell in batch.columns[place] if cell)
+                lists = (batch.columns[at] for at in texts if isinstance(batch.columns[at], list))
+                cells = (cell for column in lists for cell in column if cell)
                 if not (self.utf8 or all(map(str.isascii, cells))):
                     raise NotInBulk
                 yield replace(batch, columns=[batch.ids] * len(key) + batch.columns)

@@ -124,13 +124,13 @@ class Snapshot:
     def _proved(self, batches: Iterable[Batch]) -> Iterator[Batch]:
         """The file's rows, for as long as the last of each batch is the one that QGIS gives."""
         for batch in batches:
-            if self._source is None or not batch.ids:
+            if self._source is None:
                 raise NotInBulk
-            found = list(self._source.getFeatures(QgsFeatureRequest(batch.ids[-1])))
+            found = list(self._source.getFeatures(QgsFeatureRequest(int(batch.ids[-1]))))
             shape = packed.Shapes(as_multi=QgsWkbTypes.isMultiType(self.wkb_type))
             shape.add(batch.wkbs[-1:])
             if [(compat.without_nulls(f.attributes()), f.geometry().asWkb()) for f in found] != [
-                ([cells[-1] for cells in batch.columns], shape[0].asWkb())
+                ([packed.cells_of(cells[-1:])[0] for cells in batch.columns], shape[0].asWkb())
             ]:
                 raise NotInBulk
             yield batch

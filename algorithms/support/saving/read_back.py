@@ -11,6 +11,7 @@ from osgeo import ogr
 from ....engine.messages import Progress, tr
 from ..tables import datasets
 from ..tables.datasets import Batch
+from ..tables.packed import cells_of
 from ..tables.table import Column, Table
 from . import stored
 
@@ -54,10 +55,11 @@ def check_layer(
             _require(span.stop <= len(table))
             progress(span.stop / len(table))
             for (place, column), cells in zip(pairs, kept):
+                found = cells_of(batch.columns[place])
                 if shuffled:
-                    cells += batch.columns[place]
+                    cells += found
                 else:
-                    _compare(column, column.cells(span), batch.columns[place], utf8)
+                    _compare(column, column.cells(span), found, utf8)
             if shapes is not None:
                 empty = (row for row, wkb in enumerate(batch.wkbs, span.start) if _is_empty(wkb))
                 _require(all(shapes[row].isEmpty() for row in empty))

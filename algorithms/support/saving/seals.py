@@ -148,14 +148,15 @@ def _of_table(dataset: Any, layer: Any, progress: Progress) -> str:
     return datasets.read_batches(dataset, layer, of_rows)
 
 
-def _as_bytes(cells: list[Any], kind: type) -> tuple[bytes, bytes]:
+def _as_bytes(cells: Any, kind: type) -> tuple[bytes, bytes]:
     """Which cells are NULL, or how long each is; and the values of the others."""
     if kind in (int, float):
         nulls = bytes(len(cells))
-        if None in cells:
+        if isinstance(cells, list) and None in cells:
             nulls = bytes(cell is None for cell in cells)
             cells = [cell for cell in cells if cell is not None]
         return nulls, np.array(cells, "<i8" if kind is int else "<f8").tobytes()
+    cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
     cells = [cell.encode("utf-8", "surrogatepass") if type(cell) is str else cell for cell in cells]
     sizes = np.array([-1 if cell is None else len(cell) for cell in cells], "<i8")
     return sizes.tobytes(), b"".join(filter(None, cells))

@@ -11,6 +11,7 @@ from ....engine.messages import Progress
 from ..tables import datasets, text_file
 from ..tables.datasets import rows_of as rows_of
 from ..tables.datasets import with_dataset as with_dataset
+from ..tables.packed import cells_of
 from ..tables.table import Column, Table
 from ..tables.text_file import from_rows
 
@@ -127,7 +128,7 @@ def read_file(path: Path, table: str | None = None, progress: Progress = lambda 
             columns: list[list[Any]] = [[] for _ in names]
             for batch in batches:
                 for column, cells in zip(columns, batch.columns):
-                    column += (None if cell is None else str(cell) for cell in cells)
+                    column += (None if cell is None else str(cell) for cell in cells_of(cells))
                     progress(len(column) / max(count, len(column)))
             return columns
 

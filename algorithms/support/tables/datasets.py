@@ -87,9 +87,10 @@ def rows_of(layer: Any) -> Iterator[tuple[list[Any], Any]]:
 class Batch:
     """Some rows. None stands for NULL."""
 
-    columns: list[list[Any]]
+    columns: list[Any]
+    """Lists, or in bulk also arrays without a NULL."""
     wkbs: list[bytes | None]
-    ids: list[int] | None = None
+    ids: Any = None
     """Given only in bulk."""
 
 
@@ -134,7 +135,7 @@ def in_bulk(dataset: Any, layer: Any) -> Any:
                     raise NotInBulk
                 left -= len(ids)
                 wkbs = columns[-1].tolist() if spatial else [None] * len(ids)
-                yield Batch(list(map(_cells, columns[: len(fields)])), wkbs, ids.tolist())
+                yield Batch(list(map(_column, columns[: len(fields)])), wkbs, ids)
     # GDAL's bindings raise a bare Exception where there is no stream.
     except Exception as error:
         raise NotInBulk from error
@@ -147,8 +148,11 @@ def _is_plain(field: Any) -> bool:
     return plain and not field.GetDomainName()
 
 
-def _cells(values: np.ndarray) -> list[Any]:
-    cells = values.tolist()
-    if values.dtype.kind in "SO":
-        return [cell.decode() if type(cell) is bytes else cell for cell in cells]
-    return list(cells)
+def _column(values: np.ndarray) -> Any:
+    """The array itself if it holds only numbers, or only ASCII. Otherwise a list."""
+    kind = values.dtype.kind
+    if type(values) is np.ndarray and (
+        kind in "if" or (kind == "S" and values.tobytes().isascii())
+    ):
+        return values
+    return packed.cells_of(values)

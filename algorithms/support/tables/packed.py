@@ -130,7 +130,11 @@ class Texts(Packed):
 
     ascii = True
 
-    def add(self, texts: Sequence[str | None]) -> None:
+    def add(self, texts: Any) -> None:
+        """From a list, or an array of ASCII bytes."""
+        if isinstance(texts, np.ndarray):
+            self._add(texts.tolist())
+            return
         data, _ = self._add(
             [None if text is None else text.encode("utf-8", "surrogatepass") for text in texts]
         )
@@ -226,12 +230,24 @@ def _is_convex(x: np.ndarray, y: np.ndarray) -> np.ndarray:
         return closed & ((sides > margin).all(axis=0) | (sides < -margin).all(axis=0))
 
 
-def _numbers(cells: list[Any], code: str) -> bytes:
+def _numbers(cells: Any, code: str) -> bytes:
+    if isinstance(cells, np.ndarray):
+        return cells.astype(code, casting="safe", copy=False).tobytes()
     try:
         return array(code, cells).tobytes()
     except TypeError:
         # Only floats have a NaN for NULL. For any other cell, this fails too.
         return array(code, [np.nan if cell is None else cell for cell in cells]).tobytes()
+
+
+def cells_of(values: Any) -> list[Any]:
+    """A list, or an array of numbers or of UTF-8 that may be masked, as plain values."""
+    if isinstance(values, list):
+        return values
+    cells = values.tolist()
+    if values.dtype.kind in "SO":
+        return [cell.decode() if type(cell) is bytes else cell for cell in cells]
+    return list(cells)
 
 
 class Packer:
@@ -243,17 +259,18 @@ class Packer:
             Texts(check) if kind is str else array("dq"[kind is int]) if kind else []
         )
 
-    def add(self, cells: list[Any]) -> None:
+    def add(self, cells: Any) -> None:
+        """From a list, or an array of the column's kind."""
         values = self._values
         with suppress(TypeError, OverflowError, AttributeError):
             if isinstance(values, Texts):
                 values.add(cells)
             elif isinstance(values, list):
-                values += cells
+                values += cells_of(cells)
             else:
                 values.frombytes(_numbers(cells, values.typecode))
             return
-        self._values = [None if value != value else value for value in values] + cells
+        self._values = [None if value != value else value for value in values] + cells_of(cells)
 
     def values(self) -> Any:
         """As `Column.values`."""

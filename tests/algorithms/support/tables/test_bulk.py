@@ -107,6 +107,7 @@ def compare(layer, large, in_bulk, selected=False):
     ("name", "texts", "in_bulk"),
     [
         ("a.gpkg", ("玉米", "é ", "", None), True),
+        ("a.gpkg", ("a", "bc ", "") * 4 + (None, "é"), True),
         ("a.shp", ("a", None, "long " * 30), True),
         ("a.shp", ("a",) * 9 + ("玉米",), False),
         ("a.geojson", ("玉米", None), False),
@@ -166,8 +167,8 @@ def test_saved_edits_that_wait_in_the_log_are_read(large, tmp_path):
 
 @pytest.mark.skipif(not STREAMS, reason="needs GDAL 3.6")
 def test_a_stream_that_differs_from_qgis_is_not_believed(large, tmp_path, monkeypatch):
-    cells = datasets._cells
-    monkeypatch.setattr(datasets, "_cells", lambda values: cells(values)[::-1])
+    column = datasets._column
+    monkeypatch.setattr(datasets, "_column", lambda values: column(values)[::-1])
     compare(QgsVectorLayer(save(awkward(), tmp_path / "a.gpkg")), large, False)
 
 
@@ -226,7 +227,7 @@ def test_a_cancelled_bulk_read_leaves_no_file_open(large, tmp_path):
 
 def test_a_seal_is_the_same_however_the_rows_are_read(large, tmp_path):
     path = tmp_path / "a.gpkg"
-    save(awkward(("玉米", "", None)), path)
+    save(awkward(("玉米", "", None, *"abcdefghij")), path)
     seals.seal_layer(path, "test")
     large()
     assert seals.layer_seal(path).intact
