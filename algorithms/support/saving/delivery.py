@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+import traceback
 import zipfile
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -15,10 +16,10 @@ from qgis.core import (
     QgsProcessingUtils,
 )
 
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, no_progress, tr
 from ..parameters.job import Job
 from ..tables.table import Table
-from . import guard, into_tables, open_layers, seals, stored
+from . import guard, into_tables, open_layers, seals, spatial_index, stored
 from . import read_back as readback
 from .guard import NewLayer
 from .held_labels import Labelling
@@ -103,16 +104,19 @@ class Delivery:
         options: Mapping[str, Any],
         finish: Finish | None,
     ) -> None:
-        options, context = {"fileEncoding": "UTF-8", **options}, QgsProcessingContext()
-        context.setTransformContext(self._transforms)
-        try:
-            sink, _ = QgsProcessingUtils.createFeatureSink(
-                str(staged), context, fields_of(table), table.wkb_type, table.crs, options
-            )
-        except QgsProcessingException as error:
-            raise cannot_write(target, error) from error
+        options = {"fileEncoding": "UTF-8", **options}
+        utf8 = options["fileEncoding"].upper() == "UTF-8"
+        index_later = utf8 and spatial_index.is_worth_deferring(staged, table)
+        if index_later:
+            sink = spatial_index.sink_without_index(staged, target, table, self._transforms)
+        else:
+            sink = self._sink(staged, target, table, options)
         try:
             fill(sink, table, target, self._job.passing(len(table), 0.5))
+        except BaseException as error:
+            # The traceback would keep the file open.
+            traceback.clear_frames(error.__traceback__)
+            raise
         finally:
             del sink
         if not staged.exists():
@@ -122,13 +126,16 @@ class Delivery:
                     name=target.name,
                 )
             )
+        # Rows on their way into a database, which have no `finish`, need no index.
+        if index_later and finish:
+            with writing(target):
+                spatial_index.create(staged, len(table), self._job.passing(len(table), 0.6))
         package = stored.is_package(staged)
         if finish:
             store(f"{staged}|layername={staged.stem}" if package else str(staged), finish)
 
         def read_back(dataset: Any) -> None:
             meant = into_tables.in_key_order(table) if package else table
-            utf8 = options["fileEncoding"].upper() == "UTF-8"
             layer = stored.layer_of(dataset, None)
             readback.check_layer(
                 dataset, layer, meant, self._job.passing(len(table), 0.2), utf8=utf8
@@ -137,6 +144,16 @@ class Delivery:
         with writing(target):
             stored.with_dataset(staged, read_back)
 
+    def _sink(self, staged: Path, target: Path, table: Table, options: dict[str, Any]) -> Any:
+        context = QgsProcessingContext()
+        context.setTransformContext(self._transforms)
+        try:
+            return QgsProcessingUtils.createFeatureSink(
+                str(staged), context, fields_of(table), table.wkb_type, table.crs, options
+            )[0]
+        except QgsProcessingException as error:
+            raise cannot_write(target, error) from error
+
     def commit(self, last_steps: Sequence[Callable[[], None]]) -> None:
         """Put everything in place, or nothing. `last_steps` write what cannot be taken back."""
         for path, insertions in self._insertions.items():
@@ -144,7 +161,7 @@ class Delivery:
                 with writing(path):
                     staged = self._staging.path_for(path)
                     into_tables.create_database(staged)
-                    into_tables.insert(staged, [insertion for insertion, _ in insertions])
+                    self._insert(staged, insertions, True)
         waiting = self._staging.waiting()
         self._seal(waiting)
         self._guard(waiting)
@@ -155,10 +172,10 @@ class Delivery:
             guard.refuse_open_edits(*place)
 
         def write_in_place() -> None:
-            for path, insertions in self._insertions.items():
-                if path not in waiting:
-                    with writing(path):
-                        into_tables.insert(path, [insertion for insertion, _ in insertions])
+            for number, path in enumerate(path for path in self._insertions if path not in waiting):
+                with writing(path):
+                    # Once one database has its rows, it is too late to cancel.
+                    self._insert(path, self._insertions[path], not number)
             for step in last_steps:
                 step()
 
@@ -173,6 +190,13 @@ class Delivery:
                         seals.seal_layer(path, self._algorithm, insertion.table)
         for place in dict.fromkeys(places):
             open_layers.reopen(*place)
+
+    def _insert(
+        self, path: Path, insertions: list[tuple[Insertion, Finish | None]], may_cancel: bool
+    ) -> None:
+        tables = [insertion for insertion, _ in insertions]
+        progress = self._job.passing(sum(len(table.content) for table in tables), 0.7)
+        into_tables.insert(path, tables, progress if may_cancel else no_progress)
 
     def _seal(self, waiting: Mapping[Path, Path]) -> None:
         for layer in self._layers:

@@ -10,6 +10,7 @@ from typing import Any
 
 from osgeo import gdal, ogr
 
+from ....engine.messages import Progress, no_progress, stage
 from ..tables.table import Table
 from . import read_back, stored
 
@@ -36,15 +37,16 @@ def create_database(path: Path) -> None:
         raise OSError(0, str(error)) from None
 
 
-def insert(path: Path, insertions: Sequence[Insertion]) -> None:
+def insert(path: Path, insertions: Sequence[Insertion], progress: Progress = no_progress) -> None:
     """In a database this is one transaction, which is read back before it is committed."""
 
     def write(dataset: Any) -> None:
         whole = path.suffix.lower() in DATABASES
         _done(whole and dataset.StartTransaction())
         try:
-            for insertion in insertions:
-                stored.with_dataset(insertion.source, partial(_copy, dataset, insertion))
+            for done, insertion in enumerate(insertions):
+                part = stage(progress, done / len(insertions), (done + 1) / len(insertions))
+                stored.with_dataset(insertion.source, partial(_copy, dataset, insertion, part))
             _done(whole and dataset.CommitTransaction())
         except BaseException:
             if whole:
@@ -82,7 +84,7 @@ def _done(failure: object) -> None:
         raise RuntimeError(gdal.GetLastErrorMsg())
 
 
-def _copy(dataset: Any, insertion: Insertion, source: Any) -> None:
+def _copy(dataset: Any, insertion: Insertion, progress: Progress, source: Any) -> None:
     rows = stored.layer_of(source, None)
     if insertion.append:
         layer = stored.layer_of(dataset, insertion.table)
@@ -90,17 +92,17 @@ def _copy(dataset: Any, insertion: Insertion, source: Any) -> None:
     else:
         layer = _fresh_layer(dataset, insertion, rows)
     before = layer.GetFeatureCount()
-    for row in rows:
+    for done, row in enumerate(rows):
+        if not done % 1000:
+            progress(0.6 * done / len(insertion.content))
         feature = ogr.Feature(layer.GetLayerDefn())
         _done(feature.SetFrom(row))
         feature.SetFID(ogr.NullFID if insertion.append else row.GetFID())
         _done(layer.CreateFeature(feature))
     if dataset.GetDriver().ShortName in DATABASES.values():
         _done(layer.SyncToDisk())
-        if insertion.append or not insertion.content.has("fid"):
-            read_back.check_layer(dataset, layer, insertion.content, skip=before, in_place=True)
-        else:
-            read_back.check_layer(dataset, layer, in_key_order(insertion.content), in_place=True)
+        meant = insertion.content if insertion.append else in_key_order(insertion.content)
+        read_back.check_layer(dataset, layer, meant, stage(progress, 0.6, 1), before, in_place=True)
 
 
 def in_key_order(table: Table) -> Table:

@@ -8,7 +8,7 @@ from typing import Any
 
 from osgeo import ogr
 
-from ....engine.messages import Progress, tr
+from ....engine.messages import Progress, no_progress, tr
 from ..tables import datasets
 from ..tables.datasets import Batch
 from ..tables.packed import cells_of
@@ -26,7 +26,7 @@ def check_layer(
     dataset: Any,
     layer: Any,
     table: Table,
-    progress: Progress = lambda _: None,
+    progress: Progress = no_progress,
     skip: int = 0,
     utf8: bool = True,
     in_place: bool = False,

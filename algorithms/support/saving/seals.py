@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from ....engine.messages import Progress
+from ....engine.messages import Progress, no_progress
 from ..tables import datasets
 from . import stored
 
@@ -38,7 +38,7 @@ def sidecar(path: Path) -> Path:
 
 
 def seal_layer(
-    path: Path, algorithm: str, table: str | None = None, progress: Progress = lambda _: None
+    path: Path, algorithm: str, table: str | None = None, progress: Progress = no_progress
 ) -> None:
     if not stored.is_package(path):
         sidecar(path).write_text(
@@ -56,7 +56,7 @@ def seal_layer(
 
 
 def layer_seal(
-    path: Path, table: str | None = None, progress: Progress = lambda _: None
+    path: Path, table: str | None = None, progress: Progress = no_progress
 ) -> Seal | None:
     if not stored.is_package(path):
         text = sidecar(path).read_bytes() if not table and sidecar(path).is_file() else b""

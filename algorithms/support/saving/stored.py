@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ....engine.messages import Progress
+from ....engine.messages import Progress, no_progress
 from ..tables import datasets, text_file
 from ..tables.datasets import rows_of as rows_of
 from ..tables.datasets import with_dataset as with_dataset
@@ -113,7 +113,7 @@ def names_of(layer: Any) -> list[str]:
     return [field.GetName().encode(errors="ignore").decode() for field in layer.schema]
 
 
-def read_file(path: Path, table: str | None = None, progress: Progress = lambda _: None) -> Table:
+def read_file(path: Path, table: str | None = None, progress: Progress = no_progress) -> Table:
     """A file's columns, as text."""
     if path.suffix.lower() in text_file.SUFFIXES:
         return from_rows(Table(path.stem, ()), text_file.read_rows(path, lambda _: None))

@@ -37,7 +37,7 @@ from areaframe.algorithms.support.parameters.inputs import note_vector
 from areaframe.algorithms.support.parameters.job import Job
 from areaframe.algorithms.support.parameters.plain_file import PlainFile
 from areaframe.algorithms.support.parameters.snapshot import Snapshot
-from areaframe.algorithms.support.saving import read_back, seals, stored
+from areaframe.algorithms.support.saving import read_back, seals, spatial_index, stored
 from areaframe.algorithms.support.tables import compat, datasets, packed
 from areaframe.engine.messages import Cancelled, SurveyError
 
@@ -57,14 +57,14 @@ def large(monkeypatch):
     return switch
 
 
-def awkward(names=("a", "", None, "long " * 30)):
+def awkward(names=("a", "", None, "long " * 30), no_area=7):
     shapes = [box(100 * row, 0, 100 * row + 50, 70) for row in range(ROWS)]
     shapes[6], shapes[11] = HOLED, QgsGeometry()
     return make_layer(
         shapes,
         psu_id=[10**15 + row for row in range(ROWS)],
         late_null=[None if row == 12 else row for row in range(ROWS)],
-        area_ha=[None if row == 7 else row / 3 for row in range(ROWS)],
+        area_ha=[None if row == no_area else row / 3 for row in range(ROWS)],
         name=[names[row % len(names)] for row in range(ROWS)],
     )
 
@@ -305,3 +305,44 @@ def test_what_cannot_fit_in_memory_is_refused_with_the_way_out(monkeypatch, tmp_
     assert run("buildframe", **site, OUTPUT=tmp_path / "frame.gpkg")["PSUS"] == 300
     site.update(PSU_SIZE=300, OUTPUT=tmp_path / "finer.gpkg")
     refused("1,200 rows.*Use larger PSUs", "buildframe", **site)
+
+
+def test_a_large_geopackage_gets_its_whole_index(large, tmp_path):
+    def schema(path):
+        run("stratify", INPUT=awkward(no_area=None), FIELD="area_ha", OUTPUT=path / "a.gpkg")
+        with closing(sqlite3.connect(path / "a.gpkg")) as file:
+            tables = ("sqlite_master", "gpkg_geometry_columns", "gpkg_extensions")
+            names = [sorted(row[:3] for row in file.execute(f"SELECT * FROM {t}")) for t in tables]
+            return repr(names), file.execute("SELECT * FROM rtree_a_geom ORDER BY id").fetchall()
+
+    plain = schema(tmp_path / "plain")
+    large()
+    assert schema(tmp_path / "packed") == plain
+    assert len(plain[1]) == ROWS - 1
+
+
+@pytest.mark.parametrize("place", ["{}", "ogr:dbname='{}' table=\"strata\" (geom)"])
+def test_a_cancel_at_any_moment_of_saving_leaves_nothing(large, tmp_path, place):
+    large()
+    frame, path = awkward(no_area=None), tmp_path / "a.gpkg"
+    for at in (45, 65, 80, 90, 98):
+        log = Log()
+        log.setProgress = lambda done, log=log, at=at: done >= at and log.cancel()
+        output = place.format(path)
+        refused("Cancelled", "stratify", log=log, INPUT=frame, FIELD="area_ha", OUTPUT=output)
+        assert not list(tmp_path.iterdir())
+
+
+def test_making_the_index_is_interrupted(tmp_path, monkeypatch):
+    path, query = tmp_path / "a.gpkg", stored.query
+    save(awkward(), path)
+    endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT max(i) FROM n"
+    monkeypatch.setattr(
+        stored, "query", lambda data, sql: query(data, endless if "Index" in sql else sql)
+    )
+
+    def cancel(_):
+        raise Cancelled
+
+    with pytest.raises(Cancelled):
+        spatial_index.create(path, ROWS, cancel)
