@@ -81,7 +81,7 @@ def numbered(named: Sequence[NamedCrop]) -> tuple[Crop, ...]:
 
 def crops_of(table: Table) -> tuple[Crop, ...]:
     """A frame's or a sample's crops, in order. A layer that names none has one, without a name."""
-    parts = []
+    parts: list[str] = []
     for name in list_fields(table):
         texts = {str(text).strip() for text in set(table.column(name).cells()) if text} - {""}
         if not parts and not any(text.startswith("{") for text in texts):
