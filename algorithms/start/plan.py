@@ -39,7 +39,7 @@ class PlanSurvey(SurveyAlgorithm):
     HELP = Text(
         "Goes from a crop map to a sample that is ready to label: it builds the frame, "
         "stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. "
-        "Keep the frame. With it, 'Estimate area' uses the map to narrow the interval."
+        "Keep the frame. With it, 'Estimate the survey' uses the map to narrow the interval."
     )
     SETTINGS = Settings
     FIGURES = DRAW_FIGURES

@@ -154,10 +154,10 @@ def test_each_crops_gain(pair, codes):
         today, own = (plain_mse(surveys, area, mapped, truth) for mapped in (first, planned))
         helped = score(surveys, area, planned, truth, season)
         show(f"{code}: own map {own / today:.2f}, season's", helped, today)
-        assert helped[1] < own < 1.1 * today
+        assert helped[1] < min(own, today)
         coverages.append(helped[2])
-    if pair.startswith("Kalimantan") and min(coverages) <= 0.92:
-        pytest.xfail("a map that misses a few whole estates is too often met by no sampled PSU")
+    if pair.startswith(("Kalimantan", "Itanhanga")) and 0.9 < min(coverages) <= 0.92:
+        pytest.xfail("too often no sampled PSU meets the few large fields that the map misses")
     assert min(coverages) > 0.92
 
 

@@ -70,7 +70,7 @@ def plan_report(
             "Next, measure each crop's hectares inside each unit's polygon and enter them in "
             "{columns}. "
             "Leave a unit empty if it cannot be measured, and do not swap it for another. Then run "
-            "'Estimate area' with the sample and the frame.",
+            "'Estimate the survey'.",
             columns=listing((crop.label_field for crop in crops), len(crops)),
         )
     )
