@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ....engine.messages import SurveyError, listing, tr
+from ....engine.messages import SurveyError, listing, stage, tr
 from ..maps.rasters.band import RasterSource
 from ..maps.reprojection import crs_wkt, warn_of_place
 from ..tables import text_file
@@ -25,6 +25,9 @@ from ..tables.encoding import with_true_text
 from ..tables.table import Table
 from .job import Job
 from .snapshot import Snapshot
+
+_BYTES_A_LINE = 50
+"""A guess, for the progress bar."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,10 @@ class VectorInput(Input):
             )
             table = source.valid_features(table, job) if check_validity else table
         elif self.path:
-            table = text_file.from_rows(table, text_file.read_rows(self.path, job.warn))
+            size = self.path.stat().st_size if self.path.is_file() else 0
+            progress = job.passing(size // _BYTES_A_LINE, 0.5)
+            rows = text_file.read_rows(self.path, job.warn, stage(progress, 0, 0.5))
+            table = text_file.from_rows(table, rows, stage(progress, 0.5, 1))
         if not len(table):
             raise SurveyError(
                 tr(

@@ -144,6 +144,17 @@ class Texts(Packed):
         return None if data is None else data.decode("utf-8", "surrogatepass")
 
 
+def texts_of(texts: list[str | None], check: Callable[[], None]) -> Sequence[str | None]:
+    """Packed, if there are many."""
+    if len(texts) <= LARGE:
+        return texts
+    kept = Texts(check)
+    for start in range(0, len(texts), BATCH):
+        check()
+        kept.add(texts[start : start + BATCH])
+    return kept
+
+
 class Shapes(Packed):
     """Geometries. Their bounding boxes, and which are plainly valid, are known without them."""
 

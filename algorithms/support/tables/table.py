@@ -202,7 +202,8 @@ class Table:
         column = self.column(name)
         if column.is_array_of("i"):
             return column.values
-        ids = [cells.to_id(value) for value in column.cells()]
+        values = column.values if isinstance(column.values, Packed) else column.cells()
+        ids = [cells.to_id(value) for value in values]
         self._require_filled(column, np.array([value is None for value in ids]))
         if all(isinstance(value, int) for value in ids):
             return np.array(ids, dtype=np.int64)

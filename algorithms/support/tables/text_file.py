@@ -6,12 +6,14 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any
 
-from ....engine.messages import SurveyError, Warn, tr
+from ....engine.messages import Progress, SurveyError, Warn, no_progress, stage, tr
+from . import packed
 from .cells import from_spreadsheet_text, header_key
 from .encoding import decode
 from .table import Column, Table
@@ -30,7 +32,15 @@ _MARKS = (
 )
 
 
-def read_rows(path: Path, warn: Warn) -> list[list[str]]:
+def _each(rows: Iterable[Any], count: int, progress: Progress) -> Iterator[Any]:
+    """The rows, of which there are about `count`, with progress on the way."""
+    for done, row in enumerate(rows):
+        if not done % packed.BATCH:
+            progress(done / max(count, done, 1))
+        yield row
+
+
+def read_rows(path: Path, warn: Warn, progress: Progress = no_progress) -> list[list[str]]:
     """The cells of a file, row by row."""
     try:
         if path.stat().st_size > MAX_BYTES:
@@ -48,11 +58,15 @@ def read_rows(path: Path, warn: Warn) -> list[list[str]]:
         if declared:
             text = text[declared.end() :]
         separator = declared[1] if declared else max(",;\t|", key=lambda mark: _fit(text, mark))
-        rows = _split(text + "\n" + _END, separator)
+        lines = _split(text + "\n" + _END, separator)
+        rows = list(_each(lines, text.count("\n"), stage(progress, 0, 0.4)))
         if rows.pop() != [_END]:
             raise csv.Error(tr("a quotation mark in row {row} is never closed", row=len(rows) + 1))
-        _check_shape(rows, text, separator, path.name, warn)
-        return [[from_spreadsheet_text(cell) for cell in row] for row in rows]
+        filled = _not_empty(rows, stage(progress, 0.4, 0.6))
+        _check_shape(filled, text, separator, path.name, warn)
+        for row in _each(rows, len(rows), stage(progress, 0.6, 1)):
+            row[:] = map(from_spreadsheet_text, row)
+        return rows
     except (OSError, UnicodeError, csv.Error) as error:
         raise SurveyError(
             tr("The table '{name}' cannot be read: {reason}", name=path.name, reason=error)
@@ -61,7 +75,6 @@ def read_rows(path: Path, warn: Warn) -> list[list[str]]:
 
 def _check_shape(rows: list[list[str]], text: str, separator: str, name: str, warn: Warn) -> None:
     """Look for cells that have slipped to another column, and for a file that was cut off."""
-    rows = [row for row in rows if _filled(row)]
     if not rows:
         return
     header, *body = rows[_header_position(rows) :]
@@ -101,9 +114,8 @@ def _decode(data: bytes, name: str, warn: Warn) -> str:
     return decode([data + b"\n"], name, warn)[0][:-1]
 
 
-def _split(text: str, separator: str) -> list[list[str]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    return list(reader)
+def _split(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
 
 
 def _fit(text: str, separator: str) -> int:
@@ -113,8 +125,16 @@ def _fit(text: str, separator: str) -> int:
     return sum(bool(re.fullmatch(r"\W*[^\W\d][^,;\t|]*", cell)) for cell in header)
 
 
+def _holds(cell: Any) -> bool:
+    return cell is not None and bool(str(cell).strip())
+
+
 def _filled(row: Sequence[Any]) -> int:
-    return sum(cell is not None and bool(str(cell).strip()) for cell in row)
+    return sum(map(_holds, row))
+
+
+def _not_empty(rows: Sequence[Any], progress: Progress) -> list[Any]:
+    return [row for row in _each(rows, len(rows), progress) if any(map(_holds, row))]
 
 
 def _header_position(rows: Sequence[Sequence[Any]]) -> int:
@@ -132,9 +152,11 @@ def _header_position(rows: Sequence[Sequence[Any]]) -> int:
     return start
 
 
-def columns_of(rows: Sequence[Sequence[Any]], name: str) -> list[tuple[str, list[Any]]]:
+def columns_of(
+    rows: Sequence[Sequence[Any]], name: str, progress: Progress = no_progress
+) -> list[tuple[str, list[Any]]]:
     """Each column's header and values, without titles and empty rows."""
-    rows = [row for row in rows if _filled(row)]
+    rows = _not_empty(rows, stage(progress, 0, 0.2))
     if not rows:
         return []
     start = _header_position(rows)
@@ -142,12 +164,12 @@ def columns_of(rows: Sequence[Sequence[Any]], name: str) -> list[tuple[str, list
     # Files that were pasted together repeat their header.
     body = [row for row in rows[start + 1 :] if row != rows[start]]
     for number, row in enumerate(body, 1):
-        if _filled(row[len(header) :]):
+        if len(row) > len(header) and _filled(row[len(header) :]):
             raise _too_many_cells(number, name)
-    columns = [
-        (title, [row[place] if _filled(row[place : place + 1]) else None for row in body])
-        for place, title in enumerate(header)
-    ]
+    columns: list[tuple[str, list[Any]]] = [(title, []) for title in header]
+    for row in _each(body, len(body), stage(progress, 0.2, 1)):
+        for (_, values), cell in zip(columns, chain(row, repeat(None))):
+            values.append(cell if _holds(cell) else None)
     return [
         (title or f"field_{place + 1}", values)
         for place, (title, values) in enumerate(columns)
@@ -160,10 +182,10 @@ def is_headerless(names: list[str]) -> bool:
     return all(re.fullmatch(r"Field\d+", name) for name in names)
 
 
-def from_rows(table: Table, rows: list[list[Any]]) -> Table:
+def from_rows(table: Table, rows: list[list[Any]], progress: Progress = no_progress) -> Table:
     """`table` with the columns, as text, of some rows among which is a header."""
-    columns = (
-        Column.of(title, [None if value is None else str(value) for value in values], str)
-        for title, values in columns_of(rows, table.name)
-    )
+    columns = []
+    for title, values in columns_of(rows, table.name, progress):
+        texts = [None if value is None else str(value) for value in values]
+        columns.append(Column.of(title, packed.texts_of(texts, lambda: progress(1)), str))
     return replace(table, columns=tuple(columns))

@@ -33,7 +33,7 @@ from qgis_helpers import (
 
 from areaframe.algorithms.support.display.sketch import Marks, paint
 from areaframe.algorithms.support.maps.geometry import bounding_boxes
-from areaframe.algorithms.support.parameters.inputs import note_vector
+from areaframe.algorithms.support.parameters.inputs import note_text_file, note_vector
 from areaframe.algorithms.support.parameters.job import Job
 from areaframe.algorithms.support.parameters.plain_file import PlainFile
 from areaframe.algorithms.support.parameters.snapshot import Snapshot
@@ -346,3 +346,19 @@ def test_making_the_index_is_interrupted(tmp_path, monkeypatch):
 
     with pytest.raises(Cancelled):
         spatial_index.create(path, ROWS, cancel)
+
+
+def test_a_long_text_file_is_packed_and_can_be_cancelled(large, tmp_path):
+    path, log = tmp_path / "a.csv", Log()
+    lines = (f"{row};{row},5;{'玉米' * (row % 2)}" for row in range(ROWS))
+    path.write_text("\n".join(["A title", "psu_id;area_ha;name", *lines, ""]), "utf-8")
+    source, job = note_text_file(str(path)), Job(log, QgsCoordinateTransformContext())
+    plain = source.read(job)
+    large()
+    table = source.read(job)
+    assert content(table) == content(plain)
+    assert np.array_equal(table.numbers("area_ha"), table.ids("psu_id") + 0.5)
+    log.cancel()
+    for step in (lambda: source.read(job), lambda: table.numbers("area_ha")):
+        with pytest.raises(Cancelled):
+            step()
