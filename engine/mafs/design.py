@@ -38,6 +38,16 @@ def check_priors(priors: np.ndarray, names: Sequence[object]) -> None:
         )
 
 
+def uncertain_hectares(areas: np.ndarray, priors: np.ndarray, floor: float) -> np.ndarray:
+    """Each PSU's ground, weighted by sqrt(P * (1 - P)) for the prior P of its stratum."""
+    priors = np.asarray(priors, dtype=float)
+    check_priors(priors, range(1, len(priors) + 1))
+    if not 0 < floor <= 0.5:
+        raise SurveyError(tr("The least prior must be above 0, and at most 0.5."))
+    share = np.clip(priors, floor, 1 - floor)
+    return (areas * np.sqrt(share * (1 - share))).sum(axis=1)
+
+
 def mafs_probabilities(
     areas: np.ndarray, priors: np.ndarray, size: int, floor: float = PRIOR_FLOOR
 ) -> np.ndarray:
@@ -46,12 +56,7 @@ def mafs_probabilities(
     Here a is the PSU's area in a stratum and P that stratum's prior. Where each PSU lies in one
     stratum, a stratum of area A can expect PSUs in proportion to A * sqrt(P * (1 - P)).
     """
-    priors = np.asarray(priors, dtype=float)
-    check_priors(priors, range(1, len(priors) + 1))
-    if not 0 < floor <= 0.5:
-        raise SurveyError(tr("The least prior must be above 0, and at most 0.5."))
-    share = np.clip(priors, floor, 1 - floor)
-    measure = (areas * np.sqrt(share * (1 - share))).sum(axis=1)
+    measure = uncertain_hectares(areas, priors, floor)
     usable = measure > 0
     if not 2 <= size <= usable.sum():
         raise SurveyError(

@@ -18,6 +18,7 @@ from areaframe.engine.mafs.estimation import (
     estimate_mafs,
     share_interval,
 )
+from areaframe.engine.mafs.precision import expected_estimate
 from areaframe.engine.randomness import RandomStream
 from areaframe.engine.sampling.selection import one_per_stretch
 
@@ -207,3 +208,16 @@ def test_nine_crops_through_the_algorithms():
     shares = np.array([np.bincount(stratum, found["weight"] * found[f]) / ground for f in fields])
     assert totals["estimate"] == pytest.approx(shares @ strata)
     assert totals["estimate"].sum() == pytest.approx(58_354, rel=0.15)
+
+
+def test_the_error_to_expect_is_on_the_safe_side(bahia):
+    for name, land in bahia.items():
+        probability = mafs_probabilities(land.psus[0], land.priors, 40)
+        expected = expected_estimate(land.psus[0], land.priors, probability).standard_error
+        drawn = draw_mafs(land.psus[0], probability, RandomStream(1), land.places, DRAWS)
+        ground, _, crop = (land.psus[:, drawn] / probability[drawn, None]).sum(axis=2)
+        met = ground.all(axis=1)
+        errors = (crop[met] / ground[met]) @ land.totals[0] - land.totals[2].sum()
+        ratio = np.sqrt((errors**2).mean()) / expected
+        print(f"\n{name}: RMSE is {ratio:.2f} of the standard error to expect", end="")
+        assert ratio < 1

@@ -34,6 +34,7 @@ from .report import Method, mafs_report
 from .sample import (
     EMPTY_STRATA,
     UNSAMPLED,
+    WHOLE_STRATA,
     Gaps,
     MafsSample,
     Unsampled,
@@ -101,6 +102,16 @@ class Settings:
         Text("The sample says nothing of it, so either fallback is an assumption."),
         _fallbacks,
     )
+    whole_strata: bool = ask.optional(
+        ask.advanced.flag(
+            "WHOLE_STRATA",
+            WHOLE_STRATA,
+            Text(
+                "Where the image footprints cover only part of the region: assumes that the rest "
+                "of each stratum is like its covered ground."
+            ),
+        )
+    )
     reweight: bool = common.reweight()
     replicates: int = ask.advanced.integer(
         "REPLICATES",
@@ -142,6 +153,7 @@ class EstimateMafs(SurveyAlgorithm):
     FIGURES = {
         **common.ESTIMATE_FIGURES,
         "RAW": Text("Estimate before the correction (ha)"),
+        "ASSUMED": Text("Area assumed to be like the covered ground (ha)"),
         "SEED": Text("Seed"),
     }
 
@@ -182,13 +194,18 @@ class EstimateMafs(SurveyAlgorithm):
             ),
         )
         raw = float(estimates[0].raw.value[-1])
-        return {**figures(results[0].final.at(-1)), "RAW": raw, "SEED": settings.seed}
+        return {
+            **figures(results[0].final.at(-1)),
+            "RAW": raw,
+            "ASSUMED": float(sample.assumed_ha),
+            "SEED": settings.seed,
+        }
 
 
 def _read(
     settings: Settings, job: Job
 ) -> tuple[MafsSample, Secondary | None, dict[str, ClassLabels]]:
-    gaps = Gaps(settings.empty_strata, settings.unsampled, settings.reweight)
+    gaps = Gaps(settings.empty_strata, settings.unsampled, settings.reweight, settings.whole_strata)
     sample = read_pieces(settings.pieces.read(job, check_validity=False), gaps, job.warn)
     table = secondary = None
     if settings.secondary:

@@ -30,6 +30,7 @@ class Unsampled(Enum):
 
 EMPTY_STRATA = Text("Strata known to be empty")
 UNSAMPLED = Text("Stratum that no PSU touches")
+WHOLE_STRATA = Text("Expand to whole strata")
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Gaps:
     empty_strata: str
     unsampled: Unsampled
     reweight: bool
+    whole_strata: bool = False
+    """Whether the ground under no PSU is taken to be like the rest of its stratum."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class MafsSample:
     empty: np.ndarray
     """The strata that are taken to hold none of any class."""
     seed: float | None
+    assumed_ha: float
+    """The ground that no PSU covers, to which the estimate is expanded."""
 
 
 def read_pieces(table: Table, gaps: Gaps, warn: Warn) -> MafsSample:
@@ -77,7 +82,13 @@ def read_pieces(table: Table, gaps: Gaps, warn: Warn) -> MafsSample:
                 names=listing(np.array(strata.names)[over]),
             )
         )
-    missed = _missed(table, stratum_ha)
+    missed = _missed(table, stratum_ha, "frame_ha", "missed")
+    covered_ha, assumed_ha = stratum_ha.sum() + sum(missed.values()), 0.0
+    if gaps.whole_strata:
+        stratum_ha = _whole_strata(table, strata, stratum_ha)
+        missed = _missed(table, stratum_ha, "region_ha", "whole_miss") or missed
+        assumed_ha = stratum_ha.sum() + sum(missed.values()) - covered_ha
+    _tell_of_uncovered(table, covered_ha, assumed_ha, warn)
     names = [*map(str, strata.names), *missed]
     pieces = Pieces(
         np.append(stratum_ha, list(missed.values())), probability, psus.index, strata.index, area_ha
@@ -88,7 +99,7 @@ def read_pieces(table: Table, gaps: Gaps, warn: Warn) -> MafsSample:
         empty |= unsampled & _fallback(
             np.array(names)[unsampled], pieces.stratum_ha[unsampled], gaps.unsampled, warn
         )
-    return MafsSample(table, pieces, names, list(map(str, psus.names)), empty, seed)
+    return MafsSample(table, pieces, names, list(map(str, psus.names)), empty, seed, assumed_ha)
 
 
 def _areas(table: Table) -> np.ndarray:
@@ -143,15 +154,52 @@ def _check_rows(
         allow_gaps(found, reweight, warn)
 
 
-def _missed(table: Table, stratum_ha: np.ndarray) -> dict[str, float]:
+def _whole_strata(table: Table, strata: Groups, covered_ha: np.ndarray) -> np.ndarray:
+    whole_ha = _shared(table, "whole_ha", strata) if table.has("whole_ha") else None
+    if whole_ha is None or (whole_ha < 0.999 * covered_ha - 0.5).any():
+        raise SurveyError(
+            tr(
+                "To be expanded to whole strata, '{name}' needs a column whole_ha with the "
+                "hectares of each piece's whole stratum, which are no fewer than strat_ha. Join "
+                "them from the table of strata.",
+                name=table.name,
+            )
+        )
+    return np.maximum(whole_ha, covered_ha)
+
+
+def _tell_of_uncovered(table: Table, covered_ha: float, assumed_ha: float, warn: Warn) -> None:
+    left = (stated_figure(table, "region_ha") or 0) - covered_ha
+    if assumed_ha > 0.001 * covered_ha:
+        warn(
+            tr(
+                "The estimate is expanded to whole strata. {area:,.0f} ha ({share:.1%}) lie under "
+                "no PSU, and are assumed to be like the covered ground of their strata. The "
+                "interval does not allow for a difference.",
+                area=assumed_ha,
+                share=assumed_ha / (covered_ha + assumed_ha),
+            )
+        )
+    elif left > 0.001 * covered_ha:
+        warn(
+            tr(
+                "The estimate leaves out {area:,.0f} ha of the strata, which lie under no PSU. To "
+                "include them, tick '{label}'.",
+                area=left,
+                label=WHOLE_STRATA,
+            )
+        )
+
+
+def _missed(table: Table, stratum_ha: np.ndarray, total: str, column: str) -> dict[str, float]:
     """The names and areas of the frame's strata that have no row."""
-    frame_ha = stated_figure(table, "frame_ha") or stratum_ha.sum()
+    frame_ha = stated_figure(table, total) or stratum_ha.sum()
     left, slack = frame_ha - stratum_ha.sum(), 1e-6 * frame_ha + 0.5 * len(stratum_ha)
     if left < -slack:
         raise SurveyError(
-            tr("In '{name}', the strata's strat_ha add up to more than frame_ha.", name=table.name)
+            tr("In '{name}', the strata add up to more than {total}.", name=table.name, total=total)
         )
-    text = str(table.column("missed").cells()[0] or "") if table.has("missed") else ""
+    text = str(table.column(column).cells()[0] or "") if table.has(column) else ""
     items = [item.rpartition("=")[::2] for item in text.split("|") if "=" in item]
     try:
         missed = {name: cells.to_number(area, {"."}) for name, area in items}

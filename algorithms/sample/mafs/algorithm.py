@@ -12,6 +12,7 @@ from ....engine.mafs.design import (
     draw_mafs,
     mafs_probabilities,
 )
+from ....engine.mafs.precision import expected_estimate, relative_error, size_for_target
 from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.stages import Selection
@@ -23,7 +24,7 @@ from ...support.running.outputs import Outputs
 from ...support.survey import frames
 from ...support.tables.table import Table
 from .frame import MafsFrame, lay_psus, mafs_frame, open_strata, stratum_priors
-from .report import mafs_plan_report
+from .report import describe_precision, mafs_plan_report
 from .settings import Settings
 from .units import pieces_table, psu_table, secondary_table
 
@@ -45,15 +46,17 @@ class DrawMafs(SurveyAlgorithm):
         "PSUS": Text("PSUs drawn"),
         "UNITS": Text("Units to label"),
         "SECONDARY_UNITS": Text("Units of the secondary sample"),
+        "EXPECTED_ERROR": Text("Error to expect (%)"),
     }
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
         outputs.check_ahead(settings.pieces, settings.secondary)
         _check_secondary(settings.ssus, settings.secondary.wanted)
         frame, seed = _read_frame(settings, job), settings.seed
-        probability = mafs_probabilities(
-            frame.areas, frame.priors, settings.size, settings.least_prior
-        )
+        size, floor = _size(frame, settings, job.warn), settings.least_prior
+        probability = mafs_probabilities(frame.areas, frame.priors, size, floor)
+        expected = expected_estimate(frame.areas, frame.priors, probability, floor)
+        job.log(describe_precision(expected, settings.confidence))
         stream, method = RandomStream(seed), settings.selection
         places = frames.places(frame.psus) if method is Selection.BALANCED else None
         drawn = draw_mafs(frame.areas, probability, stream, places)[0]
@@ -86,7 +89,9 @@ class DrawMafs(SurveyAlgorithm):
         outputs.layer(settings.summary, _strata_table(frame, cover))
         outputs.report(
             settings.report,
-            lambda: mafs_plan_report(frame, cover, psus, pieces, parts, settings, job.check),
+            lambda: mafs_plan_report(
+                frame, cover, expected, psus, pieces, parts, settings, job.check
+            ),
         )
         job.log(
             tr(
@@ -95,7 +100,13 @@ class DrawMafs(SurveyAlgorithm):
                 units=len(pieces),
             )
         )
-        return {"SEED": seed, "PSUS": len(psus), "UNITS": len(pieces), "SECONDARY_UNITS": parts}
+        return {
+            "SEED": seed,
+            "PSUS": len(psus),
+            "UNITS": len(pieces),
+            "SECONDARY_UNITS": parts,
+            "EXPECTED_ERROR": 100 * relative_error(expected, settings.confidence / 100),
+        }
 
 
 def _read_frame(settings: Settings, job: Job) -> MafsFrame:
@@ -107,6 +118,30 @@ def _read_frame(settings: Settings, job: Job) -> MafsFrame:
         strata, settings.boundary, settings.footprints, settings.id_field, settings.psu_size, job
     )
     return mafs_frame(strata, priors, psus, job)
+
+
+def _size(frame: MafsFrame, settings: Settings, warn: Warn) -> int:
+    size = settings.size
+    if settings.target_error:
+        if not (settings.priors or settings.prior_map.given):
+            raise SurveyError(
+                tr(
+                    "A target error needs the crop's expected share of each stratum. Give a table "
+                    "of priors, or a crop map under 'Advanced'."
+                )
+            )
+        target, confidence = settings.target_error / 100, settings.confidence / 100
+        size = size_for_target(frame.areas, frame.priors, target, confidence, settings.least_prior)
+    if len(frame.psus) / 2 < size <= len(frame.psus):
+        warn(
+            tr(
+                "The sample takes {size:,} of the frame's {count:,} PSUs. Labelling all the ground "
+                "may cost little more. Smaller PSUs would need less of it.",
+                size=size,
+                count=len(frame.psus),
+            )
+        )
+    return size
 
 
 def _check_secondary(ssus: int, wanted: bool) -> None:

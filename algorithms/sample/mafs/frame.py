@@ -40,6 +40,8 @@ class MafsFrame:
     priors: np.ndarray
     areas: np.ndarray
     """The hectares of each stratum in each PSU."""
+    whole_ha: dict[object, float]
+    """Each stratum's area in the region, whether PSUs cover it or not."""
 
 
 def grid_cells(
@@ -70,8 +72,8 @@ class Priors:
 @dataclass(frozen=True)
 class Psus:
     table: Table
-    to_cover: float
-    """The hectares of strata that the user's own PSUs should hold; 0 for a grid."""
+    to_cover: np.ndarray | None
+    """The hectares of each stratum that the user's own PSUs should hold; None for a grid."""
 
 
 def mafs_frame(strata: StrataMap, stated: Priors, psus: Psus, job: Job) -> MafsFrame:
@@ -95,9 +97,11 @@ def mafs_frame(strata: StrataMap, stated: Priors, psus: Psus, job: Job) -> MafsF
         job.log(tr("With no priors, a PSU's chance is in proportion to its area."))
     rows = np.flatnonzero(areas.any(axis=1))
     priors = np.where(unknown, UNKNOWN_PRIOR, priors)
-    return MafsFrame(
-        strata, psus.table.take(rows), names, group, priors, merged_areas(areas[rows], group)
-    )
+    whole: dict[object, float] = {}
+    for name, area in zip(stated.merge_to, area_ha if psus.to_cover is None else psus.to_cover):
+        whole[name] = whole.get(name, 0) + area
+    covered = merged_areas(areas[rows], group)
+    return MafsFrame(strata, psus.table.take(rows), names, group, priors, covered, whole)
 
 
 def open_strata(
@@ -152,7 +156,7 @@ def lay_psus(
         cells = Cells.of_boxes(boxes, ground.affine)
         if region is not None:
             clip_cells(cells, region, job.check)
-        return Psus(Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs), 0)
+        return Psus(Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs), None)
     frame = frames.in_id_order(own.read(job), id_field, job.warn)
     drawn = ground.fit(clean_polygons(frame, ground.crs, job.transforms, job.warn))
     polygons, trimmed = without_overlaps(drawn, progress)
@@ -168,7 +172,7 @@ def lay_psus(
     if region is not None:
         polygons = [intersection(polygon, region) for polygon in polygons]
     whole = strata.tabulate([region], job.check) if boundary else strata.area_ha
-    return Psus(frame.with_geometries(polygons, ground.crs), whole.sum())
+    return Psus(frame.with_geometries(polygons, ground.crs), np.ravel(whole))
 
 
 def _warn_of_gaps(ground: Ground, region: QgsGeometry, name: str, job: Job) -> None:
@@ -187,12 +191,12 @@ def _warn_of_gaps(ground: Ground, region: QgsGeometry, name: str, job: Job) -> N
 
 def _account_for_area(psus: Psus, area: float, job: Job) -> None:
     job.log(tr("The frame holds {area:,.1f} ha of the strata.", area=area))
-    whole = psus.to_cover
+    whole = 0 if psus.to_cover is None else psus.to_cover.sum()
     if area < 0.999 * whole:
         job.warn(
             tr(
                 "The PSUs of '{name}' leave out {left:,.0f} ha of the strata ({share:.1%}). No "
-                "estimate will include that ground.",
+                "estimate will include that ground, unless it is expanded to whole strata.",
                 name=psus.table.name,
                 left=whole - area,
                 share=1 - area / whole,

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from ....engine.estimation.totals import Estimate
 from ....engine.mafs.design import SampleCover
+from ....engine.mafs.precision import relative_error
 from ....engine.messages import Progress, tr
 from ....engine.sampling.stages import Selection
 from ...support.display import styles
@@ -16,9 +18,21 @@ from .settings import Settings
 _FRAME_GREY = "#e9e9e9"
 
 
+def describe_precision(expected: Estimate, confidence_pct: float) -> str:
+    return tr(
+        "If the priors are right, the crop covers {area:,.0f} ha. Expect a standard error of up to "
+        "{se:,.0f} ha, and an error of up to {error} at {confidence:g}% confidence.",
+        area=expected.value,
+        se=expected.standard_error,
+        error=per_cent(relative_error(expected, confidence_pct / 100)),
+        confidence=confidence_pct,
+    )
+
+
 def mafs_plan_report(
     frame: MafsFrame,
     cover: SampleCover,
+    expected: Estimate,
     psus: Table,
     pieces: Table,
     secondary_units: int,
@@ -36,6 +50,14 @@ def mafs_plan_report(
             unit=report.unit,
             share=per_cent(cover.drawn_ha.sum() / frame.areas.sum()),
             count=len(frame.psus),
+        ),
+    )
+    report.heading(tr("Precision to expect"))
+    report.paragraph(
+        describe_precision(expected, settings.confidence),
+        tr(
+            "This takes every PSU to be all crop or none, so the real error is usually smaller. It "
+            "counts on the priors, and leaves out the error of a bias correction."
         ),
     )
     report.heading(tr("Map"))

@@ -62,6 +62,16 @@ class Settings:
         compat.TABLE,
     )
     size: int = ask.integer("SIZE", Text("PSUs to draw"), Text("30 or more is wise."), 40, 2)
+    target_error: float | None = ask.number(
+        "TARGET_ERROR",
+        Text("Or a target error (%)"),
+        Text(
+            "Sets the number of PSUs instead: the error not to exceed, as a share of the area. "
+            "It needs priors, and errs on the safe side."
+        ),
+        None,
+        maximum=100,
+    )
     ssus: int = ask.integer(
         "SSUS",
         Text("SSUs in each PSU"),
@@ -69,6 +79,7 @@ class Settings:
         0,
     )
     seed: int = ask.seed()
+    confidence: float = ask.optional(common.confidence())
     ssu_size: float = ask.advanced.number(
         "SSU_SIZE", Text("SSU size (metres)"), Text("The side of a secondary unit."), 500.0, 1
     )

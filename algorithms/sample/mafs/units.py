@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -34,6 +34,7 @@ _FRAME_COLUMNS = (
 _OWN_COLUMNS = (
     *("unit_id", "ssu_id", "obs_ha", "ref_ha", "weight", "psu_prob", "strat_ha", "prior"),
     *("pop_psus", "n_psus", "n_ssus", "n_units", "frame_ha", "missed", "selection", "seed"),
+    *("whole_ha", "whole_miss", "region_ha"),
 )
 _LONGEST_TEXT = 250
 
@@ -65,15 +66,20 @@ def psu_table(
 def pieces_table(frame: MafsFrame, psus: Table, areas: np.ndarray, progress: Progress) -> Table:
     """A row for each stratum in each PSU, whose `areas` are given."""
     pieces, _ = _cut(frame, psus, areas, 1, progress)
-    missed = [
-        f"{name}={area:.10g}"
-        for name, area, met in zip(frame.names, frame.areas.sum(axis=0), areas.any(axis=0))
-        if not met
-    ]
-    # A list too long for a shapefile is left out: frame_ha still tells how much is missed.
-    text = "|".join(missed)
-    note = text if 0 < len(text.encode()) <= _LONGEST_TEXT else None
-    return pieces.with_columns(Column.of("missed", [note] * len(pieces), str))
+    met = {name for name, area in zip(frame.names, areas.any(axis=0)) if area}
+    covered = dict(zip(frame.names, frame.areas.sum(axis=0)))
+    return pieces.with_columns(
+        Column.of("missed", [_missed(covered, met)] * len(pieces), str),
+        Column.of("whole_miss", [_missed(frame.whole_ha, met)] * len(pieces), str),
+        whole_ha=[frame.whole_ha[frame.names[stratum]] for stratum in np.nonzero(areas)[1]],
+        region_ha=np.full(len(pieces), sum(frame.whole_ha.values())),
+    )
+
+
+def _missed(area_ha: Mapping[object, float], met: set) -> str | None:
+    text = "|".join(f"{name}={ha:.10g}" for name, ha in area_ha.items() if ha and name not in met)
+    # A list too long for a shapefile is left out: the total still tells how much is missed.
+    return text if 0 < len(text.encode()) <= _LONGEST_TEXT else None
 
 
 def secondary_table(

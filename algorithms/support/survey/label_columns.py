@@ -21,7 +21,7 @@ DESIGN_COLUMNS = (
     *("unit_id", "psu_id", "ssu_id", "parent_id", "stratum", "pop_psus", "pop_ssus", "weight"),
     *("area_ha", "map_ha", "map_class", "strat_ha", "psu_prob", "n_psus", "n_ssus", "n_units"),
     *("n_dots", "frame_psus", "frame_ha", "frame_map", "drawn_map", "selection", "seed"),
-    *("draw_no", "top_up"),
+    *("whole_ha", "whole_miss", "region_ha", "draw_no", "top_up"),
     *CROP_COLUMNS,
 )
 RESERVED_COLUMNS = (*DESIGN_COLUMNS, *NOTE_COLUMNS, "fid", "visit", "obs_state", "lat", "lon")

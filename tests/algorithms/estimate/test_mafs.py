@@ -246,3 +246,35 @@ def test_the_guarded_interval_changes_only_the_limits_of_the_total(survey, corre
     assert students < guarded["UPPER"] - guarded["LOWER"] < 1.3 * students
     assert guarded["UPPER"] != plain["UPPER"]
     assert columns(guarded["OUTPUT"])["upper"] == pytest.approx(columns(plain["OUTPUT"])["upper"])
+
+
+def test_a_target_error_sets_the_size(maps):
+    shares = [float(TRUTH[stratum == STRATA].mean()) for stratum in range(3)]
+    plan = {"PRIORS": make_layer(stratum=[0, 1, 2], prior=shares), "PSU_SIZE": 500}
+    drawn = draw(maps, **plan, TARGET_ERROR=20)
+    assert (
+        drawn["EXPECTED_ERROR"] <= 20 < draw(maps, **plan, SIZE=drawn["PSUS"] - 1)["EXPECTED_ERROR"]
+    )
+    log = Log()
+    assert draw(maps, **plan, TARGET_ERROR=3, log=log)["PSUS"] > 216
+    assert "of the frame's 432 PSUs" in log
+    refused("needs the crop's expected share", "drawmafs", STRATA=maps["strata"], TARGET_ERROR=10)
+
+
+def test_covered_ground_expands_to_whole_strata(tmp_path):
+    """Stratum 1 is half crop and half covered, 2 all crop and a quarter covered, 3 not at all."""
+    strata = np.repeat([1, 2, 3], 100)[:, None] * np.ones(400, int)
+    crop = (strata == 2) | ((strata == 1) & (np.arange(400) % 2 == 0))
+    scenes = [box(x, 0, x + 1500, 3000) for x in range(0, 6000, 1500)]
+    scenes += [box(x, 3000, x + 1500, 6000) for x in (0, 1500)]
+    given = {"strata": make_raster(tmp_path / "strata.tif", strata)}
+    drawn = draw(given, INPUT=make_layer(scenes), SIZE=5)["OUTPUT"]
+    pieces, log = label(drawn, make_raster(tmp_path / "crop.tif", crop.astype(np.uint8))), Log()
+    assert estimate(pieces, log=log)["ESTIMATE"] == pytest.approx(900 + 900)
+    assert "leaves out 8,100 ha" in log
+    refused("stratum 3 .3,600", "estimatemafs", INPUT=pieces, WHOLE_STRATA=True)
+    whole = estimate(pieces, WHOLE_STRATA=True, EMPTY_STRATA="3", log=log)
+    assert (whole["ESTIMATE"], whole["ASSUMED"]) == pytest.approx((1800 + 3600, 8100))
+    assert "8,100 ha (75.0%) lie under no PSU" in log
+    older = edited(pieces, whole_ha=None, whole_miss=None, region_ha=None)
+    refused("needs a column whole_ha", "estimatemafs", INPUT=older, WHOLE_STRATA=True)
