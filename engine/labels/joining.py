@@ -24,6 +24,8 @@ class Existing(Enum):
     STOP = 0
     KEEP = 1
     REPLACE = 2
+    SECOND = 3
+    """Keep it, and the new one beside it as a second interpreter's."""
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,22 @@ def repeats(visits: Visits, values: Sequence[Any], field: str) -> list[Issue]:
     return issues
 
 
+def two_observers(visits: Visits, values: Sequence[Any]) -> tuple[list, list]:
+    """Each unit's labels by its first two named observers, in order of name; or two Nones."""
+    first, second = [], []
+    for rows in visits.rows:
+        said: dict[str, list[Reading]] = {}
+        for row in rows if len(rows) > 1 else ():
+            if values[row] is not None and visits.observer_keys[row]:
+                said.setdefault(visits.observer_keys[row], []).append(Reading(values[row]))
+        # An observer who is not of one mind gives no label.
+        labels = [settle(said[name], Repeats.UNLABELLED) for name in sorted(said)]
+        labels = [label for label in labels if label is not None]
+        first.append(labels[0] if len(labels) > 1 else None)
+        second.append(labels[1] if len(labels) > 1 else None)
+    return first, second
+
+
 def clashes(old: Sequence[Any], new: Sequence[Any]) -> list[int]:
     """The units that have two different labels."""
     pairs = enumerate(zip(old, new))
@@ -146,7 +164,7 @@ def beside_old(
 
     merged = [fresh if stored is None else stored for stored, fresh in zip(old, new)]
     issues = []
-    for unit in clashes(old, new):
+    for unit in () if rule is Existing.SECOND else clashes(old, new):
         if rule is Existing.REPLACE:
             merged[unit] = new[unit]
         issues.append(

@@ -26,6 +26,7 @@ from ...support.survey.sample_design import declared_sample, require_expanding_w
 from ...support.tables import compat
 from .. import results
 from ..crop_samples import add_season, crops_in_fields, planning_map, read_crop
+from ..interpreters import with_interpreters
 from ..season.choice import SeasonChoice, planning_choice
 from ..totals import Total, estimator_choice, interval_choice, label_fields, region_total
 from .report import area_report
@@ -120,7 +121,11 @@ class EstimateArea(SurveyAlgorithm):
         outputs.layer(settings.by_stratum, results.stacked(tr("Estimates by stratum"), rows))
         outputs.report(
             settings.report,
-            lambda: area_report(sample, frame, totals, confidence, settings.report_unit, job),
+            lambda: with_interpreters(
+                area_report(sample, frame, totals, confidence, settings.report_unit, job),
+                list(zip(found, totals)),
+                reading,
+            ),
         )
         return results.figures(totals[0].estimate)
 

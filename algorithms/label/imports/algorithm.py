@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,6 +21,7 @@ from ...support.running.outputs import Outputs
 from ...support.saving.held_labels import Labelling, Revision
 from ...support.survey import frames, label_columns
 from ...support.survey.label_columns import DESIGN_COLUMNS, split_unit
+from ...support.survey.labelling import pairs
 from ...support.tables import cells, compat
 from ...support.tables.table import Table
 from ..targets import labelled_sample
@@ -27,7 +29,7 @@ from .by_crop import read_by_crop
 from .ceo_answers import read_ceo
 from .ceo_columns import is_ceo
 from .form_exports import plain_form
-from .join import join_readings, with_notes
+from .join import Join, join_readings, with_notes
 from .matching import match_rows, with_unit_ids
 from .options import Options
 from .readings import Labels, Readings, read_plain
@@ -68,6 +70,8 @@ class ImportLabels(SurveyAlgorithm):
         **common.LABEL_FIGURES,
         "REPEATED": Text("Units with several rows"),
         "UNKNOWN": Text("Rows with an unknown id"),
+        "AGREEMENT": Text("Agreement between two interpreters (%)"),
+        "KAPPA": Text("Kappa"),
     }
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
@@ -100,11 +104,14 @@ class ImportLabels(SurveyAlgorithm):
         job.progress(0, 1)(0.6)
         for line in summary(join):
             job.warn(line)
+        for field, pair in join.pairs.items():
+            job.log(f"{field}: {pairs.describe(pair.agreement)}")
 
         result = _without_form(sample, job.warn).with_columns(*join.columns)
         if area_ha is not None and frames.non_negative(sample, "area_ha") is None:
             result = result.with_columns(area_ha=area_ha)
         result = with_notes(result, readings.table, join, job.warn)
+        result = result.with_columns(*join.pair_columns)
         revision = Revision.ASKED if options.existing is Existing.REPLACE else Revision.NEVER
         style = styles.by_label_status(targets[0])
         outputs.layer(settings.output, result, style, Labelling(targets, revision))
@@ -120,7 +127,19 @@ class ImportLabels(SurveyAlgorithm):
             "UNLABELLED": len(sample) - labelled,
             "REPEATED": sum(len(rows) > 1 for rows in join.visits.rows),
             "UNKNOWN": sum(issue.problem == "unknown" for issue in join.issues),
+            **_agreement(join),
         }
+
+
+def _agreement(join: Join) -> dict[str, float | None]:
+    """That of the first column that was labelled twice."""
+    for pair in join.pairs.values():
+        kappa = pair.agreement.kappa
+        return {
+            "AGREEMENT": 100 * pair.agreement.share,
+            "KAPPA": None if math.isnan(kappa) else kappa,
+        }
+    return {"AGREEMENT": None, "KAPPA": None}
 
 
 def _classes_of_points(sample: Table, table: Table, options: Options) -> bool:

@@ -15,11 +15,13 @@ from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Warn, tr
 from ...support.survey import frames, label_columns
 from ...support.survey.crops import crops_of, find_crop
+from ...support.survey.labelling.pairs import Pair, wholes
 from ...support.tables import cells
 from ...support.tables.names import parse_class_names
 from ...support.tables.table import Column, Table
 from .options import Options
 from .readings import DATE_COLUMNS, Labels, Readings, first_column, observer_field, optional
+from .second import disagreements, pair_columns, two_sets
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,9 @@ class Join:
     issues: list[Issue]
     overruled: set[int]
     """The units whose readings gave way to the label that they had."""
+    pairs: dict[str, Pair]
+    """For each column in which units were labelled twice."""
+    pair_columns: list[Column]
 
 
 def join_readings(
@@ -45,6 +50,7 @@ def join_readings(
     """`unit` is each reading's row in the sample, or -1. `targets` are the columns to fill."""
     visits, earlier = _visits(sample, readings, unit, options), sample.texts("obs_state")
     columns, issues, states, overruled = [], _unknown_ids(readings, unit), {}, set()
+    pairs, both = {}, []
     for labels, target in zip(readings.labels, targets):
         values = _counted(sample, area_ha, visits, labels, target, warn)
         new = joining.settle_units(visits, values, options.repeats)
@@ -53,6 +59,12 @@ def join_readings(
             _refuse_clashes(sample, target, old, new)
         elif options.existing is Existing.KEEP:
             overruled.update(joining.clashes(old, new))
+        whole, classes = wholes(sample), labels.unit is None
+        if pair := two_sets(visits, values, old, new, options.existing, whole, classes):
+            pairs[target] = pair
+            both += pair_columns(sample, target, pair)
+            if options.existing is Existing.SECOND:
+                issues += disagreements(visits, target, pair)
         merged, changes = joining.beside_old(visits, old, new, options.existing, target)
         if labels.unit and area_ha is not None:
             merged = [
@@ -68,9 +80,8 @@ def join_readings(
             columns.append(label_columns.class_column(target, merged, names))
     order = {problem: place for place, problem in enumerate(problems())}
     issues.sort(key=lambda issue: (order.get(issue.problem, 0), issue.unit_id.zfill(20)))
-    return Join(
-        visits, columns, [states.get(name, LABELLED) for name in visits.unit_ids], issues, overruled
-    )
+    by_unit = [states.get(name, LABELLED) for name in visits.unit_ids]
+    return Join(visits, columns, by_unit, issues, overruled, pairs, both)
 
 
 def problems() -> dict[str, str]:

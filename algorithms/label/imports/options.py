@@ -34,6 +34,7 @@ def _existing_rules() -> dict[Existing, str]:
         Existing.STOP: tr("Stop"),
         Existing.KEEP: tr("Keep the old label"),
         Existing.REPLACE: tr("Take the new label"),
+        Existing.SECOND: tr("Keep both, and compare the two interpreters"),
     }
 
 

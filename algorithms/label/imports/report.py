@@ -15,6 +15,7 @@ from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import centres
 from ...support.survey import frames
 from ...support.survey.label_columns import text_column
+from ...support.survey.labelling.pairs import agreement_section
 from ...support.tables.table import Table
 from .join import Join, problems
 from .options import repeat_rules
@@ -80,6 +81,7 @@ def import_report(
             map(per_cent, done / strata.sizes),
         ),
     )
+    agreement_section(report, join.pairs)
     if join.issues:
         report.heading(tr("Units to look at"))
         words = problems()

@@ -11,6 +11,7 @@ from ....engine.messages import SurveyError, Text
 from ...estimate import results
 from ...estimate.counties.settings import NAME_FIELD, Estimator, Layout, Options
 from ...estimate.crop_samples import add_season, planning_map
+from ...estimate.interpreters import with_interpreters
 from ...estimate.season.choice import SeasonChoice, planning_choice
 from ...support.display import choropleth
 from ...support.parameters import common
@@ -103,7 +104,13 @@ class EstimateSurvey(SurveyAlgorithm):
             outputs.layer(settings.by_county, counties, choropleth.style_by_crop(counties))
             if parents := tables.parent_table(result, breakdown):
                 outputs.layer(settings.by_parent, parents)
-        outputs.report(settings.report, lambda: survey_report(result, settings.report_unit))
+        totals = [(crop.data, crop.total) for crop in result.crops]
+        outputs.report(
+            settings.report,
+            lambda: with_interpreters(
+                survey_report(result, settings.report_unit), totals, settings.reading
+            ),
+        )
         return results.figures(result.crops[0].estimate)
 
 

@@ -26,6 +26,7 @@ from .frame_checks import (
     check_mapped_areas,
 )
 from .label_columns import area_labels, to_hectares
+from .labelling.pairs import disputes_left_out
 from .sample_design import DesignFields, Sample, counted_sample
 
 
@@ -144,7 +145,7 @@ def unlabelled_units(table: Table, field: str, missing: np.ndarray) -> str:
         total=len(table),
         field=field,
         rows=table.describe(np.flatnonzero(missing).tolist()),
-    )
+    ) + disputes_left_out(table, field, missing)
 
 
 def _report_missing(
@@ -165,6 +166,7 @@ def _report_missing(
             if count
         ),
     )
+    found += disputes_left_out(sample.table, field, missing)
     consequence = tr(
         "They carry {share:.1%} of the weight. Labelled units stand in for them, which biases the "
         "estimate if they differ, and the interval does not allow for that.",

@@ -180,4 +180,8 @@ def test_real_downloads_from_sudan():
     assert ("537", "flagged") in issues(results[1])
     first, second, later = (by_id(own["OUTPUT"], "ref_class") for own in results)
     assert sum(first[unit] == label for unit, label in second.items()) == 1035
+    both = imported(paths[1], results[0]["OUTPUT"], EXISTING_LABELS=3)
+    assert both["AGREEMENT"] == pytest.approx(100 * 1035 / 1195)
+    assert round(both["KAPPA"], 2) == 0.72
+    assert by_id(both["OUTPUT"], "b_class") == second
     assert later == {unit: list(row.values())[-1] for unit, row in zip(ids, rows)}

@@ -1,0 +1,1 @@
+"""What a sample keeps for its interpreters: its form, and a second set of labels."""
