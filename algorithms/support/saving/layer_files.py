@@ -26,6 +26,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ....engine.messages import Progress, SurveyError, Warn, listing, tr
+from ..survey.labelling.form import is_sample, set_form
 from ..tables import cells, compat
 from ..tables.packed import Shapes
 from ..tables.table import Column, Table
@@ -47,6 +48,8 @@ class Finish(QgsProcessingLayerPostProcessorInterface):
         self._style, self._history = style, history
 
     def apply(self, layer: QgsMapLayer) -> None:
+        if isinstance(layer, QgsVectorLayer) and is_sample(layer):
+            set_form(layer)
         if self._style and layer.isSpatial():
             self._style(layer)
         metadata = layer.metadata()
