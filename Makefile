@@ -1,5 +1,5 @@
 PYTHON := .venv/bin/python
-SHIPPED := __init__.py plugin.py algorithms engine
+SHIPPED := __init__.py plugin.py gui algorithms engine
 export QT_QPA_PLATFORM ?= offscreen
 
 .PHONY: demo test lint bench zip docs tour translations setup

@@ -12,4 +12,4 @@ def classFactory(iface: object) -> AreaFramePlugin:
     """QGIS's entry point. The import waits until here so that the engine needs no QGIS."""
     from .plugin import AreaFramePlugin
 
-    return AreaFramePlugin()
+    return AreaFramePlugin(iface)

@@ -1,6 +1,8 @@
-"""Adds the provider to Processing in QGIS's language, and takes it away again."""
+"""Adds the provider and the menu in QGIS's language, and takes them away again."""
 
 from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QLocale, QTranslator
@@ -8,6 +10,9 @@ from qgis.PyQt.QtCore import QLocale, QTranslator
 from .algorithms.provider import AreaFrameProvider
 from .algorithms.support.tables.provenance import ROOT
 from .engine.messages import set_translator
+
+if TYPE_CHECKING:
+    from .gui.menu import Menu
 
 
 def interface_locale() -> str:
@@ -33,7 +38,9 @@ def install_translator(locale: str) -> None:
 
 
 class AreaFramePlugin:
-    def __init__(self) -> None:
+    def __init__(self, iface: object = None) -> None:
+        self._iface = iface
+        self._menu: Menu | None = None
         self._provider: AreaFrameProvider | None = None
 
     def initProcessing(self) -> None:
@@ -44,8 +51,16 @@ class AreaFramePlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        if self._iface is not None and self._menu is None:
+            # qgis_process has no interface, and never loads the widgets.
+            from .gui.menu import Menu
+
+            self._menu = Menu(self._iface)
 
     def unload(self) -> None:
+        if self._menu is not None:
+            self._menu.remove()
+            self._menu = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None

@@ -11,7 +11,7 @@ import translations
 from checkout import ROOT
 
 FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
-FOLDERS = ("algorithms", "engine", "resources")
+FOLDERS = ("gui", "algorithms", "engine", "resources")
 
 
 def build(folder: Path) -> Path:

@@ -20,7 +20,9 @@ def catalogues() -> list[Path]:
 
 
 def shipped_code() -> list[Path]:
-    folders = [path for name in ("algorithms", "engine") for path in (ROOT / name).rglob("*.py")]
+    folders = [
+        path for name in ("gui", "algorithms", "engine") for path in (ROOT / name).rglob("*.py")
+    ]
     return sorted([*ROOT.glob("*.py"), *folders])
 
 

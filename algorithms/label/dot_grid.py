@@ -154,17 +154,25 @@ def _lay(
     dots, counts = [], np.zeros(len(sample), dtype=int)
     for row in np.flatnonzero(wanted).tolist():
         progress(row / len(sample))
-        outline, aspect = outline_of([polygons[row]], ground.affine), 1.0
-        if ground.crs.isGeographic():
-            middle = outline.x.mean()[None], outline.y.mean()[None]
-            square_metres = ground.scale.pixel_ha(*middle).item() * M2_PER_HA
-            aspect = ground.scale.pixel_width(*middle).item() ** 2 / square_metres
         try:
-            x, y = ground.affine.to_map(*lay_dots(outline, wanted[row], stream, aspect))
+            laid = dots_in(polygons[row], ground, wanted[row], stream)
         except SurveyError as error:
             raise SurveyError(f"'{sample.name}', {sample.describe([row])}: {error}") from error
-        counts[row] = len(x)
-        dots += [QgsGeometry.fromPointXY(QgsPointXY(*place)) for place in zip(x, y)]
+        counts[row] = len(laid)
+        dots += laid
     if not dots:
         raise SurveyError(tr("No unit of '{name}' has any ground.", name=sample.name))
     return dots, counts
+
+
+def dots_in(
+    polygon: QgsGeometry, ground: Ground, count: float, stream: RandomStream
+) -> list[QgsGeometry]:
+    """A grid of about `count` dots that is square on the ground."""
+    outline, aspect = outline_of([polygon], ground.affine), 1.0
+    if ground.crs.isGeographic():
+        middle = outline.x.mean()[None], outline.y.mean()[None]
+        square_metres = ground.scale.pixel_ha(*middle).item() * M2_PER_HA
+        aspect = ground.scale.pixel_width(*middle).item() ** 2 / square_metres
+    x, y = ground.affine.to_map(*lay_dots(outline, count, stream, aspect))
+    return [QgsGeometry.fromPointXY(QgsPointXY(*place)) for place in zip(x, y)]

@@ -8,6 +8,7 @@ from qgis.core import (
     Qgis,
     QgsFeatureRequest,
     QgsField,
+    QgsMapLayerProxyModel,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingFeatureSourceDefinition,
@@ -47,6 +48,7 @@ if VERSION >= 33600:
     OWN_GEOMETRY_CHECK = Qgis.ProcessingFeatureSourceDefinitionFlag.OverrideDefaultGeometryCheck
     KEEP_INVALID = Qgis.InvalidGeometryCheck.NoCheck
     SKIP_INVALID = Qgis.InvalidGeometryCheck.SkipInvalid
+    WITHOUT_GEOMETRY = Qgis.FeatureRequestFlag.NoGeometry
 else:
     ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
     OPTIONAL = QgsProcessingParameterDefinition.Flag.FlagOptional
@@ -62,6 +64,12 @@ else:
     OWN_GEOMETRY_CHECK = QgsProcessingFeatureSourceDefinition.Flag.FlagOverrideDefaultGeometryCheck
     KEEP_INVALID = QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck
     SKIP_INVALID = QgsFeatureRequest.InvalidGeometryCheck.GeometrySkipInvalid
+    WITHOUT_GEOMETRY = QgsFeatureRequest.Flag.NoGeometry
+
+if VERSION >= 33400:
+    RASTER_LAYERS = Qgis.LayerFilter.RasterLayer
+else:
+    RASTER_LAYERS = QgsMapLayerProxyModel.Filter.RasterLayer
 
 if VERSION >= 33000:
     MULTIPOLYGON, POINT = Qgis.WkbType.MultiPolygon, Qgis.WkbType.Point

@@ -1,0 +1,1 @@
+"""What desktop QGIS shows beside the dialogs. qgis_process never imports it."""

@@ -1,0 +1,1 @@
+"""The dock 'Label sample': the widgets that show what `rules` does."""

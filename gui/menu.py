@@ -1,0 +1,90 @@
+"""The plugin's menu and toolbar, with the three steps of a survey."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsApplication
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QAction, QMainWindow
+
+from ..algorithms.support.tables.provenance import ROOT
+from ..engine.messages import tr
+from .labelling.dock import LabellingDock
+
+
+class Menu:
+    def __init__(self, iface: Any) -> None:
+        self._iface, self._title = iface, tr("Area Frame Sampling")
+        self._window = self._ask("mainWindow")
+        canvas = self._ask("mapCanvas") or QgsMapCanvas()
+        self.dock = LabellingDock(canvas, self._window, partial(self._ask, "activeLayer"))
+        self._docks = (self.dock, self.dock.views)
+        areas = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
+        for area, dock in zip(areas, self._docks):
+            dock.hide()
+            self._ask("addDockWidget", area, dock)
+        self._toolbar = self._ask("addToolBar", self._title)
+        if self._toolbar is not None:
+            self._toolbar.setObjectName("areaframeToolbar")
+        self._actions: list[QAction] = []
+        self._add_algorithm("plansurvey", "areaframePlan", "sample")
+        self._add(tr("Label sample"), "areaframeLabel", "label", self._open_dock)
+        self._add_algorithm("estimatesurvey", "areaframeEstimate", "estimate")
+
+    def _ask(self, method: str, *arguments: Any) -> Any:
+        """Programs that embed QGIS give only a part of its interface."""
+        return getattr(self._iface, method, lambda *_: None)(*arguments)
+
+    def _add(self, title: str, name: str, icon: str, run: Callable[[], None]) -> None:
+        action = QAction(
+            QIcon(str(ROOT / "resources" / "icons" / f"{icon}.svg")), title, self._window
+        )
+        action.setObjectName(name)
+        action.triggered.connect(lambda: run())
+        self._ask("addPluginToMenu", self._title, action)
+        if self._toolbar is not None:
+            self._toolbar.addAction(action)
+        self._actions.append(action)
+
+    def _add_algorithm(self, algorithm: str, name: str, icon: str) -> None:
+        found = QgsApplication.processingRegistry().algorithmById(f"areaframe:{algorithm}")
+        if found is not None:
+            self._add(found.displayName(), name, icon, partial(self._open_dialog, found.id()))
+
+    def _open_dialog(self, algorithm: str) -> None:
+        import processing
+
+        self.dock.save_pending()
+        processing.execAlgorithmDialog(algorithm, {})
+
+    def _open_dock(self) -> None:
+        window, dock = self._window, self.dock
+        if isinstance(window, QMainWindow) and dock.isHidden() and not dock.isFloating():
+            # Beside the toolbox, a small screen would leave it half of the height.
+            for other in window.findChildren(type(dock).__base__):
+                if other.isVisible() and window.dockWidgetArea(other) == window.dockWidgetArea(
+                    dock
+                ):
+                    window.tabifyDockWidget(other, dock)
+                    break
+        dock.show()
+        dock.raise_()
+        dock.pick()
+        dock.setFocus()
+
+    def remove(self) -> None:
+        self.dock.release()
+        for action in self._actions:
+            self._ask("removePluginMenu", self._title, action)
+        for dock in self._docks:
+            self._ask("removeDockWidget", dock)
+        for part in (*self._actions, *self._docks, self._toolbar):
+            if part is not None and not sip.isdeleted(part):
+                part.setParent(None)
+                part.deleteLater()
