@@ -1,181 +1,189 @@
-"""Error, coverage and width of the county methods on real maps, and their speed at scale."""
+"""Error, coverage and flags of the county methods on every real map pair, and their speed."""
 
 import time
-from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
-from qgis.core import (
-    QgsGeometry,
-    QgsPointXY,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsRectangle,
-)
-from qgis_helpers import X0, Y0, Log, as_layer, columns, geometries, make_layer, run, save
-from shared_data import data
+from county_surveys import as_fitted, surveys
+from map_pairs import PAIRS, REGIONS, cases, geometric_mean
+from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingFeedback, QgsRectangle
+from qgis_helpers import X0, Y0, as_layer, box, columns, make_layer, run, save
 
-from areaframe import engine
-from areaframe.algorithms.estimate.counties.by_unit import EstimateByUnit, Settings
-from areaframe.algorithms.estimate.counties.survey import read_survey
-from areaframe.algorithms.support.maps.geometry import centres
-from areaframe.algorithms.support.maps.overlay import locate
-from areaframe.algorithms.support.parameters.ask import ask, declared
-from areaframe.algorithms.support.parameters.job import Job
-from areaframe.algorithms.support.parameters.values import Values
-from areaframe.engine.counties.domains import Observations
+from areaframe.engine.counties import allowances, methods
 from areaframe.engine.counties.methods import CountyMethod, CountyOptions, estimate_counties
-from areaframe.engine.frame.tabulation import Areas
-from areaframe.engine.messages import no_progress
+from areaframe.engine.counties.neighbours import predict_counties
+from areaframe.engine.counties.reliability import weak_evidence
+from areaframe.engine.messages import SurveyError
 
-DRAWS = 500
-BAHIA = (
-    "bahia-soy/soy_col8_2010.tif",
-    "bahia-soy/soy_col8_2020.tif",
-    "bahia-soy/boundaries.gpkg|layername=municipalities",
-)
-GUINEA = (
-    "newguinea-zones/lc_2001.tif",
-    "newguinea-zones/lc_2015.tif",
-    "newguinea-zones/boundaries.gpkg|layername=provinces",
-)
-MANITOBA = (
-    "manitoba-crops/aci_2019.tif",
-    "manitoba-crops/aci_2020.tif",
-    "manitoba-crops/boundaries.gpkg|layername=municipalities",
-)
-ECOREGIONS = "newguinea-zones/boundaries.gpkg|layername=ecoregions"
-CASES = {
-    "Bahia soy, 2010 to 2020": (*BAHIA, "1", 500, None),
-    "New Guinea farmland, map classes": (*GUINEA, "1", 1500, None),
-    "New Guinea farmland, ecoregions": (*GUINEA, "1", 1500, ECOREGIONS),
-    "Manitoba soybeans": (*MANITOBA, "158", 250, None),
-    "New Guinea grassland": (*GUINEA, "3", 1500, None),
-    # These two played no part in choosing the model.
-    "Manitoba spring wheat": (*MANITOBA, "146", 250, None),
-    "Bahia soy, 2005 to 2010": ("bahia-soy/soy_col8_2005.tif", BAHIA[0], BAHIA[2], "1", 500, None),
-}
+DRAWS = 10
+DESIGNS = (30, 4), (100, 2), (300, 1)
+"""PSUs, and SSUs in each."""
+COUNTS = 0, 30, 90
+"""The Voronoi cells that stand for counties. With 0, the region's own counties or else ten cells."""
+FACTORS = 1.2, 1.5, 1.8, 2.2, 2.7
+"""The choices for the allowance for heavy tails."""
+SPATIAL = CountyOptions(CountyMethod.SPATIAL)
 
 
-def counties_of(plan, units, zones):
-    """The counties as the algorithm sets them up, which does not depend on the draw."""
-    algorithm, context = EstimateByUnit().create(), QgsProcessingContext()
-    parameters = {
-        "INPUT": plan["OUTPUT"],
-        "FRAME": plan["OUTPUT_FRAME"],
-        "UNITS": units,
-        "ZONES": zones,
-    }
-    settings = declared(ask.group(Settings)).read(Values(algorithm, parameters, context))
-    with closing(Job(Log(), context.transformContext())) as job:
-        return read_survey(
-            settings.inputs, settings.crop_map, settings.options, False, no_progress, job
-        )
+@dataclass(frozen=True)
+class Trial:
+    """Some surveys of one class, with one design and one set of counties."""
+
+    name: str
+    region: str
+    psus: int
+    gross: np.ndarray
+    truth: np.ndarray
+    found: dict
+    """For each method: value, lower, upper and flag, by draw, for the counties and the region."""
+
+    def held(self, method):
+        _, lower, upper, _ = self.found[method]
+        return (lower - 1e-12 <= self.truth) & (self.truth <= upper + 1e-12)
+
+    def scores(self, method):
+        """The MSE and the interval score in hectares, and the shares too low and too high."""
+        (value, lower, upper, _), truth = self.found[method][..., :-1], self.truth[:-1]
+        over, under = np.maximum(truth - upper, 0), np.maximum(lower - truth, 0)
+        score = self.gross * (upper - lower + 40 * (over + under))
+        parts = (self.gross * (value - truth)) ** 2, score, over > 1e-12, under > 1e-12
+        return np.mean(parts, axis=(1, 2))
 
 
-MISSES = {
-    "Manitoba soybeans": "last year's map adds nothing to its zones, and the indirect method wins",
-}
+def figures(shares, sample=None, counties=None):
+    """With the sample, the flag is the spatial method's."""
+    flag = shares.standard_error <= 0.3 * shares.value
+    for doubt in weak_evidence(sample, counties, shares, 30, 0.95) if sample else []:
+        flag &= ~doubt.counties
+    return shares.value, shares.lower, shares.upper, flag
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=[pytest.mark.xfail(reason=MISSES[name])] if name in MISSES else [])
-        for name in CASES
-    ],
-)
-def test_methods(name):
-    """100 PSUs of 10 by 10 SSUs, 4 SSUs in each, by the recommended design."""
-    old, new, units, classes, size, zones = CASES[name]
-    old, new, units, zones = data(old), data(new), data(units), zones and data(zones)
-    grid = {"MAP": old, "CLASSES": classes, "PSU_SIZE": 10 * size, "SSU_SIZE": size}
-    plan = run("plansurvey", SEED=1, **grid)
-    survey, frame = counties_of(plan, units, zones), columns(plan["OUTPUT_FRAME"])
-    layer = run("buildframe", OUTPUT_SSU="TEMPORARY_OUTPUT", **grid)["OUTPUT_SSU"]
-    ssus = columns(run("labelfrommap", INPUT=layer, MAP=new, CLASSES=classes)["OUTPUT"])
-    points, psu = (
-        np.column_stack(centres(geometries(layer))),
-        np.searchsorted(frame["psu_id"], ssus["psu_id"]),
-    )
-    county, stratum = locate(points, survey.overlay.polygons, no_progress)[0], frame["stratum"] - 1
-    zone = locate(points, geometries(zones), no_progress)[0] if zones else stratum[psu]
-    zone[zone < 0] = len(survey.zoning.names) - 1
-    whole = run("labelfrommap", INPUT=units, MAP=new, CLASSES=classes, MAX_GAP=100)["OUTPUT"]
-    counties, truth = survey.counties, columns(whole)["obs_ha"] / columns(whole)["area_ha"]
-    truth = np.append(truth, np.average(truth, weights=counties.gross))
+def estimates(draw, counties, factors):
+    sample, counties = as_fitted(draw.sample, counties)
+    composite = estimate_counties(sample, counties)
+    found = {"composite": figures(composite)}
+    model = np.ptp(sample.values[sample.weight > 0]) and predict_counties(sample, counties)
 
-    row = np.full((len(stratum), 100), -1)
-    row[psu, (ssus["unit_id"] - 1) % 100] = np.arange(len(psu))
-    mapped = Areas(ssus["area_ha"], ssus["map_ha"]).share
-    row = np.take_along_axis(row, engine.order_ssus(mapped[row], row >= 0), axis=1)
-    sizes = np.bincount(stratum)
-    weights = engine.mapped_share_weights(
-        sizes, np.bincount(stratum, frame["map_ha"]) / np.bincount(stratum, frame["area_ha"])
-    )
-    x, y = centres(geometries(plan["OUTPUT_FRAME"]))
-    sampler, stream = (
-        engine.PsuSampler(stratum, engine.allocate(100, sizes, weights), x=x, y=y),
-        engine.RandomStream(1),
+    def spatial(options):
+        if not model:
+            return figures(estimate_counties(sample, counties, options), sample, counties)
+        shares = methods.spatial_shares(model, sample, counties, options, composite.sampling_error)
+        return figures(shares, sample, counties)
+
+    found["spatial"] = spatial(SPATIAL)
+    possible = 0 < draw.total < counties.gross.sum()
+    found["scaled"] = spatial(replace(SPATIAL, total=draw.total if possible else None))
+    for factor in factors:
+        with patch.object(allowances, "HEAVY_TAILS", factor):
+            found[factor] = spatial(SPATIAL)
+    return found
+
+
+def trial(case, count, design, draws, factors=(), **kind):
+    counties, truth, drawn = surveys(case, count, *design, draws, **kind)
+    found = []
+    for draw in drawn:
+        try:
+            found.append(estimates(draw, counties, factors))
+        except SurveyError as error:
+            print(f"{case.name}: {error}")
+    return Trial(
+        f"{case.name}, {design[0]} PSUs, {len(truth)} counties",
+        case.pair.region,
+        design[0],
+        counties.gross,
+        counties.mixing @ truth,
+        {method: np.stack([one[method] for one in found], axis=1) for method in found[0]},
     )
 
-    found = {
-        label: []
-        for label in ("composite", "direct", "indirect", *["composite, no map"] * bool(zones))
-    }
-    for _ in range(DRAWS):
-        psus = sampler.draw(stream)
-        second = engine.draw_ssus(psus, frame["pop_ssus"][psus.index], 4, stream)
-        drawn = row[psus.index[second.design.unit_psu], second.position]
-        area = ssus["area_ha"][drawn]
-        sample = Observations(
-            second.design,
-            ssus["obs_ha"][drawn] / area,
-            area,
-            county[drawn],
-            zone[drawn],
-            mapped[drawn, None],
-        )
-        for label, results in found.items():
-            inputs = sample, counties
-            if label.endswith("no map"):
-                inputs = (
-                    replace(sample, covariates=sample.covariates[:, :0]),
-                    replace(counties, covariates=counties.covariates[:, :0], mapped_first=False),
-                )
-            shares = estimate_counties(*inputs, CountyOptions(CountyMethod(label.split(",")[0])))
-            results.append([shares.value, shares.lower, shares.upper, shares.sampling_error])
 
-    print(f"\n{name}: RMSE of shares (all, where direct exists) and of hectares; coverage; width")
-    coverages = {}
-    has_direct, errors = np.isfinite(np.array(found["direct"])[:, 0, :-1]), {}
-    for label, results in found.items():
-        value, lower, upper, sampling = np.moveaxis(results, 1, 0)
-        known, held = np.isfinite(value[:, :-1]), (lower <= truth) & (truth <= upper)
-        error = (value - truth)[:, :-1]
-        errors[label] = [
-            np.sqrt(np.nanmean(part**2))
-            for part in (100 * error, 100 * error[has_direct], error * counties.gross)
+def every_trial():
+    """Each class has every design, and every size of county, paired differently in turn."""
+    for turn, case in enumerate(case for pair in PAIRS for case in cases(pair)):
+        for number, design in enumerate(DESIGNS):
+            yield trial(case, COUNTS[(turn + number) % 3], design, DRAWS, FACTORS)
+
+
+def summary(title, trials, method):
+    """Prints, and gives the median ratios of MSE and score, and both kinds of coverage."""
+    own, old = (np.array([one.scores(name) for one in trials]) for name in (method, "composite"))
+    ratios, coverage = own[:, :2] / old[:, :2], 1 - own[:, 2:].sum(axis=1)
+    held = [one.held(method)[:, :-1] for one in trials]
+    flags = [one.found[method][3, :, :-1] > 0 for one in trials]
+    flagged = np.concatenate([hits[flag] for hits, flag in zip(held, flags)]).mean()
+    each = np.array([hits[flag].mean() for hits, flag in zip(held, flags) if flag.sum() >= 30])
+    worst = np.array([hits.mean(axis=0).min() for hits in held])
+    print(
+        f"{title:26} {method!s:9} {len(trials):3} cases: covers {coverage.mean():.1%} (too low "
+        f"{own[:, 2].mean():.1%}, too high {own[:, 3].mean():.1%}), {(coverage < 0.93).sum()} "
+        f"under 93%, least {coverage.min():.1%}; MSE {np.median(ratios[:, 0]):.2f} (mean "
+        f"{geometric_mean(ratios[:, 0]):.2f}), score {np.median(ratios[:, 1]):.2f} (mean "
+        f"{geometric_mean(ratios[:, 1]):.2f}); {np.mean([flag.mean() for flag in flags]):.0%} "
+        f"reliable cover {flagged:.1%}, {(each < 0.9).sum()} of {len(each)} under 90%, least "
+        f"{each.min(initial=1):.0%}; worst county {np.median(worst):.0%}, least {worst.min():.0%}, "
+        f"{np.mean(np.concatenate([hits.mean(axis=0) for hits in held]) < 0.8):.1%} under 80%; "
+        f"total {np.mean([one.held(method)[:, -1].mean() for one in trials]):.1%}"
+    )
+    return (*np.median(ratios, axis=0), coverage, flagged)
+
+
+def report(trials):
+    groups = {region: [one for one in trials if one.region == region] for region in REGIONS}
+    groups |= {f"{size} PSUs": [one for one in trials if one.psus == size] for size, _ in DESIGNS}
+    groups["A same-season map"] = [
+        one for one in trials if "season" in one.name or "collections" in one.name
+    ]
+    for title, group in {**groups, "All": trials}.items():
+        found = {name: summary(title, group, name) for name in ("composite", "scaled", "spatial")}
+    for one, coverage in zip(trials, found["spatial"][2]):
+        if coverage < 0.93:
+            print(f"  {coverage:.1%}: {one.name}")
+    return found["spatial"]
+
+
+def left_out_in_turn(trials):
+    """Each region with the least factor at which 97% of the others' cases cover 93%."""
+    chosen = []
+    for region in REGIONS:
+        others = [one for one in trials if one.region != region]
+        short = [np.mean([one.scores(f)[2:].sum() > 0.07 for one in others]) for f in FACTORS]
+        factor = next((f for f, part in zip(FACTORS, short) if part <= 0.03), FACTORS[-1])
+        print(f"Without {region}, the factor is {factor}")
+        chosen += [
+            replace(one, found={**one.found, "left out": one.found[factor]})
+            for one in trials
+            if one.region == region
         ]
-        coverage = held[:, :-1][known].mean()
-        total = np.mean(held[np.isfinite(value[:, -1]), -1].tolist() or np.nan)
-        often = np.flatnonzero(known.sum(axis=0) > 50)
-        worst = min(held[known[:, county], county].mean() for county in often)
-        print(
-            f"  {label:18} {errors[label][0]:5.2f} {errors[label][1]:5.2f} {errors[label][2]:7.0f} "
-            f"ha  cover {coverage:.1%}"
-            f"  width {100 * np.nanmean((upper - lower)[:, :-1]):5.1f} (median "
-            f"{100 * np.nanmedian((upper - lower)[:, :-1]):.1f})"
-            f"  estimated {known.mean():.0%}  worst county "
-            f"{worst:.0%}"
-            f"  total covered {total:.0%}  paper's interval "
-            f"{(np.abs(error) <= 1.96 * sampling[:, :-1])[known].mean():.0%}"
-        )
-        coverages[label] = coverage
-    assert min(coverages["composite"], coverages.get("composite, no map", 1)) >= 0.9
-    assert errors["composite"][2] <= errors["indirect"][2]
-    assert errors["composite"][1] <= errors["direct"][1]
+    return summary("Each region left out", chosen, "left out")
+
+
+def test_every_class_of_every_pair():
+    trials = list(every_trial())
+    for mse, score, coverage, flagged in report(trials), left_out_in_turn(trials):
+        assert mse <= 0.9
+        assert score <= 1
+        assert np.mean(coverage >= 0.93) >= 0.95
+        assert flagged >= 0.9
+
+
+@pytest.mark.parametrize("kind", ["No map", "Planned for another class"])
+def test_other_kinds_of_survey(kind):
+    """100 PSUs of 4 SSUs over 30 counties."""
+    trials = []
+    for pair in PAIRS:
+        classes = list(cases(pair))
+        for case, other in zip(classes, classes[-1:] + classes[:-1]):
+            if kind == "No map":
+                trials.append(trial(case, 30, (100, 4), 5, with_map=False))
+            elif other is not case:
+                trials.append(trial(other, 30, (100, 4), 5, code=case.code))
+    for method in "composite", "scaled", "spatial":
+        mse, _, coverage, flagged = summary(kind, trials, method)
+    assert mse <= 1
+    assert coverage.mean() >= 0.95
+    assert flagged >= 0.9
 
 
 def mosaic(count, rng, vertices):
@@ -223,3 +231,34 @@ def test_speed_beside_qgis_intersection(processing, tmp_path, vertices):
         f"\n{as_layer(counties).featureCount()} counties of {vertices} vertices: {seconds[1]:.1f} "
         f"s, {seconds[1] / seconds[0]:.2f} times QGIS's intersection"
     )
+
+
+@pytest.mark.parametrize("side", [200, 632])
+def test_speed_beside_the_composite(processing, tmp_path, side):
+    """3,000 synthetic counties over 40,000 or 400,000 PSUs, of which 5,000 are sampled."""
+    rng, size = np.random.default_rng(0), 3e6 / side
+    counties = save(make_layer(mosaic(3000, rng, 30)), tmp_path / "counties.gpkg")
+    x, y = size * np.indices((side, side)).reshape(2, -1)
+    mapped, area = (
+        rng.beta(2 + np.sin(x / 2e5) + np.cos(y / 3e5) / 2, 5),
+        np.full(len(x), size**2 / 1e4),
+    )
+    cells = [box(a, -b - size, a + size, -b) for a, b in zip(x, y)]
+    known = {"psu_id": np.arange(len(x)) + 1, "area_ha": area, "map_ha": area * mapped}
+    frame = save(make_layer(cells, **known), tmp_path / "frame.gpkg")
+    at = rng.choice(len(x), 5000, replace=False)
+    sample = make_layer(
+        [cells[row] for row in at],
+        **{name: values[at] for name, values in known.items()},
+        obs_ha=area[at] * rng.beta(9 * mapped[at], 9 * (1 - mapped[at])),
+        stratum=np.ones(5000, int),
+        pop_psus=np.full(5000, len(x)),
+    )
+    seconds = []
+    for method in 0, 3:
+        start = time.process_time()
+        result = run("estimatebyunit", INPUT=sample, FRAME=frame, UNITS=counties, METHOD=method)
+        seconds.append(time.process_time() - start)
+        assert np.isfinite(columns(result["OUTPUT"])["estimate"]).all()
+    print(f"\nSpatial: {seconds[1]:.1f} s, {seconds[1] / seconds[0]:.2f} times the composite's")
+    assert seconds[1] <= 2 * seconds[0]

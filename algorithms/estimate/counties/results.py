@@ -122,11 +122,20 @@ def reliability(result: CountyResult, warn: Warn) -> Reliability:
     for doubt in doubts:
         named = _with_areas(survey.overlay.names, doubt.hectares, doubt.counties)
         warn(tr("Unreliable ({reason}): {counties}.", reason=doubt.reason, counties=named))
-    if estimator.spatial:
-        limits = estimator.max_cv, estimator.confidence
-        doubts += weak_evidence(sample, survey.counties, result.areas, *limits)
-    census = sample.design.is_census
-    return judge(shares, result.areas, gross, count, doubts, estimator.max_cv, census)
+    areas, max_cv, census = result.areas, estimator.max_cv, sample.design.is_census
+    weak = weak_evidence(sample, survey.counties, areas, max_cv, estimator.confidence)
+    judged = judge(shares, areas, gross, count, doubts + weak * estimator.spatial, max_cv, census)
+    unsure = (judged.reliable & np.any([doubt.counties for doubt in weak], axis=0))[:count]
+    if unsure.any() and not estimator.direct:
+        warn(
+            tr(
+                "These counties count as reliable by their CV alone, but the sample says little "
+                "about them, and their intervals may be too short: {counties}. Set 'Method' to "
+                "'Spatial composite' for safer intervals and flags.",
+                counties=listing(compress(survey.overlay.names, unsure)),
+            )
+        )
+    return judged
 
 
 def _with_areas(names: list[str], hectares: np.ndarray, chosen: np.ndarray) -> str:

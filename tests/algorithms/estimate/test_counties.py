@@ -383,6 +383,6 @@ def test_bad_input(strips):
     )
 
 
-def test_the_options_alone_have_the_dialogs_defaults():
+def test_the_options_alone_have_a_scripts_defaults():
     values = Values(EstimateByUnit().create(), {}, QgsProcessingContext())
     assert declared(county_options()).read(values) == Options()
