@@ -21,7 +21,7 @@ DRAWS = 10
 DESIGNS = (30, 4), (100, 2), (300, 1)
 """PSUs, and SSUs in each."""
 COUNTS = 0, 30, 90
-"""The Voronoi cells that stand for counties. With 0, the region's own counties or else ten cells."""
+"""The Voronoi cells that stand for counties. With 0, the region's own counties or ten cells."""
 FACTORS = 1.2, 1.5, 1.8, 2.2, 2.7
 """The choices for the allowance for heavy tails."""
 SPATIAL = CountyOptions(CountyMethod.SPATIAL)

@@ -35,7 +35,8 @@ def test_a_county_without_a_sample_follows_its_neighbours_and_is_flagged(row):
     assert table["share"] == pytest.approx(0.32 + 0.04 * np.arange(9), abs=0.03)
     assert table["note"][[1, 7]].tolist() == ["no sampled PSU"] * 2
     assert table["reliable"].tolist() == [1, 0, 1, 1, 1, 1, 1, 0, 1]
-    assert set(table["method"]) == {"spatial"} and "CV alone" not in log
+    assert set(table["method"]) == {"spatial"}
+    assert "CV alone" not in log
     refused("'Composite'", "estimatebyunit", METHOD=SPATIAL, MODEL=1, **row)
 
 
