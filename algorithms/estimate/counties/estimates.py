@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....engine.counties.domains import Observations, Shares
-from ....engine.counties.methods import CountyOptions, estimate_counties, region_total
+from ....engine.counties.methods import CountyMethod, CountyOptions, estimate_counties, region_total
 from ....engine.counties.spatial_variance import spatial_variances
 from ....engine.estimation.totals import Auxiliary
 from ....engine.messages import Progress, SurveyError, Warn, tr
@@ -120,6 +120,8 @@ def _allowing_for_gaps(
         return shares
     sample = replace(sample, zone=unaided.zoning.unit_zone, covariates=unaided.covariates)
     counties = replace(unaided.counties, parent=survey.counties.parent)
+    if options.method is CountyMethod.SPATIAL:
+        sample, counties = with_places(unaided.overlay, sample, counties, progress)
     without = estimate_counties(sample, counties, replace(options, total=None), progress)
     gap, ground = map(counties.with_parents, (laid.gap_ha, laid.measured.area_ha))
     least = gap / np.maximum(ground, 1e-300) * without.standard_error**2
