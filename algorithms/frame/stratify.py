@@ -104,6 +104,7 @@ class Stratified:
     summary: Table
     ranges: list[str]
     """Each stratum's range of values, for legends."""
+    strata: boundaries.Strata
 
     @property
     def style(self) -> Style:
@@ -153,4 +154,4 @@ def stratify(frame: Table, field: str, options: StrataOptions, job: Job) -> Stra
     for number, (span, size) in enumerate(zip(ranges, strata.sizes), 1):
         job.log(tr("Stratum {name} ({span}): {size:,} PSUs", name=number, span=span, size=size))
     frame = frame.making_room(["stratum"], job.warn).with_columns(stratum=strata.index + 1)
-    return Stratified(frame, summary, ranges)
+    return Stratified(frame, summary, ranges, strata)

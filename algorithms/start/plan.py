@@ -80,6 +80,7 @@ class PlanSurvey(SurveyAlgorithm):
         ]
         unit, made = settings.draw.report_unit, " ".join(filter(None, words))
         outputs.report(
-            settings.report, lambda: plan_report(draw, unit, job.check, made, stratified.ranges)
+            settings.report,
+            lambda: plan_report(draw, unit, job.check, made, stratified.ranges, stratified.strata),
         )
         return draw.figures()

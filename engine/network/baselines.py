@@ -26,30 +26,56 @@ def random_networks(
     return [[*problem.existing, *row] for row in free[drawn].tolist()]
 
 
+@dataclass(frozen=True)
+class Grades:
+    """The strata of the stratified baseline, as in table 3 of Tang et al. (2012)."""
+
+    numbers: np.ndarray
+    """Of the grades that have free parcels."""
+    members: list[np.ndarray]
+    deviations: np.ndarray
+    costs: np.ndarray
+    stations: np.ndarray
+
+
+def allocate_grades(
+    problem: Problem, size: int, grades: np.ndarray | None = None, costs: Sequence[float] = ()
+) -> Grades | None:
+    """New stations in proportion to N S / sqrt(cost), the paper's equation 6.
+
+    Without `grades` there are four equal intervals of the old values. There is no allocation
+    without old values, or where the size does not allow two in each grade.
+    """
+    free, new = np.flatnonzero(problem.free), size - len(problem.existing)
+    if problem.values is None or not new:
+        return None
+    grades = equal_interval(problem.values, GRADES).index if grades is None else grades
+    numbers = np.unique(grades[free])
+    members = [free[grades[free] == grade] for grade in numbers]
+    sizes = np.array([len(parcels) for parcels in members])
+    if new < size_limits(sizes)[0]:
+        return None
+    deviations = np.array([problem.values[parcels].std() for parcels in members])
+    each = np.asarray(costs, dtype=float)[numbers] if len(costs) else np.ones(len(sizes))
+    counts = allocate(new, sizes, neyman_weights(sizes, deviations, each))
+    return Grades(numbers, members, deviations, each, counts)
+
+
 def stratified_networks(
     problem: Problem,
     size: int,
     stream: RandomStream,
     grades: np.ndarray | None = None,
     replicates: int = REPLICATES,
+    costs: Sequence[float] = (),
 ) -> list[list[int]]:
-    """Neyman's allocation over `grades`, or else over four equal intervals of the old values.
-
-    There are none without old values, or where the size does not allow two in each grade.
-    """
-    free, new = np.flatnonzero(problem.free), size - len(problem.existing)
-    if problem.values is None or not new:
+    """Simple random draws within grades; none where `allocate_grades` gives no allocation."""
+    shared = allocate_grades(problem, size, grades, costs)
+    if shared is None:
         return []
-    grades = equal_interval(problem.values, GRADES).index if grades is None else grades
-    members = [free[grades[free] == grade] for grade in np.unique(grades[free])]
-    sizes = np.array([len(parcels) for parcels in members])
-    if new < size_limits(sizes)[0]:
-        return []
-    deviations = np.array([problem.values[parcels].std() for parcels in members])
-    counts = allocate(new, sizes, neyman_weights(sizes, deviations))
     drawn = [
         parcels[simple_random(len(parcels), count, stream, replicates)]
-        for parcels, count in zip(members, counts)
+        for parcels, count in zip(shared.members, shared.stations)
     ]
     return [[*problem.existing, *row] for row in np.hstack(drawn).tolist()]
 

@@ -9,7 +9,14 @@ import numpy as np
 
 from ..messages import Progress, no_progress, stage, tr
 from ..randomness import RandomStream
-from .baselines import Score, random_networks, score_networks, stratified_networks
+from .baselines import (
+    Grades,
+    Score,
+    allocate_grades,
+    random_networks,
+    score_networks,
+    stratified_networks,
+)
 from .grid import GridTrial, choose_grid, grid_network
 from .plan import Method, Plan
 from .problem import Goal
@@ -37,6 +44,8 @@ class Comparison:
     """The strata of the stratified baseline."""
     progress: Progress = no_progress
     """It follows the random networks. The other parts only let it cancel."""
+    costs: tuple[float, ...] = ()
+    """Of a station in each grade. Without them all cost the same."""
 
     def _score(self, networks: list[list[int]], start: float = 1) -> Score:
         problem = self.plan.brief.problem
@@ -52,6 +61,11 @@ class Comparison:
         brief, size = self.plan.brief, len(self.plan.stations)
         networks = random_networks(brief.problem, size, RandomStream(brief.seed + 1))
         return self._score(networks, 0)
+
+    @cached_property
+    def by_grade(self) -> Grades | None:
+        size = len(self.plan.stations)
+        return allocate_grades(self.plan.brief.problem, size, self.grades, self.costs)
 
     @cached_property
     def grids_tried(self) -> list[GridTrial]:
@@ -81,8 +95,12 @@ class Comparison:
                 rivals.append(Rival(key, name, self._score(networks)))
 
         stream = RandomStream(brief.seed + 2)
-        stratified = stratified_networks(problem, size, stream, self.grades)
-        add("stratified", tr("Stratified (Neyman)"), stratified)
+        stratified = stratified_networks(problem, size, stream, self.grades, costs=self.costs)
+        add(
+            "stratified",
+            tr("Stratified (cost-optimal)") if self.costs else tr("Stratified (Neyman)"),
+            stratified,
+        )
         if solved := [trial for trial in self._plain_grids if np.isfinite(trial.mse)]:
             plain = min(solved, key=lambda trial: (abs(len(trial.stations) - size), trial.mse))
             add("grid", tr("Plain grid, {size:,g} m", size=plain.size), [plain.stations])

@@ -37,6 +37,26 @@ class Costs:
 
 
 @dataclass(frozen=True)
+class PaperSize:
+    """The steps to Wang et al.'s (2019) number of PSUs."""
+
+    pop_psus: int
+    mean: float
+    within: float
+    """The variance of the PSUs' totals within strata, sum(W S^2)."""
+    allowed: float
+    """The variance of the mean that meets the target, (r mean / t)^2."""
+
+    @property
+    def first(self) -> float:
+        return self.within / self.allowed
+
+    @property
+    def size(self) -> int:
+        return math.ceil(self.first / (1 + self.first / self.pop_psus))
+
+
+@dataclass(frozen=True)
 class Crop:
     """A crop's expected area, the variances that set its error, and the error it may have."""
 
@@ -147,10 +167,13 @@ class Crop:
 
     def paper_psus(self, confidence: float) -> int:
         """Wang et al.'s (2019) n0 / (1 + n0 / N): one stage, proportional, the normal quantile."""
-        count = self.stratum_sizes.sum()
-        allowed = (self.target * self.total / count / quantile(confidence)) ** 2
-        first = np.sum(self.stratum_sizes * self.deviations**2) / count / allowed
-        return math.ceil(first / (1 + first / count))
+        return self.paper_size(confidence).size
+
+    def paper_size(self, confidence: float) -> PaperSize:
+        count = int(self.stratum_sizes.sum())
+        within = float(np.sum(self.stratum_sizes * self.deviations**2) / count)
+        mean = self.total / count
+        return PaperSize(count, mean, within, (self.target * mean / quantile(confidence)) ** 2)
 
 
 def _residuals(

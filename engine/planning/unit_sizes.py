@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from .sizing import Population
 
 MORAN_LIMIT = 0.1
 """Below this, Wang et al. (2014) take units to be independent."""
+_PLOTTED = 3000
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class StratifierCheck:
     intercept: float
     f_value: float
     p_value: float
+    points: np.ndarray | None = field(default=None, compare=False, repr=False)
+    """The candidate and the target in some evenly spaced units, to plot."""
 
 
 def check_stratifier(candidate: np.ndarray, target: np.ndarray) -> StratifierCheck:
@@ -46,6 +49,7 @@ def check_stratifier(candidate: np.ndarray, target: np.ndarray) -> StratifierChe
         float(line.intercept),
         f_value,
         float(stats.f.sf(f_value, 1, freedom)),
+        np.array([values[:: math.ceil(len(target) / _PLOTTED)] for values in (candidate, target)]),
     )
 
 

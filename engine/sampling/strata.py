@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,6 +10,18 @@ from ..messages import SurveyError, tr
 
 MAX_STRATA = 100
 _MAX_BINS = 2**20
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    """The bins of the cumulative sqrt(f) method, as in Wang et al. (2019)."""
+
+    edges: np.ndarray
+    frequency: np.ndarray
+
+    @property
+    def running(self) -> np.ndarray:
+        return np.cumsum(np.sqrt(self.frequency))
 
 
 @dataclass(frozen=True)
@@ -23,6 +35,7 @@ class Strata:
     """The boundaries. A value on a boundary belongs to the stratum above it."""
     index: np.ndarray
     """Each unit's stratum, from 0."""
+    worksheet: Worksheet | None = field(default=None, compare=False, repr=False)
 
     @property
     def count(self) -> int:
@@ -138,13 +151,15 @@ def _cut_root_frequency(values: np.ndarray, count: int, origin: float, width: fl
     bins = max(1, int(np.ceil((values.max() - origin) / width)))
     # Twelve digits, so that 3 bins of 0.05 end at the 0.15 that a user would type.
     digits = 12 - int(np.ceil(np.log10(np.abs(values).max())))
-    inner = np.round(origin + width * np.arange(1, bins), digits)
-    frequency = np.bincount(np.searchsorted(inner, values, side="right"), minlength=bins)
-    running = np.cumsum(np.sqrt(frequency))
-    if bins == 1:
-        return _cut(values, inner)
-    targets = running[-1] * np.arange(1, count) / count
-    return _cut(values, inner[[np.abs(running[:-1] - target).argmin() for target in targets]])
+    edges = np.round(origin + width * np.arange(bins + 1), digits)
+    inner = edges[1:-1]
+    sheet = Worksheet(
+        edges, np.bincount(np.searchsorted(inner, values, side="right"), minlength=bins)
+    )
+    running = sheet.running
+    targets = running[-1] * np.arange(1, count if bins > 1 else 1) / count
+    cuts = inner[[np.abs(running[:-1] - target).argmin() for target in targets]]
+    return replace(_cut(values, cuts), worksheet=sheet)
 
 
 def _cut(values: np.ndarray, cuts: np.ndarray) -> Strata:

@@ -147,6 +147,11 @@ def _method(report: Report, basis: Basis, planner: Planner, settings: Settings) 
             "systematic draws are usually more precise than that."
         )
     )
+    _paper(report, basis, planner, settings)
+
+
+def _paper(report: Report, basis: Basis, planner: Planner, settings: Settings) -> None:
+    report.heading(tr("The size by Wang et al. (2019)"))
     crop, costs = basis.crops[0], planner.costs
     two_stage = basis.ssus != [0] and costs.ssu > 0 and bool(settings.prices.psu)
     report.paragraph(
@@ -159,4 +164,25 @@ def _method(report: Report, basis: Basis, planner: Planner, settings: Settings) 
         tr("Their formula for the SSUs in each PSU gives {ssus}.", ssus=crop.paper_ssus(costs))
         if two_stage
         else "",
+    )
+    steps = [each.paper_size(planner.confidence) for each in basis.crops]
+    report.table(
+        [
+            tr("Crop"),
+            "N",
+            tr("Mean of a PSU, Ȳ (ha)"),
+            tr("Variance within strata, ΣWS²"),
+            "V = (rȲ/t)²",
+            "n₀ = ΣWS²/V",
+            "n = n₀/(1 + n₀/N)",
+        ],
+        [
+            [
+                each.name,
+                f"{step.pop_psus:,}",
+                *map(figure, (step.mean, step.within, step.allowed, step.first)),
+                f"{step.size:,}",
+            ]
+            for each, step in zip(basis.crops, steps)
+        ],
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,10 +18,11 @@ from ....engine.planning.unit_sizes import (
     judge_unit_size,
 )
 from ...frame.site import account_for_area, read_site
-from ...support.maps.ground import RasterMap
+from ...support.maps.ground import Ground, RasterMap
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
+from ...support.survey.crop_map import Gaps, polygon_map
 from ...support.survey.second_map import counter_over, hectares_on
 from ...support.tables.table import Table
 from .report import unit_report
@@ -83,9 +85,8 @@ def _judge_sizes(settings: Settings, job: Job) -> list[UnitSize]:
                 size=metres[0],
             )
         )
-    counters, second = [first.counter(site.region, job.check)], None
-    if settings.stratifier.given:
-        second = settings.stratifier.open(settings.crop_map, first, job)
+    counters, second = [first.counter(site.region, job.check)], _stratifier(settings, first, job)
+    if second is not None:
         counters.append(counter_over(first, second, site.region, job))
     tabulated = tabulate_grids(counters, first.scale, grids, job.progress(0, 0.8))
     first.finish(job.check)
@@ -114,6 +115,23 @@ def _judge_sizes(settings: Settings, job: Job) -> list[UnitSize]:
             )
         )
     return judged
+
+
+def _stratifier(settings: Settings, first: Ground, job: Job) -> Ground | None:
+    """Classes alone are read from the crop's own map. Ground under no polygon has none of it."""
+    wanted, own = settings.stratifier, settings.crop_map
+    layer, field = settings.stratifier_polygons, settings.stratifier_field
+    if layer and wanted.raster:
+        raise SurveyError(tr("Give the stratifier as a raster or as polygons, not both."))
+    if wanted.classes and not (layer or wanted.raster):
+        layer, field = own.polygons, own.class_field
+    if not layer:
+        return wanted.open(own, first, job) if wanted.given else None
+    choice = replace(own.with_classes(wanted.classes), class_field=field, gaps=Gaps.OTHER_LAND)
+    extent = first.extent
+    whole = first.box(extent.left, extent.top, extent.right, extent.bottom)
+    around = Table(first.name, ()).with_geometries([whole], first.crs)
+    return polygon_map(choice, layer.read(job), [around], job)
 
 
 def _table(choice: UnitChoice) -> Table:

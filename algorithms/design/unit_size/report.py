@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ....engine.messages import tr
-from ....engine.planning.unit_sizes import UnitChoice
+from ....engine.planning.unit_sizes import UnitChoice, UnitSize
 from ...support.display import styles
 from ...support.display.report import Report, figure
 from .settings import Settings, neighbour_rules
@@ -102,6 +102,12 @@ def _charts(report: Report, choice: UnitChoice, limit: float) -> None:
         axes.set_ylim(min(0, axes.get_ylim()[0]), 1)
         axes.legend(frameon=False)
 
+    def z_score(axes: Any) -> None:
+        axes.plot(metres, [size.moran.z_score for size in choice.sizes], "o-")
+        axes.axhline(1.96, color=styles.ORANGE, linestyle="--", label=tr("Significant at 5%"))
+        axes.set(xlabel=tr("Cell size (m)"), ylabel=tr("z-score"))
+        axes.legend(frameon=False)
+
     def cost(axes: Any) -> None:
         axes.plot(metres, [size.cost for size in choice.sizes], "o-")
         best = choice.best
@@ -112,7 +118,30 @@ def _charts(report: Report, choice: UnitChoice, limit: float) -> None:
 
     report.heading(tr("Autocorrelation and cost"))
     report.chart(moran, tr("Moran's I of the crop's area, by cell size."), (7, 3))
+    report.chart(z_score, tr("The z-score of Moran's I, by cell size."), (7, 3))
     report.chart(cost, tr("The cost of meeting the target error, by cell size."), (7, 3))
+
+
+def _scatter(report: Report, size: UnitSize) -> None:
+    check = size.check
+    if check is None or check.points is None:
+        return
+    candidate, crop = check.points
+
+    def draw(axes: Any) -> None:
+        axes.plot(candidate, crop, ".", markersize=4, alpha=0.4)
+        ends = [candidate.min(), candidate.max()]
+        fitted = [check.intercept + check.slope * end for end in ends]
+        axes.plot(ends, fitted, label=f"R² = {check.correlation**2:.2f}")
+        axes.set(xlabel=tr("Stratifier in a cell (ha)"), ylabel=tr("Crop in a cell (ha)"))
+        axes.legend(frameon=False)
+
+    caption = tr(
+        "The crop against the stratifier in {count:,} cells of {size:,g} m, with the line of all.",
+        count=len(crop),
+        size=size.metres,
+    )
+    report.chart(draw, caption, (6, 4))
 
 
 def _stratifier(report: Report, choice: UnitChoice) -> None:
@@ -136,6 +165,7 @@ def _stratifier(report: Report, choice: UnitChoice) -> None:
             "it. Judge by the cells that are saved."
         ),
     )
+    _scatter(report, best)
     report.table(
         [
             tr("Size (m)"),

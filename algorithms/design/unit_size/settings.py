@@ -57,6 +57,18 @@ class Settings:
         Text("Stratifier"),
         Text("A raster of what strata could be made on: cultivated land, or an older map."),
     )
+    stratifier_polygons: VectorInput | None = ask.advanced.optional_source(
+        "STRATIFIER_POLYGONS",
+        Text("Stratifier as polygons"),
+        Text("Such as parcels of cultivated land, to use instead of a raster."),
+        compat.POLYGONS,
+    )
+    stratifier_field: str = ask.advanced.field(
+        "STRATIFIER_FIELD",
+        Text("Class field of the stratifier"),
+        Text("The field that holds the stratifier's classes. Without it every polygon counts."),
+        "STRATIFIER_POLYGONS",
+    )
     neighbours: Neighbours = ask.advanced.choice(
         "NEIGHBOURS",
         Text("Neighbours"),

@@ -55,7 +55,9 @@ class DesignNetwork(SurveyAlgorithm):
         study = read_study(settings, job)
         area = read_area(settings.boundary, study.layer, job)
         plan = _plan(study.brief, job)
-        comparison = Comparison(plan, study.check, study.grades, job.progress(0.7, 0.8))
+        comparison = Comparison(
+            plan, study.check, study.grades, job.progress(0.7, 0.8), settings.grade_costs
+        )
         measures, random = plan.measures, comparison.random
         job.log(
             tr(

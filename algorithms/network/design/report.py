@@ -20,6 +20,7 @@ from ...support.display.report import Report, figure
 from ...support.display.sketch import Marks, paint
 from .. import looks, variograms
 from ..sites import Sites
+from .baselines import add_grades, add_runs
 from .settings import Settings
 from .study import Study
 
@@ -41,6 +42,8 @@ def network_report(
     report.heading(tr("Beside other networks"))
     _curve(report, comparison)
     _comparison(report, comparison)
+    add_grades(report, comparison, study.grade_names)
+    add_runs(report, comparison)
     if plan.grid:
         report.heading(tr("Grid sizes"))
         _grid_table(report, plan)

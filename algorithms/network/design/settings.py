@@ -135,6 +135,11 @@ class Settings:
         Text("Quality grade field"),
         Text("The strata of the stratified baseline. If empty, four equal intervals of value."),
     )
+    grade_costs: tuple[float, ...] = ask.advanced.numbers(
+        "GRADE_COSTS",
+        Text("Cost of a station in each grade"),
+        Text("For the stratified baseline, lowest grade first: 100,100,150,200. If empty, equal."),
+    )
     known: Known = variograms.known()
     stations: Destination = ask.sink(
         "OUTPUT",

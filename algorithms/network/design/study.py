@@ -9,9 +9,11 @@ import numpy as np
 
 from ....engine.kriging import choice
 from ....engine.kriging.variogram import Distribution
-from ....engine.messages import SurveyError, tr
+from ....engine.messages import SurveyError, listing, tr
+from ....engine.network.baselines import GRADES
 from ....engine.network.plan import Brief, Method
 from ....engine.network.problem import Goal, Problem
+from ....engine.sampling.strata import equal_interval
 from ...support.parameters.job import Job
 from ...support.survey.frames import Groups
 from .. import variograms
@@ -31,6 +33,7 @@ class Study:
     distribution: Distribution | None
     check: np.ndarray | None
     grades: np.ndarray | None
+    grade_names: list[str]
 
 
 def read_study(settings: Settings, job: Job) -> Study:
@@ -74,7 +77,7 @@ def read_study(settings: Settings, job: Job) -> Study:
         chosen,
         None if values is None else choice.check_distribution(values, job.warn),
         _check_values(sites, settings.check_field) if settings.check_field else None,
-        _grades(sites, settings.grade_field) if settings.grade_field else None,
+        *_grades(sites, values, settings.grade_field, settings.grade_costs),
     )
 
 
@@ -94,7 +97,22 @@ def _check_values(sites: Sites, field: str) -> np.ndarray:
     return values
 
 
-def _grades(sites: Sites, field: str) -> np.ndarray:
-    rows = np.flatnonzero(sites.site >= 0)
-    grades = Groups.of(sites.table.take(rows).ids(field)).index
-    return np.asarray(grades[np.searchsorted(rows, sites.row)])
+def _grades(
+    sites: Sites, values: np.ndarray | None, field: str, costs: tuple[float, ...]
+) -> tuple[np.ndarray | None, list[str]]:
+    """Each parcel's grade, and the grades' names."""
+    if field:
+        rows = np.flatnonzero(sites.site >= 0)
+        groups = Groups.of(sites.table.take(rows).ids(field))
+        grades, names = groups.index[np.searchsorted(rows, sites.row)], list(map(str, groups.names))
+    elif values is not None:
+        made = equal_interval(values, GRADES)
+        edges = [values.min(), *made.cuts, values.max()]
+        grades, names = made.index, [f"{a:.4g}\u2013{b:.4g}" for a, b in zip(edges, edges[1:])]
+    else:
+        return None, []
+    if costs and (len(costs) != len(names) or min(costs) <= 0):
+        raise SurveyError(
+            tr("Give a cost above zero for each of these grades: {names}.", names=listing(names))
+        )
+    return grades, names

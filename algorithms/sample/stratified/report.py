@@ -10,9 +10,11 @@ from ....engine.labels.values import Unit
 from ....engine.messages import Progress, listing, tr
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import SsuSelection
+from ....engine.sampling.strata import Strata
 from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
+from ...support.display.worksheet import add_worksheet
 from ...support.survey.crops import Crop, crops_of
 from ...support.survey.wording import describe_selection, frame_marks
 from .draw import Draw
@@ -20,9 +22,14 @@ from .sizes import population
 
 
 def plan_report(
-    draw: Draw, unit: Unit, check: Progress, frame_words: str = "", ranges: Sequence[str] = ()
+    draw: Draw,
+    unit: Unit,
+    check: Progress,
+    frame_words: str = "",
+    ranges: Sequence[str] = (),
+    cut: Strata | None = None,
 ) -> Report:
-    """`frame_words` says how the frame was made, and `ranges` what each stratum spans."""
+    """`frame_words` says how the frame was made, and `ranges` what each stratum of `cut` spans."""
     report = Report(tr("Survey plan"), unit)
     to_label, ground = (
         draw.units.numbers("area_ha", True).sum(),
@@ -50,6 +57,8 @@ def plan_report(
 
     report.heading(tr("Strata"))
     _strata_table(report, draw, ranges, crops)
+    if cut is not None:
+        add_worksheet(report, cut)
 
     report.heading(tr("Method"))
     if frame_words:

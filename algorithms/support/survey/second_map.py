@@ -83,7 +83,7 @@ def second_map(name: str, label: Text, hint: Text) -> SecondMap:
 
 
 def counter_over(
-    first: Ground, second: RasterMap, region: QgsGeometry | None, job: Job
+    first: Ground, second: Ground, region: QgsGeometry | None, job: Job
 ) -> CellCounter:
     """What counts the `second` map between edges in the `first`'s pixels, within `region`."""
     # Three corners of the first map's extent, in the second's pixels.
@@ -102,7 +102,7 @@ def counter_over(
 
 def _count_as_polygons(
     first: Ground,
-    second: RasterMap,
+    second: Ground,
     region: QgsGeometry | None,
     x_edges: np.ndarray,
     y_edges: np.ndarray,

@@ -139,3 +139,26 @@ def test_ground_beyond_the_map_is_reported(fields, algorithm):
     log = Log()
     run(algorithm, log, MAP=fields, CLASSES="1", BOUNDARY=make_layer([box(0, 0, 24000, 9000)]))
     assert "of the boundary (50.0%)" in log
+
+
+def test_a_polygon_stratifier_gives_what_its_raster_gives(fields, tmp_path):
+    land = np.zeros((300, 400), np.uint8)
+    land[:200, 250:], land[100:150, 30:90] = 1, 1
+    shapes = [box(7500, 0, 12000, 6000), box(900, 3000, 2700, 4500), box(0, 0, 900, 900)]
+    inputs = {"MAP": fields, "CLASSES": "1", "SIZES": "500,1000"}
+    by_raster = run("unitsize", STRATIFIER=make_raster(tmp_path / "land.tif", land), **inputs)
+    by_polygons = run(
+        "unitsize",
+        STRATIFIER_POLYGONS=make_layer(shapes, use=["arable", "arable", "town"]),
+        STRATIFIER_FIELD="use",
+        STRATIFIER_CLASSES="arable",
+        REPORT=tmp_path / "sizes.html",
+        **inputs,
+    )
+    for name in ("corr", "slope", "n_psus"):
+        assert columns(by_polygons["OUTPUT"])[name] == pytest.approx(
+            columns(by_raster["OUTPUT"])[name]
+        )
+    page = (tmp_path / "sizes.html").read_text(encoding="utf-8")
+    assert "The z-score of Moran" in page
+    assert "The crop against the stratifier" in page
