@@ -19,6 +19,12 @@ _NOISE = 1e-7
 """Less than this many pixels is rounding."""
 
 
+def spread(first: np.ndarray, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Ranges of whole numbers laid end to end: the range that each belongs to, and the number."""
+    parent = np.repeat(np.arange(len(counts)), counts)
+    return parent, np.arange(len(parent)) + (first - np.cumsum(counts) + counts)[parent]
+
+
 @dataclass(frozen=True)
 class Window:
     """A block of pixels: `right` and `bottom` are just past its end."""
@@ -88,9 +94,9 @@ class Outline:
         cls,
         x: np.ndarray,
         y: np.ndarray,
-        lengths: Sequence[int],
-        owners: Sequence[int],
-        holes: Sequence[bool],
+        lengths: Sequence[int] | np.ndarray,
+        owners: Sequence[int] | np.ndarray,
+        holes: Sequence[bool] | np.ndarray,
     ) -> Outline:
         """From closed rings laid end to end in `x` and `y`, in either direction."""
         ring = np.repeat(np.arange(len(lengths)), np.asarray(lengths, dtype=int))
@@ -104,18 +110,21 @@ class Outline:
         return cls(x[ends], y[ends], np.asarray(owners, dtype=int)[ring])
 
     def take(self, edges: np.ndarray) -> Outline:
-        return Outline(self.x[:, edges], self.y[:, edges], self.owner[edges])
+        """The edges that are flagged."""
+        rows = np.flatnonzero(edges)
+        return Outline(self.x.take(rows, axis=1), self.y.take(rows, axis=1), self.owner[rows])
 
     def between(self, top: float, bottom: float) -> Outline:
         """The edges that reach between two rows."""
-        return self.take((self.y.max(axis=0) > top) & (self.y.min(axis=0) < bottom))
+        return self.take((np.maximum(*self.y) > top) & (np.minimum(*self.y) < bottom))
 
     def boxes(self, count: int) -> np.ndarray:
         """Left, top, right and bottom of each polygon; inside out for one that has no edges."""
         low, high = np.full((2, count), np.inf), np.full((2, count), -np.inf)
+        runs = np.flatnonzero(np.diff(self.owner, prepend=-1))
         for axis, ends in enumerate((self.x, self.y)):
-            np.minimum.at(low[axis], self.owner, ends.min(axis=0))
-            np.maximum.at(high[axis], self.owner, ends.max(axis=0))
+            for end, found in ((np.minimum, low), (np.maximum, high)):
+                end.at(found[axis], self.owner[runs], end.reduceat(end(*ends), runs))
         return np.vstack([low, high]).T
 
 
@@ -133,37 +142,33 @@ class _Pieces:
 
 def _pieces(outline: Outline, x_lines: np.ndarray, y_lines: np.ndarray) -> _Pieces:
     near = outline.between(y_lines[0], y_lines[-1])
-    near = near.take(near.x.max(axis=0) > x_lines[0])
-    y, x, edge = _split(near.y, near.x, y_lines)
-    keep = (y.mean(axis=0) > y_lines[0]) & (y.mean(axis=0) < y_lines[-1])
-    x, y, part = _split(x[:, keep], y[:, keep], x_lines)
-    middle = x.mean(axis=0)
-    seen = middle > x_lines[0]
-    band = np.searchsorted(y_lines, y.mean(axis=0)[seen]) - 1
-    return _Pieces(
-        np.minimum(middle[seen], x_lines[-1]),
-        (y[1] - y[0])[seen],
-        np.clip(band, 0, len(y_lines) - 2),
-        near.owner[edge[keep][part][seen]],
-    )
+    near = near.take(np.maximum(*near.x) > x_lines[0])
+    y, x, edge, band = _split(near.y, near.x, y_lines)
+    keep = np.flatnonzero((band >= 0) & (band < len(y_lines) - 1))
+    x, y, part, gap = _split(x.take(keep, axis=1), y.take(keep, axis=1), x_lines)
+    seen = np.flatnonzero(gap >= 0)
+    parent = keep[part[seen]]
+    middle = np.minimum((x[0] + x[1])[seen] / 2, x_lines[-1])
+    return _Pieces(middle, (y[1] - y[0])[seen], band[parent], near.owner[edge[parent]])
 
 
-def _split(
-    along: np.ndarray, across: np.ndarray, lines: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Cut segments where `along` passes a line. Gives the parts, and the segment of each."""
-    low, high = along.min(axis=0), along.max(axis=0)
+def _split(along: np.ndarray, across: np.ndarray, lines: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Cut segments where `along` passes a line.
+
+    Gives the parts, the segment of each, and the last line that it has reached, or -1.
+    """
+    low, high = np.minimum(*along), np.maximum(*along)
     first = np.searchsorted(lines, low, side="right")
-    counts = np.maximum(np.searchsorted(lines, high, side="left") - first, 0) + 1
-    parent = np.repeat(np.arange(len(low)), counts)
-    step = np.arange(len(parent)) - (np.cumsum(counts) - counts)[parent]
+    parent, line = spread(first, np.maximum(np.searchsorted(lines, high) - first, 0) + 1)
     padded = np.concatenate([[-np.inf], lines, [np.inf]])
-    line = first[parent] + step
-    cut = np.clip(np.stack([padded[line], padded[line + 1]]), low[parent], high[parent])
-    start, span = along[0, parent], (along[1] - along[0])[parent]
-    cut = np.where(span < 0, cut[::-1], cut)
-    share = np.where(span == 0, [[0.0], [1.0]], (cut - start) / np.where(span == 0, 1, span))
-    return cut, across[0, parent] + share * (across[1] - across[0])[parent], parent
+    cut = np.array(
+        [np.maximum(padded[line], low[parent]), np.minimum(padded[line + 1], high[parent])]
+    )
+    start, span = along[0][parent], (along[1] - along[0])[parent]
+    cut, level = np.where(span < 0, cut[::-1], cut), span == 0
+    share = (cut - start) / (span + level)
+    share[1] += level
+    return cut, across[0][parent] + share * (across[1] - across[0])[parent], parent, line - 1
 
 
 class _RunningSum:
@@ -174,8 +179,10 @@ class _RunningSum:
         self._through = np.cumsum(values, axis=1, dtype=np.int32 if values.dtype == bool else float)
 
     def at(self, row: np.ndarray, x: np.ndarray) -> np.ndarray:
-        column = np.minimum(x.astype(int), self._values.shape[1] - 1)
-        return np.asarray(self._through[row, column] - self._values[row, column] * (column + 1 - x))
+        width = self._values.shape[1]
+        column = np.minimum(x.astype(int), width - 1)
+        at = row * width + column
+        return np.asarray(self._through.take(at) - self._values.take(at) * (column + 1 - x))
 
 
 def polygon_sums(
@@ -278,13 +285,7 @@ class CellSums:
         number[cut_row, cut_column] = np.arange(len(cut_row))
 
         first_band = np.searchsorted(y_lines, self._y)
-        counts = np.diff(first_band)[cut_row]
-        side_cell = np.repeat(np.arange(len(cut_row)), counts)
-        side_band = (
-            first_band[cut_row][side_cell]
-            + np.arange(len(side_cell))
-            - (np.cumsum(counts) - counts)[side_cell]
-        )
+        side_cell, side_band = spread(first_band[cut_row], np.diff(first_band)[cut_row])
         edge_cell = number[np.searchsorted(first_band, pieces.band, side="right") - 1, column]
         kept = edge_cell >= 0
         cell = np.concatenate([edge_cell[kept], side_cell])
@@ -303,9 +304,10 @@ class CellSums:
             (left - window.left).astype(int)[:, None] + np.arange(width), window.width - 1
         )
         row = cell * height + (np.floor(y_lines[band]) - top[cell]).astype(int)
+        pixels = (rows[:, :, None] * window.width + columns[:, None, :]).reshape(-1, width)
         sums = []
         for values in layers:
-            running = _RunningSum(values[rows[:, :, None], columns[:, None, :]].reshape(-1, width))
+            running = _RunningSum(values.take(pixels))
             along = running.at(row, x - left[cell]) - running.at(
                 row, (self._x[cut_column] - left)[cell]
             )

@@ -114,6 +114,10 @@ class GroundScale:
             return np.full((len(rows), len(columns)), self.exact_ha)
         return np.asarray(np.maximum(self._area(rows, columns), 0) / M2_PER_HA)
 
+    def ha_at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """Hectares in a pixel at each of some places."""
+        return np.asarray(self._area.ev(y, x) / M2_PER_HA)
+
     def cell_pixel_ha(self, x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
         """Hectares in a pixel at the middle of the part of each cell that is on the map."""
         x = np.clip(x_edges, self._extent.left, self._extent.right)
@@ -125,10 +129,10 @@ class GroundScale:
 
         That is nothing where the scale changes only with the row, as it does in degrees.
         """
+        if self.exact_ha is not None:
+            return np.full(window.height, self.exact_ha), None
         x, y = np.arange(window.left, window.right + 1), np.arange(window.top, window.bottom + 1)
         by_row = self.cell_pixel_ha(x[[0, -1]], y)[:, 0]
-        if self.exact_ha is not None:
-            return by_row, None
         ends = [
             self.cell_pixel_ha(x, edges)[0] / max(middle, 1e-300)
             for edges, middle in ((y[:2], by_row[0]), (y[-2:], by_row[-1]))
@@ -159,8 +163,8 @@ class GroundScale:
         for along in nodes:
             width = outline.x[0] + along * (outline.x[1] - outline.x[0]) - left
             for across in nodes:
-                pixel_ha = self.exact_ha or (
-                    self._area.ev(outline.y[0] + along * rise, left + across * width) / M2_PER_HA
+                pixel_ha = self.exact_ha or self.ha_at(
+                    left + across * width, outline.y[0] + along * rise
                 )
                 strips += pixel_ha * width * rise / 4
         return np.bincount(outline.owner, strips, count).astype(float)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, ogr
 
-from .....engine.frame.coverage import Outline, Window
+from .....engine.frame.coverage import Outline, Window, spread
 from .....engine.frame.ground import Affine, Coordinates
 from .....engine.frame.tabulation import BLOCK_PIXELS
 from .....engine.messages import Progress, SurveyError, listing, tr
@@ -282,17 +282,14 @@ def windows_under(
         in_band = np.flatnonzero((boxes[:, 1] < top + side) & (boxes[:, 3] > top))
         if not len(in_band):
             continue
-        band = outline.between(top, top + side)
-        for tile in Window(0, top, extent.right, min(top + side, extent.bottom)).tiles(side):
-            here = in_band[(boxes[in_band, 0] < tile.right) & (boxes[in_band, 2] > tile.left)]
-            if not len(here):
-                continue
-            progress((top + tile.height * tile.left / extent.right) / extent.bottom)
-            window = tile.around(*boxes[here, :2].min(axis=0), *boxes[here, 2:].max(axis=0))
-            if window:
-                yield (
-                    window,
-                    band.take(
-                        (boxes[band.owner, 0] < tile.right) & (boxes[band.owner, 2] > tile.left)
-                    ),
-                )
+        band, bottom = outline.between(top, top + side), min(top + side, extent.bottom)
+        near, (lefts, rights) = boxes[in_band], boxes[band.owner][:, ::2].T
+        first, last = (np.clip(near[:, ::2] // side, 0, extent.right // side)).astype(int).T
+        for left in (side * np.unique(spread(first, last - first + 1)[1])).tolist():
+            tile = Window(left, top, min(left + side, extent.right), bottom)
+            here = near[(near[:, 0] < tile.right) & (near[:, 2] > left)]
+            progress((top + tile.height * left / extent.right) / extent.bottom)
+            if len(here) and (
+                window := tile.around(*here[:, :2].min(axis=0), *here[:, 2:].max(axis=0))
+            ):
+                yield window, band.take((lefts < tile.right) & (rights > left))

@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 
 from .....engine.frame.classes import ClassRange
-from .....engine.frame.coverage import CellSums, Outline, Window, cell_cover, polygon_sums
+from .....engine.frame.coverage import CellSums, Outline, Window, cell_cover
+from .....engine.frame.sheet import Part, sheet_sums, sheets
 from .....engine.messages import Progress, SurveyError, listing, stage, tr
 from ..workers import Workers
 from .band import Raster, windows_under
 from .codes import fractions
 from .crop_only import crop_only_warning, no_other_land
-
-_WINDOWS_IN_A_TASK = 8
 
 
 class Values(Enum):
@@ -161,34 +160,23 @@ class CropRaster:
 
     def polygon_hectares(self, outline: Outline, count: int, progress: Progress) -> np.ndarray:
         """The hectares with data and of each crop in each polygon."""
-        windows = list(windows_under(self.raster.extent, outline, count, stage(progress, 0, 0.1)))
-        tasks = [
-            windows[start : start + _WINDOWS_IN_A_TASK]
-            for start in range(0, len(windows), _WINDOWS_IN_A_TASK)
-        ]
+        tasks = list(
+            sheets(windows_under(self.raster.extent, outline, count, stage(progress, 0, 0.1)))
+        )
         sums = np.zeros((1 + len(self.crops), count))
-        for parts in self.run(self._in_windows, tasks, stage(progress, 0.1, 1)):
-            for owners, hectares in parts:
-                sums[:, owners] += hectares
+        for owners, hectares in self.run(self._in_windows, tasks, stage(progress, 0.1, 1)):
+            sums[:, owners] += hectares
         return sums
 
-    def _in_windows(
-        self, windows: Sequence[tuple[Window, Outline]]
-    ) -> list[tuple[np.ndarray, np.ndarray]]:
-        parts = []
-        for window, edges in windows:
-            owners, local = np.unique(edges.owner, return_inverse=True)
+    def _in_windows(self, parts: Sequence[Part]) -> tuple[np.ndarray, np.ndarray]:
+        layers, row_weights = [], []
+        for window, _ in parts:
             by_row, factor = self.raster.scale.window_factors(window)
-            layers = (layer if factor is None else layer * factor for layer in self.layers(window))
-            parts.append(
-                (
-                    owners,
-                    polygon_sums(
-                        layers, window, Outline(edges.x, edges.y, local), len(owners), by_row
-                    ),
-                )
+            layers.append(
+                [each if factor is None else each * factor for each in self.layers(window)]
             )
-        return parts
+            row_weights.append(by_row)
+        return sheet_sums(parts, layers, row_weights)
 
     def require_classes(self, progress: Progress) -> None:
         """Refuse a class that the whole map lacks. Only a class not met so far costs a read."""
