@@ -14,7 +14,7 @@ from ...engine.frame.tabulation import Areas, Frame, ssu_boxes, ssu_id
 from ...engine.messages import Progress, SurveyError, Text, stage, tr
 from ...engine.sampling.several_crops import combined_share
 from ..support.display import styles
-from ..support.maps.geometry import Cells
+from ..support.maps.geometry import Cells, outline_of
 from ..support.maps.ground import Ground, PolygonMap
 from ..support.maps.overlay import clip_cells
 from ..support.maps.workers import Workers
@@ -218,7 +218,8 @@ def _square_psus(
     boxes, affine = grid.boxes(frame.row, frame.column), site.crop_map.affine
     cells = Cells.of_boxes(boxes, affine)
     if site.region is not None:
-        clip_cells(cells, site.region, stage(progress, 0, 0.5))
+        shares = grid.share_inside(outline_of([site.region], affine), frame.row, frame.column)
+        clip_cells(cells, site.region, stage(progress, 0, 0.5), inside=shares > 1 - 1e-12)
     ids, texts = (
         grid.cell_id(frame.row, frame.column),
         cell_texts(boxes, affine, stage(progress, 0.5, 1)) if across > 1 else None,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..messages import SurveyError, tr
-from .coverage import Window
+from .coverage import Outline, Window, cell_cover
 from .ground import M2_PER_HA, GroundScale
 
 MAX_PSUS = 20_000_000
@@ -95,18 +95,32 @@ class Grid:
         left, right = (self.extent.left + self.widths[row] * edge for edge in (column, column + 1))
         return np.column_stack([left, self.y_edges[row], right, self.y_edges[row + 1]])
 
+    def share_inside(self, outline: Outline, row: np.ndarray, column: np.ndarray) -> np.ndarray:
+        """The share of each of some cells, in reading order, that lies inside an outline."""
+        shares = np.zeros(len(row))
+        for block in self.blocks(2**40, 1000):
+            sizes = np.outer(np.diff(block.y_edges), np.diff(block.x_edges))
+            rows = np.arange(*np.searchsorted(row, [block.row, block.row + len(sizes)]))
+            rows = rows[
+                (column[rows] >= block.column) & (column[rows] < block.column + sizes.shape[1])
+            ]
+            cover = cell_cover(outline, block.x_edges, block.y_edges) / sizes
+            shares[rows] = cover[row[rows] - block.row, column[rows] - block.column]
+        return shares
+
     def blocks(self, pixels: int, cells: int, aspect: float = 1.0) -> Iterator[Block]:
         """The grid in blocks of about `pixels` and at most `cells` on a side.
 
-        An `aspect` makes them that many times as wide as high, for the same area.
+        An `aspect` above 1 is for a file in strips, which every block beside another would decode
+        again. Blocks of the same area then span the grid, if memory allows.
         """
         band_starts = [0, *(np.flatnonzero(np.diff(self.widths)) + 1), len(self.widths)]
         for first, last in zip(band_starts[:-1], band_starts[1:]):
             width, height = self.widths[first], self.y_edges[first + 1] - self.y_edges[first]
-            across, down = (
-                max(1, int(min(pixels / size, cells) * stretch))
-                for size, stretch in ((width, aspect**0.5), (height, aspect**-0.5))
-            )
+            across, down = (max(1, int(min(pixels / size, cells))) for size in (width, height))
+            if aspect > 1:
+                wide = min(self._columns(width), 4 * cells**2)
+                across, down = wide, max(1, across * down // wide)
             x_edges = self.extent.left + width * np.arange(self._columns(width) + 1)
             for row in range(first, last, down):
                 y_edges = self.y_edges[row : min(row + down, last) + 1]

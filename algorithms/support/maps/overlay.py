@@ -31,7 +31,7 @@ class BoxIndex:
         return [] if geometry.isEmpty() else self.in_box(geometry.boundingBox())
 
 
-def _prepared(geometry: QgsGeometry) -> Any:
+def prepared(geometry: QgsGeometry) -> Any:
     engine = QgsGeometry.createGeometryEngine(geometry.constGet())
     engine.prepareGeometry()
     return engine
@@ -88,7 +88,7 @@ def overlay(
 def _cut(
     small: Sequence[QgsGeometry], members: np.ndarray, region: QgsGeometry
 ) -> Iterator[tuple[np.ndarray, QgsGeometry | None]]:
-    engine = _prepared(region)
+    engine = prepared(region)
     whole = []
     for row in members.tolist():
         polygon = small[row]
@@ -102,13 +102,17 @@ def _cut(
         yield np.array(whole), None
 
 
-def clip_cells(cells: Cells, region: QgsGeometry, progress: Progress) -> None:
-    """Cut cells to a region. Those outside it become empty."""
-    outside, cut = np.ones(len(cells), dtype=bool), {}
-    for _, rows, piece in overlay(cells, [region], progress):
-        outside[rows] = False
-        if piece is not None and piece.area() < cells[rows.item()].area() * (1 - 1e-12):
-            cut[rows.item()] = piece
+def clip_cells(
+    cells: Cells, region: QgsGeometry, progress: Progress, inside: np.ndarray | None = None
+) -> None:
+    """Cut cells to a region. Those outside it become empty. Any known to be `inside` are left."""
+    outside = np.ones(len(cells), dtype=bool) if inside is None else ~inside
+    asked, cut = np.flatnonzero(outside), {}
+    some = cells if inside is None else Cells(*cells.rings[asked].transpose(2, 0, 1))
+    for _, rows, piece in overlay(some, [region], progress):
+        outside[asked[rows]] = False
+        if piece is not None and piece.area() < some[rows.item()].area() * (1 - 1e-12):
+            cut[asked[rows].item()] = piece
     cells.cut = {**cut, **dict.fromkeys(np.flatnonzero(outside).tolist(), polygonal(QgsGeometry()))}
 
 
@@ -132,7 +136,7 @@ def locate(
     found, overlapping = np.full(len(points), -1), False
     for number, members in _touching(np.hstack([points, points]), bounding_boxes(polygons)):
         progress(number / len(polygons))
-        engine = _prepared(polygons[number])
+        engine = prepared(polygons[number])
         for row in members.tolist():
             point = QgsPoint(*points[row].tolist())
             if engine.intersects(point):
