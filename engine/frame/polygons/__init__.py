@@ -1,0 +1,1 @@
+"""Exact areas on a map of polygons, from their edges alone."""
