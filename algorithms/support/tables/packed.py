@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ....engine.frame.polygons.wkb import read_rings
 from ....engine.messages import SurveyError, tr
 
 LARGE = 10_000
@@ -100,12 +101,17 @@ class Packed(Sequence):
         if not isinstance(index, slice):
             size = self._sizes[index]
             return self._unpack(None if size < 0 else self._heap.read(self._starts[index], size))
-        starts, sizes = np.asarray(self._starts[index]), np.asarray(self._sizes[index])
+        return [self._unpack(data) for data in self.stored(index)]
+
+    def stored(self, rows: slice) -> list[bytes | None]:
+        """The bytes of some rows."""
+        starts, sizes = np.asarray(self._starts[rows]), np.asarray(self._sizes[rows])
         if not len(starts) or (starts - starts[0] != _offsets(sizes)).any():
-            return [self[row] for row in range(len(self))[index]]
+            places = zip(starts.tolist(), sizes.tolist())
+            return [None if size < 0 else self._heap.read(start, size) for start, size in places]
         data = self._heap.read(starts[0], np.maximum(sizes, 0).sum(dtype=np.int64))
         return [
-            self._unpack(None if size < 0 else data[start : start + size])
+            None if size < 0 else data[start : start + size]
             for start, size in zip((starts - starts[0]).tolist(), sizes.tolist())
         ]
 
@@ -173,7 +179,7 @@ class Shapes(Packed):
 
     @property
     def surely_valid(self) -> np.ndarray:
-        """Points and convex rings. The others may be valid too."""
+        """Points, and rings that are convex or like a star. The others may be valid too."""
         return np.asarray(self._valid, dtype=bool)
 
     def add(self, wkbs: Sequence[bytes | None]) -> None:
@@ -192,7 +198,11 @@ class Shapes(Packed):
             x, y = np.ascontiguousarray(x), np.ascontiguousarray(y)
             boxes[rows] = np.column_stack([x.min(0), y.min(0), x.max(0), y.max(0)])
             valid[rows] = header == _POINT or _is_convex(x, y)
-        for row in np.flatnonzero(np.isnan(boxes[:, 0])).tolist():
+        rows = np.flatnonzero(np.isnan(boxes[:, 0]))
+        rings = read_rings([wkbs[row] or b"" for row in rows.tolist()])
+        boxes[rows[rings.polygons]] = rings.polygon_boxes()
+        valid[rows[rings.plainly_valid()]] = True
+        for row in np.flatnonzero(np.isnan(boxes).any(axis=1)).tolist():
             if not (shape := self._unpack(wkbs[row])).isEmpty():
                 box = shape.boundingBox()
                 boxes[row] = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
@@ -206,6 +216,12 @@ class Shapes(Packed):
             if self._as_multi and not geometry.isMultipart():
                 geometry.convertToMultiType()
         return geometry
+
+    def all_valid(self) -> Shapes:
+        """The same, once they have all been checked."""
+        marked = copy(self)
+        marked._valid = np.ones(len(self), dtype=bool)
+        return marked
 
     def take(self, rows: np.ndarray) -> Shapes:
         taken = super().take(rows)
