@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -80,6 +80,17 @@ class Frame:
     other_deviations: tuple[np.ndarray, ...] = ()
     """The same as `ssu_deviation`, for the second and later crops."""
 
+    def without_last_crop(self) -> Frame:
+        def fewer(areas: Areas) -> Areas:
+            return replace(areas, other_ha=areas.other_ha[:-1])
+
+        return replace(
+            self,
+            areas=fewer(self.areas),
+            ssus=self.ssus and fewer(self.ssus),
+            other_deviations=self.other_deviations[:-1],
+        )
+
 
 def ssu_areas(count: CellCounter, scale: GroundScale, block: Block, across: int) -> Areas:
     """The areas of a block's SSUs, with shape (rows, columns, SSUs in reading order)."""
@@ -135,13 +146,14 @@ def tabulate(
     progress: Progress = no_progress,
     run_blocks: TaskRunner = one_by_one,
     aspect: float = 1.0,
+    block_pixels: int | None = None,
 ) -> Frame:
     """Tabulate a map block by block. SSU values outlive their block only with `keep_ssus`.
 
     With `all_ssus`, SSUs that hold no ground can be drawn too, as in Wang et al. (2019).
     `run_blocks` may work on the blocks wherever it likes, and `aspect` suits them to the file.
     """
-    blocks = list(grid.blocks(BLOCK_PIXELS, max(1, _BLOCK_CELLS // across), aspect))
+    blocks = list(grid.blocks(block_pixels or BLOCK_PIXELS, max(1, _BLOCK_CELLS // across), aspect))
     summarise = partial(_block_psus, count, scale, across, all_ssus, keep_ssus)
     merged = [np.concatenate(arrays) for arrays in zip(*run_blocks(summarise, blocks, progress))]
     order = np.lexsort((merged[1], merged[0]))

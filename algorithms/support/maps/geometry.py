@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,10 +15,13 @@ from qgis.core import (
 
 from ....engine.frame.coverage import Outline
 from ....engine.frame.ground import Affine
-from ....engine.messages import SurveyError, tr
+from ....engine.frame.polygons.rings import Rings
+from ....engine.frame.polygons.wkb import READABLE, read_rings
+from ....engine.messages import Progress, SurveyError, no_progress, tr
 from ..tables import compat
 from ..tables.packed import Shapes
 
+_BATCH = 5000
 _ONE_RING_HEADER = struct.pack("<BIIBIII", 1, 6, 1, 1, 3, 1, 0)[:-4]
 
 
@@ -108,29 +111,70 @@ def _overlay_result(result: QgsGeometry) -> QgsGeometry:
     return polygonal(result)
 
 
-def outline_of(geometries: Iterable[QgsGeometry], affine: Affine) -> Outline:
+class Polygons(Sequence):
+    """Geometries as flat multipolygons, made on demand, whose vertices and boxes are at hand."""
+
+    def __init__(self, source: Sequence[QgsGeometry], progress: Progress = no_progress) -> None:
+        self.source, self.rings = source, rings_of(source, progress)
+        self.boxes = np.full((len(source), 4), np.nan)
+        """As `bounding_boxes`."""
+        self.boxes[self.rings.polygons] = self.rings.polygon_boxes()
+
+    @classmethod
+    def of(cls, geometries: Sequence[QgsGeometry], progress: Progress = no_progress) -> Polygons:
+        return geometries if isinstance(geometries, Polygons) else cls(geometries, progress)
+
+    def take(self, rows: np.ndarray, progress: Progress) -> Polygons:
+        if isinstance(self.source, Shapes):
+            return Polygons(self.source.take(rows), progress)
+        return Polygons([self.source[row] for row in rows.tolist()], progress)
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    def __getitem__(self, index: Any) -> Any:
+        return polygonal(self.source[index])
+
+    def __iter__(self) -> Iterator[QgsGeometry]:
+        return map(polygonal, self.source)
+
+
+def rings_of(geometries: Sequence[QgsGeometry], progress: Progress = no_progress) -> Rings:
+    if isinstance(geometries, Polygons):
+        return geometries.rings
+    if isinstance(geometries, Cells) and not geometries.cut:
+        count, corners, _ = geometries.rings.shape
+        x, y = geometries.rings.reshape(-1, 2).T
+        return Rings(x, y, np.full(count, corners), np.arange(count), np.zeros(count, dtype=bool))
+    return Rings.joined(list(ring_batches(geometries, progress)))
+
+
+def ring_batches(
+    geometries: Sequence[QgsGeometry], progress: Progress, others: bool = True
+) -> Iterator[Rings]:
+    """Without `others`, only flat polygons and multipolygons have rings."""
+    for start in range(0, max(len(geometries), 1), _BATCH):
+        progress(start / max(len(geometries), 1))
+        rows = range(start, min(start + _BATCH, len(geometries)))
+        if isinstance(geometries, Shapes):
+            wkbs = [wkb or b"" for wkb in geometries.stored(slice(rows.start, rows.stop))]
+        else:
+            wkbs = [geometries[row].asWkb().data() for row in rows]
+        yield read_rings(list(map(_readable, wkbs)) if others else wkbs, start)
+
+
+def _readable(wkb: bytes) -> bytes:
+    return polygonal(from_wkb(wkb)).asWkb().data() if wkb and not wkb.startswith(READABLE) else wkb
+
+
+def outline_of(geometries: Sequence[QgsGeometry], affine: Affine) -> Outline:
     """The edges of polygons, in pixels."""
-    chunks, lengths, owners, holes = [], [], [], []
-    for owner, geometry in enumerate(geometries):
-        wkb = bytes(polygonal(geometry).asWkb())
-        at = 9
-        while at < len(wkb):
-            (rings,) = struct.unpack_from("=I", wkb, at + 5)
-            at += 9
-            for ring in range(rings):
-                (points,) = struct.unpack_from("=I", wkb, at)
-                chunks.append(wkb[at + 4 : at + 4 + 16 * points])
-                at += 4 + 16 * points
-                lengths.append(points)
-                owners.append(owner)
-                holes.append(ring > 0)
-    x, y = np.frombuffer(b"".join(chunks)).reshape(-1, 2).T
-    return Outline.of_rings(*affine.to_pixels(x, y), lengths, owners, holes)
+    return rings_of(geometries).in_pixels(affine).outline()
 
 
 def bounding_boxes(geometries: Sequence[QgsGeometry]) -> np.ndarray:
     """Least x and y, then greatest, of each geometry; NaN for an empty one."""
-    if isinstance(geometries, Shapes):
+    if isinstance(geometries, (Shapes, Polygons)):
         return geometries.boxes
     if isinstance(geometries, Cells):
         boxes = np.hstack([geometries.rings.min(axis=1), geometries.rings.max(axis=1)])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,16 +12,32 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsRectangle
 from ....engine.frame.coverage import Window, cell_cover
 from ....engine.frame.grid import Grid
 from ....engine.frame.ground import Affine, GroundScale
-from ....engine.frame.tabulation import Areas, CellCounter, Frame, tabulate
+from ....engine.frame.polygons.cover import EVERYWHERE, Cover
+from ....engine.frame.polygons.rings import EdgeIndex, touching
+from ....engine.frame.polygons.wkb import polygons_wkb
+from ....engine.frame.tabulation import BLOCK_PIXELS, SLIVER, Areas, CellCounter, Frame, tabulate
 from ....engine.messages import Progress, Warn, no_progress, stage, tr
 from ..tables import compat
-from .geometry import Cells, dissolve, extent_of, from_wkb, intersection, outline_of, polygonal
+from .geometry import (
+    Cells,
+    Polygons,
+    bounding_boxes,
+    dissolve,
+    extent_of,
+    from_wkb,
+    intersection,
+    outline_of,
+    polygonal,
+    rings_of,
+)
 from .globe import box_of, full_turn, ground_scale, no_crs
-from .overlay import BoxIndex
 from .rasters.crops import CropRaster
 from .reprojection import crs_wkt, same_turn
+from .validity import repaired
+from .workers import EVERY_CORE, Relay, Workers
 
 _NOTIONAL_PIXEL_M = 5
+_EDGES_IN_A_TASK = 120_000
 
 
 class Ground:
@@ -103,12 +118,9 @@ class Ground:
             progress(0)
             block = self.box(x_edges[0], y_edges[0], x_edges[-1], y_edges[-1])
             inside = block if region is None else intersection(block, region)
-            if inside.isEmpty():
-                return np.zeros((1 + self.crop_count, len(y_edges) - 1, len(x_edges) - 1))
-            parts = self._parts(inside)
-            return np.array(
-                [cell_cover(outline_of([part], self.affine), x_edges, y_edges) for part in parts]
-            )
+            sums = np.zeros((1 + self.crop_count, len(y_edges) - 1, len(x_edges) - 1))
+            sums[0] = cell_cover(outline_of([inside], self.affine), x_edges, y_edges)
+            return sums
 
         return count
 
@@ -120,21 +132,13 @@ class Ground:
 
     def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
         """The hectares with data, and of each crop, in each geometry."""
-        parts: list[QgsGeometry] = []
-        geometries = self.fit(geometries)
-        for done, geometry in enumerate(geometries):
-            progress(done / len(geometries))
-            parts += self._parts(geometry)
-        with_data, crop, *others = self.hectares(parts).reshape(-1, 1 + self.crop_count).T
-        return Areas.tidy(with_data, crop, self.hectares(geometries), others)
+        progress(0)
+        whole = self.hectares(self.fit(geometries))
+        return Areas.tidy(whole, 0 * whole, whole)
 
     def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
         """The part of a geometry that the map has data for."""
-        return self._parts(geometry)[0]
-
-    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, ...]:
-        """The part with data, and the part that is each crop."""
-        return geometry, polygonal(QgsGeometry())
+        return geometry
 
     def finish(self, progress: Progress) -> None:
         """Make the checks that had to wait until the map was read."""
@@ -201,6 +205,7 @@ class PolygonMap(Ground):
         is_crop: np.ndarray,
         gaps_are_land: bool,
         warn: Warn,
+        workers: Workers = EVERY_CORE,
     ) -> None:
         """`is_crop` has a row for each crop, and a column for each polygon.
 
@@ -208,12 +213,12 @@ class PolygonMap(Ground):
         """
         super().__init__(ground.name, ground.crs, ground.affine, ground.extent, ground.scale)
         self.middle, self.gaps_are_land = ground.middle, gaps_are_land
-        self.rectangle: QgsRectangle = extent_of(polygons)
-        self._polygons, self._is_crop, self._warn = polygons, is_crop, warn
+        self._polygons, self._warn, self._workers = Polygons.of(polygons), warn, workers
+        self.rectangle: QgsRectangle = extent_of(self._polygons)
         self._overlaps, self.crop_count = False, len(is_crop)
-        self._index = BoxIndex(
-            polygons, np.flatnonzero(is_crop.any(axis=0)).tolist() if gaps_are_land else None
-        )
+        rings = self._polygons.rings
+        rings = rings.only(is_crop.any(axis=0)) if gaps_are_land else rings
+        self._cover = Cover(EdgeIndex(rings.in_pixels(self.affine)), is_crop, gaps_are_land)
 
     def surroundings(self) -> QgsGeometry:
         """The rectangle around the polygons, which may be the one across 180 degrees."""
@@ -223,15 +228,72 @@ class PolygonMap(Ground):
             box = across if across.width() < self.turn / 2 else box
         return self.fit([polygonal(QgsGeometry.fromRect(box))])[0]
 
-    def _parts(self, geometry: QgsGeometry) -> tuple[QgsGeometry, ...]:
-        rows = self._index.near(geometry)
-        near = [self._polygons[row] for row in rows]
-        pieces = [intersection(polygon, geometry) for polygon in near]
-        crops = [dissolve(list(compress(pieces, own))) for own in self._is_crop[:, rows]]
-        covered = crops[0] if self._is_crop[0, rows].all() else dissolve(pieces)
-        overlap = sum(piece.area() for piece in pieces) - covered.area()
-        self._overlaps |= overlap > 1e-6 * geometry.area()
-        return (geometry if self.gaps_are_land else covered, *crops)
+    def counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
+        with_overlap = self._counter(region, progress)
+
+        def count(x_edges: np.ndarray, y_edges: np.ndarray) -> np.ndarray:
+            sums = with_overlap(x_edges, y_edges)
+            self._note_overlap(sums[-1].sum(), sums[0].sum())
+            return sums[:-1]
+
+        return count
+
+    def _counter(self, region: QgsGeometry | None, progress: Progress) -> CellCounter:
+        """It counts the overlap as one more crop, and can be sent to workers."""
+        edges = None if region is None else EdgeIndex(rings_of([region]).in_pixels(self.affine))
+        return partial(self._cover.in_cells, region=edges, progress=progress)
+
+    def tabulate(
+        self,
+        region: QgsGeometry | None,
+        grid: Grid,
+        across: int,
+        progress: Progress = no_progress,
+        **options: Any,
+    ) -> Frame:
+        relay = Relay(progress)
+        tasks = max(1, len(self._cover.index) / _EDGES_IN_A_TASK)
+        side = np.sqrt(self.extent.width * self.extent.height / tasks)
+        frame = tabulate(
+            self._counter(region, relay.check),
+            self.scale,
+            grid,
+            across,
+            progress=relay,
+            run_blocks=self._workers.map,
+            block_pixels=min(int(side) + 1, BLOCK_PIXELS),
+            **options,
+        )
+        self._note_overlap(frame.areas.crops_ha[-1], frame.areas.area_ha)
+        return frame.without_last_crop()
+
+    def measure(self, geometries: Sequence[QgsGeometry], progress: Progress) -> Areas:
+        rings = rings_of(self.fit(geometries), stage(progress, 0, 0.1)).in_pixels(self.affine)
+        whole = self.scale.polygon_ha(rings.outline(), len(geometries))
+        units, relay = EdgeIndex(rings), Relay(stage(progress, 0.1, 1))
+        boxes = self._cover.boxes(EVERYWHERE, units, _EDGES_IN_A_TASK)
+        sums = np.zeros((2 + self.crop_count, len(geometries)))
+        in_box = partial(self._cover.in_units, units, self.scale, relay.check)
+        for parts in self._workers.map(in_box, boxes, relay):
+            for owners, hectares in parts:
+                sums[:, owners] += hectares
+        with_data, crop, *others, overlap = sums
+        self._note_overlap(overlap, whole)
+        return Areas.tidy(whole if self.gaps_are_land else with_data, crop, whole, others)
+
+    def _note_overlap(self, overlap: np.ndarray, whole: np.ndarray) -> None:
+        self._overlaps |= bool(np.any(overlap > SLIVER * whole))
+
+    def footprint(self, geometry: QgsGeometry) -> QgsGeometry:
+        if self.gaps_are_land:
+            return geometry
+        # Without their far holes and parts, which in a traced raster are nearly all of them.
+        rings = self._polygons.rings
+        near = np.flatnonzero(touching(rings.boxes, bounding_boxes([geometry])[0]))
+        polygons = np.split(near, np.flatnonzero(np.diff(rings.owner[near])) + 1)
+        shapes = (from_wkb(polygons_wkb(rings, own)) for own in polygons)
+        valid = (each if each.isGeosValid() else repaired(each, no_progress) for each in shapes)
+        return dissolve([intersection(shape, geometry) for shape in valid])
 
     def finish(self, progress: Progress) -> None:
         if self._overlaps:

@@ -14,12 +14,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....engine.messages import SurveyError, Warn, tr
+from ....engine.messages import Progress, SurveyError, Warn, no_progress, stage, tr
 from ..tables import compat
 from ..tables.table import Table
 from . import meridian
-from .geometry import bounding_boxes, box_around, dissolve, polygonal
+from .geometry import Polygons, bounding_boxes, box_around, polygonal
 from .globe import Projection, doubt_of_place, full_turn, no_crs, require_on_globe
+from .validity import invalid_rows, needs_repair_for_areas, repaired
 
 _LONGEST_EDGE_M = 500
 _TEAR_M = 1_000_000
@@ -36,6 +37,7 @@ def reproject(
     source: QgsCoordinateReferenceSystem,
     target: QgsCoordinateReferenceSystem,
     context: QgsCoordinateTransformContext,
+    progress: Progress = no_progress,
 ) -> Sequence[QgsGeometry]:
     """Geometries in another CRS. Long edges gain vertices first, because they bend.
 
@@ -53,7 +55,9 @@ def reproject(
     tear = _TEAR_M / compat.metres_in_unit(target)
     metres = compat.metres_in_unit(source)
     moved = []
-    for geometry in geometries:
+    for done, geometry in enumerate(geometries):
+        if not done % 50:
+            progress(done / len(geometries))
         step = max(_LONGEST_EDGE_M / metres, geometry.length() / 10_000)
         copy = QgsGeometry(geometry)
         if not geometry.isEmpty():
@@ -163,16 +167,33 @@ def clean_polygons(
     crs: QgsCoordinateReferenceSystem,
     context: QgsCoordinateTransformContext,
     warn: Warn,
+    progress: Progress = no_progress,
 ) -> list[QgsGeometry]:
     """A table's polygons in `crs`: flat, valid, and empty where a row has none."""
+    return list(valid_polygons(table, crs, context, warn, progress))
+
+
+def valid_polygons(
+    table: Table,
+    crs: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext,
+    warn: Warn,
+    progress: Progress,
+    for_areas: bool = False,
+) -> Polygons:
+    """`clean_polygons`, with no object made for a polygon that is fit for use as it is.
+
+    With `for_areas`, a large polygon stays invalid if that does not change its areas.
+    """
     if (
         table.geometries is None
         or QgsWkbTypes.geometryType(table.wkb_type) == compat.POINT_GEOMETRY
     ):
         raise SurveyError(tr("The layer '{name}' has no polygons.", name=table.name))
-    flat = [polygonal(geometry) for geometry in table.geometries]
-    meant, crossing = _as_meant(flat, bounding_boxes(flat), table.crs)
-    polygons = list(reproject(meant, table.name, table.crs, crs, context))
+    flat = Polygons(table.geometries, stage(progress, 0, 0.2))
+    meant, crossing = _as_meant(flat, flat.boxes, table.crs)
+    moved = reproject(meant, table.name, table.crs, crs, context, stage(progress, 0.2, 0.4))
+    polygons = Polygons.of(moved, stage(progress, 0.4, 0.5))
     if crossing:
         warn(
             tr(
@@ -182,7 +203,7 @@ def clean_polygons(
                 rows=table.describe(crossing),
             )
         )
-    empty = [row for row, polygon in enumerate(polygons) if polygon.isEmpty()]
+    empty = np.flatnonzero(np.bincount(polygons.rings.owner, None, len(polygons)) == 0).tolist()
     if len(empty) == len(polygons):
         raise SurveyError(tr("The layer '{name}' has no polygons.", name=table.name))
     if empty:
@@ -193,13 +214,12 @@ def clean_polygons(
                 rows=table.describe(empty),
             )
         )
-    invalid = [
-        row for row, shape in enumerate(polygons) if not (shape.isEmpty() or shape.isGeosValid())
-    ]
-    for row in invalid:
-        # Part by part: repairing overlapping parts together would turn the overlap into a hole.
-        parts = polygons[row].asGeometryCollection()
-        polygons[row] = dissolve([polygonal(part.makeValid()) for part in parts])
+    invalid = invalid_rows(polygons, stage(progress, 0.5, 0.8))
+    steps = np.linspace(0.8, 1, len(invalid) + 1)
+    repairs = {}
+    for row, start, end in zip(invalid, steps, steps[1:]):
+        if not for_areas or needs_repair_for_areas(polygons[row], stage(progress, start, start)):
+            repairs[row] = repaired(polygons[row], stage(progress, start, end))
     if invalid:
         warn(
             tr(
@@ -208,4 +228,4 @@ def clean_polygons(
                 rows=table.describe(invalid),
             )
         )
-    return polygons
+    return Polygons.of(_replaced(polygons, repairs), stage(progress, 1, 1))

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import importlib
 import os
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -15,7 +16,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from ....engine.messages import Progress, SurveyError, no_progress, one_by_one, tr
+from ....engine.messages import Cancelled, Progress, SurveyError, no_progress, one_by_one, tr
 
 MOST_THREADS = 8
 """More than this wait on each other for Python, and each holds its own windows in memory."""
@@ -54,6 +55,32 @@ class Workers:
 
 
 EVERY_CORE = Workers(0)
+
+
+class Relay:
+    """A progress callback, with another that lets long tasks on any thread stop when it raises."""
+
+    def __init__(self, progress: Progress = no_progress) -> None:
+        self._progress, self._thread = progress, threading.get_ident()
+        self._done, self._stopped = 0.0, False
+
+    def __call__(self, done: float) -> None:
+        self._done = done
+        try:
+            self._progress(done)
+        except Cancelled:
+            self._stopped = True
+            raise
+
+    def check(self, done: float = 0) -> None:
+        if threading.get_ident() == self._thread:
+            self(self._done)
+        elif self._stopped:
+            raise Cancelled
+
+    def __reduce__(self) -> tuple[type, tuple]:
+        """A task on another machine is left to run out."""
+        return Relay, ()
 
 
 def _in_order(

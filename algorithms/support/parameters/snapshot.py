@@ -20,6 +20,7 @@ from qgis.core import (
 )
 
 from ....engine.messages import SurveyError, tr
+from ..maps.validity import checked, invalid_rows
 from ..tables import compat, memory, packed
 from ..tables.datasets import Batch, NotInBulk
 from ..tables.table import Column, Table
@@ -139,17 +140,10 @@ class Snapshot:
         """Follows Processing's setting for invalid geometries: to keep them, skip them or stop."""
         if self._geometry_check == compat.KEEP_INVALID:
             return table
-        shapes, invalid = table.geometries or [], []
-        known = shapes.surely_valid if isinstance(shapes, packed.Shapes) else np.zeros(len(shapes))
-        doubtful = np.flatnonzero(known == 0).tolist()
-        progress = job.passing(len(doubtful), 0.2)
-        for done, row in enumerate(doubtful):
-            if not done % 100:
-                progress(done / len(doubtful))
-            if not ((shape := shapes[row]).isEmpty() or shape.isGeosValid()):
-                invalid.append(row)
+        shapes = table.geometries or []
+        invalid = invalid_rows(shapes, job.passing(len(shapes), 0.2))
         if not invalid:
-            return table
+            return replace(table, geometries=checked(shapes)) if shapes else table
         if self._geometry_check != compat.SKIP_INVALID:
             raise SurveyError(
                 tr(

@@ -14,13 +14,14 @@ from qgis.core import QgsGeometry
 from ....engine.frame.classes import ClassRange, parse_classes, split_list
 from ....engine.frame.crop_list import NamedCrop
 from ....engine.messages import SurveyError, Text, Warn, tr
-from ..maps.geometry import dissolve, extent_of
+from ..maps.geometry import Polygons, dissolve, extent_of
 from ..maps.globe import doubt_of_place
 from ..maps.ground import Ground, PolygonMap, RasterMap
 from ..maps.rasters.band import Raster
 from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
 from ..maps.rasters.crops import CropRaster, Values, missing_classes, of_crop
-from ..maps.reprojection import clean_polygons, geometries_in, same_turn
+from ..maps.reprojection import clean_polygons, geometries_in, same_turn, valid_polygons
+from ..maps.validity import patiently
 from ..maps.workers import EVERY_CORE, Workers
 from ..parameters.ask import ask, declared
 from ..parameters.inputs import RasterInput, VectorInput
@@ -163,7 +164,7 @@ def open_map(
         crops = CropRaster(raster, classes, choice.values, workers)
         return RasterMap(crops, choice.raster.crs, job.warn)
     if choice.polygons and not choice.raster:
-        return polygon_map(choice, choice.polygons.read(job), around, job)
+        return polygon_map(choice, choice.polygons.read(job), around, job, workers)
     raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
 
 
@@ -222,8 +223,16 @@ def _open_band(layer: RasterInput, band: int, job: Job) -> Raster:
     return raster
 
 
-def polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: Job) -> PolygonMap:
-    polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
+def polygon_map(
+    choice: MapChoice,
+    table: Table,
+    around: Sequence[Table],
+    job: Job,
+    workers: Workers = EVERY_CORE,
+) -> PolygonMap:
+    progress = job.passing(len(table), 0.2)
+    polygons = valid_polygons(table, table.crs, job.transforms, job.warn, progress, for_areas=True)
+    job.check()
     is_crop, is_known = _polygon_classes(choice, table, job.warn)
     gaps = choice.gaps
     only_crops = bool(is_crop.any(axis=0).all())
@@ -255,12 +264,14 @@ def polygon_map(choice: MapChoice, table: Table, around: Sequence[Table], job: J
     others = [
         shape for other in around for shape in geometries_in(other, table.crs, job.transforms)
     ]
-    shapes = same_turn([*polygons, *others], table.crs, extent_of(polygons).center().x())
+    middle = extent_of(polygons).center().x()
+    polygons = Polygons.of(same_turn(polygons, table.crs, middle), job.check)
+    shapes = [QgsGeometry.fromRect(extent_of(polygons)), *same_turn(others, table.crs, middle)]
     ground = Ground.under(table.name, table.crs, shapes)
-    known = np.flatnonzero(is_known)
-    return PolygonMap(
-        ground, [shapes[row] for row in known], is_crop[:, known], gaps_are_land, job.warn
-    )
+    job.check()
+    if not is_known.all():
+        polygons = polygons.take(np.flatnonzero(is_known), job.check)
+    return PolygonMap(ground, polygons, is_crop[:, is_known], gaps_are_land, job.warn, workers)
 
 
 def _polygon_classes(choice: MapChoice, table: Table, warn: Warn) -> tuple[np.ndarray, np.ndarray]:
@@ -276,9 +287,14 @@ def _polygon_classes(choice: MapChoice, table: Table, warn: Warn) -> tuple[np.nd
                 )
             )
         return np.ones((1, len(table)), dtype=bool), np.ones(len(table), dtype=bool)
-    classes = [cells.to_id(value) for value in table.column(choice.class_field).cells()]
+    values = table.column(choice.class_field).cells()
+    # Each distinct value is read once. Lists and maps are no keys, but their text is.
+    keys = list(map(repr, values))
+    distinct = dict(zip(keys, values))
+    same = np.fromiter(map(dict(zip(distinct, range(len(keys)))).get, keys), np.int64)
+    classes = [cells.to_id(value) for value in distinct.values()]
     is_crop = classes_by_crop(choice.crops, classes, partial(missing_classes, table.name), warn)
-    return is_crop, np.array([value is not None for value in classes])
+    return is_crop[:, same], np.array([value is not None for value in classes])[same]
 
 
 def classes_by_crop(
@@ -304,8 +320,8 @@ def classes_by_crop(
 
 def read_region(table: Table, ground: Ground, job: Job) -> QgsGeometry:
     """The ground of all a layer's polygons, as one geometry."""
-    polygons = ground.fit(clean_polygons(table, ground.crs, job.transforms, job.warn))
-    region = dissolve(polygons)
+    polygons = ground.fit(clean_polygons(table, ground.crs, job.transforms, job.warn, job.check))
+    region: QgsGeometry = patiently(partial(dissolve, polygons), polygons, job.check)
     if sum(polygon.area() for polygon in polygons) > region.area() * (1 + 1e-6):
         job.warn(tr("Polygons of '{name}' overlap. That ground is counted once.", name=table.name))
     return region

@@ -1,4 +1,5 @@
 import socket
+import time
 
 import numpy as np
 import pytest
@@ -8,8 +9,11 @@ from qgis.core import QgsRasterLayer
 from qgis.PyQt.QtCore import Qt
 from qgis_helpers import X0, Y0, Log, columns, make_layer, make_raster, patches, refused, run
 
+from areaframe.algorithms.support.maps import ground
 from areaframe.algorithms.support.maps.rasters.band import Raster
+from areaframe.algorithms.support.maps.workers import Relay, Workers
 from areaframe.engine.frame import tabulation
+from areaframe.engine.messages import Cancelled
 
 
 @pytest.fixture
@@ -84,6 +88,39 @@ def test_a_cluster_gives_the_same_frame_and_labels(job, cluster):
         for where in ({"SCHEDULER": cluster.address}, {"THREADS": 1})
     )
     assert far.tolist() == near.tolist()
+
+
+def test_a_polygon_map_is_the_same_on_threads_and_on_a_cluster(job, cluster, monkeypatch):
+    monkeypatch.setattr(ground, "_EDGES_IN_A_TASK", 400)
+    hexagons = run("buildframe", **{**job, "SHAPE": 1, "PSU_SIZE": 1700, "SSU_SIZE": 0})["OUTPUT"]
+    polygons = {"POLYGONS": hexagons, "CLASS_FIELD": "psu_id", "CLASSES": "1-200"}
+    frame = {**job, "MAP": None, **polygons}
+    units, expected = run("buildframe", **job)["OUTPUT"], None
+    for where in ({"THREADS": 1}, {"THREADS": 4}, {"SCHEDULER": cluster.address}):
+        labels = columns(run("labelfrommap", INPUT=units, **polygons, **where)["OUTPUT"])["obs_ha"]
+        found = frame_of(**frame, **where), labels.tobytes()
+        expected = expected or found
+        assert found == expected
+
+
+def test_a_cancel_reaches_tasks_that_are_under_way():
+    def progress(done):
+        if started:
+            raise Cancelled
+
+    def endless(task):
+        started.append(task)
+        for _ in range(2000):
+            relay.check()
+            time.sleep(0.005)
+        finished.append(task)
+
+    for threads in (1, 2):
+        relay, started, finished = Relay(progress), [], []
+        with pytest.raises(Cancelled):
+            list(Workers(threads).map(endless, range(4), relay))
+        assert started
+        assert not finished
 
 
 def test_errors_on_a_worker_keep_their_message(job, cluster, tmp_path):
