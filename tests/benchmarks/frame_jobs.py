@@ -15,16 +15,25 @@ from osgeo import gdal, ogr
 
 processing = checkout.start_qgis()
 
+from stopwatch import Stopwatch  # noqa: E402
+
+SILENCES = {}
+"""The last frame's longest waits for a look at Cancel, and for the progress bar to move."""
+
 
 def plain_read(MAP, **_):
     pixels = gdal.Open(MAP).ReadAsArray()
-    return lambda: (pixels == 1).sum() * 0.09
+    return lambda: sum(int((row == 1).sum()) for row in pixels) * 0.09
 
 
 def buildframe(**parameters):
+    watch = Stopwatch()
+    crop = {} if "CROPS" in parameters else {"CLASSES": "1"}
     result = processing.run(
-        "areaframe:buildframe", {"CLASSES": "1", "OUTPUT": "memory:", **parameters}
+        "areaframe:buildframe", {**crop, "OUTPUT": "memory:", **parameters}, feedback=watch
     )
+    watch.stop()
+    SILENCES.update(deaf=watch.deaf.longest, still=watch.still.longest, where=watch.deaf.place)
     return lambda: result["MAPPED"]
 
 
@@ -38,7 +47,11 @@ def label(**parameters):
 def grid(MAP, size, output):
     from qgis.core import QgsRasterLayer
 
-    layer = QgsRasterLayer(MAP)
+    cells = _grid(QgsRasterLayer(MAP), size, output)
+    return lambda: cells
+
+
+def _grid(layer, size, output):
     parameters = {
         "TYPE": 2,
         "EXTENT": layer.extent(),
@@ -47,8 +60,7 @@ def grid(MAP, size, output):
         "CRS": layer.crs(),
         "OUTPUT": output,
     }
-    cells = processing.run("native:creategrid", parameters)["OUTPUT"]
-    return lambda: cells
+    return processing.run("native:creategrid", parameters)["OUTPUT"]
 
 
 def qgis(MAP, size=None, INPUT=None):
@@ -72,6 +84,16 @@ def exactextract(MAP, INPUT):
     return lambda: sum(feature["properties"]["sum"] for feature in found) * 0.09
 
 
+def intersection(POLYGONS, size):
+    """QGIS's overlay of a polygon map with the PSUs alone. Classes 1 to 4 are the crop."""
+    from qgis.core import QgsVectorLayer
+
+    cells = _grid(QgsVectorLayer(POLYGONS), size, "memory:")
+    parameters = {"INPUT": POLYGONS, "OVERLAY": cells, "OUTPUT": "memory:"}
+    pieces = processing.run("native:intersection", parameters)["OUTPUT"]
+    return lambda: sum(f.geometry().area() for f in pieces.getFeatures() if f["cls"] <= 4) / 1e4
+
+
 def cancel(**parameters):
     """Gives the seconds from a cancel to the end of the run."""
     from qgis.core import QgsProcessingException, QgsProcessingFeedback
@@ -90,12 +112,14 @@ def cancel(**parameters):
 
 
 if __name__ == "__main__":
-    job, seconds = globals()[sys.argv[1]], []
+    job, seconds, processor = globals()[sys.argv[1]], [], []
     for _ in range(int(sys.argv[2])):
         answer = None
-        start = time.perf_counter()
+        start, used = time.perf_counter(), time.process_time()
         answer = job(**json.loads(sys.argv[3]))
         seconds.append(time.perf_counter() - start)
+        processor.append(time.process_time() - used)
     # Not getrusage, whose peak a child inherits from its parent.
     peak = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
-    print(json.dumps({"seconds": min(seconds), "peak_mb": peak, "answer": answer()}))
+    times = {"seconds": min(seconds), "processor": min(processor)}
+    print(json.dumps({**times, **SILENCES, "peak_mb": peak, "answer": answer()}))
