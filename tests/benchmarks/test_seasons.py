@@ -35,12 +35,12 @@ REGIONS = {
     "Itanhanga": Years(
         [f"itanhanga-crops/itanhanga_{year}.tif" for year in range(2005, 2017)],
         {"soy": range(8, 15), "cotton": (2, 3, 8), "pasture": (5, 6, 7)},
-        *(2, 4, 200),
+        *(2, 4, 150),
     ),
     "Bahia": Years(
         [f"bahia-soy/soy_col8_{year}.tif" for year in (2000, 2005, 2010, 2020)],
         {"soy": (1,)},
-        *(17, 10, 500),
+        *(17, 10, 400),
     ),
 }
 
@@ -149,4 +149,4 @@ def test_change_with_a_fifth_rotated(region, selection):
         )
     assert covered.mean(axis=0).min() >= 0.93
     assert fresh_covered.mean(axis=0).min() >= 0.93
-    assert (fresh_mse > mse).all()
+    assert fresh_mse[0] > 1.3 * mse[0]

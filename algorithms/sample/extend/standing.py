@@ -132,7 +132,7 @@ def _copied_from(own: str, sample: Table, frame: Table) -> str:
     if own == "psu_id" and frame.has("unit_id") and sample.texts("in_unit_id") == sample.texts(own):
         return "unit_id"
     names = (column.name for column in frame.without("fid", "psu_id", "unit_id", own).columns)
-    copies = (name for name in names if sample.texts(name) == sample.texts(own))
+    copies = (name for name in filter(sample.has, names) if sample.texts(name) == sample.texts(own))
     return next((name for name in copies if name.lower() not in ("pop_ssus", "ssu_side")), "")
 
 

@@ -20,6 +20,10 @@ from qgis_helpers import (
     save,
 )
 
+from areaframe.algorithms.sample.extend import standing
+from areaframe.engine.randomness import RandomStream
+from areaframe.engine.sampling.selection import unequal_along_list
+
 SELECTIONS = {"balanced": 0, "simple": 1, "systematic": 2, "pps": 3, "ground": 4}
 
 
@@ -213,3 +217,23 @@ def test_what_cannot_be_extended_is_refused(crop_map, tmp_path):
     }.items():
         refused(message, "extendsample", **{**given, **changes})
     assert not output.exists()
+
+
+def test_a_draw_whose_chances_and_list_are_in_the_frame(monkeypatch):
+    monkeypatch.setattr(standing, "_BY_THE_FRAME", ())
+    probability, place = np.tile([0.1, 0.2, 0.3, 0.4], 10), np.arange(40) * 7 % 40
+    order = np.argsort(place)
+    drawn = np.sort(order[unequal_along_list(probability[order], RandomStream(1))[0]])
+    frame = make_layer(psu_id=range(40), plan_prob=probability, plan_order=place)
+    design = {"pop_psus": 40, "n_psus": 10, "pop_ssus": 1, "n_ssus": 1, "seed": 1}
+    sample = make_layer(
+        unit_id=drawn,
+        psu_id=drawn,
+        psu_prob=probability[drawn],
+        area_ha=[1.0] * 10,
+        map_ha=[None] * 10,
+        **{name: [value] * 10 for name, value in {**design, "selection": "ground"}.items()},
+    )
+    table = columns(run("extendsample", INPUT=sample, FRAME=frame, SIZE=16, ROTATE=30)["OUTPUT"])
+    assert table["psu_prob"] == pytest.approx(0.2 + 0.8 * probability[table["psu_id"]])
+    assert np.count_nonzero(table["draw_no"] == 1) == 7
