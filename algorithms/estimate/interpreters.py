@@ -25,7 +25,7 @@ def with_interpreters(
     pairs: dict[str, Pair] = {}
     rows = []
     for crop, total in crops:
-        pair = pair_of(crop.sample.table, crop.labels.field)
+        pair = pair_of(crop.sample.table, crop.crop.label_field)
         if pair is None or not pair.agreement.pairs:
             continue
         name, used = crop.crop.title, float(total.estimate.value)
@@ -53,7 +53,7 @@ def _total_with(
     labels: np.ndarray, crop: CropSample, total: Total, options: SampleOptions
 ) -> float:
     """The estimate where `labels` replace the sample's own, except at NaN."""
-    field, sample = crop.labels.field, crop.sample
+    field, sample = crop.crop.label_field, crop.sample
     hectares = Column.of(field, np.where(np.isnan(labels), crop.labels.hectares, labels))
     sample = replace(sample, table=sample.table.with_columns(hectares))
     try:

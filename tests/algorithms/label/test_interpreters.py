@@ -44,6 +44,13 @@ def test_the_report_has_the_total_by_each_interpreter(plan, labelled, tmp_path, 
     assert row in Path(result["REPORT"]).read_text()
 
 
+def test_a_named_crop_is_reported_by_its_name(labelled, tmp_path):
+    labels = columns(labelled)["obs_ha"]
+    sample = edited(labelled, b_obs_ha=labels, crop_set=["{Wheat=1}"] * len(labels))
+    report = run("estimatesurvey", INPUT=sample, REPORT=tmp_path / "report.html")["REPORT"]
+    assert "<td>Wheat</td><td>Second</td>" in Path(report).read_text()
+
+
 def test_leaving_disputed_units_out_is_warned_of(labelled):
     labels = columns(labelled)["obs_ha"]
     gap = np.arange(len(labels)) < 2
