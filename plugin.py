@@ -38,8 +38,8 @@ def install_translator(locale: str) -> None:
 
 
 class AreaFramePlugin:
-    def __init__(self, iface: object = None) -> None:
-        self._iface = iface
+    def __init__(self, interface: object = None) -> None:
+        self._iface = interface
         self._menu: Menu | None = None
         self._provider: AreaFrameProvider | None = None
 

@@ -11,7 +11,7 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction, QMainWindow
+from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMainWindow
 
 from ..algorithms.support.tables.provenance import ROOT
 from ..engine.messages import tr
@@ -19,12 +19,12 @@ from .labelling.dock import LabellingDock
 
 
 class Menu:
-    def __init__(self, iface: Any) -> None:
-        self._iface, self._title = iface, tr("Area Frame Sampling")
+    def __init__(self, interface: Any) -> None:
+        self._iface, self._title = interface, tr("Area Frame Sampling")
         self._window = self._ask("mainWindow")
         canvas = self._ask("mapCanvas") or QgsMapCanvas()
         self.dock = LabellingDock(canvas, self._window, partial(self._ask, "activeLayer"))
-        self._docks = (self.dock, self.dock.views)
+        self._docks: tuple[QDockWidget, ...] = (self.dock, self.dock.views)
         areas = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
         for area, dock in zip(areas, self._docks):
             dock.hide()
@@ -33,6 +33,7 @@ class Menu:
         if self._toolbar is not None:
             self._toolbar.setObjectName("areaframeToolbar")
         self._actions: list[QAction] = []
+        self._dialogs: list[Any] = []
         self._add_algorithm("plansurvey", "areaframePlan", "sample")
         self._add(tr("Label sample"), "areaframeLabel", "label", self._open_dock)
         self._add_algorithm("estimatesurvey", "areaframeEstimate", "estimate")
@@ -58,16 +59,19 @@ class Menu:
             self._add(found.displayName(), name, icon, partial(self._open_dialog, found.id()))
 
     def _open_dialog(self, algorithm: str) -> None:
-        import processing
+        # Its functions exist only once Processing has loaded.
+        from qgis import processing
 
         self.dock.save_pending()
-        processing.execAlgorithmDialog(algorithm, {})
+        self._dialogs = [own for own in self._dialogs if not sip.isdeleted(own)]
+        self._dialogs.append(processing.createAlgorithmDialog(algorithm))
+        self._dialogs[-1].show()
 
     def _open_dock(self) -> None:
         window, dock = self._window, self.dock
         if isinstance(window, QMainWindow) and dock.isHidden() and not dock.isFloating():
             # Beside the toolbox, a small screen would leave it half of the height.
-            for other in window.findChildren(type(dock).__base__):
+            for other in window.findChildren(QDockWidget):
                 if other.isVisible() and window.dockWidgetArea(other) == window.dockWidgetArea(
                     dock
                 ):

@@ -34,7 +34,6 @@ class Body(QWidget):
             combo_box("sampleLayer"),
             text_box("observer", tr("Your name")),
         )
-        self.samples.setMinimumWidth(100)
         self.message, self.save = text_label("message"), QPushButton(tr("Save the sample\u2026"))
         self.save.setObjectName("saveSample")
         self.page, self.progress, self.setup = LabelPage(), ProgressPage(), SetupPage()

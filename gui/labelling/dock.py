@@ -20,7 +20,7 @@ from .rules import blind, saving, scheme
 from .rules.desk import Desk
 from .rules.marks import TYPED, WHOLE
 from .rules.record import Round, Status
-from .rules.session import Session
+from .rules.session import Session, likely_round
 from .rules.sheet import Sheet
 from .views import Views
 from .work import Work
@@ -142,9 +142,9 @@ class LabellingDock(QDockWidget):
         chosen = self._layer
         if chosen is None and pick:
             # A survey's drawn PSUs can be labelled too, but seldom are.
-            likely = [layer for layer in samples if Sheet(layer).distinct("n_ssus", 9) - {1}]
-            only = next((own[0] for own in (samples, likely) if len(own) == 1), None)
-            chosen = self._active() if self._active() in samples else only
+            likely = [layer for layer in samples if Sheet(layer).has("unit_id")] or samples
+            only = likely[0] if len(likely) == 1 else None
+            chosen = self._active() if self._active() in likely else only
         self.body.list_samples(samples, chosen)
         if self._layer is None:
             self._choose()
@@ -199,7 +199,8 @@ class LabellingDock(QDockWidget):
             raise SurveyError(reason)
         sheet = Sheet(layer)
         chosen = setup.choose_scheme(scheme.schemes_of(sheet), scheme.class_names(sheet))
-        session = Session(sheet, chosen, Round(setup.round.currentIndex()))
+        round_ = setup.choose_round(lambda: likely_round(sheet, chosen, body.observer.text()))
+        session = Session(sheet, chosen, round_)
         body.progress.show_strata(session)
         if not len(session):
             body.progress.show_agreement(session)

@@ -202,6 +202,8 @@ class LabelPage(QWidget):
 def _hint(desk: Desk) -> str:
     if desk.unit.geometry.isEmpty():
         return tr("This unit has no place on the map.")
+    if desk.session.round is Round.SETTLE and desk.method in (WHOLE, desk.answer.method):
+        return tr("Press A or B to take that label, or label the unit afresh.")
     if desk.answer.status is Status.UNSURE and desk.filled:
         return tr("Press Enter to make these marks the label, or an arrow to leave it unsure.")
     if desk.method == DOTS and desk.filled:
@@ -219,8 +221,6 @@ def _hint(desk: Desk) -> str:
         )
     if desk.method == TYPED:
         return tr("Type the area, with 0 for none, and press Enter.")
-    if desk.session.round is Round.SETTLE:
-        return tr("Press A or B to take that label, or label the unit afresh.")
     if desk.divisible:
         return tr("If the unit is all one thing, press its key. If not, press D, F or T.")
     return tr("Press the key of what is at the point.")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from qgis.PyQt.QtCore import QSignalBlocker, Qt
@@ -30,6 +30,7 @@ def combo_box(name: str, *items: str) -> QComboBox:
     box = QComboBox()
     box.setObjectName(name)
     box.addItems(items)
+    box.setMinimumWidth(100)
     box.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     return box
 
@@ -98,6 +99,7 @@ class SetupPage(QWidget):
         self.classes = text_box("classNames", tr("1=Wheat, 2=Maize, 7=Water"))
         self.hidden = text_label("hiddenLayers", "font-style: italic")
         form = QFormLayout(self)
+        form.setContentsMargins(4, 4, 4, 4)
         form.addRow(tr("Other dates"), self.views)
         form.addRow(tr("Dots in a unit"), self.dots)
         form.addRow(tr("Labels go in"), self.scheme)
@@ -115,7 +117,13 @@ class SetupPage(QWidget):
         """For another sample."""
         with QSignalBlocker(self.scheme), QSignalBlocker(self.round):
             self.scheme.clear()
-            self.round.setCurrentIndex(Round.FIRST.value)
+            self.round.setCurrentIndex(-1)
+
+    def choose_round(self, usual: Callable[[], Round]) -> Round:
+        if self.round.currentIndex() < 0:
+            with QSignalBlocker(self.round):
+                self.round.setCurrentIndex(usual().value)
+        return Round(self.round.currentIndex())
 
     def choose_scheme(self, schemes: Sequence[Scheme], class_names: str) -> Scheme:
         """Offer these, and give the one that is chosen."""

@@ -167,6 +167,18 @@ def test_a_layer_of_dots(hands, plan, tmp_path, crops):
     assert list(by_id(result["OUTPUT"]).values()) == pytest.approx([6.75])
 
 
+def test_the_units_are_picked_before_their_psus_which_can_be_labelled_too(hands, plan, tmp_path):
+    drawn = plan()
+    psus = QgsProject.instance().addMapLayer(
+        as_layer(save(drawn["OUTPUT_PSU"], tmp_path / "p.gpkg"))
+    )
+    hands.open(drawn["OUTPUT"])
+    assert hands["sampleLayer"].currentText() == "sample"
+    hands["sampleLayer"].setCurrentText(psus.name())
+    hands.press("1" * 10)
+    assert run("estimatearea", INPUT=psus)["ESTIMATE"] == pytest.approx(1620, rel=0.1)
+
+
 def test_points_for_accuracy(hands, tmp_path):
     image = make_raster(tmp_path / "map.tif", patches())
     path = run("drawpoints", MAP=image, SIZE=12, MIN_POINTS=4, OUTPUT=tmp_path / "p.gpkg")["OUTPUT"]
@@ -279,6 +291,8 @@ def test_a_second_interpreter_and_the_settling(hands, path):
     first = by_id(path)
     hands["secondShare"].setValue(50)
     hands["drawShare"].click()
+    hands.dock.close()
+    hands.dock.show()
     drawn = sorted(by_id(path, "b_state"))
     assert (len(drawn), hands["currentLabel"].text(), hands["note"].text()) == (3, "No label", "")
     assert "obs_ha" not in layer.renderer().usedAttributes(QgsRenderContext())

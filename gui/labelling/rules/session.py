@@ -275,6 +275,16 @@ class Session:
         self.sheet.write_rows({fid: {self.second.state: ASKED} for fid in fids})
 
 
+def likely_round(sheet: Sheet, scheme: Scheme, observer: str) -> Round:
+    """The second, for someone who may have come to do it: they must not see the first's labels."""
+    second = Columns.second(scheme)
+    if scheme.aside or ASKED not in sheet.distinct(second.state):
+        return Round.FIRST
+    known = cells.word(observer) in map(cells.word, sheet.distinct(second.observer))
+    first_waits = not known and Session(sheet, scheme).total(Status.WAITING)
+    return Round.FIRST if first_waits else Round.SECOND
+
+
 def _number(cell: Any) -> float | None:
     try:
         number = cells.to_number(cell, cells.decimal_marks([cell]))

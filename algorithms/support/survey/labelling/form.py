@@ -10,7 +10,7 @@ from ...tables import cells
 from ..label_columns import CLASS_FIELD, DESIGN_COLUMNS
 
 _HARMLESS = ("unit_id", "psu_id", "ssu_id", "parent_id", "area_ha", "n_dots")
-_DESIGN = (*DESIGN_COLUMNS, "map_pct", "prior", "missed")
+_DESIGN = (*DESIGN_COLUMNS, "map_pct", "prior", "missed", "ssu_sd", "ssu_side", "cell")
 
 
 def is_telling(name: str) -> bool:
@@ -23,7 +23,7 @@ def is_sample(layer: QgsVectorLayer) -> bool:
     keys = set(map(cells.header_key, layer.fields().names()))
     if "unit_id" in keys:
         return bool(keys & {"obs_ha", "ref_ha", CLASS_FIELD, "weight"})
-    return {"psu_id", "obs_ha", "weight"} <= keys
+    return {"psu_id", "pop_psus", "weight"} <= keys
 
 
 def set_form(layer: QgsVectorLayer) -> None:
