@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from .coverage import Outline, Window, polygon_sums
+from .ground import GroundScale
 
 Part = tuple[Window, Outline]
 """A window, and the edges of the polygons over it."""
@@ -29,9 +30,9 @@ def sheets(parts: Iterable[Part]) -> Iterator[list[Part]]:
 
 
 def sheet_sums(
-    parts: Sequence[Part], layers: Sequence[Sequence[np.ndarray]], row_weights: Sequence[np.ndarray]
+    parts: Sequence[Part], layers: Sequence[Sequence[np.ndarray]], scale: GroundScale
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The polygons met, and each layer's sum in them. `layers` has an entry for each window."""
+    """The polygons met, and each layer's hectares in them. `layers` has an entry for each part."""
     windows, outlines = zip(*parts)
     left, top, height = np.array([(w.left, w.top, w.height) for w in windows]).T
     starts = np.cumsum(height) - height
@@ -45,13 +46,15 @@ def sheet_sums(
     outline = Outline(x, cut + starts[part], local).take(cut[0] != cut[1])
     sheet = Window(0, 0, max(window.width for window in windows), int(height.sum()))
 
+    by_row, factors = zip(*map(scale.window_factors, windows))
+    plain = all(factor is None for factor in factors)
+
     def stacked(images: Sequence[np.ndarray]) -> np.ndarray:
-        values = np.zeros(
-            (sheet.height, sheet.width), dtype=np.result_type(*{i.dtype for i in images})
-        )
-        for start, image in zip(starts.tolist(), images):
-            values[start : start + len(image), : image.shape[1]] = image
+        values = np.zeros((sheet.height, sheet.width), dtype=images[0].dtype if plain else float)
+        for start, image, factor in zip(starts.tolist(), images, factors):
+            place = values[start : start + len(image), : image.shape[1]]
+            place[:] = image if factor is None else image * factor
         return values
 
-    weights = np.concatenate(row_weights)
+    weights = np.concatenate(by_row)
     return owners, polygon_sums(map(stacked, zip(*layers)), sheet, outline, len(owners), weights)

@@ -32,6 +32,17 @@ def checked(geometries: Sequence[QgsGeometry]) -> Sequence[QgsGeometry]:
     return geometries.all_valid() if isinstance(geometries, Shapes) else Checked(geometries)
 
 
+def as_rows(geometries: Sequence[QgsGeometry]) -> int:
+    """How many ordinary rows would be as much work, since one polygon may have any size."""
+    if isinstance(geometries, Shapes):
+        return len(geometries)
+    return len(geometries) + _vertices(geometries) // 20
+
+
+def _vertices(shapes: Iterable[QgsGeometry]) -> int:
+    return sum(shape.constGet().nCoordinates() for shape in shapes if not shape.isNull())
+
+
 def invalid_rows(geometries: Sequence[QgsGeometry], progress: Progress) -> list[int]:
     """The geometries that GEOS finds invalid. It is not asked where the answer is plain."""
     source = geometries.source if isinstance(geometries, Polygons) else geometries
@@ -63,9 +74,7 @@ def invalid_rows(geometries: Sequence[QgsGeometry], progress: Progress) -> list[
 
 def needs_repair_for_areas(polygon: QgsGeometry, progress: Progress) -> bool:
     """False for a large invalid polygon that can be summed as it is, as a traced raster's can."""
-    if polygon.constGet().nCoordinates() <= _LARGE:
-        return True
-    return not counts_once(rings_of([polygon]), progress)
+    return _vertices([polygon]) <= _LARGE or not counts_once(rings_of([polygon]), progress)
 
 
 def repaired(polygon: QgsGeometry, progress: Progress) -> QgsGeometry:
@@ -82,7 +91,7 @@ def patiently(work: Callable[[], Any], shapes: Iterable[QgsGeometry], progress: 
     Nothing can interrupt GEOS, so large shapes go to a thread, which a cancel leaves to run out.
     """
     progress(0)
-    if sum(shape.constGet().nCoordinates() for shape in shapes if not shape.isNull()) <= _LARGE:
+    if _vertices(shapes) <= _LARGE:
         return work()
     pool = ThreadPoolExecutor(1, "areaframe")
     future, waited = pool.submit(work), 0
@@ -142,8 +151,8 @@ def _apart(
         shape = from_wkb(line_wkb(rings, ring))
         touches[ring] = line.intersects(shape.constGet())
         if touches[ring]:
-            shape = from_wkb(polygons_wkb(rings, [ring])).pointOnSurface()
-            inside[ring] = not shape.isNull() and area.intersects(shape.constGet())
+            shape = from_wkb(polygons_wkb(rings, [ring]))
+            inside[ring] = area.contains(shape.constGet())
         else:
             start = rings.starts[ring]
             inside[ring] = area.intersects(QgsPoint(rings.x[start], rings.y[start]))

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ....engine.messages import SurveyError, tr
-from ..maps.validity import checked, invalid_rows
+from ..maps.validity import as_rows, checked, invalid_rows
 from ..tables import compat, memory, packed
 from ..tables.datasets import Batch, NotInBulk
 from ..tables.table import Column, Table
@@ -141,7 +141,7 @@ class Snapshot:
         if self._geometry_check == compat.KEEP_INVALID:
             return table
         shapes = table.geometries or []
-        invalid = invalid_rows(shapes, job.passing(len(shapes), 0.2))
+        invalid = invalid_rows(shapes, job.passing(as_rows(shapes), 0.2))
         if not invalid:
             return replace(table, geometries=checked(shapes)) if shapes else table
         if self._geometry_check != compat.SKIP_INVALID:

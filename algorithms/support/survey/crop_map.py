@@ -21,7 +21,7 @@ from ..maps.rasters.band import Raster
 from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
 from ..maps.rasters.crops import CropRaster, Values, missing_classes, of_crop
 from ..maps.reprojection import clean_polygons, geometries_in, same_turn, valid_polygons
-from ..maps.validity import patiently
+from ..maps.validity import as_rows, patiently
 from ..maps.workers import EVERY_CORE, Workers
 from ..parameters.ask import ask, declared
 from ..parameters.inputs import RasterInput, VectorInput
@@ -230,7 +230,7 @@ def polygon_map(
     job: Job,
     workers: Workers = EVERY_CORE,
 ) -> PolygonMap:
-    progress = job.passing(len(table), 0.2)
+    progress = job.passing(as_rows(table.geometries or []), 0.2)
     polygons = valid_polygons(table, table.crs, job.transforms, job.warn, progress, for_areas=True)
     job.check()
     is_crop, is_known = _polygon_classes(choice, table, job.warn)

@@ -169,14 +169,7 @@ class CropRaster:
         return sums
 
     def _in_windows(self, parts: Sequence[Part]) -> tuple[np.ndarray, np.ndarray]:
-        layers, row_weights = [], []
-        for window, _ in parts:
-            by_row, factor = self.raster.scale.window_factors(window)
-            layers.append(
-                [each if factor is None else each * factor for each in self.layers(window)]
-            )
-            row_weights.append(by_row)
-        return sheet_sums(parts, layers, row_weights)
+        return sheet_sums(parts, [self.layers(window) for window, _ in parts], self.raster.scale)
 
     def require_classes(self, progress: Progress) -> None:
         """Refuse a class that the whole map lacks. Only a class not met so far costs a read."""

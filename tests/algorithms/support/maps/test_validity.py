@@ -36,6 +36,11 @@ def test_checking_holes_apart_from_their_shell_changes_no_verdict(monkeypatch):
     monkeypatch.setattr(validity, "patiently", lambda work, *_: work())
     rng = np.random.default_rng(1)
     shapes = [riddled(rng) for _ in range(600)]
+    # An island that meets its hole just where the hole meets the shell.
+    shell = diamond(9, 0, 9)
+    hole, island = "(0 0,9 -7,16 0,9 7,0 0)", "(0 0,9 -5,14 0,9 5,0 0)"
+    wkt = f"MULTIPOLYGON(({shell},{hole}),({island},{diamond(4, 0, 1)}))"
+    shapes.append(QgsGeometry.fromWkt(wkt))
     expected = [row for row, shape in enumerate(shapes) if not shape.isGeosValid()]
     assert 100 < len(expected) < 500
     assert validity.invalid_rows(shapes, no_progress) == expected
