@@ -196,7 +196,9 @@ def _on_frame(
                     "areas."
                 )
             )
-        return second.measure(clean_polygons(frame, second.crs, job.transforms, job.warn), progress)
+        return second.measure(
+            clean_polygons(frame, second.crs, job.transforms, job.warn, job.check), progress
+        )
 
     if sources.truth_fields:
         if sources.truth.given or other_crops:
@@ -245,7 +247,7 @@ def _with_ssus(
                 limit=MAX_SSUS,
             )
         )
-    polygons = clean_polygons(frame, first.crs, job.transforms, job.warn)
+    polygons = clean_polygons(frame, first.crs, job.transforms, job.warn, job.check)
     lists = psu_ground.tabulate_psus(frame, polygons, first, True, stage(progress, 0, 0.5))
     known = np.zeros((1 + first.crop_count, len(frame), across**2))
     for row, listed in enumerate(lists):

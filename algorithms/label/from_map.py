@@ -152,7 +152,9 @@ def _label(
 def _measure_polygons(
     sample: Table, crop_map: Ground, progress: Progress, job: Job
 ) -> tuple[Areas, np.ndarray]:
-    polygons = crop_map.fit(clean_polygons(sample, crop_map.crs, job.transforms, job.warn))
+    polygons = crop_map.fit(
+        clean_polygons(sample, crop_map.crs, job.transforms, job.warn, job.check)
+    )
     area_ha = frames.non_negative(sample, "area_ha")
     if area_ha is None:
         area_ha = np.round(crop_map.hectares(polygons), 9)

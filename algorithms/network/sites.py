@@ -141,7 +141,7 @@ def read_sites(
 
 def _shapes(table: Table, job: Job) -> Sequence[QgsGeometry]:
     if is_polygons(table):
-        return clean_polygons(table, table.crs, job.transforms, job.warn)
+        return clean_polygons(table, table.crs, job.transforms, job.warn, job.check)
     shapes = table.geometries or []
     empty = [row for row, shape in enumerate(shapes) if shape.isEmpty()]
     points = QgsWkbTypes.geometryType(table.wkb_type) == compat.POINT_GEOMETRY

@@ -93,7 +93,7 @@ def cut_psus(
 
 
 def polygons_on(plane: Ground, table: Table, job: Job) -> Sequence[QgsGeometry]:
-    return plane.fit(clean_polygons(table, plane.crs, job.transforms, job.warn))
+    return plane.fit(clean_polygons(table, plane.crs, job.transforms, job.warn, job.check))
 
 
 def open_ground(
@@ -121,7 +121,7 @@ def ground_on(
     if frame is not None and frame.table.geometries is None:
         raise frames.no_geometry(frame.table)
     crs = (crop_map or (frame.table if frame else counties)).crs
-    polygons = clean_polygons(counties, crs, job.transforms, job.warn)
+    polygons = clean_polygons(counties, crs, job.transforms, job.warn, job.check)
     plane = Ground.under(counties.name, crs, polygons)
     has_mapped = crop_map is not None if frame is None else frame.map_ha is not None
     if gross_is_mapped and not has_mapped:

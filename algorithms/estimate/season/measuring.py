@@ -111,7 +111,7 @@ def measure_season(
     """Ground that the `planning` map had no data for is not in the frame, and is not measured."""
     table, area_ha = frame.table, np.asarray(frame.area_ha)
     crs = (planning or table).crs
-    cleaned = clean_polygons(table, crs, job.transforms, job.warn)
+    cleaned = clean_polygons(table, crs, job.transforms, job.warn, job.check)
     plane = planning or Ground.under(table.name, crs, cleaned)
     polygons = plane.fit(cleaned)
     shapes = polygons
@@ -229,7 +229,9 @@ def _unit_shapes(
                 sample=table.name,
             )
         )
-    every = found or plane.fit(clean_polygons(table, plane.crs, job.transforms, job.warn))
+    every = found or plane.fit(
+        clean_polygons(table, plane.crs, job.transforms, job.warn, job.check)
+    )
     shapes = [every[row] for row in rows.tolist()]
     # A spreadsheet may have rounded the areas, and a PSU may hold a speck of nodata.
     wrong = np.abs(plane.hectares(shapes) - area_ha) > 0.1 * area_ha.max() + 0.5

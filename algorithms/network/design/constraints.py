@@ -132,7 +132,7 @@ def excluded_sites(sites: Sites, field: str, within: VectorInput | None, job: Jo
         excluded |= sites.means(_flags(sites, field)) > 0
     if within:
         table = within.read(job)
-        polygons = clean_polygons(table, sites.table.crs, job.transforms, job.warn)
+        polygons = clean_polygons(table, sites.table.crs, job.transforms, job.warn, job.check)
         middle = extent_of(sites.points).center().x()
         area = dissolve(same_turn(polygons, sites.table.crs, middle))
         engine = QgsGeometry.createGeometryEngine(area.constGet())

@@ -25,7 +25,7 @@ def read_area(boundary: VectorInput | None, sites: Sites, job: Job) -> Sequence[
     """Polygons on the plane: the boundary's, the parcels', or the hull of what is scattered."""
     if boundary:
         table = boundary.read(job)
-        polygons = clean_polygons(table, sites.plane, job.transforms, job.warn)
+        polygons = clean_polygons(table, sites.plane, job.transforms, job.warn, job.check)
         area = dissolve(polygons)
         if not area.intersects(_multipoint(sites.places)):
             raise SurveyError(

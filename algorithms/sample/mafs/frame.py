@@ -115,7 +115,7 @@ def open_strata(
         raise SurveyError(tr("Give one layer of strata: a raster, or polygons under 'Advanced'."))
     table = layer.read(job)
     strata = frames.strata_of(table, field or "stratum")
-    polygons = clean_polygons(table, table.crs, job.transforms, job.warn)
+    polygons = clean_polygons(table, table.crs, job.transforms, job.warn, job.check)
     ground = Ground.under(table.name, table.crs, polygons)
     return PolygonStrata(ground, ground.fit(polygons), strata, job.warn, progress)
 
@@ -158,7 +158,7 @@ def lay_psus(
             clip_cells(cells, region, job.check)
         return Psus(Table.of(tr("Frame"), psu_id=ids).with_geometries(cells, ground.crs), None)
     frame = frames.in_id_order(own.read(job), id_field, job.warn)
-    drawn = ground.fit(clean_polygons(frame, ground.crs, job.transforms, job.warn))
+    drawn = ground.fit(clean_polygons(frame, ground.crs, job.transforms, job.warn, job.check))
     polygons, trimmed = without_overlaps(drawn, progress)
     if trimmed:
         job.warn(
