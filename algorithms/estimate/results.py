@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from ...engine.counties.reliability import LEAST_HOLDING_PSUS, MAX_CV
 from ...engine.estimation.region import IntervalEstimate
 from ...engine.messages import tr
 from ..support.display.report import Report, per_cent
+from ..support.survey.samples import Labels
 from ..support.tables.table import Table
 
 
@@ -51,8 +53,27 @@ def log_line(field: str, estimate: IntervalEstimate, confidence_pct: float) -> s
     )
 
 
+def doubts(estimate: IntervalEstimate, labels: Labels | None = None) -> str:
+    """Why a region's estimate is unreliable, in the words of the counties' notes. Empty if not."""
+    if estimate.lower == estimate.upper and (labels is None or labels.design.is_census):
+        return ""
+    found = []
+    if labels and not labels.design.is_census:
+        holding = np.count_nonzero(labels.design.psu_sums(np.nan_to_num(labels.hectares)))
+        if holding < LEAST_HOLDING_PSUS:
+            found.append(tr("few PSUs in the region hold the class"))
+    if not (estimate.value > 0 and estimate.standard_error <= MAX_CV / 100 * estimate.value):
+        found.append(tr("large error"))
+    return "; ".join(found)
+
+
 def headline(
-    report: Report, field: str, estimate: IntervalEstimate, confidence_pct: float, more: str = ""
+    report: Report,
+    field: str,
+    estimate: IntervalEstimate,
+    confidence_pct: float,
+    more: str = "",
+    labels: Labels | None = None,
 ) -> None:
     detail = tr(
         "'{field}': the {confidence:g}% interval runs from {lower} to {upper} {unit}. The "
@@ -65,4 +86,7 @@ def headline(
         cv=per_cent(estimate.cv),
         unit=report.unit,
     )
-    report.headline(f"{report.area(estimate.value)} {report.unit}", f"{detail} {more}".strip())
+    reason = doubts(estimate, labels)
+    warning = reason and tr("This estimate is unreliable ({reason}).", reason=reason)
+    words = " ".join(filter(None, (detail, more, warning)))
+    report.headline(f"{report.area(estimate.value)} {report.unit}", words, bool(reason))

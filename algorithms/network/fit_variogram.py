@@ -66,7 +66,7 @@ class Settings:
         compat.TABLE,
         by_default=False,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Variogram report"))
 
 
 class FitVariogram(SurveyAlgorithm):

@@ -29,7 +29,7 @@ class Settings:
     frame_output: Destination = ask.sink(
         "OUTPUT_FRAME", Text("Frame"), Text("All PSUs, with their strata.")
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Survey plan report"))
 
 
 class PlanSurvey(SurveyAlgorithm):

@@ -16,6 +16,8 @@ LARGEST_GAP = 0.1
 """A county is unreliable if more than this share of it is in unsampled zones or off the frame."""
 SLIVER = 0.01
 """A county below this share of the median county, or below one sample unit, is a sliver."""
+MAX_CV = 30
+"""The largest CV, in per cent, of a reliable estimate, unless the user sets another."""
 LEAST_HOLDING_PSUS = 10
 """With fewer PSUs that hold the class, a sample cannot show how far the model errs."""
 

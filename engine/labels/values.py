@@ -24,6 +24,7 @@ class Unit(Enum):
     SQUARE_KILOMETRE = (100.0, False)
     SHARE = (1.0, True)
     PER_CENT = (0.01, True)
+    TEN_THOUSAND_MU = (1e4 / 15, False)
 
     def __init__(self, factor: float, relative: bool) -> None:
         self.factor = factor
@@ -39,6 +40,7 @@ class Unit(Enum):
             Unit.SQUARE_KILOMETRE: tr("square kilometres"),
             Unit.SHARE: tr("shares (0 to 1)"),
             Unit.PER_CENT: tr("per cent"),
+            Unit.TEN_THOUSAND_MU: tr("\u00d7 10,000 mu"),
         }[self]
 
 

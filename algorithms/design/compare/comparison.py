@@ -32,6 +32,7 @@ class Comparison:
     met: bool
     names: dict[Family, str]
     truth: float
+    crop: str
 
 
 def compare(settings: Settings, job: Job) -> Comparison:
@@ -85,7 +86,8 @@ def compare(settings: Settings, job: Job) -> Comparison:
         if score is not None
     ]
     verdict = settings.criteria.judge(results)
-    return Comparison(results, verdict.best, verdict.met, names, study.landscape.truth)
+    crop = crops_of(study.frame)[0].name
+    return Comparison(results, verdict.best, verdict.met, names, study.landscape.truth, crop)
 
 
 def _candidates(study: Study, trials: Trials, stratum_field: str, warn: Warn) -> list[Candidate]:

@@ -23,7 +23,7 @@ from .settings import Settings
 
 
 def comparison_report(comparison: Comparison, settings: Settings) -> Report:
-    report = Report(tr("Comparison of designs"), settings.unit)
+    report = Report(tr("Comparison of designs"), settings.unit, [comparison.crop])
     best = comparison.best
     found = best.score.performance
     name, limit = comparison.names[best.family], settings.limit
@@ -45,7 +45,7 @@ def comparison_report(comparison: Comparison, settings: Settings) -> Report:
         confidence=settings.confidence,
         coverage=per_cent(found.coverage.value),
     )
-    report.headline(headline, f"{verdict} {outcome}")
+    report.headline(headline, f"{verdict} {outcome}", not comparison.met)
     report.heading(tr("The design to field"))
     _describe(report, best)
 

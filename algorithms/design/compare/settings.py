@@ -146,7 +146,7 @@ class Settings:
     output: Destination = ask.sink(
         "OUTPUT", Text("Designs"), Text("A row for each design."), compat.TABLE
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Design comparison report"))
 
     @property
     def criteria(self) -> Criteria:

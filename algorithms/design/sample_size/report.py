@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from typing import Any
 
 from ....engine.messages import tr
@@ -17,7 +18,7 @@ from .settings import Settings, planned_allocations
 def size_report(
     basis: Basis, planner: Planner, plan: Plan, curve: list[Plan], settings: Settings
 ) -> Report:
-    report = Report(tr("Sample size"), settings.unit)
+    report = Report(tr("Sample size"), settings.unit, _named(basis))
     values = {"cost": plan.cost, "confidence": settings.confidence}
     if len(basis.crops) == 1:
         detail = tr(
@@ -34,7 +35,7 @@ def size_report(
         detail = tr("That costs {cost:,.0f}, and misses a target.", cost=plan.cost)
     if plan.psus == planner.least > planner.smallest and not settings.budget:
         detail += " " + tr("The number of PSUs is at the floor set under 'Fewest PSUs'.")
-    report.headline(sizes_in_words(plan.psus, plan.ssus), detail)
+    report.headline(sizes_in_words(plan.psus, plan.ssus), detail, not plan.met)
 
     report.heading(tr("Error against cost"))
     report.chart(
@@ -186,3 +187,8 @@ def _paper(report: Report, basis: Basis, planner: Planner, settings: Settings) -
             for each, step in zip(basis.crops, steps)
         ],
     )
+
+
+def _named(basis: Basis) -> list[str]:
+    """A crop without a name goes by its classes or its column, which make no title."""
+    return [x.name for x in basis.crops if not re.fullmatch(r"[\d\W]+|\w+_ha", x.name)]

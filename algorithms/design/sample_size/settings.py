@@ -155,4 +155,4 @@ class Settings:
         compat.TABLE,
         by_default=False,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Sample size report"))

@@ -89,4 +89,4 @@ class Settings:
     output: Destination = ask.sink(
         "OUTPUT", Text("Unit sizes"), Text("A row for each size."), compat.TABLE
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Unit size report"))

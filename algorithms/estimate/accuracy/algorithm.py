@@ -136,7 +136,7 @@ class Settings:
         Text("A row for each pair of a mapped and a reference class."),
         compat.TABLE,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Accuracy report"))
 
 
 class AssessAccuracy(SurveyAlgorithm):

@@ -63,7 +63,7 @@ class Settings:
         compat.TABLE,
         by_default=False,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Area report"))
 
 
 class EstimateArea(SurveyAlgorithm):

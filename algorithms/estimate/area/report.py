@@ -15,6 +15,7 @@ from ...support.display.sketch import Marks, paint
 from ...support.maps.reprojection import geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
+from ...support.survey.crops import title_of_field
 from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.sample_design import Sample
 from ...support.survey.wording import (
@@ -37,15 +38,17 @@ def area_report(
     unit: Unit,
     job: Job,
 ) -> Report:
-    report, first = Report(tr("Area estimate"), unit), totals[0]
-    for total in totals:
-        headline(report, total.labels.field, total.estimate, confidence_pct)
-    season_section(report, {total.labels.field: total.help for total in totals})
+    names = [title_of_field(sample.table, total.labels.field) for total in totals]
+    crops = (name for name, total in zip(names, totals) if name != total.labels.field)
+    report, first = Report(tr("Area estimate"), unit, crops), totals[0]
+    for name, total in zip(names, totals):
+        headline(report, name, total.estimate, confidence_pct, labels=total.labels)
+    season_section(report, {name: total.help for name, total in zip(names, totals)})
     report.heading(tr("Map"))
     _map(report, sample, frame, first, job)
     report.heading(tr("Strata"))
-    for total in totals:
-        _strata_table(report, total)
+    for name, total in zip(names, totals):
+        _strata_table(report, name, total)
     if first.method is not Estimator.EXPANSION:
         report.paragraph(
             tr(
@@ -81,13 +84,14 @@ def _map(report: Report, sample: Sample, frame: FrameTotals | None, total: Total
         report.paragraph(tr("There is no map, because the sample is a table without geometry."))
         return
     caption = tr(
-        "Dots are the sample units, by their share of '{field}'.", field=total.labels.field
+        "Dots are the sample units, by their share of '{field}'.",
+        field=title_of_field(sample.table, total.labels.field),
     )
     sketch = paint(layers, crs, job.passing(len(layers[0].geometries), 0.5))
     report.map(sketch, caption if units else tr("The frame."), legend, dots)
 
 
-def _strata_table(report: Report, total: Total) -> None:
+def _strata_table(report: Report, name: str, total: Total) -> None:
     design = total.labels.design
     estimate = stratum_totals(design, total.labels.hectares)
     report.table(
@@ -96,7 +100,7 @@ def _strata_table(report: Report, total: Total) -> None:
             tr("PSUs"),
             tr("PSUs labelled"),
             tr("Units labelled"),
-            f"{total.labels.field} ({report.unit})",
+            f"{name} ({report.unit})",
             f"{tr('Standard error')} ({report.unit})",
             tr("CV"),
         ],

@@ -12,6 +12,7 @@ from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.survey.crop_map import MapChoice, map_choice
+from ...support.survey.crops import title_of_field
 from ..crop_samples import add_season, crops_in_fields, read_crop
 from ..season.choice import SEASON_MAP, SeasonChoice
 from ..totals import map_help
@@ -65,7 +66,9 @@ class EstimateByUnit(SurveyAlgorithm):
         laid, helped = _with_crops_maps(laid, settings, job)
         survey = zoned(laid, inputs.zones, options.layout, mapped, job.progress(0.5, 0.7), job)
         result = estimate_crop(survey, inputs.field, options, job.progress(0.7, 0.9), job)
-        wording = Wording(tr("County estimates"), options.report_unit, helped=helped)
+        name = title_of_field(laid.sample.table, inputs.field)
+        crop = "" if name == inputs.field else name
+        wording = Wording(tr("County estimates"), options.report_unit, helped=helped, crop=crop)
         return write_counties(result, wording, settings.to, outputs, job)
 
 

@@ -13,6 +13,7 @@ from ....engine.counties.domains import Observations, Shares
 from ....engine.frame.tabulation import Areas
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, Warn, tr
+from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
@@ -104,7 +105,7 @@ class Settings:
         frame="FRAME",
     )
     options: Options = county_options()
-    to: Destinations = ask.group(Destinations)
+    to: Destinations = ask.group(Destinations, report=common.report(Text("Cultivated area report")))
 
 
 class EstimateChange(SurveyAlgorithm):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ....engine.messages import Text, tr
+from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
@@ -27,7 +28,7 @@ class Settings:
         Text("A map whose classes are the gross cultivated land."), frame="FRAME"
     )
     options: Options = county_options()
-    to: Destinations = ask.group(Destinations)
+    to: Destinations = ask.group(Destinations, report=common.report(Text("Net area report")))
 
 
 class NetArea(SurveyAlgorithm):

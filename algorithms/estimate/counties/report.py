@@ -55,6 +55,8 @@ class Wording:
     """Other columns of areas to show, with their titles."""
     helped: Mapping[str, MapHelp | None] = field(default_factory=dict)
     """What this season's map did for the crop."""
+    crop: str = ""
+    """Its name, if it has one."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ class _Scale:
 def county_report(
     result: CountyResult, tables: CountyTables, wording: Wording, check: Progress
 ) -> Report:
-    report, laid = Report(wording.title, wording.unit), result.survey.overlay
+    report, laid = Report(wording.title, wording.unit, [wording.crop]), result.survey.overlay
     scale = _Scale(tables.shown == "share")
     if result.sample.bounded and not scale.as_shares:
         scale = _Scale(False, wording.unit.factor, report.unit)
@@ -127,11 +129,12 @@ def _headline(report: Report, result: CountyResult, tables: CountyTables, scale:
             lower=figure(lower),
             upper=f"{figure(upper)} {scale.unit}".strip(),
         )
-        report.headline(f"{figure(total)} {scale.unit}", f"{interval} {counts}")
+        failed = not tables.parents.numbers("reliable")[-1]
+        report.headline(f"{figure(total)} {scale.unit}", f"{interval} {counts}", failed)
     elif result.survey.has_gross:
-        report.headline(tr("No total: some counties have no estimate"), counts)
+        report.headline(tr("No total: some counties have no estimate"), counts, True)
     else:
-        report.headline(tr("No total: the counties' sizes are unknown"), counts)
+        report.headline(tr("No total: the counties' sizes are unknown"), counts, True)
 
 
 def _map(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ....engine.counties.methods import CountyMethod, CountyOptions
+from ....engine.counties.reliability import MAX_CV
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, tr
 from ...support.parameters import common
@@ -64,7 +65,7 @@ class Estimator:
     published_model: bool = False
     correlogram: bool = False
     add_up: bool = False
-    max_cv: float = 30
+    max_cv: float = MAX_CV
     confidence_pct: float = 95
 
     @property
@@ -305,4 +306,4 @@ class Destinations:
         compat.TABLE,
         by_default=False,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("County report"))

@@ -137,7 +137,7 @@ class Settings:
         Text("A row for each label field, in hectares."),
         compat.TABLE,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("MAFS area report"))
 
 
 class EstimateMafs(SurveyAlgorithm):

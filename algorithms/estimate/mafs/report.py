@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from ....engine.messages import Progress, listing, tr
 from ...support.display import charts, styles
 from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
+from ...support.survey.crops import title_of_field
 from ...support.survey.wording import describe_guarded, describe_seed
 from ..results import headline
 from ..sample_map import has_shapes, share_fills
@@ -43,7 +44,10 @@ def mafs_report(
     unit: Unit,
     progress: Progress,
 ) -> Report:
-    report = Report(tr("MAFS area estimate"), unit)
+    fields = [result.field for result in results]
+    results = [replace(own, field=title_of_field(sample.table, own.field)) for own in results]
+    crops = (result.field for result in results if result.field not in fields)
+    report = Report(tr("MAFS area estimate"), unit, crops)
     for result in results if len(results) <= _MOST_HEADLINES else results[:1]:
         raw = report.area(result.estimate.raw.value[-1])
         before = tr("Before the bias correction it was {raw} {unit}.", raw=raw, unit=report.unit)

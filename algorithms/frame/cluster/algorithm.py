@@ -99,7 +99,7 @@ class Settings:
         Text("The mean and spread of each band in each stratum."),
         compat.TABLE,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Strata report"))
 
 
 class ClusterStrata(SurveyAlgorithm):

@@ -52,7 +52,7 @@ class Settings:
         Text("Each unit that is unlabelled, repeated, unknown or changed."),
         compat.TABLE,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Label import report"))
 
 
 class ImportLabels(SurveyAlgorithm):

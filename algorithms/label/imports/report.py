@@ -14,6 +14,7 @@ from ...support.display.report import Report, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.maps.geometry import centres
 from ...support.survey import frames
+from ...support.survey.crops import crop_names
 from ...support.survey.label_columns import text_column
 from ...support.survey.labelling.pairs import agreement_section
 from ...support.tables.table import Table
@@ -42,7 +43,7 @@ def issues_table(issues: list[Issue]) -> Table:
 def import_report(
     sample: Table, readings: Readings, join: Join, rule: Repeats, check: Progress
 ) -> Report:
-    report, visits = Report(tr("Imported labels")), join.visits
+    report, visits = Report(tr("Imported labels"), crops=crop_names(sample)), join.visits
     labelled = np.array(join.states) == LABELLED
     report.headline(
         tr("{count:,} of {total:,} units labelled", count=labelled.sum(), total=len(labelled)),
@@ -52,6 +53,7 @@ def import_report(
             "The others are left empty, not zero. Label them before estimating, or else choose to "
             "reweight."
         ),
+        not labelled.all() or bool(join.issues),
     )
     if not np.isnan(centres(sample.geometries or [])[0]).all():
         report.heading(tr("Map"))

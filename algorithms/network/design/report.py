@@ -104,6 +104,8 @@ def _headline(report: Report, comparison: Comparison, check_field: str) -> None:
             mse=figure(plan.measures.mse),
         ),
         " ".join(sentences),
+        plan.measures.mse > random.mse
+        or (bool(check_field) and comparison.score.check_mse > random.check_mse),
     )
 
 

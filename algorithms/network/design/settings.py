@@ -168,4 +168,4 @@ class Settings:
     curve: Destination = _table(
         "OUTPUT_CURVE", Text("MSE by count"), Text("The MSE as stations were added.")
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Network report"))

@@ -99,4 +99,4 @@ class Settings:
         compat.ANY_GEOMETRY,
         by_default=False,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Kriging report"))

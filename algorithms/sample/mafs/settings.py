@@ -141,4 +141,4 @@ class Settings:
         Text("Every PSU, with its chance of being drawn."),
         by_default=False,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("MAFS sample report"))

@@ -59,7 +59,7 @@ class Settings:
         several=True,
     )
     layers: SampleLayers = ask.group(SampleLayers)
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Sample report"))
 
 
 class DrawSample(SurveyAlgorithm):

@@ -15,7 +15,7 @@ from ...support.display import styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.display.sketch import Marks, paint
 from ...support.display.worksheet import add_worksheet
-from ...support.survey.crops import Crop, crops_of
+from ...support.survey.crops import Crop, crop_names, crops_of
 from ...support.survey.wording import describe_selection, frame_marks
 from .draw import Draw
 from .sizes import population
@@ -30,7 +30,7 @@ def plan_report(
     cut: Strata | None = None,
 ) -> Report:
     """`frame_words` says how the frame was made, and `ranges` what each stratum of `cut` spans."""
-    report = Report(tr("Survey plan"), unit)
+    report = Report(tr("Survey plan"), unit, crop_names(draw.frame))
     to_label, ground = (
         draw.units.numbers("area_ha", True).sum(),
         draw.units.numbers("frame_ha", True)[0],

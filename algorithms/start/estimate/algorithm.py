@@ -76,7 +76,7 @@ class Settings:
         Text("A row for each parent and crop, and for any surveyed ground outside the counties."),
         compat.TABLE,
     )
-    report: Destination = common.report()
+    report: Destination = common.report(Text("Bulletin"))
 
 
 class EstimateSurvey(SurveyAlgorithm):

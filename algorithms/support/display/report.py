@@ -10,7 +10,7 @@ from string import Template
 from typing import Any
 
 from ....engine.labels.values import Unit
-from ....engine.messages import tr
+from ....engine.messages import listing, tr
 from ..parameters import common
 from ..tables import provenance
 from . import charts
@@ -36,8 +36,11 @@ def per_cent(share: float) -> str:
 class Report:
     """Parts in the order they are added. The run's warnings follow the headline."""
 
-    def __init__(self, title: str, unit: Unit = Unit.HECTARE) -> None:
-        self._title, self._unit = title, unit
+    def __init__(self, title: str, unit: Unit = Unit.HECTARE, crops: Iterable[str] = ()) -> None:
+        """The names of the `crops` that have one follow the title."""
+        names = listing(filter(None, crops))
+        self._title = tr("{title}: {crops}", title=title, crops=names) if names else title
+        self._unit = unit
         self._top: list[str] = []
         self._parts: list[str] = []
 
@@ -49,9 +52,11 @@ class Report:
     def unit(self) -> str:
         return common.report_units()[self._unit]
 
-    def headline(self, result: str, detail: str) -> None:
+    def headline(self, result: str, detail: str, failed: bool = False) -> None:
+        """A result that has `failed`, such as a missed target, is in the colour of a warning."""
+        kind = "result failed" if failed else "result"
         self._top.append(
-            f'<div class="result"><strong>{escape(result)}</strong><p>{escape(detail)}</p></div>'
+            f'<div class="{kind}"><strong>{escape(result)}</strong><p>{escape(detail)}</p></div>'
         )
 
     def heading(self, text: str) -> None:

@@ -20,9 +20,10 @@ LABEL_FIGURES = {
 }
 
 
-def report() -> Destination:
+def report(label: Text) -> Destination:
+    """`label` also names the report in the Results Viewer."""
     hint = Text("One HTML file with the result, a map and the method.")
-    return ask.file_output("REPORT", Text("Report"), hint, Text("HTML files"), "*.html")
+    return ask.file_output("REPORT", label, hint, Text("HTML files"), "*.html")
 
 
 def confidence(advanced: bool = True) -> float:
@@ -42,7 +43,7 @@ def label_unit(advanced: bool = True) -> Unit:
         "LABEL_UNIT",
         Text("Unit of the labels"),
         Text("Shares and per cent are of each sample unit's own area, in area_ha."),
-        lambda: {unit: unit.label for unit in Unit},
+        lambda: {unit: unit.label for unit in Unit if unit is not Unit.TEN_THOUSAND_MU},
     )
 
 
@@ -63,6 +64,7 @@ def report_units() -> dict[Unit, str]:
         Unit.SQUARE_KILOMETRE: tr("km²"),
         Unit.MU: tr("mu"),
         Unit.ACRE: tr("acres"),
+        Unit.TEN_THOUSAND_MU: Unit.TEN_THOUSAND_MU.label,
     }
 
 

@@ -87,7 +87,7 @@ def is_own_document(old: Path, new: Path) -> bool:
         return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest().startswith(_MODELS)
     if suffix in (".tif", ".tiff"):
         return _description(old) == _description(new) != ""
-    if suffix == ".pdf":
+    if old.name == "field_sheets.pdf":
         return b"(Qt " in content.replace(b"\0", b"").replace(b"\xfe\xff", b"") and (
             content.count(b"%%EOF") == 1
         )

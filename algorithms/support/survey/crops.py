@@ -156,6 +156,16 @@ def crop_of_field(table: Table, field: str) -> Crop:
     return find_crop(crops, field) or crops[0]
 
 
+def crop_names(table: Table) -> list[str]:
+    return [crop.name for crop in crops_of(table) if crop.name]
+
+
+def title_of_field(table: Table, field: str) -> str:
+    """What to call a column of labels: by its crop, if it has one with a name."""
+    crop = find_crop(crops_of(table), field)
+    return (crop and crop.name) or field
+
+
 def cropped_together(crops: Sequence[Crop]) -> list[list[Crop]]:
     """The crops in groups, so that no class belongs to two groups."""
     groups: list[list[Crop]] = []
