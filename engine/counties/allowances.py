@@ -9,13 +9,16 @@ from ..estimation.totals import quantile
 from .domains import Counties
 from .neighbours import VARIANCE_FLOOR, Prediction
 
-HEAVY_TAILS = 1.8
+HEAVY_TAILS = 2.3
 """The factor on a county's variance, since a few counties depart far more than the rest."""
-SURPRISE = 0.3
+USUAL_PART, LEAST_PART = 1 / 30, 1 / 120
+"""That is for a county of the usual part of the region. One odd place upsets a small county more,
+so the factor goes as the part to the power -1/3, down to the least part."""
+SURPRISE = 0.2
 """Errors allow for this many unseen observations that the model would not predict at all."""
-SCARCITY = 0.15
+SCARCITY = 0.06
 """With k PSUs that hold the class, its share has a relative variance of at least this over k."""
-UNSEEN = 0.3
+UNSEEN = 0.2
 """The limit towards one half allows for this part of a PSU of the class that no unit met."""
 
 
@@ -42,8 +45,9 @@ def error_variance(model: Prediction, counties: Counties, bounded: bool) -> np.n
     else:
         own, surprise = model.variance, by_one * np.var(data.values)
     part = counties.with_parents(counties.gross) / counties.gross.sum()
+    tails = HEAVY_TAILS * np.cbrt(USUAL_PART / np.maximum(part, LEAST_PART))
     whole = np.maximum(model.variance + surprise, shared)
-    return np.asarray((1 - part) * HEAVY_TAILS * (own + surprise + shared) + part * whole)
+    return np.asarray((1 - part) * tails * (own + surprise + shared) + part * whole)
 
 
 def _spread(share: np.ndarray) -> np.ndarray:

@@ -21,7 +21,7 @@ from .mixed_model import Fit, NestedErrorModel
 
 VARIANCE_FLOOR = 0.15
 """Variances go as p(1 - p) plus this part of the region's own, so that none is zero."""
-PRIOR_DEVIATION = 0.42
+PRIOR_DEVIATION = 0.35
 """The prior median of the field's deviation, and of the zones', as a part of the residuals'."""
 PRIOR_SPREAD = 0.6
 """The deviation of their logarithms: each lies within a factor of 3.2, 19 times in 20."""
@@ -29,6 +29,8 @@ COUNTY_PART = 0.25
 """The variance of the county effects, as a part of the field's."""
 SURROUNDINGS_DEVIATION = 0.3
 """The prior deviation of the surroundings' coefficients, as a part of the residuals'."""
+DESIGN_POWER = 0.25
+"""How far weights go from the precisions, which are efficient, to the design's, which are safe."""
 _ROUNDS = 3
 _STEP = 0.5
 
@@ -178,8 +180,8 @@ class _Model:
         self._observed, self._known = layout.observed.copy(), layout.known.copy()
         self._observed[:, layout.field] *= np.sqrt(spread)[data.county, None]
         self._known[:, layout.field] *= np.sqrt(spread)[:, None]
-        # The design's weights guard against bias, and the variances are efficient: meet halfway.
-        self._precision = np.sqrt(data.design_precision(self.noise) / self.noise)
+        by_design = data.design_precision(self.noise) * self.noise
+        self._precision = by_design**DESIGN_POWER / self.noise
         self._nested = NestedErrorModel(
             data.values,
             self._observed,
