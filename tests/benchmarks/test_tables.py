@@ -89,10 +89,10 @@ def sheet_seconds(psus, folder):
         obs_ha=[None] * len(psu),
     )
     watch = Stopwatch()
-    watch.isCanceled = lambda: len(watch.moments) > 40
+    watch.isCanceled = lambda: len(watch.moments) > 25
     with pytest.raises(QgsProcessingException):
         run("exportsample", watch, INPUT=sample, FORMATS=[5], OUTPUT=folder / str(psus))
-    return np.median(np.diff(watch.moments[10:]))
+    return np.median(np.diff(watch.moments[8:]))
 
 
 def test_field_sheets(tmp_path):

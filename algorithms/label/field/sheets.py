@@ -161,7 +161,9 @@ def _spots(pages: QgsVectorLayer) -> QgsVectorLayer:
         [page.geometry().centroid() for page in pages.getFeatures()]
     )
     box = places.boundingBox()
-    dots = places.buffer(max(box.width(), box.height(), LEAST_REGION_M) * _SPOT_RADIUS, 2)
+    radius = max(box.width(), box.height(), LEAST_REGION_M) * _SPOT_RADIUS
+    # Where dots crowd together, the chinks between them are too small to print.
+    dots = places.buffer(radius, 2).removeInteriorRings(radius**2).simplify(radius / 4)
     spots = _layer(Table.of("", page=[0]).with_geometries([polygonal(dots)], pages.crs()))
     symbol = styles.symbol(spots, "#999999", "#00ffffff")
     here = QgsGeometryGeneratorSymbolLayer.create(

@@ -138,7 +138,9 @@ def draw_sample(
     if frame.geometries is None:
         _check_table_frame(frame, method, ssus, job.warn)
     stream = RandomStream(seed)
+    progress(0)
     drawn = _sampler(stratified, sizes, method, map_ha is not None, job.warn).draw(stream)
+    job.check()
 
     stored = f"{method.value}/{ssu_method.value}" if ssus else method.value
     psus = drawn_psus(stratified, drawn, stored, seed, job.warn)
