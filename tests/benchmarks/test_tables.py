@@ -77,8 +77,11 @@ def test_a_national_frame(tmp_path, shape):
         )
 
 
-def sheet_seconds(psus, folder):
-    """The median over the first pages, after which the run is cancelled."""
+def sheet_cost(psus, folder):
+    """In proportion to a page's time, over the first pages. Then the run is cancelled.
+
+    QGIS reports only every 0.1%, which among 2,000 is every other page, so ticks are not counted.
+    """
     psu, ssu = np.divmod(np.arange(4 * psus), 4)
     x, y = psu % 45 * 9000 + ssu * 1000, psu // 45 * 9000
     sample = make_layer(
@@ -92,13 +95,13 @@ def sheet_seconds(psus, folder):
     watch.isCanceled = lambda: len(watch.moments) > 25
     with pytest.raises(QgsProcessingException):
         run("exportsample", watch, INPUT=sample, FORMATS=[5], OUTPUT=folder / str(psus))
-    return np.median(np.diff(watch.moments[8:]))
+    return np.median(np.diff(watch.moments[8:]) / np.diff(watch.values[9:])) / psus
 
 
 def test_field_sheets(tmp_path):
-    few, *more = (sheet_seconds(psus, tmp_path) for psus in (100, 200, 2000))
-    print(f"\nA field sheet among 100 PSUs: {1000 * few:.0f} ms", end="")
-    print(f"; among 200, {more[0] / few:.2f} times that; among 2,000, {more[1] / few:.2f}")
+    few, *more = (sheet_cost(psus, tmp_path) for psus in (100, 200, 2000))
+    ratios = np.round(np.array(more) / few, 2)
+    print(f"\nA field sheet among 200 and 2,000 PSUs, over its cost among 100: {ratios}")
 
 
 def test_the_longest_silence_of_every_algorithm(tmp_path):

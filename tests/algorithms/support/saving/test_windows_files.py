@@ -6,10 +6,11 @@ from pathlib import Path
 import pytest
 from disk_helpers import on_disk
 from qgis.core import QgsProject
-from qgis_helpers import as_layer, refused, run
+from qgis_helpers import as_layer, make_raster, patches, refused, run
 from whole_survey import small_county, whole_survey
 
 from areaframe.algorithms.provider import ALGORITHMS
+from areaframe.algorithms.support.tables import packed
 
 pytestmark = pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="lists open files")
 
@@ -61,3 +62,13 @@ def test_an_old_output_that_is_loaded_is_named(moved, county, tmp_path):
     finally:
         QgsProject.instance().clear()
     assert on_disk(path, "map_ha") == before
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
+def test_a_frame_that_was_read_in_bulk_is_replaced(moved, monkeypatch, tmp_path, suffix):
+    monkeypatch.setattr(packed, "LARGE", 3)
+    crop = {"MAP": make_raster(tmp_path / "map.tif", patches()), "CLASSES": "1"}
+    for size in (2000, 3000):
+        frame = run("buildframe", **crop, PSU_SIZE=size, OUTPUT=tmp_path / f"frame{suffix}")
+        run("stratify", INPUT=frame["OUTPUT"])
+    assert moved.count(f"frame{suffix}") == 3
