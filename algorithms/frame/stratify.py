@@ -11,6 +11,7 @@ import numpy as np
 from ...engine.messages import Text, tr
 from ...engine.sampling import strata as boundaries
 from ..support.display import styles
+from ..support.parameters import first_choices
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput
@@ -58,7 +59,11 @@ class StrataOptions:
 @dataclass(frozen=True)
 class Settings:
     frame: VectorInput = ask.source(
-        "INPUT", Text("Frame"), Text("The units to stratify."), compat.TABLE
+        "INPUT",
+        Text("Frame"),
+        Text("The units to stratify."),
+        compat.TABLE,
+        first=first_choices.FRAME,
     )
     field: str = ask.field(
         "FIELD",

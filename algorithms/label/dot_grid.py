@@ -16,6 +16,7 @@ from ..support.display import styles
 from ..support.maps.geometry import outline_of
 from ..support.maps.ground import Ground
 from ..support.maps.reprojection import clean_polygons
+from ..support.parameters import first_choices
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput
@@ -33,7 +34,11 @@ _DENSE_WEIGHT = 5
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Sample"), Text("The units to label."), compat.POLYGONS
+        "INPUT",
+        Text("Sample"),
+        Text("The units to label."),
+        compat.POLYGONS,
+        first=first_choices.SAMPLE,
     )
     count: int = ask.integer(
         "DOTS",

@@ -11,7 +11,7 @@ from ...engine.frame.crop_list import NamedCrop, quoted
 from ...engine.labels.from_dots import dot_shares, roll_up
 from ...engine.messages import SurveyError, Text, Warn, listing, tr
 from ...engine.sampling.design import one_per_group
-from ..support.parameters import common
+from ..support.parameters import common, first_choices
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput
@@ -38,10 +38,18 @@ from .targets import (
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Sample"), Text("The units that the dots were laid on."), compat.TABLE
+        "INPUT",
+        Text("Sample"),
+        Text("The units that the dots were laid on."),
+        compat.TABLE,
+        first=first_choices.SAMPLE,
     )
     dots: VectorInput = ask.source(
-        "DOTS", Text("Labelled dots"), Text("A table without geometry will do."), compat.TABLE
+        "DOTS",
+        Text("Labelled dots"),
+        Text("A table without geometry will do."),
+        compat.TABLE,
+        first=first_choices.DOTS,
     )
     field: str = ask.field(
         "FIELD",

@@ -16,7 +16,7 @@ from ..support.maps.ground import Ground, PolygonMap, RasterMap
 from ..support.maps.rasters.crops import Values
 from ..support.maps.reprojection import clean_polygons, geometries_in
 from ..support.maps.workers import Workers
-from ..support.parameters import common
+from ..support.parameters import common, first_choices
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput
@@ -41,7 +41,12 @@ from .targets import (
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Sample"), Text("The units to label."), compat.POLYGONS, compat.POINTS
+        "INPUT",
+        Text("Sample"),
+        Text("The units to label."),
+        compat.POLYGONS,
+        compat.POINTS,
+        first=first_choices.SAMPLE,
     )
     map: MapChoice = map_choice(
         Text("A classification that covers the sample units."),

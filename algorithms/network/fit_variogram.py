@@ -12,7 +12,7 @@ from ...engine.kriging.choice import Chosen
 from ...engine.kriging.variogram import Distribution, Known
 from ...engine.messages import Text, tr
 from ..support.display.report import Report, figure, per_cent
-from ..support.parameters import common
+from ..support.parameters import common, first_choices
 from ..support.parameters.ask import ask
 from ..support.parameters.destinations import Destination
 from ..support.parameters.inputs import VectorInput
@@ -33,6 +33,7 @@ class Settings:
         Text("A parcel counts as one point inside it."),
         compat.POLYGONS,
         compat.POINTS,
+        first=first_choices.FOREIGN,
     )
     field: str = ask.field(
         "FIELD",

@@ -42,6 +42,7 @@ class PlanSurvey(SurveyAlgorithm):
         "Keep the frame. With it, 'Estimate the survey' uses the map to narrow the interval."
     )
     SETTINGS = Settings
+    SHOWN = ("MAP", "CROPS", "BOUNDARY", "PSU_SIZE", "SIZE", "SEED", "OUTPUT", "OUTPUT_FRAME")
     FIGURES = DRAW_FIGURES
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from ....engine.labels.values import Unit
 from ....engine.messages import Text, Warn, listing, tr
 from ...support.maps.rasters.classes import ClassRaster
 from ...support.maps.reprojection import geometries_in
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import RasterInput, VectorInput
@@ -50,7 +50,11 @@ def _intervals() -> dict[bool, str]:
 @dataclass(frozen=True)
 class Settings:
     points: VectorInput = ask.source(
-        "INPUT", Text("Labelled points"), Text("A table without geometry will do."), compat.TABLE
+        "INPUT",
+        Text("Labelled points"),
+        Text("A table without geometry will do."),
+        compat.TABLE,
+        first=first_choices.POINTS,
     )
     field: str = ask.field(
         "FIELD",

@@ -12,7 +12,7 @@ from ....engine.estimation.region import IntervalEstimate
 from ....engine.estimation.totals import Estimator, stratum_totals
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, listing, tr
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -26,6 +26,7 @@ from ...support.survey.sample_design import declared_sample, require_expanding_w
 from ...support.tables import compat
 from .. import results
 from ..crop_samples import add_season, crops_in_fields, planning_map, read_crop
+from ..frame_gain import tell_of_frame
 from ..interpreters import with_interpreters
 from ..season.choice import SeasonChoice, planning_choice
 from ..totals import Total, estimator_choice, interval_choice, label_fields, region_total
@@ -35,7 +36,11 @@ from .report import area_report
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Labelled sample"), Text("Every drawn unit, labelled or not."), compat.TABLE
+        "INPUT",
+        Text("Labelled sample"),
+        Text("Every drawn unit, labelled or not."),
+        compat.TABLE,
+        first=first_choices.LABELLED,
     )
     fields: tuple[str, ...] = label_fields()
     frame: VectorInput | None = ask.optional_source(
@@ -112,6 +117,8 @@ class EstimateArea(SurveyAlgorithm):
         ]
         crops = {total.labels.field: total.labels.hectares for total in totals}
         samples.warn_of_overfull_units(table, crops, sample.area_ha, job.warn)
+        if frame is None and estimator is None:
+            tell_of_frame(found[0].sample, found[0].labels, job.warn)
         job.progress(0, 1)(0.5)
         for total in totals:
             job.log(results.log_line(total.labels.field, total.estimate, confidence))

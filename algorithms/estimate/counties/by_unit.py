@@ -14,6 +14,7 @@ from ...support.running.outputs import Outputs
 from ...support.survey.crop_map import MapChoice, map_choice
 from ...support.survey.crops import title_of_field
 from ..crop_samples import add_season, crops_in_fields, read_crop
+from ..frame_gain import tell_of_frame
 from ..season.choice import SEASON_MAP, SeasonChoice
 from ..totals import map_help
 from .crop_cover import crop_overlays
@@ -63,6 +64,8 @@ class EstimateByUnit(SurveyAlgorithm):
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
         inputs, options, mapped = settings.inputs, settings.options, settings.gross_is_mapped
         laid = read_overlay(inputs, settings.crop_map, options, mapped, job.progress(0, 0.2), job)
+        if not (inputs.frame or settings.crop_map.given):
+            tell_of_frame(laid.sample, None, job.warn)
         laid, helped = _with_crops_maps(laid, settings, job)
         survey = zoned(laid, inputs.zones, options.layout, mapped, job.progress(0.5, 0.7), job)
         result = estimate_crop(survey, inputs.field, options, job.progress(0.7, 0.9), job)

@@ -8,7 +8,7 @@ from ....engine.counties.methods import CountyMethod, CountyOptions
 from ....engine.counties.reliability import MAX_CV
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, tr
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask, declared
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import RasterInput, VectorInput
@@ -130,6 +130,7 @@ def county_inputs(label_hint: Text) -> Inputs:
             Text("Labelled sample"),
             Text("A sample drawn here, or plain footprints, points or rows from elsewhere."),
             compat.TABLE,
+            first=first_choices.LABELLED,
         ),
         field=ask.field("FIELD", Text("Label field"), label_hint, default="obs_ha"),
         counties=ask.source(
@@ -137,6 +138,7 @@ def county_inputs(label_hint: Text) -> Inputs:
             Text("Counties"),
             Text("The polygons to report on, or a table of zone weights."),
             compat.TABLE,
+            first=first_choices.FOREIGN,
         ),
         name_field=ask.field(
             "UNIT_FIELD", NAME_FIELD, Text("Names the counties in reports and messages."), "UNITS"

@@ -19,7 +19,7 @@ from ....engine.mafs.estimation import (
 from ....engine.mafs.terms import psu_terms
 from ....engine.messages import Text, Warn, listing, tr
 from ....engine.randomness import RandomStream
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -61,7 +61,11 @@ def _intervals() -> dict[Interval, str]:
 @dataclass(frozen=True)
 class Settings:
     pieces: VectorInput = ask.source(
-        "INPUT", Text("Labelled pieces"), Text("Every piece, labelled or not."), compat.TABLE
+        "INPUT",
+        Text("Labelled pieces"),
+        Text("Every piece, labelled or not."),
+        compat.TABLE,
+        first=first_choices.PIECES,
     )
     fields: tuple[str, ...] = label_fields()
     secondary: VectorInput | None = ask.optional_source(

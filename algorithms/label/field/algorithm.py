@@ -13,7 +13,7 @@ from ....engine.frame.crop_list import NamedCrop
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, Warn, tr
 from ...support.maps.globe import no_crs
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask, declared
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
@@ -98,6 +98,7 @@ class Settings:
         Text("Polygons or points with a column unit_id."),
         compat.POLYGONS,
         compat.POINTS,
+        first=first_choices.SAMPLE,
     )
     formats: tuple[Format, ...] = ask.choices(
         "FORMATS", Text("Formats"), Text("What to write. Tick as many as you need."), _formats

@@ -11,7 +11,7 @@ from ....engine.labels.joining import LABELLED, Existing
 from ....engine.labels.values import Unit
 from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ...support.display import styles
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -39,10 +39,18 @@ from .report import import_report, issues_table, summary
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Sample"), Text("The whole sample, with its column unit_id."), compat.TABLE
+        "INPUT",
+        Text("Sample"),
+        Text("The whole sample, with its column unit_id."),
+        compat.TABLE,
+        first=first_choices.SAMPLE,
     )
     labels: VectorInput = ask.source(
-        "LABELS", Text("Labels"), Text("The table or layer that came back."), compat.TABLE
+        "LABELS",
+        Text("Labels"),
+        Text("The table or layer that came back."),
+        compat.TABLE,
+        first=first_choices.RETURNED,
     )
     options: Options = ask.group(Options)
     output: Destination = labelled_sample(compat.TABLE)

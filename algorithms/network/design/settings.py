@@ -8,7 +8,7 @@ from ....engine.kriging.variogram import Known
 from ....engine.messages import Text, tr
 from ....engine.network.plan import RADIUS_LABEL, Method
 from ....engine.network.problem import MOST_STATIONS
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -37,6 +37,7 @@ class Settings:
         Text("Every parcel of the area. Each counts as one point inside it."),
         compat.POLYGONS,
         compat.POINTS,
+        first=first_choices.FOREIGN,
     )
     field: str = ask.field(
         "FIELD",

@@ -7,7 +7,7 @@ from enum import Enum
 
 from ....engine.kriging.variogram import Known
 from ....engine.messages import Text, tr
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -34,7 +34,12 @@ def weighting_options() -> dict[Weighting, str]:
 @dataclass(frozen=True)
 class Settings:
     stations: VectorInput = ask.source(
-        "INPUT", Text("Stations"), Text("With their measurements."), compat.POINTS, compat.POLYGONS
+        "INPUT",
+        Text("Stations"),
+        Text("With their measurements."),
+        compat.POINTS,
+        compat.POLYGONS,
+        first=first_choices.STATIONS,
     )
     field: str = ask.field(
         "FIELD", Text("Measurement field"), Text("The new values."), default=MEASURED
@@ -45,6 +50,7 @@ class Settings:
         Text("Where to predict. A parcel counts as one point inside it."),
         compat.POINTS,
         compat.POLYGONS,
+        first=first_choices.FOREIGN,
     )
     variogram: VectorInput | None = variograms.source(
         Text("If empty, one is fitted to the measurements.")

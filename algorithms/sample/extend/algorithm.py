@@ -11,6 +11,7 @@ from ....engine.messages import SurveyError, Text, listing, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.extension import Panel, rotate, top_up
 from ...support.display import styles
+from ...support.parameters import first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -30,10 +31,18 @@ from .standing import Standing, read_standing
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Sample"), Text("Every drawn unit, labelled or not."), compat.TABLE
+        "INPUT",
+        Text("Sample"),
+        Text("Every drawn unit, labelled or not."),
+        compat.TABLE,
+        first=first_choices.SAMPLE,
     )
     frame: VectorInput = ask.source(
-        "FRAME", Text("Frame"), Text("The frame that the sample was drawn from."), compat.TABLE
+        "FRAME",
+        Text("Frame"),
+        Text("The frame that the sample was drawn from."),
+        compat.TABLE,
+        first=first_choices.FRAME,
     )
     size: int | None = ask.integer(
         "SIZE",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ....engine.messages import Text
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -28,6 +28,7 @@ class Settings:
         Text("Frame"),
         Text("All the units of the region. A table will do for drawing whole PSUs."),
         compat.TABLE,
+        first=first_choices.FRAME,
     )
     draw: DrawOptions = ask.group(DrawOptions)
     stratum_field: str = ask.advanced.field(

@@ -14,7 +14,7 @@ from ...estimate.crop_samples import add_season, planning_map
 from ...estimate.interpreters import with_interpreters
 from ...estimate.season.choice import SeasonChoice, planning_choice
 from ...support.display import choropleth
-from ...support.parameters import common
+from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
@@ -38,7 +38,11 @@ from .result import SurveyResult
 @dataclass(frozen=True)
 class Settings:
     sample: VectorInput = ask.source(
-        "INPUT", Text("Labelled sample"), Text("Every drawn unit, labelled or not."), compat.TABLE
+        "INPUT",
+        Text("Labelled sample"),
+        Text("Every drawn unit, labelled or not."),
+        compat.TABLE,
+        first=first_choices.LABELLED,
     )
     frame: FrameChoice = frame_choice()
     planning: MapChoice | None = planning_choice()
@@ -90,6 +94,7 @@ class EstimateSurvey(SurveyAlgorithm):
         "into the estimates."
     )
     SETTINGS = Settings
+    SHOWN = ("INPUT", "SEASON_MAP", "COUNTIES", "EARLIER", "TITLE", "REPORT", "WORKBOOK", "ATLAS")
     FIGURES = common.ESTIMATE_FIGURES
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:

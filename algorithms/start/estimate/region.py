@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....engine.estimation.totals import Estimator, estimate_regression
+from ....engine.estimation.totals import Estimator
 from ....engine.messages import SurveyError, Warn, tr
 from ...estimate.crop_samples import CropSample, read_crop
+from ...estimate.frame_gain import frames_gain
 from ...estimate.totals import region_total
 from ...support.parameters.job import Job
 from ...support.survey import samples
@@ -113,15 +114,11 @@ def warn_of_no_frame(crops: Sequence[CropResult], warn: Warn) -> None:
         "The sample's frame was not found, so the estimates rest on the labels alone. Give it as "
         "'Frame': the planning map then narrows the intervals, and this season's map can be used."
     )
-    crop, sample, labels = crops[0], crops[0].data.sample, crops[0].data.labels
-    if sample.area_ha is not None and sample.map_ha is not None:
-        columns = [sample.area_ha, sample.map_ha]
-        totals = [labels.design.weight @ column for column in columns]
-        error = estimate_regression(labels.design, labels.hectares, columns, totals).standard_error
-        if error < 0.95 * crop.estimate.standard_error:
-            message += " " + tr(
-                "The frame alone would cut the error of '{crop}' by about {share:.0%}.",
-                crop=crop.name,
-                share=1 - error / crop.estimate.standard_error,
-            )
+    first = crops[0]
+    if gain := frames_gain(first.data.sample, first.data.labels):
+        message += " " + tr(
+            "The frame alone would cut the error of '{crop}' by about {share:.0%}.",
+            crop=first.name,
+            share=gain,
+        )
     warn(message)

@@ -2,7 +2,7 @@
 
     @dataclass(frozen=True)
     class Settings:
-        frame: VectorInput = ask.source("INPUT", Text("Frame"), Text("All PSUs."), compat.TABLE)
+        crop_map: RasterInput = ask.raster("MAP", Text("Map"), Text("A raster of classes."))
         size: int = ask.advanced.integer("SIZE", Text("PSUs"), Text("How many to draw."), 100)
 
 Each takes a name, a label and a line of help. The fields' order is the dialog's.
@@ -22,6 +22,7 @@ from ....engine.messages import Text
 from ....engine.randomness import MAX_SEED
 from ..tables import compat
 from .destinations import Destination
+from .first_choices import FirstChoice
 from .inputs import RasterInput, VectorInput
 from .values import Values
 
@@ -103,6 +104,23 @@ class Ask:
         """For a parameter that joins a released algorithm: older models are invalid without it."""
         return self.adjusted(field, lambda new: new.setFlags(new.flags() | compat.OPTIONAL))
 
+    def shown(self, field: Value, **touches: Any) -> Value:
+        """With touches to its widget, which `gui/dialogs/widgets.py` gives.
+
+        They are `required`, a `FirstChoice`, and `classes_of` for the class picker.
+        """
+        touches["class"] = f"{__name__.partition('.algorithms.')[0]}.gui.dialogs.widgets.Touched"
+
+        def touch(definition: Any) -> None:
+            earlier = definition.metadata().get("widget_wrapper", {})
+            definition.setMetadata({"widget_wrapper": {**earlier, **touches}})
+
+        return self.adjusted(field, touch)
+
+    def required(self, field: Value, needed: object = True) -> Value:
+        """Not shown as "[optional]", though a script may leave it out or give something else."""
+        return self.shown(field, required=True) if needed else field
+
     def fixed(self, value: Value) -> Value:
         """A group's field that this algorithm does not offer."""
         return self.custom(list, lambda _: value)
@@ -124,9 +142,12 @@ class Ask:
         kind = partial(core.QgsProcessingParameterMapLayer, optional=True, types=kinds)
         return self._one(kind, name, label, hint, Values.optional_layer)
 
-    def source(self, name: str, label: Text, hint: Text, *kinds: Any) -> VectorInput:
+    def source(
+        self, name: str, label: Text, hint: Text, *kinds: Any, first: FirstChoice
+    ) -> VectorInput:
+        """`first` tells a dialog which of the project's layers to start at."""
         kind = core.QgsProcessingParameterFeatureSource
-        return self._one(kind, name, label, hint, Values.layer, list(kinds))
+        return self.shown(self._one(kind, name, label, hint, Values.layer, list(kinds)), **first)
 
     def optional_source(
         self, name: str, label: Text, hint: Text, *kinds: Any
@@ -145,13 +166,16 @@ class Ask:
     ) -> str:
         """A field of any type, since in a CSV file numbers are text. Empty if none is chosen."""
         kind = partial(core.QgsProcessingParameterField, type=compat.ANY_FIELD, optional=optional)
-        return self._one(kind, name, label, hint, Values.text, default, layer)
+        return self.required(
+            self._one(kind, name, label, hint, Values.text, default, layer), default
+        )
 
     def fields(
         self, name: str, label: Text, hint: Text, layer: str = "INPUT", default: str | None = None
     ) -> tuple[str, ...]:
         kind = partial(core.QgsProcessingParameterField, allowMultiple=True, optional=True)
-        return self._one(kind, name, label, hint, Values.fields, default, layer, compat.ANY_FIELD)
+        found = self._one(kind, name, label, hint, Values.fields, default, layer, compat.ANY_FIELD)
+        return self.required(found, default)
 
     def text(self, name: str, label: Text, hint: Text, default: str | None = None) -> str:
         kind = partial(core.QgsProcessingParameterString, optional=True)
@@ -162,7 +186,7 @@ class Ask:
     ) -> tuple[float, ...]:
         """A list typed as `1,2.5,3`."""
         kind = partial(core.QgsProcessingParameterString, optional=True)
-        return self._one(kind, name, label, hint, Values.numbers, default)
+        return self.required(self._one(kind, name, label, hint, Values.numbers, default), default)
 
     def integer(
         self,
@@ -214,7 +238,9 @@ class Ask:
         kind = partial(core.QgsProcessingParameterEnum, defaultValue=0, optional=True)
         read = partial(Values.choice, options=options)
         return self.adjusted(
-            self._one(kind, name, label, hint, read, lambda: list(options().values())),
+            self.required(
+                self._one(kind, name, label, hint, read, lambda: list(options().values()))
+            ),
             lambda definition: definition.setGuiDefaultValueOverride(list(options()).index(better)),
         )
 

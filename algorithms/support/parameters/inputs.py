@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from ....engine.messages import SurveyError, listing, stage, tr
+from ..maps.legends import MapClass, raster_classes
 from ..maps.rasters.band import RasterSource
 from ..maps.reprojection import crs_wkt, warn_of_place
 from ..tables import text_file
@@ -49,6 +50,7 @@ class Input:
 @dataclass(frozen=True)
 class RasterInput(Input):
     raster: RasterSource
+    classes: tuple[MapClass, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,11 @@ def _note(layer: QgsMapLayer) -> Input:
 
 
 def note_raster(layer: QgsRasterLayer) -> RasterInput:
-    return RasterInput(**vars(_note(layer)), raster=_raster_source(layer, layer.name()))
+    return RasterInput(
+        **vars(_note(layer)),
+        raster=_raster_source(layer, layer.name()),
+        classes=raster_classes(layer),
+    )
 
 
 def note_vector(layer: QgsVectorLayer, snapshot: Snapshot) -> VectorInput:

@@ -21,6 +21,7 @@ from ....engine.messages import Cancelled, SurveyError, Text, tr
 from ..parameters.ask import ask, declared
 from ..parameters.inputs import note_text_file
 from ..parameters.job import Job
+from ..tables import compat
 from ..tables.provenance import ROOT
 from .outputs import Outputs
 from .run import Run
@@ -67,6 +68,8 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
     HELP: ClassVar[Text]
     SETTINGS: ClassVar[type]
     """A frozen dataclass whose fields are declared with `ask`."""
+    SHOWN: ClassVar[tuple[str, ...]] = ()
+    """For a dialog that must be short: all but these parameters go under 'Advanced'."""
     FIGURES: ClassVar[Mapping[str, Text]] = {}
     """The names and labels of the numeric outputs."""
 
@@ -103,6 +106,8 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in declared(ask.group(self.SETTINGS)).define():
+            if self.SHOWN and parameter.name() not in self.SHOWN:
+                parameter.setFlags(parameter.flags() | compat.ADVANCED)
             self.addParameter(parameter)
         for name, label in self.FIGURES.items():
             self.addOutput(QgsProcessingOutputNumber(name, str(label)))

@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ....engine.frame.classes import ClassRange, parse_classes, split_list
+from ....engine.frame.classes import ClassRange, split_list
 from ....engine.frame.crop_list import NamedCrop
 from ....engine.messages import SurveyError, Text, Warn, tr
 from ..maps.geometry import Polygons, dissolve, extent_of
 from ..maps.globe import doubt_of_place
 from ..maps.ground import Ground, PolygonMap, RasterMap
+from ..maps.legends import class_codes
 from ..maps.rasters.band import Raster
 from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
 from ..maps.rasters.crops import CropRaster, Values, missing_classes, of_crop
@@ -127,7 +128,9 @@ def map_choice(
     """
     asker = ask.advanced if advanced else ask
     raster = ask.optional_raster("MAP", Text("Map"), hint)
-    own = declared(asker.group(MapChoice, raster=raster, crops=_crops(several, crops_hint)))
+    needed = not (advanced or frame)
+    crops = ask.required(_crops(several, crops_hint), needed and several)
+    own = declared(asker.group(MapChoice, raster=ask.required(raster, needed), crops=crops))
 
     def read(values: ParameterValues) -> MapChoice:
         choice: MapChoice = own.read(values)
@@ -157,7 +160,7 @@ def open_map(
 ) -> RasterMap | PolygonMap:
     """A polygon map's plane also takes in the tables `around`."""
     if choice.raster and not choice.polygons:
-        classes = _raster_classes(choice)
+        classes = _raster_classes(choice, choice.raster, job.warn)
         raster = _open_band(choice.raster, choice.band, job)
         if choice.values is not Values.CLASSES and raster.nodata.takes_zero:
             job.warn(zero_cover_warning(raster))
@@ -168,7 +171,9 @@ def open_map(
     raise SurveyError(tr("Give one map: a raster, or a polygon map under 'Advanced'."))
 
 
-def _raster_classes(choice: MapChoice) -> dict[str, tuple[ClassRange, ...]]:
+def _raster_classes(
+    choice: MapChoice, layer: RasterInput, warn: Warn
+) -> dict[str, tuple[ClassRange, ...]]:
     if choice.values is not Values.CLASSES:
         if len(choice.crops) > 1:
             raise SurveyError(
@@ -178,7 +183,7 @@ def _raster_classes(choice: MapChoice) -> dict[str, tuple[ClassRange, ...]]:
     found = {}
     for crop in choice.crops:
         try:
-            found[crop.name] = parse_classes(crop.classes)
+            found[crop.name] = class_codes(crop.classes, layer.classes, layer.name, warn)
         except SurveyError as error:
             how = tr("In 'Crops', write each name before its classes: Wheat=1; Maize=2,3.")
             raise SurveyError(f"{error} {how}") from error

@@ -25,6 +25,12 @@ from ..tables.table import Column, Table
 
 CROPS = Text("Crops")
 LIST_FIELD = "crop_set"
+_MAPS = {
+    "CROPS": ["MAP", "POLYGONS.CLASS_FIELD", "LABELS.FIELD", "DOTS.FIELD"],
+    "SEASON_CROPS": ["SEASON_MAP.SEASON_FIELD"],
+    "EARLIER_CROPS": ["EARLIER_MAP"],
+}
+"""For each list of crops, the parameters whose layer and field the class picker starts at."""
 _PART_BYTES = 240
 """A shapefile cuts longer text, so the list goes on in `crop_set2` and further columns."""
 LATER = range(2, MAX_CROPS + 1)
@@ -225,7 +231,7 @@ def crops_parameter(
     hint: Text, name: str = "CROPS", label: Text = CROPS, several: bool = True
 ) -> tuple[NamedCrop, ...]:
     """Declares a list of crops. Every parameter in that syntax comes from here."""
-    text = declared(ask.text(name, label, hint))
+    text = declared(ask.shown(ask.text(name, label, hint), classes_of=_MAPS[name]))
 
     def read(values: Values) -> tuple[NamedCrop, ...]:
         crops = parse_crops(text.read(values))

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ....engine.frame.classes import parse_classes
 from ....engine.frame.second_map import carry_over
 from ....engine.frame.tabulation import Areas, CellCounter
 from ....engine.messages import SurveyError, Text, tr
 from ..maps.geometry import Cells
 from ..maps.globe import box_of
 from ..maps.ground import Ground, RasterMap
+from ..maps.legends import class_codes
 from ..maps.overlay import clip_cells
 from ..maps.rasters.crops import CropRaster, Values
 from ..maps.reprojection import reproject
@@ -54,7 +54,9 @@ class SecondMap:
                 )
             )
         values = Values.CLASSES if self.classes else choice.values
-        codes = parse_classes(self.classes or choice.classes) if values is Values.CLASSES else ()
+        layer, text = self.raster or choice.raster, self.classes or choice.classes
+        legend = layer.classes if layer else ()
+        codes = class_codes(text, legend, raster.name, job.warn) if values is Values.CLASSES else ()
         return RasterMap(CropRaster(raster, {"": codes}, values, workers), crs)
 
 

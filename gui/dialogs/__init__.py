@@ -1,0 +1,1 @@
+"""What the plugin adds to Processing's dialogs: the class picker, and sensible first choices."""
