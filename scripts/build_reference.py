@@ -41,7 +41,9 @@ def reference() -> str:
             "",
             f"## {algorithm.name()}",
             "",
-            f"**{algorithm.displayName()}.** {algorithm.shortHelpString()}",
+            f"**{algorithm.displayName()}.** {algorithm.WHEN} {algorithm.HELP}",
+            "",
+            f"**You need:** {algorithm.NEEDS} **Next:** {algorithm.NEXT}",
             "",
         ]
         lines += ["| Parameter | Kind | Default | Meaning |", "|---|---|---|---|"]

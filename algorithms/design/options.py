@@ -40,11 +40,22 @@ def psu_cost() -> float:
         "PSU_COST",
         Text("Cost of a PSU"),
         Text(
-            "What each drawn PSU costs however little of it is labelled: travel or an image. Any "
-            "currency will do. The default is Wang et al.'s (2019), in yuan."
+            "What each drawn PSU costs however little of it is labelled: travel or an image. The "
+            "default is Wang et al.'s (2019), in yuan."
         ),
         2960.0,
     )
+
+
+def currency() -> str:
+    """The default costs are in yuan, so other costs need the name of their own currency."""
+    hint = Text("What the costs are in, for the report. If empty, yuan, as the default costs are.")
+    typed = declared(ask.text("CURRENCY", Text("Currency"), hint))
+    return ask.custom(typed.define, lambda values: typed.read(values) or tr("yuan"))
+
+
+def money(cost: float, currency: str) -> str:
+    return f"{cost:,.0f} {currency}"
 
 
 @dataclass(frozen=True)
@@ -56,6 +67,7 @@ class Prices:
         Text("What labelling one SSU costs. In a frame without SSUs, a PSU counts as one."),
         185.0,
     )
+    currency: str = currency()
 
 
 def strata_count(hint: Text) -> int:

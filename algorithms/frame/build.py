@@ -110,6 +110,9 @@ class BuildFrame(SurveyAlgorithm):
         "ground area and its mapped area of each crop, in hectares. PSUs at the edge keep the "
         "area they have inside. Give an SSU size to prepare a two-stage survey."
     )
+    WHEN = Text("Use it when you want to take the steps of 'Plan a survey' one at a time.")
+    NEEDS = Text("A crop map, and each crop's classes on it.")
+    NEXT = Text("'Stratify frame'.")
     SETTINGS = Settings
     FIGURES = {
         "PSUS": Text("PSUs"),

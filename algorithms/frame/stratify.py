@@ -92,6 +92,9 @@ class Stratify(SurveyAlgorithm):
         "Groups a frame's units into strata of similar value, by default their mapped share "
         "of the crop. Strata are numbered from 1, lowest values first, in a column 'stratum'."
     )
+    WHEN = Text("Use it when you have a frame without strata, or want other strata.")
+    NEEDS = Text("A frame with a number for each unit, such as the one from 'Build frame'.")
+    NEXT = Text("'Draw sample'.")
     SETTINGS = Settings
     FIGURES = {"STRATA_COUNT": Text("Strata made")}
 

@@ -75,6 +75,9 @@ class DotGrid(SurveyAlgorithm):
         "whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the "
         "crop and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares."
     )
+    WHEN = Text("Use it when counting dots is quicker than drawing the fields in each unit.")
+    NEEDS = Text("A sample of polygons.")
+    NEXT = Text("Label the dots, and run 'Label from dots'.")
     SETTINGS = Settings
     FIGURES = {"SEED": Text("Seed"), "UNITS": Text("Dots to label")}
 

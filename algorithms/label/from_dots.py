@@ -86,6 +86,9 @@ class LabelFromDots(SurveyAlgorithm):
         "dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without "
         "a label is never counted as other land."
     )
+    WHEN = Text("Use it when the dots of 'Lay dot grid' have been labelled.")
+    NEEDS = Text("The sample, and its labelled dots.")
+    NEXT = Text("'Estimate the survey'.")
     SETTINGS = Settings
     FIGURES = common.LABEL_FIGURES
 

@@ -82,6 +82,9 @@ class LabelFromMap(SurveyAlgorithm):
         "polygons. The estimate will be as right as this map is. A unit that the map has no "
         "data for is left without a label, and is never set to zero."
     )
+    WHEN = Text("Use it when you have a better map, or digitised fields, of the sampled ground.")
+    NEEDS = Text("The sample, that map, and each crop's classes on it.")
+    NEXT = Text("'Estimate the survey'.")
     SETTINGS = Settings
     FIGURES = common.LABEL_FIGURES
 

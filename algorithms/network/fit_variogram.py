@@ -80,6 +80,9 @@ class FitVariogram(SurveyAlgorithm):
         "'Advanced' are held, and the rest is fitted. Give the resulting table to 'Design "
         "monitoring network' and to 'Krige from stations'."
     )
+    WHEN = Text("Use it when you want to see or set the variogram before you place stations.")
+    NEEDS = Text("Parcels or points with a measured value.")
+    NEXT = Text("Give the variogram to 'Design monitoring network'.")
     SETTINGS = Settings
     FIGURES = {
         "MODEL": Text("Model (1 spherical, 2 exponential, 3 Gaussian)"),

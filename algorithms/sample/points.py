@@ -99,6 +99,9 @@ class DrawPoints(SurveyAlgorithm):
         "'Assess accuracy'. The points are in random order, so their order does not give "
         "away the map's class."
     )
+    WHEN = Text("Use it when you want to check a map's classes with points.")
+    NEEDS = Text("The class raster.")
+    NEXT = Text("'Label sample', and then 'Assess accuracy'.")
     SETTINGS = Settings
     FIGURES = {"SEED": Text("Seed"), "UNITS": Text("Units to label")}
 

@@ -41,8 +41,15 @@ class PlanSurvey(SurveyAlgorithm):
         "stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. "
         "Keep the frame. With it, 'Estimate the survey' uses the map to narrow the interval."
     )
+    WHEN = Text("Use it when you start a survey, and have a crop map from any recent season.")
+    NEEDS = Text(
+        "The map, and each crop's classes on it. Save the sample and the frame as GeoPackages."
+    )
+    NEXT = Text(
+        "'Label sample' on screen, or 'Export sample for fieldwork'. Then 'Estimate the survey'."
+    )
     SETTINGS = Settings
-    SHOWN = ("MAP", "CROPS", "BOUNDARY", "PSU_SIZE", "SIZE", "SEED", "OUTPUT", "OUTPUT_FRAME")
+    SHOWN = ("MAP", "CROPS", "BOUNDARY", "PSU_SIZE", "SIZE", "OUTPUT", "OUTPUT_FRAME")
     FIGURES = DRAW_FIGURES
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:

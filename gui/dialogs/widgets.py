@@ -117,7 +117,7 @@ def _innermost(group: QGroupBox) -> Any:
 def _values_beside(wrapper: Any, dialog: Any) -> dict[str, Any]:
     """The dialog's values by name. In batch mode, those of the wrapper's row."""
     found = getattr(dialog.mainWidget(), "wrappers", {})
-    row = (
+    row: Any = (
         found.values() if isinstance(found, dict) else next((r for r in found if wrapper in r), ())
     )
     return {each.parameterDefinition().name(): each.parameterValue() for each in filter(None, row)}
@@ -148,7 +148,7 @@ def _source(
     """The first layer that is chosen among `sources`, which are written as LAYER or LAYER.FIELD."""
     for source in sources:
         name, _, field = source.partition(".")
-        value = values.get(name)
+        value: Any = values.get(name)
         if hasattr(value, "selectedFeaturesOnly"):
             value = value.source.staticValue()
         layer = (

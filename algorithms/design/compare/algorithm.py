@@ -34,6 +34,9 @@ class CompareDesigns(SurveyAlgorithm):
         "intervals can be trusted. In a model, its outputs fill the parameters of the same "
         "names in 'Plan a survey', 'Stratify frame' and 'Draw sample'."
     )
+    WHEN = Text("Use it when you want to see how designs would perform before you spend money.")
+    NEEDS = Text("A crop map, and if you can a later one to stand for the truth.")
+    NEXT = Text("Draw the recommended design with 'Plan a survey'.")
     SETTINGS = Settings
     FIGURES = {
         "SIZE": Text("PSUs to draw"),

@@ -29,6 +29,9 @@ class SampleSize(SurveyAlgorithm):
         "One map or frame gives a lower bound, since it takes the map as true. Add a second "
         "map, or use a pilot sample, for a size to rely on."
     )
+    WHEN = Text("Use it when you have a target error or a budget, and need the number of units.")
+    NEEDS = Text("A crop map, a frame or a labelled pilot sample, and your costs.")
+    NEXT = Text("Enter the sizes in 'Plan a survey' or 'Draw sample'.")
     SETTINGS = Settings
     FIGURES = {
         "SIZE": Text("PSUs to draw"),

@@ -42,6 +42,9 @@ class ChooseUnitSize(SurveyAlgorithm):
         "size whose cells are nearly independent, or where none is, the cheapest. Give a "
         "stratifier, such as cultivated land, to see how well it goes with the crop."
     )
+    WHEN = Text("Use it when you have not yet settled how large a sampling unit should be.")
+    NEEDS = Text("A crop map, and what a visit and a labelled km² cost you.")
+    NEXT = Text("'Work out sample size' with the recommended size.")
     SETTINGS = Settings
     FIGURES = {
         "BEST_SIZE": Text("Recommended size (m)"),

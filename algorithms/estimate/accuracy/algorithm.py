@@ -153,6 +153,9 @@ class AssessAccuracy(SurveyAlgorithm):
         "not be the map's classes. Points from 'Draw points by class' need nothing else. For "
         "other points, give the map, a table of the strata's sizes, or their weights."
     )
+    WHEN = Text("Use it when you want a map's accuracy, and its areas corrected for its errors.")
+    NEEDS = Text("Labelled points, and the map or a table of its strata's sizes.")
+    NEXT = Text("Open the report in the Results Viewer.")
     SETTINGS = Settings
     FIGURES = {
         "OVERALL": Text("Overall accuracy (0 to 1)"),

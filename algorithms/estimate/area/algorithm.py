@@ -82,6 +82,9 @@ class EstimateArea(SurveyAlgorithm):
         "design's fields under 'Advanced': strata, clusters and weights are enough, and a "
         "table without geometry will do."
     )
+    WHEN = Text("Use it when you want to choose the estimator, or the sample was drawn elsewhere.")
+    NEEDS = Text("A labelled sample, and if you have it its frame.")
+    NEXT = Text("'Estimate by county' for smaller areas.")
     SETTINGS = Settings
     FIGURES = common.ESTIMATE_FIGURES
 

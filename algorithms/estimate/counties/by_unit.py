@@ -58,6 +58,11 @@ class EstimateByUnit(SurveyAlgorithm):
         "county has few sample units or none. Give the frame if you have it: the map makes the "
         "estimates much sharper. Counties that should not be published are flagged and hatched."
     )
+    WHEN = Text(
+        "Use it when you want to choose the method or the zones of one crop's county estimates."
+    )
+    NEEDS = Text("A labelled sample and the counties, and if you have it the frame.")
+    NEXT = Text("Publish the counties that are marked reliable, with their intervals.")
     SETTINGS = Settings
     FIGURES = FIGURES
 

@@ -117,6 +117,14 @@ class EstimateChange(SurveyAlgorithm):
         "ground. With labels of the same units from an earlier date it also estimates the "
         "change, far more precisely than two separate surveys could."
     )
+    WHEN = Text(
+        "Use it when you follow cultivated land from year to year, as Wang et al. (2002) did."
+    )
+    NEEDS = Text(
+        "A labelled sample and the counties. Say whether the labels are cultivated land or "
+        "the rest."
+    )
+    NEXT = Text("Publish the counties that are marked reliable, with their intervals.")
     SETTINGS = Settings
     FIGURES = {
         **FIGURES,

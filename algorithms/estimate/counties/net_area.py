@@ -40,6 +40,11 @@ class NetArea(SurveyAlgorithm):
         "show. From a sample in which they were measured, this estimates their share in each "
         "county, and takes it off the county's gross cultivated area."
     )
+    WHEN = Text(
+        "Use it when mapped cultivated land includes ditches, paths and other thin features."
+    )
+    NEEDS = Text("A sample labelled with the area of those features, and the counties.")
+    NEXT = Text("'Estimate cultivated area and change' for later years.")
     SETTINGS = Settings
     FIGURES = FIGURES
 

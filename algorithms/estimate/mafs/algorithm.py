@@ -153,6 +153,9 @@ class EstimateMafs(SurveyAlgorithm):
         "sample', with bootstrap intervals. Give the secondary sample too, and the bias of "
         "the pieces' labels is corrected by the better labels there."
     )
+    WHEN = Text("Use it when the pieces from 'Draw MAFS sample' are labelled.")
+    NEEDS = Text("All the pieces, and the secondary sample if one was drawn.")
+    NEXT = Text("Open the report in the Results Viewer.")
     SETTINGS = Settings
     FIGURES = {
         **common.ESTIMATE_FIGURES,

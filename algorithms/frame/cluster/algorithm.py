@@ -112,6 +112,11 @@ class ClusterStrata(SurveyAlgorithm):
         "bands that it has. In the table of strata, fill in 'prior' with the share that you "
         "expect to be the crop, and 'merge_to' to join one stratum to another."
     )
+    WHEN = Text("Use it when there is no crop map to plan on.")
+    NEEDS = Text(
+        "Coarse imagery as one raster, such as a season of NDVI with a band for each date."
+    )
+    NEXT = Text("Give each stratum a prior, and run 'Draw MAFS sample'.")
     SETTINGS = Settings
     FIGURES = {
         "SEED": Text("Seed"),

@@ -142,6 +142,11 @@ class ExportSample(SurveyAlgorithm):
         "printable sheets with a page for each PSU. Bring the results back with 'Import "
         "labels'. Files that anyone has worked in are never overwritten."
     )
+    WHEN = Text(
+        "Use it when the sample is to be labelled in the field, on paper or in another program."
+    )
+    NEEDS = Text("A sample with its column unit_id.")
+    NEXT = Text("When the labels come back, 'Import labels'.")
     SETTINGS = Settings
     FIGURES = {"UNITS": Text("Units to label"), "SEED": Text("Seed")}
 

@@ -73,6 +73,9 @@ class ImportLabels(SurveyAlgorithm):
         "It lists the units that are missing, flagged, repeated or unknown. A unit that nobody "
         "labelled stays empty, and no label is replaced unless you say so."
     )
+    WHEN = Text("Use it when labels have come back from the field or from another program.")
+    NEEDS = Text("The sample, and the table or layer with the labels.")
+    NEXT = Text("Read the report of problems, and run 'Estimate the survey'.")
     SETTINGS = Settings
     FIGURES = {
         **common.LABEL_FIGURES,

@@ -34,6 +34,9 @@ class DesignNetwork(SurveyAlgorithm):
         "no old values, the kriging variance method spreads the stations. Enter the next "
         "survey's results in the stations' column 'measured', and run 'Krige from stations'."
     )
+    WHEN = Text("Use it when a few stations are to stand for every parcel in later surveys.")
+    NEEDS = Text("Parcels or points, and if you have them their values from the last full survey.")
+    NEXT = Text("Measure at the stations, and run 'Krige from stations'.")
     SETTINGS = Settings
     FIGURES = {
         "MSE": Text("Mean squared error"),

@@ -31,6 +31,9 @@ class Krige(SurveyAlgorithm):
         "variogram of the last full survey if there is one: a few dozen stations are too few "
         "to fit a good one."
     )
+    WHEN = Text("Use it when the stations have been measured.")
+    NEEDS = Text("The stations, the parcels, and if you have it the network's variogram.")
+    NEXT = Text("Open the report in the Results Viewer.")
     SETTINGS = Settings
     FIGURES = {
         "ESTIMATE": Text("Mean"),

@@ -91,6 +91,12 @@ class ExtendSample(SurveyAlgorithm):
         "sample without labels. Keep last season's layer: with it, 'Estimate the survey' gives "
         "the change, more precisely than two separate samples would."
     )
+    WHEN = Text("Use it when a survey needs more units, or a new season starts.")
+    NEEDS = Text("The whole sample, and the frame that it was drawn from.")
+    NEXT = Text(
+        "Label the empty units, and run 'Estimate the survey'. After a rotation, give it last "
+        "season's sample too."
+    )
     SETTINGS = Settings
     FIGURES = {
         "SEED": Text("Seed"),

@@ -40,6 +40,9 @@ class DrawMafs(SurveyAlgorithm):
         "those labels may be biased, add a secondary sample, and label that twice: in obs_ha "
         "in the same way as the pieces, and in ref_ha from a better source."
     )
+    WHEN = Text("Use it when your strata are scattered pixels, or you can label only whole images.")
+    NEEDS = Text("A raster of strata, and if you can the crop's expected share of each.")
+    NEXT = Text("Label the pieces, and run 'Estimate from MAFS sample'.")
     SETTINGS = Settings
     FIGURES = {
         "SEED": Text("Seed"),

@@ -72,6 +72,9 @@ class DrawSample(SurveyAlgorithm):
         "any. The frame may be a grid, parcels or points. The sample carries its design in "
         "its columns: keep them, and enter each unit's hectares of the crop in obs_ha."
     )
+    WHEN = Text("Use it when you already have a frame, from 'Stratify frame' or from elsewhere.")
+    NEEDS = Text("The frame, with its strata.")
+    NEXT = Text("'Label sample' on screen, or 'Export sample for fieldwork'.")
     SETTINGS = Settings
     FIGURES = DRAW_FIGURES
 

@@ -93,6 +93,14 @@ class EstimateSurvey(SurveyAlgorithm):
         "you have one: it can narrow the intervals a great deal, and its mistakes do not carry "
         "into the estimates."
     )
+    WHEN = Text("Use it when the sample is labelled, and you want figures to publish.")
+    NEEDS = Text(
+        "The labelled sample. Its frame is found by itself if it is in the project or where "
+        "it was saved."
+    )
+    NEXT = Text(
+        "Open the bulletin in the Results Viewer. Next season, 'Top up or rotate a sample'."
+    )
     SETTINGS = Settings
     SHOWN = ("INPUT", "SEASON_MAP", "COUNTIES", "EARLIER", "TITLE", "REPORT", "WORKBOOK", "ATLAS")
     FIGURES = common.ESTIMATE_FIGURES

@@ -66,6 +66,9 @@ class ExampleData(SurveyAlgorithm):
         "Its crops are Wheat=1; Maize=2. The data are generated, and describe no real place. "
         "Three models for the model builder come with them."
     )
+    WHEN = Text("Use it when you want to try the tools where the true answer is known.")
+    NEEDS = Text("Only a folder to write to.")
+    NEXT = Text("'Plan a survey', with the planning map and the crops Wheat=1; Maize=2.")
     SETTINGS = Settings
     FIGURES = {
         "TRUE_AREA": Text("True area of wheat (ha)"),

@@ -66,6 +66,10 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
     GROUP: ClassVar[Group]
     TITLE: ClassVar[Text]
     HELP: ClassVar[Text]
+    WHEN: ClassVar[Text]
+    NEEDS: ClassVar[Text]
+    NEXT: ClassVar[Text]
+    """With `HELP`, the help panel: when to use the tool, what it needs, and what comes next."""
     SETTINGS: ClassVar[type]
     """A frozen dataclass whose fields are declared with `ask`."""
     SHOWN: ClassVar[tuple[str, ...]] = ()
@@ -81,7 +85,9 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         return str(self.TITLE)
 
     def shortHelpString(self) -> str:
-        return str(self.HELP)
+        needs, then = tr("You need:"), tr("Next:")
+        parts = self.WHEN, self.HELP, f"<b>{needs}</b> {self.NEEDS}", f"<b>{then}</b> {self.NEXT}"
+        return "\n".join(map(str, parts))
 
     def name(self) -> str:
         return self.ID
