@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -24,6 +25,8 @@ from ...support.tables.table import Table
 from .fully_mapped import FullyMapped, share_out
 from .ground import CountyGround
 from .settings import NAME_FIELD
+
+_NAME_TITLES = re.compile(r"name|nom|^nm_|_nm$|mc$|county|district|\u540d|\u53bf", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -196,10 +199,28 @@ def _count_outside(county: np.ndarray, sample: str, layer: str, job: Job) -> Non
 
 
 def _county_names(counties: Table, field: str) -> list[str]:
-    """From the name field, or a column called 'name', or else the row's number."""
-    named = field or counties.has("name")
-    names = counties.column(field or "name").cells() if named else [None] * len(counties)
+    """From the name field, or a column that looks like one, or else the row's number."""
+    field = field or _name_field(counties)
+    names = counties.column(field).cells() if field else [None] * len(counties)
     return [
         tr("row {numbers}", numbers=row) if name is None else str(to_id(name))
         for row, name in enumerate(names, 1)
     ]
+
+
+def _name_field(counties: Table) -> str:
+    """The column that best tells the counties apart in words; else one of codes, if any.
+
+    A column whose title speaks of a name comes first, unless it repeats as a province's does.
+    """
+    if counties.has("name"):
+        return "name"
+    ranks = {}
+    for column in counties.columns:
+        texts = {cell.strip() for cell in column.cells() if isinstance(cell, str)} - {""}
+        if len(texts) < 0.7 * len(counties) or max(map(len, texts), default=99) > 80:
+            continue
+        words = sum(not re.search(r"\d", text) for text in texts) > len(texts) / 2
+        titled = bool(_NAME_TITLES.search(column.name))
+        ranks[column.name] = words, titled, len(texts) > 0.95 * len(counties)
+    return max(ranks, key=ranks.__getitem__, default="")

@@ -8,6 +8,7 @@ from itertools import compress
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....engine.counties.methods import CountyMethod
 from ....engine.counties.reliability import LEAST_HOLDING_PSUS
@@ -21,7 +22,6 @@ from ...support.survey.wording import describe_seed, describe_selection
 from ...support.tables.table import Table
 from ..season.report import season_section
 from .estimates import CountyResult
-from .ground import CountyGround
 from .settings import Estimator
 
 _PLOTTED = 60
@@ -93,7 +93,10 @@ def county_report(
             ),
             (tables.counties.numbers("cv_pct", True), tr("Relative error (CV, %)"), styles.PURPLES),
         ):
-            _map(report, laid.ground, values, tables.unreliable, caption, stops, check)
+            shapes, crs = laid.ground.polygons, laid.ground.plane.crs
+            county_map(
+                report, shapes, crs, laid.names, values, tables.unreliable, caption, check, stops
+            )
     report.heading(tr("Intervals"))
     _interval_plot(report, result, tables.unreliable)
     report.heading(tr("Counties"))
@@ -137,27 +140,30 @@ def _headline(report: Report, result: CountyResult, tables: CountyTables, scale:
         report.headline(tr("No total: the counties' sizes are unknown"), counts, True)
 
 
-def _map(
+def county_map(
     report: Report,
-    ground: CountyGround,
+    polygons: Sequence[QgsGeometry],
+    crs: QgsCoordinateReferenceSystem,
+    names: Sequence[str],
     values: np.ndarray,
     unreliable: np.ndarray,
     caption: str,
-    stops: Sequence[str],
     check: Progress,
+    stops: Sequence[str] = styles.GREENS,
 ) -> None:
     classes = choropleth.Classes.of(values, stops)
-    weak, width = list(compress(ground.polygons, unreliable)), 1.0 if len(values) < 500 else 0.3
+    weak, width = list(compress(polygons, unreliable)), 1.0 if len(values) < 500 else 0.3
     layers = [
-        Marks(ground.polygons, classes.fills(values), styles.INK, width),
+        Marks(polygons, classes.fills(values), styles.INK, width),
         Marks(weak, [styles.INK] * len(weak), hatched=True),
     ]
     legend = classes.legend()
     if np.isnan(values).any():
         legend[tr("No estimate")] = choropleth.GREY
     if weak:
-        legend[tr("Unreliable")] = HATCHED
-    report.map(paint(layers, ground.plane.crs, check), caption, legend, {})
+        legend[f"{tr('Unreliable')} (*)"] = HATCHED
+    names = [name + "*" * bool(flagged) for name, flagged in zip(names, unreliable)]
+    report.map(paint(layers, crs, check, names), caption, legend, {})
 
 
 def _interval_plot(report: Report, result: CountyResult, unreliable: np.ndarray) -> None:

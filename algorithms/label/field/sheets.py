@@ -303,7 +303,11 @@ def _export(layout: QgsPrintLayout, path: Path, job: Job) -> None:
     feedback.progressChanged.connect(report)
     result, error = QgsLayoutExporter.exportToPdf(layout.atlas(), str(path), settings, feedback)
     job.check()
-    # Qt says nothing of a disk that filled up.
+    require_whole_pdf(path, result, error)
+
+
+def require_whole_pdf(path: Path, result: object, error: str = "") -> None:
+    """Qt says nothing of a disk that filled up."""
     if result != QgsLayoutExporter.ExportResult.Success or b"%%EOF" not in _ending(path):
         raise cannot_write(path.name, error or tr("the file came out incomplete"))
 

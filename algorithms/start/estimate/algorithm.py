@@ -5,34 +5,40 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
+from qgis.core import QgsProcessingOutputFile
+
 from ....engine.counties.methods import CountyMethod
 from ....engine.labels.values import Unit
-from ....engine.messages import SurveyError, Text
+from ....engine.messages import SurveyError, Text, tr
 from ...estimate import results
 from ...estimate.counties.settings import NAME_FIELD, Estimator, Layout, Options
 from ...estimate.crop_samples import add_season, planning_map
-from ...estimate.interpreters import with_interpreters
 from ...estimate.season.choice import SeasonChoice, planning_choice
 from ...support.display import choropleth
+from ...support.display.spreadsheet import write_workbook
 from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
-from ...support.running.outputs import Outputs
+from ...support.running.outputs import Outputs, check_destinations
+from ...support.saving.staging import writing
 from ...support.survey import samples
 from ...support.survey.crop_map import MapChoice
 from ...support.survey.sample_design import DesignFields
 from ...support.tables import compat
 from . import region, tables
+from .atlas import AtlasFiles, write_atlas
 from .change import with_change
 from .change_report import change_lines
 from .counties import Maps, break_down
 from .earlier import EarlierChoice, SeasonJob, is_frame_of, of_last_season
+from .figures import Figures
 from .finding import FrameChoice, frame_choice
 from .report import survey_report
 from .result import SurveyResult
+from .workbook import survey_sheets
 
 
 @dataclass(frozen=True)
@@ -81,6 +87,22 @@ class Settings:
         compat.TABLE,
     )
     report: Destination = common.report(Text("Bulletin"))
+    workbook: Destination = ask.file_output(
+        "WORKBOOK",
+        Text("Workbook"),
+        Text("The bulletin's tables as a spreadsheet, with units and notes."),
+        Text("Excel files"),
+        "*.xlsx",
+        by_default=False,
+    )
+    atlas: Destination = ask.file_output(
+        "ATLAS",
+        Text("Atlas"),
+        Text("A PDF with a map of each crop. A project beside it holds the layout, to restyle."),
+        Text("PDF files"),
+        "*.pdf",
+        by_default=False,
+    )
 
 
 class EstimateSurvey(SurveyAlgorithm):
@@ -105,6 +127,10 @@ class EstimateSurvey(SurveyAlgorithm):
     SHOWN = ("INPUT", "SEASON_MAP", "COUNTIES", "EARLIER", "TITLE", "REPORT", "WORKBOOK", "ATLAS")
     FIGURES = common.ESTIMATE_FIGURES
 
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputFile("ATLAS_PROJECT", tr("Atlas project")))
+
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
         result = estimate_seasons(settings, job)
         for crop in result.crops:
@@ -117,14 +143,25 @@ class EstimateSurvey(SurveyAlgorithm):
             outputs.layer(settings.by_county, counties, choropleth.style_by_crop(counties))
             if parents := tables.parent_table(result, breakdown):
                 outputs.layer(settings.by_parent, parents)
-        totals = [(crop.data, crop.total) for crop in result.crops]
-        outputs.report(
-            settings.report,
-            lambda: with_interpreters(
-                survey_report(result, settings.report_unit), totals, settings.reading
-            ),
-        )
-        return results.figures(result.crops[0].estimate)
+        files = publish(Figures(result, settings.report_unit), settings, outputs, job)
+        return {**results.figures(result.crops[0].estimate), **files}
+
+
+def publish(figures: Figures, settings: Settings, outputs: Outputs, job: Job) -> dict[str, str]:
+    files = {}
+    if settings.atlas.wanted:
+        atlas = AtlasFiles.beside(settings.atlas)
+        layers = settings.output, settings.by_county, settings.by_parent
+        check_destinations([*layers, atlas.project, atlas.data, atlas.outline], [])
+        write_atlas(figures, atlas, outputs, job)
+        job.log(tr("To restyle the atlas, open '{path}'.", path=atlas.project.text))
+        files["ATLAS_PROJECT"] = atlas.project.text
+    if settings.workbook.wanted:
+        sheets = survey_sheets(figures, job.warnings)
+        with writing(settings.workbook.text):
+            write_workbook(outputs.file(settings.workbook), figures.title, sheets)
+    outputs.report(settings.report, lambda: survey_report(figures, settings.reading, job.check))
+    return files
 
 
 def estimate_seasons(settings: Settings, job: Job) -> SurveyResult:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....engine.estimation.region import IntervalEstimate
 from ....engine.messages import tr
+from ...estimate.results import doubts
 from ...support.display.report import Report
+from .figures import MARK, Figures, direction
 from .result import SurveyResult
 
 
@@ -25,24 +26,25 @@ def change_lines(result: SurveyResult) -> list[str]:
     ]
 
 
-def change_section(report: Report, result: SurveyResult) -> None:
-    comparison, breakdown = result.comparison, result.breakdown
+def change_section(report: Report, figures: Figures) -> None:
+    result, comparison = figures.result, figures.result.comparison
     if comparison is None:
         return
     report.heading(tr("Change since last season"))
-    labels = tr("Change"), tr("Standard error"), tr("Lower"), tr("Upper")
-    header = [*(f"{label} ({report.unit})" for label in labels), tr("Direction")]
-    seasons = (f"{label} ({report.unit})" for label in (tr("Last season"), tr("This season")))
+    titles = tr("Last season"), tr("This season"), tr("Change"), tr("Standard error")
     report.table(
-        [tr("Crop"), *seasons, *header],
+        [tr("Crop"), *map(figures.titled, titles), tr("Direction")],
         (
             [
-                crop.name,
-                *map(report.area, (old.value, crop.estimate.value)),
-                *_cells(report, change),
+                line.crop,
+                figures.area(old.value) + MARK * bool(np.isfinite(old.value) and doubts(old)),
+                figures.marked(line),
+                figures.signed(change.value) + MARK * (not line.reliable),
+                figures.area(change.standard_error),
+                direction(change),
             ]
-            for crop, old in zip(result.crops, comparison.before)
-            if (change := crop.change)
+            for line, old in zip(figures.region, comparison.before)
+            if (change := line.change)
         ),
     )
     report.paragraph(
@@ -64,30 +66,5 @@ def change_section(report: Report, result: SurveyResult) -> None:
             name=comparison.name,
         ),
     )
-    if breakdown is None:
-        return
-    report.paragraph(tr("A county's change is less sure than its area, and rests on a model."))
-    for title, own in ((tr("Unit"), breakdown.parents), (tr("County"), breakdown.counties)):
-        rows = [
-            [name, crop.name, *_cells(report, places.change.at((row, column)))]
-            for places in (own, own and breakdown.outside)
-            if places and places.change
-            for column, name in enumerate(places.names)
-            for row, crop in enumerate(result.crops)
-        ]
-        if rows:
-            report.table([title, tr("Crop"), *header], rows)
-
-
-def _cells(report: Report, change: IntervalEstimate) -> list[str]:
-    def signed(hectares: float) -> str:
-        return "+" * bool(hectares > 0) + report.area(hectares)
-
-    direction = tr("Up") if change.lower > 0 else tr("Down") if change.upper < 0 else tr("Unclear")
-    return [
-        signed(change.value),
-        report.area(change.standard_error),
-        signed(change.lower),
-        signed(change.upper),
-        direction if np.isfinite(change.value) else "",
-    ]
+    if result.breakdown:
+        report.paragraph(tr("A county's change is less sure than its area, and rests on a model."))

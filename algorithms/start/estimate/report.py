@@ -1,74 +1,135 @@
-"""The report on a survey."""
+"""The bulletin: the region's crops, then each crop by county, then the survey's quality."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ....engine.labels.values import Unit
-from ....engine.messages import tr
-from ...estimate.results import headline
+import numpy as np
+
+from ....engine.estimation.region import IntervalEstimate
+from ....engine.messages import Progress, tr
+from ...estimate.counties.report import county_map
+from ...estimate.interpreters import with_interpreters
 from ...estimate.season.report import season_section
 from ...support.display.report import Report, per_cent
-from ...support.survey.wording import describe_seed, describe_selection
+from ...support.survey.samples import SampleOptions
+from ...support.survey.wording import describe_seed
 from .change_report import change_section
-from .result import Places, SurveyResult
+from .figures import MARK, Figures, Line, direction
+from .result import Breakdown
 
 
-def survey_report(result: SurveyResult, unit: Unit) -> Report:
-    report, breakdown = Report(result.title or tr("Survey estimates"), unit), result.breakdown
-    for crop in result.crops:
-        headline(report, crop.name, crop.estimate, result.confidence_pct)
-    change_section(report, result)
-    season_section(report, {crop.name: crop.help for crop in result.crops})
-    if breakdown:
-        outside = [breakdown.outside] if breakdown.outside else []
-        if breakdown.parents:
-            report.heading(tr("Larger units"))
-            _table(report, result, tr("Unit"), [breakdown.parents, *outside])
-        report.heading(tr("Counties"))
-        _table(report, result, tr("County"), [breakdown.counties, *outside])
+def survey_report(figures: Figures, reading: SampleOptions, check: Progress) -> Report:
+    result, region = figures.result, figures.region
+    report = Report(figures.title, figures.unit, decimals=figures.decimals)
+    _table(report, figures, tr("Crop"), region, figures.crops)
+    for line in region:
+        report.finding(figures.sentence(line), not line.reliable)
+    report.footnote(figures.terms)
+    report.end_opening()
+    if result.breakdown:
+        for row in range(len(region)):
+            _by_county(report, figures, result.breakdown, row, check)
+        report.new_page()
+    change_section(report, figures)
+    _quality(report, figures, reading)
     report.heading(tr("Method"))
-    _method(report, result)
-    report.heading(tr("Seed"))
+    report.paragraph(*figures.method)
     report.paragraph(describe_seed(result.sample.stated("seed")))
     return report
 
 
-def _table(report: Report, result: SurveyResult, title: str, parts: Sequence[Places]) -> None:
-    figures = tr("Estimate"), tr("Standard error"), tr("Lower"), tr("Upper")
-    rows = []
-    for places in parts:
-        for column, name in enumerate(places.names):
-            for row, crop in enumerate(result.crops):
-                own = places.estimate.at((row, column))
-                areas = map(report.area, (own.value, own.standard_error, own.lower, own.upper))
-                rows.append([name, crop.name, *areas, per_cent(own.cv), places.note[row, column]])
-    areas_in = (f"{label} ({report.unit})" for label in figures)
-    report.table([title, tr("Crop"), *areas_in, tr("CV"), tr("Note")], rows)
-
-
-def _method(report: Report, result: SurveyResult) -> None:
-    report.paragraph(
-        describe_selection(result.sample.selection),
-        tr("Each label was multiplied by the number of units that it stands for."),
-        tr("Their sum is the estimate (the expansion estimator).")
-        if result.frame is None
-        else tr(
-            "The sum was then corrected for how far the sample's ground and mapped areas differ "
-            "from the frame's known totals (the regression estimator). A poor map widens the "
-            "interval, but its mistakes do not carry into the estimate."
-        ),
-        tr(
-            "The counties come from a model that the sample units in and around them correct, "
-            "and were scaled to add up to the region."
-        )
-        if result.breakdown
-        else "",
+def _by_county(
+    report: Report, figures: Figures, breakdown: Breakdown, row: int, check: Progress
+) -> None:
+    counties, whole = breakdown.counties, figures.region[row]
+    if row:
+        report.new_page()
+    report.heading(tr("{crop} by county", crop=whole.crop))
+    county_map(
+        report,
+        breakdown.polygons,
+        breakdown.crs,
+        counties.names,
+        counties.estimate.value[row] / figures.unit.factor,
+        ~counties.reliable[row],
+        figures.titled(whole.crop),
+        check,
     )
+    for title, places in ((tr("County"), counties), (tr("Larger unit"), breakdown.parents)):
+        if places:
+            lines = [*figures.lines(row, places, breakdown.outside), whole]
+            _table(report, figures, title, lines, [line.place for line in lines], True)
+
+
+def _table(
+    report: Report,
+    figures: Figures,
+    title: str,
+    lines: Sequence[Line],
+    names: Sequence[str],
+    total: bool = False,
+) -> None:
+    def span(own: IntervalEstimate, signed: bool = False) -> str:
+        lower, upper = map(figures.signed if signed else figures.area, (own.lower, own.upper))
+        return tr("{low} to {high}", low=lower, high=upper) if np.isfinite(own.value) else ""
+
+    interval = tr("{confidence:g}% interval", confidence=figures.result.confidence_pct)
+    columns = {
+        title: names,
+        figures.titled(tr("Estimate")): [figures.marked(line) for line in lines],
+        figures.titled(interval): [span(line.estimate) for line in lines],
+        tr("CV"): [per_cent(line.estimate.cv) for line in lines],
+    }
+    if changes := [(line.change, line.reliable) for line in lines if line.change]:
+        columns[figures.titled(tr("Change"))] = [
+            figures.signed(own.value) + MARK * (not reliable) for own, reliable in changes
+        ]
+        columns[figures.titled(tr("Its interval"))] = [span(own, True) for own, _ in changes]
+        columns[tr("Direction")] = [direction(own) for own, _ in changes]
+    weak = [not line.reliable for line in lines]
+    if any(weak):
+        columns[tr("Note")] = [line.note for line in lines]
+    report.published(list(columns), list(zip(*columns.values())), weak, any(weak), total)
+    if any(weak):
+        report.footnote(figures.footnote)
+
+
+def _quality(report: Report, figures: Figures, reading: SampleOptions) -> None:
+    crops = dict(zip(figures.crops, figures.result.crops))
+    report.heading(tr("Response"))
     report.table(
-        [tr("Crop"), tr("PSUs"), tr("PSUs labelled"), tr("Units"), tr("Units labelled")],
+        [tr("Crop"), *response_titles(), tr("Response")],
         (
-            [crop.name, own.psus, own.labelled_psus, own.units, own.labelled_units]
-            for crop, own in ((crop, crop.response) for crop in result.crops)
+            [
+                name,
+                *(f"{count:,}" for count in crop.response.counts),
+                per_cent(crop.response.share),
+            ]
+            for name, crop in crops.items()
         ),
     )
+    with_interpreters(report, [(crop.data, crop.total) for crop in crops.values()], reading)
+    season_section(report, {name: crop.help for name, crop in crops.items()})
+    if figures.result.frame is None:
+        return
+    report.heading(tr("What the frame and its maps gained"))
+    report.table(
+        [tr("Crop"), *map(figures.titled, gain_titles()), tr("Error cut by")],
+        (
+            [
+                name,
+                *map(figures.area, (crop.unaided_error, crop.estimate.standard_error)),
+                per_cent(crop.error_cut),
+            ]
+            for name, crop in crops.items()
+        ),
+    )
+
+
+def response_titles() -> list[str]:
+    return [tr("PSUs"), tr("PSUs labelled"), tr("Units"), tr("Units labelled")]
+
+
+def gain_titles() -> list[str]:
+    return [tr("Standard error from the labels alone"), tr("Standard error")]

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....engine.estimation.region import IntervalEstimate
 from ....engine.estimation.season import MapHelp
+from ....engine.estimation.totals import estimate_total
 from ...estimate.crop_samples import CropSample
+from ...estimate.results import doubts
 from ...estimate.totals import Total
 from ...support.survey.frame_checks import FrameTotals
 from ...support.survey.sample_design import Sample
@@ -25,6 +28,14 @@ class Response:
     labelled_units: int
     psus: int
     labelled_psus: int
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        return self.psus, self.labelled_psus, self.units, self.labelled_units
+
+    @property
+    def share(self) -> float:
+        return self.labelled_units / self.units
 
 
 @dataclass(frozen=True)
@@ -46,6 +57,21 @@ class CropResult:
     def help(self) -> MapHelp | None:
         """None where no map of this season shows the crop."""
         return self.total.help
+
+    @cached_property
+    def note(self) -> str:
+        """Why the region's estimate is unreliable. Empty if it is not."""
+        return doubts(self.estimate, self.data.labels)
+
+    @cached_property
+    def unaided_error(self) -> float:
+        """The standard error from the labels alone, without the frame and its maps."""
+        labels = self.data.labels
+        return float(estimate_total(labels.design, labels.hectares).standard_error)
+
+    @property
+    def error_cut(self) -> float:
+        return 1 - self.estimate.standard_error / (self.unaided_error or np.nan)
 
 
 @dataclass(frozen=True)

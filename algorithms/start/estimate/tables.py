@@ -25,6 +25,8 @@ def region_table(result: SurveyResult) -> Table:
             "n": crop.response.labelled_units,
             "n_missing": crop.response.units - crop.response.labelled_units,
             "method": crop.total.method.value,
+            "reliable": not crop.note,
+            "note": crop.note,
         }
         for crop in result.crops
     ]

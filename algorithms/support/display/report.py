@@ -23,10 +23,16 @@ HATCHED = "repeating-linear-gradient(135deg, #222 0 1px, #fff 1px 4px)"
 
 def figure(value: float, digits: int = 3) -> str:
     """A number with grouped thousands, and decimals only as far as `digits` significant ones."""
+    sized = value and math.isfinite(value)
+    decimals = digits - 1 - math.floor(math.log10(abs(value))) if sized else 0
+    return rounded(value, min(max(decimals, 0), 6))
+
+
+def rounded(value: float, decimals: int) -> str:
     if not math.isfinite(value):
         return "\u2013"
-    decimals = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
-    return f"{value:,.{min(max(decimals, 0), 6)}f}"
+    text = f"{value:,.{decimals}f}"
+    return text if text.strip("-0.") else text.lstrip("-")
 
 
 def per_cent(share: float) -> str:
@@ -36,17 +42,24 @@ def per_cent(share: float) -> str:
 class Report:
     """Parts in the order they are added. The run's warnings follow the headline."""
 
-    def __init__(self, title: str, unit: Unit = Unit.HECTARE, crops: Iterable[str] = ()) -> None:
-        """The names of the `crops` that have one follow the title."""
+    def __init__(
+        self,
+        title: str,
+        unit: Unit = Unit.HECTARE,
+        crops: Iterable[str] = (),
+        decimals: int | None = None,
+    ) -> None:
+        """The names of the `crops` that have one follow the title. `decimals` is for all areas."""
         names = listing(filter(None, crops))
         self._title = tr("{title}: {crops}", title=title, crops=names) if names else title
-        self._unit = unit
+        self._unit, self._decimals = unit, decimals
         self._top: list[str] = []
         self._parts: list[str] = []
 
     def area(self, hectares: float) -> str:
         """An area in the report's unit, without the unit's name."""
-        return figure(hectares / self._unit.factor)
+        value = hectares / self._unit.factor
+        return figure(value) if self._decimals is None else rounded(value, self._decimals)
 
     @property
     def unit(self) -> str:
@@ -59,6 +72,20 @@ class Report:
             f'<div class="{kind}"><strong>{escape(result)}</strong><p>{escape(detail)}</p></div>'
         )
 
+    def finding(self, sentence: str, failed: bool) -> None:
+        """One of several results, in a smaller banner than a headline's."""
+        self._parts.append(f'<p class="finding{" failed" * failed}">{escape(sentence)}</p>')
+
+    def end_opening(self) -> None:
+        """Have the parts so far stand before the run's warnings."""
+        self._top, self._parts = [*self._top, *self._parts], []
+
+    def new_page(self) -> None:
+        self._parts.append('<div class="page"></div>')
+
+    def footnote(self, text: str) -> None:
+        self._parts.append(f'<p class="small">{escape(text)}</p>')
+
     def heading(self, text: str) -> None:
         self._parts.append(f"<h2>{escape(text)}</h2>")
 
@@ -69,8 +96,28 @@ class Report:
         self, header: Sequence[str], rows: Iterable[Sequence[object]], text: bool = False
     ) -> None:
         """A table of figures, or with `text` one whose cells are all set to the left."""
-        rows = list(rows)
-        self._parts.append(_table(header, rows[:MAX_ROWS], text))
+        self._add_table(header, list(rows), "text" if text else "figures", ())
+
+    def published(
+        self,
+        header: Sequence[str],
+        rows: Sequence[Sequence[object]],
+        weak: Sequence[bool],
+        noted: bool,
+        total: bool,
+    ) -> None:
+        """A table of estimates, with `weak` rows shaded. It may end in notes, and in a total."""
+        kind = "published" + " noted" * noted + " total" * (total and len(rows) <= MAX_ROWS)
+        self._add_table(header, rows, kind, weak)
+
+    def _add_table(
+        self,
+        header: Sequence[str],
+        rows: Sequence[Sequence[object]],
+        kind: str,
+        weak: Sequence[bool],
+    ) -> None:
+        self._parts.append(_table(header, rows[:MAX_ROWS], kind, weak))
         if len(rows) > MAX_ROWS:
             self.paragraph(
                 tr(
@@ -95,8 +142,8 @@ class Report:
             for label, colour in legend.items()
         )
         self._parts.append(
-            f'<figure class="map"><div style="width:{sketch.width // 2}px">'
-            f"{_image(sketch.png, caption)}{bar}</div>"
+            f'<figure class="map"><div style="--width:{sketch.width // 2}px">'
+            f"{_image(sketch.png, caption)}{_names(sketch)}{bar}</div>"
             f"<figcaption>{escape(caption)}<ul>{keys}</ul></figcaption></figure>"
         )
 
@@ -123,7 +170,7 @@ class Report:
         ]
         for step in provenance.records(history):
             settings = _table(
-                [tr("Parameter"), tr("Value")], list(step["parameters"].items()), True
+                [tr("Parameter"), tr("Value")], list(step["parameters"].items()), "text"
             )
             record.append(
                 f"<details><summary>{escape(step['algorithm'])}</summary>{settings}</details>"
@@ -136,13 +183,29 @@ class Report:
         )
 
 
-def _table(header: Sequence[str], rows: Sequence[Sequence[object]], text: bool) -> str:
+def _table(
+    header: Sequence[str], rows: Sequence[Sequence[object]], kind: str, weak: Sequence[bool] = ()
+) -> str:
     head = "".join(f"<th>{escape(title)}</th>" for title in header)
     body = "\n".join(
-        "<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>" for row in rows
+        ('<tr class="weak">' if weak and weak[at] else "<tr>")
+        + "".join(f"<td>{escape(str(cell))}</td>" for cell in row)
+        + "</tr>"
+        for at, row in enumerate(rows)
     )
-    kind = "text" if text else "figures"
-    return f'<div class="wide"><table class="{kind}"><tr>{head}</tr>\n{body}</table></div>'
+    return (
+        f'<div class="wide"><table class="{kind}"><thead><tr>{head}</tr></thead>\n'
+        f"{body}</table></div>"
+    )
+
+
+def _names(sketch: Sketch) -> str:
+    """Text over a map, which the browser sets in its own fonts and scales with the picture."""
+    texts = "".join(
+        f'<text x="{x:.0f}" y="{y:.0f}">{escape(line)}</text>' for x, y, line in sketch.names
+    )
+    box = f"0 0 {sketch.width} {sketch.height}"
+    return texts and f'<svg viewBox="{box}" font-size="{sketch.name_size}">{texts}</svg>'
 
 
 def _image(png: bytes, description: str) -> str:

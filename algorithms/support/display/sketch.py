@@ -1,14 +1,15 @@
-"""The maps in reports. They are painted without text, so they need no fonts or screen."""
+"""The maps in reports. Names are placed but not painted, so they need no fonts or screen."""
 
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
-from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, Qt
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
 
 from ....engine.messages import Progress, SurveyError, stage
@@ -20,6 +21,7 @@ _WIDTH, _HEIGHT, _MARGIN = 1400, 1300, 16
 _SPECK = 12
 """Among many filled shapes, one of no more pixels across than this is painted as its box."""
 _STEP = 50_000
+_MOST_NAMES = 200
 
 
 @dataclass(frozen=True)
@@ -42,10 +44,24 @@ class Sketch:
     """The length of a scale bar, where the CRS gives one."""
     bar_share: float
     """That length as a share of the image's width."""
+    height: int = 0
+    names: Sequence[tuple[float, float, str]] = ()
+    """Lines of text, each with the pixel at its middle."""
+    name_size: int = 0
 
 
-def paint(layers: Sequence[Marks], crs: QgsCoordinateReferenceSystem, progress: Progress) -> Sketch:
-    """Paint layers in `crs`, the first at the bottom."""
+def text_width(text: str) -> float:
+    """Roughly, in ems."""
+    return sum(1 if ord(letter) >= 0x2E80 else 0.55 for letter in text)
+
+
+def paint(
+    layers: Sequence[Marks],
+    crs: QgsCoordinateReferenceSystem,
+    progress: Progress,
+    names: Sequence[str] = (),
+) -> Sketch:
+    """Paint layers in `crs`, the first at the bottom. `names` are those of its polygons."""
     box = extent_of(layers[0].geometries)
     for layer in layers[1:]:
         if len(layer.geometries):
@@ -70,12 +86,52 @@ def paint(layers: Sequence[Marks], crs: QgsCoordinateReferenceSystem, progress: 
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     image.save(buffer, "PNG")
+    name_size = 26 if len(names) <= 40 else 20
+    placed = _place_names(layers[0].geometries, names, view, size, name_size)
+    sketch = Sketch(bytes(buffer.data()), size[0], None, 0, size[1], placed, name_size)
     if not north:
-        return Sketch(bytes(buffer.data()), size[0], None, 0)
+        return sketch
     across = size[0] / zoom * north
     power = 10 ** math.floor(math.log10(across / 4))
     bar = max(step * power for step in (1, 2, 5) if step * power <= across / 4)
-    return Sketch(bytes(buffer.data()), size[0], bar, bar / across)
+    return replace(sketch, bar_metres=bar, bar_share=bar / across)
+
+
+def _place_names(
+    polygons: Sequence[QgsGeometry],
+    names: Sequence[str],
+    view: QTransform,
+    size: Sequence[int],
+    em: int,
+) -> list[tuple[float, float, str]]:
+    """The largest polygons first. A name that has no room near its middle is left out."""
+    if len(names) > _MOST_NAMES:
+        return []
+    taken: list[QRectF] = []
+    placed = []
+    for polygon, name in sorted(zip(polygons, names), key=lambda pair: -pair[0].area()):
+        lines, box = (
+            textwrap.wrap(name, 16, max_lines=3, placeholder="\u2026"),
+            polygon.boundingBox(),
+        )
+        if polygon.isEmpty() or not lines:
+            continue
+        inside = polygon.poleOfInaccessibility(max(box.width(), box.height()) / 50)[0]
+        middle = view.map((box.center() if inside.isEmpty() else inside.asPoint()).toQPointF())
+        width, step = em * max(map(text_width, lines)), 1.1 * em
+        height = step * len(lines)
+        for shift in (0, -0.7 * em, 0.7 * em):
+            left = max(min(middle.x() - width / 2, size[0] - width), 0)
+            top = max(min(middle.y() + shift - height / 2, size[1] - height), 0)
+            room = QRectF(left, top, width, height)
+            if not any(map(room.intersects, taken)):
+                taken.append(room)
+                placed += [
+                    (left + width / 2, top + step * (at + 0.5), line)
+                    for at, line in enumerate(lines)
+                ]
+                break
+    return placed
 
 
 def _metres_per_unit(
@@ -109,7 +165,16 @@ def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Pr
             middle = QPointF(*(boxes[row, :2] + boxes[row, 2:]) / 2)
             painter.drawEllipse(view.map(middle), radius, radius)
         else:
-            painter.drawPath(view.map(geometry.constGet().asQPainterPath()))
+            path = view.map(geometry.constGet().asQPainterPath())
+            if layer.hatched:
+                # A white line beside each dark one shows on dark fills.
+                light = QBrush(QColor("white"), pattern)
+                light.setTransform(QTransform().scale(2, 2).translate(1, 0))
+                painter.fillPath(path, light)
+                dark = painter.brush()
+                dark.setTransform(QTransform().scale(2, 2))
+                painter.setBrush(dark)
+            painter.drawPath(path)
 
 
 def _paint_specks(

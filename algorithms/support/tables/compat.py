@@ -8,6 +8,7 @@ from qgis.core import (
     Qgis,
     QgsFeatureRequest,
     QgsField,
+    QgsLegendStyle,
     QgsMapLayerProxyModel,
     QgsProcessing,
     QgsProcessingAlgorithm,
@@ -118,3 +119,12 @@ def set_label_format(label: Any, text_format: Any) -> None:
         label.setTextFormat(text_format)
     else:
         label.setFont(text_format.toQFont())
+
+
+def set_legend_formats(legend: Any, title: Any, label: Any) -> None:
+    parts = QgsLegendStyle.Style.Title, QgsLegendStyle.Style.SymbolLabel
+    for part, text_format in zip(parts, (title, label)):
+        if VERSION >= 33000:
+            legend.rstyle(part).setTextFormat(text_format)
+        else:
+            legend.setStyleFont(part, text_format.toQFont())
