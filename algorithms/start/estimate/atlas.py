@@ -73,9 +73,9 @@ def _page(figures: Figures, row: int) -> Page:
             weak = weak or not rest.reliable
             area = {"area": figures.marked(rest), "unit": figures.unit_name}
             notes.append(tr("Another {area} {unit} lie outside the counties.", **area))
-    notes += [figures.footnote] * weak
     source = f"Area Frame Sampling {provenance.plugin_version()}"
-    return Page(line.crop, figures.sentence(line), legend, f"{' '.join(notes)}\n{source}")
+    lines = [" ".join(notes), *[figures.footnote] * weak, source]
+    return Page(line.crop, figures.sentence(line), legend, "\n".join(lines))
 
 
 def _counties(figures: Figures, breakdown: Breakdown) -> Table:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsLayoutExporter,
@@ -30,6 +31,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
+from qgis.PyQt.QtCore import Qt
 
 from ....engine.messages import Progress, tr
 from ...label.field.project import font, label_with
@@ -88,6 +90,7 @@ def print_atlas(atlas: Atlas, pdf: Path, project_file: Path, check: Progress) ->
                 _map(paper, maps[number], extent, page.legend)
         settings = QgsLayoutExporter.PdfExportSettings()
         settings.dpi, settings.appendGeoreference = 300, False
+        settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
         result = QgsLayoutExporter(layout).exportToPdf(str(pdf), settings)
         require_whole_pdf(pdf, result)
         if not project.write(str(project_file)):
@@ -191,6 +194,7 @@ class _Paper:
             points -= 1
         label = QgsLayoutItemLabel(self.layout)
         label.setText(literal(text))
+        label.setHAlign(Qt.AlignmentFlag.AlignLeft)
         compat.set_label_format(label, font(points))
         self.place(label, name, _EDGE, top, width, height)
 

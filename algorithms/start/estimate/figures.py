@@ -56,8 +56,8 @@ class Figures:
         """The same for every area, and enough for the smallest crop."""
         values = [abs(crop.estimate.value) / self.unit.factor for crop in self.result.crops]
         least = min((value for value in values if 1e-6 < value < math.inf), default=100)
-        digits = 4 if self.unit.factor > 1 else 3
-        return min(max(digits - 1 - math.floor(math.log10(least)), 0), 4)
+        needed = 2 - math.floor(math.log10(least))
+        return min(max(needed, 2 if self.unit.factor > 1 else 0), 4)
 
     def area(self, hectares: float) -> str:
         return rounded(hectares / self.unit.factor, self.decimals)
@@ -109,8 +109,8 @@ class Figures:
         own = line.estimate
         sentences = [
             tr(
-                "{crop}: an estimated {area} {unit}, and with {confidence:g}% confidence between "
-                "{lower} and {upper}.",
+                "{crop}: an estimated {area} {unit}. With {confidence:g}% confidence, the true "
+                "area is between {lower} and {upper} {unit}.",
                 crop=line.crop,
                 area=self.marked(line),
                 unit=self.unit_name,
@@ -122,11 +122,11 @@ class Figures:
         if (change := line.change) and np.isfinite(change.value):
             size = {"area": self.area(abs(change.value)), "unit": self.unit_name}
             if change.lower > 0:
-                sentences.append(tr("That is {area} {unit} more than last season.", **size))
+                sentences.append(tr("It rose by about {area} {unit} since last season.", **size))
             elif change.upper < 0:
-                sentences.append(tr("That is {area} {unit} less than last season.", **size))
+                sentences.append(tr("It fell by about {area} {unit} since last season.", **size))
             else:
-                sentences.append(tr("The survey cannot tell whether it rose or fell."))
+                sentences.append(tr("The survey cannot tell whether it changed since last season."))
         if not line.reliable:
             sentences.append(tr("This estimate is unreliable ({reason}).", reason=line.note))
         return " ".join(sentences)

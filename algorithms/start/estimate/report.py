@@ -27,10 +27,14 @@ def survey_report(figures: Figures, reading: SampleOptions, check: Progress) -> 
         report.finding(figures.sentence(line), not line.reliable)
     report.footnote(figures.terms)
     report.end_opening()
-    if result.breakdown:
+    if breakdown := result.breakdown:
         for row in range(len(region)):
-            _by_county(report, figures, result.breakdown, row, check)
+            _by_county(report, figures, breakdown, row, check)
         report.new_page()
+        for row, whole in enumerate(region if breakdown.parents else ()):
+            report.heading(tr("{crop} by larger unit", crop=whole.crop))
+            parts = figures.lines(row, breakdown.parents, breakdown.outside)
+            _places(report, figures, tr("Larger unit"), parts, whole)
     change_section(report, figures)
     _quality(report, figures, reading)
     report.heading(tr("Method"))
@@ -43,8 +47,7 @@ def _by_county(
     report: Report, figures: Figures, breakdown: Breakdown, row: int, check: Progress
 ) -> None:
     counties, whole = breakdown.counties, figures.region[row]
-    if row:
-        report.new_page()
+    report.new_page()
     report.heading(tr("{crop} by county", crop=whole.crop))
     county_map(
         report,
@@ -56,10 +59,12 @@ def _by_county(
         figures.titled(whole.crop),
         check,
     )
-    for title, places in ((tr("County"), counties), (tr("Larger unit"), breakdown.parents)):
-        if places:
-            lines = [*figures.lines(row, places, breakdown.outside), whole]
-            _table(report, figures, title, lines, [line.place for line in lines], True)
+    _places(report, figures, tr("County"), figures.lines(row, counties, breakdown.outside), whole)
+
+
+def _places(report: Report, figures: Figures, title: str, parts: list[Line], whole: Line) -> None:
+    lines = [*parts, whole]
+    _table(report, figures, title, lines, [line.place for line in lines], True)
 
 
 def _table(
@@ -79,7 +84,9 @@ def _table(
         title: names,
         figures.titled(tr("Estimate")): [figures.marked(line) for line in lines],
         figures.titled(interval): [span(line.estimate) for line in lines],
-        tr("CV"): [per_cent(line.estimate.cv) for line in lines],
+        tr("CV"): [
+            ">100%" if line.estimate.cv > 1 else per_cent(line.estimate.cv) for line in lines
+        ],
     }
     if changes := [(line.change, line.reliable) for line in lines if line.change]:
         columns[figures.titled(tr("Change"))] = [
@@ -125,6 +132,7 @@ def _quality(report: Report, figures: Figures, reading: SampleOptions) -> None:
             for name, crop in crops.items()
         ),
     )
+    report.footnote(tr("Both errors already have the gain from drawing the sample by strata."))
 
 
 def response_titles() -> list[str]:

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
-from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, QRectF, Qt
-from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPen, QTransform
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QLineF, QPointF, QRectF, Qt
+from qgis.PyQt.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QTransform
 
 from ....engine.messages import Progress, SurveyError, stage
 from ..maps.geometry import bounding_boxes, extent_of
@@ -22,6 +22,8 @@ _SPECK = 12
 """Among many filled shapes, one of no more pixels across than this is painted as its box."""
 _STEP = 50_000
 _MOST_NAMES = 200
+_HATCH = 22
+"""Pixels from one line to the next."""
 
 
 @dataclass(frozen=True)
@@ -147,7 +149,6 @@ def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Pr
     # Smoothing the edges of filled cells would show seams between them.
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, layer.outline is not None)
     painter.setPen(QPen(QColor(layer.outline), layer.width) if layer.outline else Qt.PenStyle.NoPen)
-    pattern = Qt.BrushStyle.BDiagPattern if layer.hatched else Qt.BrushStyle.SolidPattern
     boxes = bounding_boxes(layer.geometries)
     left = np.isfinite(boxes[:, 0])
     plain = not (layer.outline or layer.radius or layer.hatched)
@@ -156,9 +157,7 @@ def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Pr
     for done, row in enumerate(np.flatnonzero(left).tolist()):
         if not done % 1000:
             progress(row / len(boxes))
-        painter.setBrush(
-            QBrush(QColor(layer.fills[row]), pattern) if layer.fills is not None else QBrush()
-        )
+        painter.setBrush(QBrush(QColor(layer.fills[row])) if layer.fills is not None else QBrush())
         geometry = layer.geometries[row]
         if layer.radius or geometry.type() != compat.POLYGON_GEOMETRY:
             radius = layer.radius or 3.0
@@ -167,14 +166,27 @@ def _paint_layer(painter: QPainter, view: QTransform, layer: Marks, progress: Pr
         else:
             path = view.map(geometry.constGet().asQPainterPath())
             if layer.hatched:
-                # A white line beside each dark one shows on dark fills.
-                light = QBrush(QColor("white"), pattern)
-                light.setTransform(QTransform().scale(2, 2).translate(1, 0))
-                painter.fillPath(path, light)
-                dark = painter.brush()
-                dark.setTransform(QTransform().scale(2, 2))
-                painter.setBrush(dark)
-            painter.drawPath(path)
+                _hatch(painter, path)
+            else:
+                painter.drawPath(path)
+
+
+def _hatch(painter: QPainter, path: QPainterPath) -> None:
+    """Dark lines edged with white, which show on any fill."""
+    colour, box = painter.brush().color(), path.boundingRect()
+    first = math.floor((box.left() + box.top()) / _HATCH) * _HATCH
+    lines = [
+        QLineF(across - box.top(), box.top(), across - box.bottom(), box.bottom())
+        for across in range(first, math.ceil(box.right() + box.bottom()), _HATCH)
+    ]
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setClipPath(path)
+    for pen in (QPen(QColor(255, 255, 255, 150), 3.5), QPen(colour, 1)):
+        painter.setPen(pen)
+        for line in lines:
+            painter.drawLine(line)
+    painter.restore()
 
 
 def _paint_specks(
