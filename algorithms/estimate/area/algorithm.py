@@ -21,7 +21,7 @@ from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.survey import samples
 from ...support.survey.crop_map import MapChoice
-from ...support.survey.crops import crops_of
+from ...support.survey.crops import crops_of, title_of_field
 from ...support.survey.sample_design import declared_sample, require_expanding_weights
 from ...support.tables import compat
 from .. import results
@@ -118,7 +118,7 @@ class EstimateArea(SurveyAlgorithm):
         totals = [
             region_total(crop, estimator, confidence, job, settings.interval) for crop in found
         ]
-        crops = {total.labels.field: total.labels.hectares for total in totals}
+        crops = {title_of_field(table, x.labels.field): x.labels.hectares for x in totals}
         samples.warn_of_overfull_units(table, crops, sample.area_ha, job.warn)
         if frame is None and estimator is None:
             tell_of_frame(found[0].sample, found[0].labels, job.warn)

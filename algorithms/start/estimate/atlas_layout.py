@@ -13,6 +13,7 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsFillSymbol,
     QgsLayoutExporter,
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
@@ -21,6 +22,7 @@ from qgis.core import (
     QgsLayoutItemScaleBar,
     QgsLayoutPoint,
     QgsLayoutSize,
+    QgsLinePatternFillSymbolLayer,
     QgsPalLayerSettings,
     QgsPrintLayout,
     QgsProject,
@@ -32,6 +34,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
 
 from ....engine.messages import Progress, tr
 from ...label.field.project import font, label_with
@@ -131,12 +134,25 @@ def _layers(project: QgsProject, atlas: Atlas) -> list[list[QgsVectorLayer]]:
 
 def _style_counties(layer: QgsVectorLayer, table: Table) -> None:
     choropleth.style(table, "area")(layer)
+    layer.renderer().rootRule().children()[-1].setSymbol(_hatching())
     label_with(layer, "label", 8 if len(table) <= 40 else 6)
     settings = QgsPalLayerSettings(layer.labeling().settings())
     settings.placement, settings.displayAll = QgsPalLayerSettings.Placement.Horizontal, False
     settings.multilineAlign = QgsPalLayerSettings.MultiLineAlign.MultiCenter
     settings.autoWrapLength = 20
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+
+
+def _hatching() -> QgsFillSymbol:
+    """Lines spaced in millimetres. Those of a brush go by pixels, and print as a grey veil."""
+    parts = []
+    for colour, width in (("#99ffffff", 0.5), (styles.INK, 0.12)):
+        parts.append(QgsLinePatternFillSymbolLayer())
+        parts[-1].setLineAngle(45)
+        parts[-1].setDistance(2.2)
+        parts[-1].setColor(QColor(colour))
+        parts[-1].setLineWidth(width)
+    return QgsFillSymbol(parts)
 
 
 def _style_dots(layer: QgsVectorLayer) -> None:
