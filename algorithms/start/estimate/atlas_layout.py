@@ -145,14 +145,16 @@ def _style_counties(layer: QgsVectorLayer, table: Table) -> None:
 
 def _hatching() -> QgsFillSymbol:
     """Lines spaced in millimetres. Those of a brush go by pixels, and print as a grey veil."""
-    parts = []
+    symbol = QgsFillSymbol()
     for colour, width in (("#99ffffff", 0.5), (styles.INK, 0.12)):
-        parts.append(QgsLinePatternFillSymbolLayer())
-        parts[-1].setLineAngle(45)
-        parts[-1].setDistance(2.2)
-        parts[-1].setColor(QColor(colour))
-        parts[-1].setLineWidth(width)
-    return QgsFillSymbol(parts)
+        lines = QgsLinePatternFillSymbolLayer()
+        lines.setLineAngle(45)
+        lines.setDistance(2.2)
+        lines.setColor(QColor(colour))
+        lines.setLineWidth(width)
+        symbol.appendSymbolLayer(lines)
+    symbol.deleteSymbolLayer(0)
+    return symbol
 
 
 def _style_dots(layer: QgsVectorLayer) -> None:
