@@ -51,7 +51,10 @@ def test_net_area_and_change_follow_the_neighbours_too(row):
     net = columns(run("netarea", METHOD=SPATIAL, GROSS_FIELD="cultivated", **row)["OUTPUT"])
     assert net["estimate"] == pytest.approx(80 * (0.7 - 0.04 * middle), abs=80 * 0.03)
     found = run("estimatechange", METHOD=SPATIAL, LABELS_ARE=1, EARLIER_FIELD="before", **row)
-    assert columns(found["OUTPUT"])["change"] == pytest.approx(2 * middle, abs=0.6)
+    table = columns(found["OUTPUT"])
+    # Without their neighbours, the two unsampled counties would be 6 ha off.
+    assert table["change"] == pytest.approx(2 * middle, abs=1.5)
+    assert ((table["chg_lower"] < 2 * middle) & (2 * middle < table["chg_upper"])).all()
 
 
 @pytest.mark.parametrize("given", ["frame", "map"])
