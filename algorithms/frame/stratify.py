@@ -116,8 +116,11 @@ class Stratified:
 
     @property
     def style(self) -> Style:
+        return self.style_by("stratum")
+
+    def style_by(self, field: str) -> Style:
         labels = {number: f"{number}: {span}" for number, span in enumerate(self.ranges, 1)}
-        return styles.categories("stratum", labels)
+        return styles.categories(field, labels)
 
 
 def stratify(frame: Table, field: str, options: StrataOptions, job: Job) -> Stratified:

@@ -9,6 +9,7 @@ from ...engine.messages import Text, tr
 from ..frame.build import FrameOptions, build_frame
 from ..frame.stratify import StrataOptions, boundary_methods, stratify
 from ..sample.stratified.draw import DRAW_FIGURES, DrawOptions, SampleLayers, draw_sample
+from ..sample.stratified.for_counties import MAP_STRATUM
 from ..sample.stratified.report import plan_report
 from ..sample.stratified.sizes import StratifiedFrame
 from ..support.parameters import common
@@ -58,8 +59,9 @@ class PlanSurvey(SurveyAlgorithm):
         table = stratified.frame
         frame = StratifiedFrame(table, frames.strata_of(table), table.numbers("area_ha"))
         draw = draw_sample(frame, built.crop_map, settings.draw, job, job.progress(0.7, 0.9))
-        outputs.layer(settings.frame_output, table, stratified.style)
-        settings.layers.write(draw, outputs)
+        style = stratified.style_by(MAP_STRATUM if draw.counties else "stratum")
+        outputs.layer(settings.frame_output, draw.frame, style)
+        settings.layers.write(draw, outputs, job)
         method = boundary_methods()[settings.strata.method]
         words = [
             tr(

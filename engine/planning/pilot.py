@@ -69,6 +69,8 @@ def pilot_weights(
             for values in (units.area_ha, units.map_ha)
         )
         return mapped_share_weights(sizes, mapped / np.maximum(area, 1e-12))
+    if method is Allocation.GROSS_AREA and units is not None:
+        return group_sums(design.weight * units.area_ha, design.unit_stratum, len(sizes))
     if method in (Allocation.NEYMAN, Allocation.COST_OPTIMAL):
         within = crop.within(int(design.sampled_ssus.max())) / sizes
         costs = cost if method is Allocation.COST_OPTIMAL else 1.0

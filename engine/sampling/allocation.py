@@ -20,6 +20,7 @@ class Allocation(Enum):
     EQUAL = 4
     BY_HAND = 5
     FAST_CHANGE = 6
+    GROSS_AREA = 7
 
 
 def mapped_share_weights(stratum_sizes: np.ndarray, mapped_share: np.ndarray) -> np.ndarray:
@@ -45,15 +46,20 @@ def size_limits(stratum_sizes: np.ndarray) -> tuple[int, int]:
     return int(np.minimum(stratum_sizes, 2).sum()), int(np.sum(stratum_sizes))
 
 
-def allocate(size: int, stratum_sizes: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
+def allocate(
+    size: int,
+    stratum_sizes: np.ndarray,
+    weights: np.ndarray | None = None,
+    least: np.ndarray | int = 2,
+) -> np.ndarray:
     """Share `size` units in proportion to `weights`, or else to the strata's sizes.
 
-    Each stratum gets at least 2 and at most all of its units. Quotas are rounded by largest
+    Each stratum gets at least `least` and at most all of its units. Quotas are rounded by largest
     remainder, the earlier stratum winning a tie, so they add up to `size`.
     """
     most = np.asarray(stratum_sizes)
-    least = np.minimum(most, 2)
-    smallest, largest = size_limits(most)
+    least = np.minimum(most, least)
+    smallest, largest = int(np.sum(least)), int(most.sum())
     if not smallest <= size <= largest:
         raise SurveyError(
             tr(

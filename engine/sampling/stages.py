@@ -28,14 +28,16 @@ class Selection(str, Enum):
     PROPORTIONAL = "pps"
     GROUND = "ground"
     """Spatially balanced, in proportion to a PSU's ground."""
+    COUNTY = "county"
+    """Along a planned list in each county, with planned chances."""
 
     @property
     def spread(self) -> bool:
-        return self in (Selection.BALANCED, Selection.GROUND)
+        return self in (Selection.BALANCED, Selection.GROUND, Selection.COUNTY)
 
     @property
     def unequal(self) -> bool:
-        return self in (Selection.PROPORTIONAL, Selection.GROUND)
+        return self in (Selection.PROPORTIONAL, Selection.GROUND, Selection.COUNTY)
 
 
 class SsuSelection(str, Enum):
@@ -48,6 +50,7 @@ class SsuSelection(str, Enum):
 _UNEQUAL_PROBABILITY = {
     Selection.PROPORTIONAL: selection.unequal_probability,
     Selection.GROUND: selection.unequal_along_list,
+    Selection.COUNTY: selection.unequal_along_list,
 }
 _EQUAL_PROBABILITY = {
     Selection.BALANCED: selection.one_per_stretch,
@@ -88,21 +91,26 @@ class PsuSampler:
         y: np.ndarray | None = None,
         measure: np.ndarray | None = None,
         names: Sequence[object] | None = None,
+        order: np.ndarray | None = None,
     ) -> None:
         """For samples of `sample_sizes[h]` PSUs from those whose `stratum` is h.
 
         A systematic draw follows the frame's order, a balanced one needs the PSUs' places `x`
         and `y`, and one proportional to size or to ground needs that as their `measure`.
+        `order` lists the PSUs, in place of the frame's order or the curve through their places.
         """
         stratum = np.asarray(stratum)
         self._method, self._sizes = method, np.asarray(sample_sizes, dtype=np.int64)
         self._names = tuple(range(1, len(sample_sizes) + 1) if names is None else names)
-        order = np.arange(len(stratum), dtype=np.int64)
-        if method.spread:
+        if order is None and not method.spread:
+            order = np.arange(len(stratum), dtype=np.int64)
+        if order is None:
             if x is None or y is None:
                 raise SurveyError(tr("A spatially balanced draw needs the place of every PSU."))
             order = np.argsort(hilbert_position(x, y), kind="stable")
-        self._members = [order[stratum[order] == number] for number in range(len(sample_sizes))]
+        order = order[np.argsort(stratum[order], kind="stable")]
+        edges = np.searchsorted(stratum[order], np.arange(len(sample_sizes) + 1))
+        self._members = [order[start:end] for start, end in zip(edges, edges[1:])]
         self.inclusion_probability = np.zeros(len(stratum))
         for members, size, name in zip(self._members, self._sizes, self._names):
             if not 1 <= size <= len(members):
@@ -178,9 +186,11 @@ def _size_probabilities(
         )
     # A PSU that could never be drawn would leave its crop out of the estimate.
     floor = MEASURE_FLOOR * measure[members].mean() or 1.0
+    if method is Selection.COUNTY:
+        floor = 0.0  # Its plan has floors of its own.
     probability = selection.proportional_probabilities(np.maximum(measure[members], floor), size)
     if size > 1 and size - (probability == 1).sum() == 1:
-        if method is Selection.GROUND:
+        if method.spread:
             return np.full(len(members), size / len(members))
         raise SurveyError(
             tr(

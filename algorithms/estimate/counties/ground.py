@@ -12,7 +12,7 @@ from ....engine.counties.pieces import Pieces, shared_evenly
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, stage, tr
 from ...support.maps.ground import Ground
-from ...support.maps.overlay import inner_points, locate, overlay
+from ...support.maps.overlay import pieces_of
 from ...support.maps.reprojection import clean_polygons, geometries_in
 from ...support.parameters.job import Job
 from ...support.survey import frames
@@ -82,14 +82,7 @@ def cut_psus(
     frame: Psus, polygons: Sequence[QgsGeometry], progress: Progress
 ) -> tuple[np.ndarray, np.ndarray, list[QgsGeometry]]:
     """Each piece's polygon and PSU, and the shapes of the last pieces, which a border cuts."""
-    if not frames.is_polygons(frame.table):
-        owner = locate(inner_points(frame.shapes), polygons, progress)[0]
-        return owner[owner >= 0], np.flatnonzero(owner >= 0), []
-    found = sorted(overlay(frame.shapes, polygons, progress), key=lambda part: part[2] is not None)
-    none = [np.zeros(0, dtype=int)]
-    owner = np.concatenate(none + [np.full(len(rows), number) for number, rows, _ in found])
-    psu = np.concatenate(none + [rows for _, rows, _ in found])
-    return owner, psu, [piece for _, _, piece in found if piece is not None]
+    return pieces_of(frame.shapes, polygons, frames.is_polygons(frame.table), progress)
 
 
 def polygons_on(plane: Ground, table: Table, job: Job) -> Sequence[QgsGeometry]:

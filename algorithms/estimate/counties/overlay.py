@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -20,13 +19,11 @@ from ...support.survey import frames
 from ...support.survey.crop_map import no_overlap
 from ...support.survey.psu_ground import shapes_in_frame
 from ...support.survey.sample_design import Sample
-from ...support.tables.cells import to_id
+from ...support.survey.wording import county_names
 from ...support.tables.table import Table
 from .fully_mapped import FullyMapped, share_out
 from .ground import CountyGround
 from .settings import NAME_FIELD
-
-_NAME_TITLES = re.compile(r"name|nom|^nm_|_nm$|mc$|county|district|\u540d|\u53bf", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -76,7 +73,7 @@ def lay_counties(
     job: Job,
 ) -> Overlay:
     """`sample_field` holds each unit's county, as `name_field` has it. Else units go by place."""
-    names, points = _county_names(table, name_field), _unit_points(sample, ground, job)
+    names, points = county_names(table, name_field), _unit_points(sample, ground, job)
     polygons, mapped, pieces = ground.polygons if ground else [], None, None
     counted = np.ones(len(sample.table), dtype=bool)
     removed_ha = missing_ha = np.zeros(len(table))
@@ -196,31 +193,3 @@ def _count_outside(county: np.ndarray, sample: str, layer: str, job: Job) -> Non
                 count=outside,
             )
         )
-
-
-def _county_names(counties: Table, field: str) -> list[str]:
-    """From the name field, or a column that looks like one, or else the row's number."""
-    field = field or _name_field(counties)
-    names = counties.column(field).cells() if field else [None] * len(counties)
-    return [
-        tr("row {numbers}", numbers=row) if name is None else str(to_id(name))
-        for row, name in enumerate(names, 1)
-    ]
-
-
-def _name_field(counties: Table) -> str:
-    """The column that best tells the counties apart in words; else one of codes, if any.
-
-    A column whose title speaks of a name comes first, unless it repeats as a province's does.
-    """
-    if counties.has("name"):
-        return "name"
-    ranks = {}
-    for column in counties.columns:
-        texts = {cell.strip() for cell in column.cells() if isinstance(cell, str)} - {""}
-        if len(texts) < 0.7 * len(counties) or max(map(len, texts), default=99) > 80:
-            continue
-        words = sum(not re.search(r"\d", text) for text in texts) > len(texts) / 2
-        titled = bool(_NAME_TITLES.search(column.name))
-        ranks[column.name] = words, titled, len(texts) > 0.95 * len(counties)
-    return max(ranks, key=ranks.__getitem__, default="")

@@ -23,6 +23,7 @@ from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.survey import frames
 from ...support.tables.table import Table
+from ..stratified.precision import warn_if_most
 from .frame import MafsFrame, lay_psus, mafs_frame, open_strata, stratum_priors
 from .report import describe_precision, mafs_plan_report
 from .settings import Settings
@@ -135,15 +136,7 @@ def _size(frame: MafsFrame, settings: Settings, warn: Warn) -> int:
             )
         target, confidence = settings.target_error / 100, settings.confidence / 100
         size = size_for_target(frame.areas, frame.priors, target, confidence, settings.least_prior)
-    if len(frame.psus) / 2 < size <= len(frame.psus):
-        warn(
-            tr(
-                "The sample takes {size:,} of the frame's {count:,} PSUs. Labelling all the ground "
-                "may cost little more. Smaller PSUs would need less of it.",
-                size=size,
-                count=len(frame.psus),
-            )
-        )
+    warn_if_most(size, len(frame.psus), warn)
     return size
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ....engine.messages import Text
+from ...support.display import styles
 from ...support.parameters import common, first_choices
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
@@ -17,6 +18,7 @@ from ...support.survey import frames
 from ...support.survey.crop_map import MapChoice, frames_map, map_choice
 from ...support.tables import compat
 from .draw import DRAW_FIGURES, DrawOptions, SampleLayers, draw_sample
+from .for_counties import MAP_STRATUM
 from .report import plan_report
 from .sizes import StratifiedFrame
 
@@ -49,8 +51,9 @@ class Settings:
         "CHANGE_FIELDS",
         Text("Earlier change (dynamic degree)"),
         Text(
-            "For the allocation that favours change: two fields of hectares from two "
-            "earlier maps, or one with their difference."
+            "Two fields of hectares from two earlier maps, or one with their difference. For the "
+            "allocation that favours change. With counties or the allocation by gross area, "
+            "targets then get extra PSUs for it."
         ),
     )
     crop_map: MapChoice = map_choice(
@@ -60,6 +63,13 @@ class Settings:
         several=True,
     )
     layers: SampleLayers = ask.group(SampleLayers)
+    frame_output: Destination = ask.sink(
+        "OUTPUT_FRAME",
+        Text("Frame as drawn"),
+        Text("With counties, keep it: a top-up or a rotation needs the plan in its columns."),
+        compat.ANY_GEOMETRY,
+        by_default=False,
+    )
     report: Destination = common.report(Text("Sample report"))
 
 
@@ -80,7 +90,9 @@ class DrawSample(SurveyAlgorithm):
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
         frame = frames.in_id_order(settings.frame.read(job), settings.id_field, job.warn)
-        strata = frames.strata_of(frame, settings.stratum_field)
+        counties = settings.draw.counties.layer
+        own = MAP_STRATUM if counties and frame.has(MAP_STRATUM) else ""
+        strata = frames.strata_of(frame, settings.stratum_field or own)
         if settings.stratum_field.lower() not in ("", "stratum"):
             frame = frame.making_room(["stratum"], job.warn)
         field = frame.column(settings.plan_field).name if settings.plan_field else "map_ha"
@@ -88,7 +100,8 @@ class DrawSample(SurveyAlgorithm):
         area_ha = frames.ground_areas(frame, job)
         stratified = StratifiedFrame(frame, strata, area_ha, field, settings.change_fields)
         draw = draw_sample(stratified, crop_map, settings.draw, job, job.progress(0.1, 0.9))
-        settings.layers.write(draw, outputs)
+        settings.layers.write(draw, outputs, job)
+        outputs.layer(settings.frame_output, draw.frame, styles.outlined)
         outputs.report(
             settings.report,
             lambda: plan_report(draw, settings.draw.report_unit, job.passing(len(frame), 0.5)),

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from ....engine.labels.values import Unit
-from ....engine.messages import Progress, SurveyError, Text, Warn, tr
+from ....engine.messages import Progress, SurveyError, Text, Warn, stage, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.design import Design
@@ -26,6 +26,9 @@ from ...support.survey.frames import Groups
 from ...support.tables import compat
 from ...support.tables.table import Table
 from . import units
+from .counties import Counties, CountyOptions, county_output
+from .for_counties import by_county, plan_counties
+from .precision import describe_errors, expected_errors, warn_if_most
 from .sizes import SizeOptions, StratifiedFrame, sample_sizes
 
 DEFAULT_SSUS = 4
@@ -61,6 +64,7 @@ class DrawOptions:
         None,
     )
     seed: int = ask.seed()
+    counties: CountyOptions = ask.advanced.group(CountyOptions)
     selection: Selection = ask.adjusted(
         ask.advanced.choice(
             "SELECTION",
@@ -94,8 +98,11 @@ class SampleLayers:
         Text("The PSUs that hold the sample."),
         compat.ANY_GEOMETRY,
     )
+    counties: Destination = county_output()
 
-    def write(self, draw: Draw, outputs: Outputs) -> None:
+    def write(self, draw: Draw, outputs: Outputs, job: Job) -> None:
+        if draw.counties:
+            draw.counties.write(self.counties, outputs, job)
         outputs.layer(self.psus, draw.psus, styles.outlined)
         outputs.layer(self.units, draw.units, styles.by_label_status())
 
@@ -103,7 +110,9 @@ class SampleLayers:
 @dataclass(frozen=True)
 class Draw:
     frame: Table
+    """As the sample was drawn from it: in a plan for counties, with those for strata."""
     strata: Groups
+    """The map's."""
     allocation: Allocation
     design: Design
     psus: Table
@@ -114,6 +123,13 @@ class Draw:
     asked: SizeOptions
     for_all: bool
     """Whether the sizes were planned on the frame's crops, and not on another field."""
+    index: np.ndarray
+    """The drawn PSUs' rows in the frame."""
+    errors: dict[str, float]
+    """Those to expect, by each crop's mapped field."""
+    precision: str
+    """The same in words."""
+    counties: Counties | None
 
     def figures(self) -> dict[str, int]:
         return {"SEED": self.seed, "PSUS": len(self.psus), "UNITS": len(self.units)}
@@ -131,16 +147,34 @@ def draw_sample(
         _ssus_per_psu(frame, options.ssus, job.warn),
         frames.non_negative(frame, "map_ha"),
     )
-    sizes, allocation = sample_sizes(stratified, options.sizes, ssus, job)
     method, ssu_method, seed = options.selection, options.ssu_selection, options.seed
-    if method is Selection.GROUND and area_ha is None:
-        method = Selection.BALANCED
-    if frame.geometries is None:
-        _check_table_frame(frame, method, ssus, job.warn)
-    stream = RandomStream(seed)
+    counties, asked = None, options.sizes
+    if (table := options.counties.read(job)) is not None:
+        if not method.spread:
+            job.warn(
+                tr("A plan for counties is always spatially balanced, whatever the selection.")
+            )
+        step, progress = stage(progress, 0, 0.5), stage(progress, 0.5, 1)
+        counties, allocation = plan_counties(
+            table, options.counties, stratified, crop_map, asked, ssus, job, step
+        )
+        stratified, method = by_county(stratified, counties.plan), Selection.COUNTY
+        sizes, sampler = counties.plan.sizes, counties.plan.sampler(stratified.strata.names)
+    else:
+        sizes, allocation = sample_sizes(stratified, asked, ssus, job)
+        if method is Selection.GROUND and area_ha is None:
+            method = Selection.BALANCED
+        if frame.geometries is None:
+            _check_table_frame(frame, method, ssus, job.warn)
+        sampler = _sampler(stratified, sizes, method, map_ha is not None, job.warn)
+    stream, confidence = RandomStream(seed), asked.confidence / 100
     progress(0)
-    drawn = _sampler(stratified, sizes, method, map_ha is not None, job.warn).draw(stream)
+    drawn = sampler.draw(stream)
     job.check()
+    errors = expected_errors(stratified, sizes, ssus, confidence, counties)
+    precision = describe_errors(stratified, errors, drawn.design.weight, confidence)
+    job.log(precision)
+    warn_if_most(int(sizes.sum()), len(frame), job.warn)
 
     stored = f"{method.value}/{ssu_method.value}" if ssus else method.value
     psus = drawn_psus(stratified, drawn, stored, seed, job.warn)
@@ -164,7 +198,22 @@ def draw_sample(
         tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=len(psus), units=len(sample))
     )
     sample, for_all = units.laid_out(sample, frame), "map_ha" in stratified.planned
-    return Draw(frame, strata, allocation, design, psus, sample, seed, ssus, options.sizes, for_all)
+    return Draw(
+        stratified.table,
+        strata,
+        allocation,
+        design,
+        psus,
+        sample,
+        seed,
+        ssus,
+        asked,
+        for_all,
+        drawn.index,
+        errors,
+        precision,
+        counties,
+    )
 
 
 def drawn_psus(

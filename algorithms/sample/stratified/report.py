@@ -17,8 +17,8 @@ from ...support.display.sketch import Marks, paint
 from ...support.display.worksheet import add_worksheet
 from ...support.survey.crops import Crop, crop_names, crops_of
 from ...support.survey.wording import describe_selection, frame_marks
+from .county_report import add_counties
 from .draw import Draw
-from .sizes import population
 
 
 def plan_report(
@@ -46,7 +46,7 @@ def plan_report(
         )
     report.headline(
         tr("{units:,} units to label in {psus:,} PSUs", units=len(draw.units), psus=len(draw.psus)),
-        detail,
+        f"{detail} {draw.precision}",
     )
 
     crops = crops_of(draw.frame)
@@ -54,6 +54,8 @@ def plan_report(
         _crops_table(report, draw, crops)
     if draw.frame.geometries is not None:
         _map(report, draw, ranges, check)
+    if draw.counties:
+        add_counties(report, draw.counties, check)
 
     report.heading(tr("Strata"))
     _strata_table(report, draw, ranges, crops)
@@ -65,6 +67,12 @@ def plan_report(
         report.paragraph(frame_words)
     report.paragraph(
         _allocation_words(draw.allocation) if len(draw.strata.names) > 1 else "",
+        tr(
+            "That set the chances inside each county. Counties got more PSUs where they needed "
+            "them."
+        )
+        if draw.counties
+        else "",
         _several_words(draw) if len(crops) > 1 else "",
         describe_selection(draw.units.column("selection").cells()[0]),
         tr("With several crops, that list goes by each SSU's main crop first.")
@@ -108,14 +116,10 @@ def _map(report: Report, draw: Draw, ranges: Sequence[str], check: Progress) -> 
 
 
 def _crops_table(report: Report, draw: Draw, crops: Sequence[Crop]) -> None:
-    design, rows = draw.design, []
+    rows = []
     for crop in crops:
-        known = population(draw.frame, draw.strata, crop.map_field, draw.ssus)
-        total, error = known.totals.sum(), np.nan
-        if total:
-            error = known.relative_error(
-                design.sampled_psus, draw.ssus, draw.asked.confidence / 100
-            )
+        total = draw.frame.numbers(crop.map_field).sum()
+        error = draw.errors.get(crop.map_field, np.nan)
         holding = np.count_nonzero(draw.psus.numbers(crop.map_field))
         rows.append(
             [
@@ -167,9 +171,11 @@ def _strata_table(report: Report, draw: Draw, ranges: Sequence[str], crops: Sequ
             columns[f"{title} ({report.unit})"] = [
                 report.area(total) for total in strata.sums(values)
             ]
-    columns[tr("PSUs drawn")] = [f"{size:,}" for size in design.sampled_psus]
-    columns[tr("Fraction")] = [per_cent(share) for share in design.sampled_psus / strata.sizes]
-    columns[tr("Units")] = [figure(count, 1) for count in design.stratum_sums(design.sampled_ssus)]
+    own, count = strata.index[draw.index], len(strata.names)
+    drawn = np.bincount(own, minlength=count)
+    columns[tr("PSUs drawn")] = [f"{size:,}" for size in drawn]
+    columns[tr("Fraction")] = [per_cent(share) for share in drawn / strata.sizes]
+    columns[tr("Units")] = [figure(n, 1) for n in np.bincount(own, design.sampled_ssus, count)]
     report.table(list(columns), zip(*columns.values()))
 
 
@@ -189,6 +195,7 @@ def _allocation_words(allocation: Allocation) -> str:
         Allocation.FAST_CHANGE: tr(
             "The sample was shared among the strata by their size and how fast they changed."
         ),
+        Allocation.GROSS_AREA: tr("The sample was shared among the strata by their ground."),
         Allocation.EQUAL: tr("The sample was shared equally among the strata."),
         Allocation.BY_HAND: tr("The sample size of each stratum was set by hand."),
     }[allocation]

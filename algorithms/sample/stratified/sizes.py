@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
 
@@ -31,6 +31,7 @@ def allocations() -> dict[Allocation, str]:
         Allocation.EQUAL: tr("Equal"),
         Allocation.BY_HAND: tr("By hand"),
         Allocation.FAST_CHANGE: tr("Favour strata that changed fast"),
+        Allocation.GROSS_AREA: tr("By gross area (Wang et al. 2002)"),
     }
 
 
@@ -121,12 +122,16 @@ class StratifiedFrame:
     def several(self) -> bool:
         return len(self.planned) > 1
 
+    @cached_property
+    def change_ha(self) -> np.ndarray | None:
+        """Each PSU's dynamic degree, where its earlier change is given."""
+        fields = list(self.change_fields)
+        return frames.past_change(self.table, fields) if fields else None
 
-def sample_sizes(
-    frame: StratifiedFrame, options: SizeOptions, ssus: int, job: Job
-) -> tuple[np.ndarray, Allocation]:
-    """The PSUs to draw in each stratum, and the allocation that gave them."""
-    method, strata, targets = options.allocation, frame.strata, options.targets(len(frame.planned))
+
+def allocation_of(frame: StratifiedFrame, options: SizeOptions, job: Job) -> Allocation:
+    """The one that was asked for, or the nearest that the frame allows."""
+    method = options.allocation
     for values, label, owner in (
         (options.by_hand, _SIZES_LABEL, Allocation.BY_HAND),
         (options.costs, COSTS_LABEL, Allocation.COST_OPTIMAL),
@@ -139,16 +144,25 @@ def sample_sizes(
                     method=allocations()[owner],
                 )
             )
+    if method is Allocation.MAPPED_SHARE and (
+        frame.area_ha is None or non_negative(frame.table, frame.field) is None
+    ):
+        job.log(tr("The frame has no mapped areas, so the allocation is proportional."))
+        return Allocation.PROPORTIONAL
+    return method
+
+
+def sample_sizes(
+    frame: StratifiedFrame, options: SizeOptions, ssus: int, job: Job
+) -> tuple[np.ndarray, Allocation]:
+    """The PSUs to draw in each stratum, and the allocation that gave them."""
+    strata, targets = frame.strata, options.targets(len(frame.planned))
+    method = allocation_of(frame, options, job)
     if method is Allocation.BY_HAND:
         if targets:
             raise SurveyError(tr("Give sizes by hand or a target error, not both."))
         sizes = per_stratum(options.by_hand, _SIZES_LABEL, strata)
         return allocation.allocate_by_hand(sizes.tolist(), strata.sizes, strata.names), method
-    if method is Allocation.MAPPED_SHARE and (
-        frame.area_ha is None or non_negative(frame.table, frame.field) is None
-    ):
-        job.log(tr("The frame has no mapped areas, so the allocation is proportional."))
-        method = Allocation.PROPORTIONAL
     own, costs = _own_weights(method, frame, options.costs, job.warn)
     if not targets:
         return allocation.allocate(options.size, strata.sizes, _for_all(own, costs)), method
@@ -167,6 +181,13 @@ def sample_sizes(
 
     weights = _for_all(own, costs, needed(own) if len(own) > 1 else 1.0)
     size = int(needed(repeat(weights)).max())
+    if method is Allocation.GROSS_AREA and frame.change_ha is not None:
+        # Wang et al. (2002, A3): the change adds to the variance, and not to the area.
+        moved = replace(known[0], totals=known[0].totals + frame.change_ha)
+        target = targets[0] * known[0].totals.sum() / moved.totals.sum()
+        extra = sizing.size_for_error(moved, target, options.confidence / 100, ssus, weights) - size
+        job.log(describe_extra(extra))
+        size += max(extra, 0)
     job.warn(
         tr(
             "{size:,} PSUs meet a target error of {target} at {confidence:g}% confidence if "
@@ -181,6 +202,10 @@ def sample_sizes(
         )
     )
     return allocation.allocate(size, strata.sizes, weights), method
+
+
+def describe_extra(psus: int) -> str:
+    return tr("The dynamic degree adds {count:,} PSUs to the sample.", count=max(psus, 0))
 
 
 def population(frame: Table, strata: Groups, field: str, ssus: int) -> sizing.Population:
@@ -227,15 +252,21 @@ def _own_weights(
         share = mapped[0] / np.maximum(ground, 1e-12)
         return [allocation.mapped_share_weights(strata.sizes, share)], 1
     if method is Allocation.FAST_CHANGE:
-        if area_ha is None or not frame.change_fields:
+        if area_ha is None or frame.change_ha is None:
             raise SurveyError(
                 tr(
                     "This allocation needs 'Draw sample', with the frame's areas and its fields of "
                     "earlier change."
                 )
             )
-        changed = strata.sums(frames.past_change(table, list(frame.change_fields)))
+        changed = strata.sums(frame.change_ha)
         return [allocation.change_weights(strata.sizes, changed, strata.sums(area_ha))], 1
+    if method is Allocation.GROSS_AREA:
+        if area_ha is None:
+            raise SurveyError(
+                tr("The frame '{name}' needs polygons, or a column area_ha.", name=table.name)
+            )
+        return [strata.sums(area_ha)], 1
     if method is Allocation.PROPORTIONAL:
         return [strata.sizes], 1
     if method is Allocation.EQUAL:

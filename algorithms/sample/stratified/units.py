@@ -21,6 +21,7 @@ from ...support.survey import frames, psu_ground
 from ...support.survey.crops import crops_of, mapped_columns
 from ...support.survey.frame_checks import drawn_map_texts
 from ...support.tables.table import Column, Table
+from .for_counties import PLAN_COLUMNS
 
 _FRAME_COLUMNS = (
     "psu_id",
@@ -30,6 +31,7 @@ _FRAME_COLUMNS = (
     "map_pct",
     "pop_ssus",
     *frames.GRID_COLUMNS,
+    *PLAN_COLUMNS,
 )
 DRAW_COLUMNS = (
     "pop_psus",

@@ -145,3 +145,20 @@ def locate(
                 else:
                     overlapping |= engine.contains(point)
     return found, overlapping
+
+
+def pieces_of(
+    small: Sequence[QgsGeometry], polygons: Sequence[QgsGeometry], areal: bool, progress: Progress
+) -> tuple[np.ndarray, np.ndarray, list[QgsGeometry]]:
+    """Each piece's polygon and row of `small`, and the shapes of the last pieces, which are cut.
+
+    Unless they are `areal`, the small geometries are not cut.
+    """
+    if not areal:
+        owner = locate(inner_points(small), polygons, progress)[0]
+        return owner[owner >= 0], np.flatnonzero(owner >= 0), []
+    found = sorted(overlay(small, polygons, progress), key=lambda part: part[2] is not None)
+    none = [np.zeros(0, dtype=int)]
+    owner = np.concatenate(none + [np.full(len(rows), number) for number, rows, _ in found])
+    row = np.concatenate(none + [rows for _, rows, _ in found])
+    return owner, row, [piece for _, _, piece in found if piece is not None]

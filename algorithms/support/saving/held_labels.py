@@ -26,7 +26,7 @@ _RESULTS = """
     re_pct reliable replicates rmse_err rmse_pct sample_ha sampleid sd se se_err se_samp semivar
     share share_low share_samp share_se share_up size_m slope ssu_sd ssu_side station_id stations
     step strata target_pct thin thin_se unit_cost upper users users_se var_psu var_ssu weighting
-    z_score zone
+    z_score zone map_strat plan_order plan_prob
 """
 _FROM_DRIVERS = ("gml_id", "ogc_fid", "tessellate", "extrude", "visibility")
 _COMPUTED = {*DESIGN_COLUMNS, *_RESULTS.split(), *_FROM_DRIVERS}

@@ -175,7 +175,7 @@ def as_drawn(
     n_psus, n_ssus = per_psu("n_psus", present), per_psu("n_ssus", design.sampled_ssus)
     probability = n_psus / design.pop_psus[design.psu_stratum]
     # Equal probabilities are worked out afresh, because a spreadsheet may have rounded them.
-    if selection_of(table).partition("/")[0] in ("", Selection.PROPORTIONAL, Selection.GROUND):
+    if selection_of(table).partition("/")[0] in ("", *(way for way in Selection if way.unequal)):
         probability = per_psu("psu_prob", probability)
     extra = (
         (present > n_psus)
