@@ -16,6 +16,7 @@ from ...engine.planning.simulation import Landscape
 from ...engine.sampling.several_crops import combined_share
 from ..frame.build import Shape, build_frame
 from ..frame.site import account_for_area, read_site
+from ..support.maps.geometry import Cells
 from ..support.maps.ground import Ground, RasterMap
 from ..support.maps.reprojection import clean_polygons
 from ..support.parameters.job import Job
@@ -46,6 +47,8 @@ class Study:
     """By name. They have the same units in the same order."""
     whole_ssus: int
     """The SSUs of a full PSU."""
+    crop_map: Ground | None = None
+    """The planning map, if the mapped areas are known to be its own."""
 
     @property
     def landscape(self) -> Landscape:
@@ -158,6 +161,7 @@ def _on_grid(sources: Sources, other_crops: Sequence[str], job: Job, progress: P
     account_for_area(site, table, job)
     ssus, ids = cast(Areas, frame.ssus), grid.cell_id(frame.row, frame.column)
     boxes = grid.boxes(frame.row, frame.column)
+    table = table.with_geometries(Cells.of_boxes(boxes, first.affine), first.crs)
     x, y = first.affine.to_map(boxes[:, ::2].mean(axis=1), boxes[:, 1::2].mean(axis=1))
 
     def see(second: RasterMap, progress: Progress) -> Areas:
@@ -173,7 +177,7 @@ def _on_grid(sources: Sources, other_crops: Sequence[str], job: Job, progress: P
 
     found = _true_areas(truths, see, first.name, ssus, job, stage(progress, part, 1))
     crops = {name: Landscape.of(x, y, ssus, ha, options.all_ssus, own) for name, own, ha in found}
-    return Study(table, crops, across**2)
+    return Study(table, crops, across**2, first)
 
 
 def _on_frame(
@@ -211,10 +215,11 @@ def _on_frame(
         first = first or frames_map(sources.grid.crop_map, frame, job, sources.grid.workers)
         truths = _truth_maps(sources, planned, first, other_crops, job)
         if has_ssus(frame):
-            return Study(frame, _with_ssus(frame, first, truths, job, progress), whole_ssus(frame))
+            crops = _with_ssus(frame, first, truths, job, progress)
+            return Study(frame, crops, whole_ssus(frame), first)
         found = list(_true_areas(truths, see, frame.name, psus, job, progress))
     crops = {name: Landscape.of_psus(x, y, psus.of_crop(own), ha) for name, own, ha in found}
-    return Study(frame, crops, whole_ssus(frame))
+    return Study(frame, crops, whole_ssus(frame), None if sources.truth_fields else first)
 
 
 def _true_field(frame: Table, name: str) -> np.ndarray:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY
 
-from ...engine.estimation.accuracy import allocate_points
+from ...engine.estimation.accuracy import allocate_points, expected_point_errors
 from ...engine.messages import Progress, SurveyError, Text, listing, tr
 from ...engine.randomness import RandomStream
 from ...engine.sampling.selection import simple_random
@@ -26,8 +26,10 @@ from ..support.running.outputs import Outputs
 from ..support.survey.crop_map import open_raster
 from ..support.tables import compat
 from ..support.tables.table import Column, Table
+from .stratified.precision import MOST
 
 MAX_POINTS = 1_000_000
+ASSUMED_ACCURACY = 0.8
 
 
 class Share(Enum):
@@ -84,7 +86,7 @@ class Settings:
     summary: Destination = ask.sink(
         "OUTPUT_STRATA",
         Text("Table of strata"),
-        Text("Each class's pixels, area and points."),
+        Text("Each class's pixels, area and points, and the CV to expect for its area."),
         compat.TABLE,
     )
 
@@ -118,17 +120,43 @@ class DrawPoints(SurveyAlgorithm):
             classes, sizes, settings.seed, settings.class_map.crs, job.progress(0.5, 0.9)
         )
         outputs.layer(settings.output, points, styles.by_label_status("ref_class"))
+        cvs = _expect(classes, sizes, job)
         strata = Table.of(
             tr("Table of strata"),
             stratum=classes.codes,
             pixels=classes.pixels,
             area_ha=classes.area_ha,
             n=sizes,
+            cv_pct=100 * cvs,
         )
         outputs.layer(settings.summary, strata)
         shown = listing((f"{code}: {size:,}" for code, size in zip(classes.codes, sizes)), 60)
         job.log(tr("Points in each class: {sizes}.", sizes=shown))
         return {"SEED": settings.seed, "UNITS": len(points)}
+
+
+def _expect(classes: ClassRaster, sizes: np.ndarray, job: Job) -> np.ndarray:
+    """Logs the precision to expect, and gives the CV of each class's area."""
+    error, cvs = expected_point_errors(classes.area_ha, sizes, ASSUMED_ACCURACY)
+    job.log(
+        tr(
+            "If each class is {accuracy:.0%} right, expect a standard error of {error:.1%} for the "
+            "overall accuracy, and these CVs for the classes' areas: {cvs}.",
+            accuracy=ASSUMED_ACCURACY,
+            error=error,
+            cvs=listing((f"{code}: {cv:.1%}" for code, cv in zip(classes.codes, cvs)), 60),
+        )
+    )
+    if sizes.sum() > MOST * classes.pixels.sum():
+        job.warn(
+            tr(
+                "The sample takes {size:,} of the map's {count:,} pixels. Labelling them all may "
+                "cost little more.",
+                size=sizes.sum(),
+                count=classes.pixels.sum(),
+            )
+        )
+    return cvs
 
 
 def _draw(

@@ -199,6 +199,21 @@ def _effective_points(
     return np.where(spread > 1e-12, points * (discount / effect)[:, None], psus)
 
 
+def expected_point_errors(
+    area: np.ndarray, points: np.ndarray, accuracy: float
+) -> tuple[float, np.ndarray]:
+    """The standard error of the overall accuracy, and the CV of each class's area.
+
+    Each class is taken to be right in this share of its pixels. What is wrong in it is shared among
+    the other classes by their areas.
+    """
+    share = area / area.sum()
+    truth = (1 - accuracy) * share / np.maximum(1 - share, 1e-12)[:, None]
+    np.fill_diagonal(truth, accuracy if len(share) > 1 else 1)
+    terms = (share**2 / points)[:, None] * truth * (1 - truth)
+    return float(np.sqrt(np.trace(terms))), np.sqrt(terms.sum(axis=0)) / (share @ truth)
+
+
 def allocate_points(size: int, pixels: np.ndarray, weights: np.ndarray, least: int) -> np.ndarray:
     """Share `size` points in proportion to `weights`, with `least` in any class that has room."""
     floor = np.minimum(pixels, max(least, 2))

@@ -32,11 +32,12 @@ class Layout(str, Enum):
     STRATIFIED_BALANCED = "stratified balanced"
     STRATIFIED_PPS = "stratified pps"
     GROUND = "recommended by ground"
+    COUNTY = "for counties"
 
     @property
     def whole(self) -> bool:
         """Whether it is a whole design, which takes none of the other options."""
-        return self in (Layout.RECOMMENDED, Layout.GROUND)
+        return self in (Layout.RECOMMENDED, Layout.GROUND, Layout.COUNTY)
 
 
 _SELECTIONS = {

@@ -166,13 +166,14 @@ class CountyPlanner:
         mass = np.bincount(stratum, self._base)
         scale[counties] = np.maximum(scale[counties], least / mass)
         plan = CountyPlan(stratum, counties, least, self._measure(scale), self._order, promise)
+        cost = np.broadcast_to(self.costs, len(self.weights))[self.frame.zone]
+        cost = np.bincount(stratum, plan.measure * cost) / np.bincount(stratum, plan.measure)
         if len(rows):
-            cost = np.broadcast_to(self.costs, len(self.weights))[self.frame.zone]
-            cost = np.bincount(stratum, plan.measure * cost) / np.bincount(stratum, plan.measure)
             plan = _cheapest(plan, variances, limits, cost, progress)
+            plan = _meeting(plan, variances, limits, cost, progress)
         if wanted.size > plan.psus:
             plan = replace(plan, sizes=allocate(wanted.size, available, mass, plan.sizes))
-        return _meeting(plan, variances, limits, progress)
+        return _meeting(plan, variances, limits, cost, progress)
 
     def _measure(self, scale: np.ndarray) -> np.ndarray:
         """A PSU on a border serves both sides, so its chance lies between theirs."""
@@ -227,13 +228,13 @@ def _cheapest(
     costs: np.ndarray,
     progress: Progress,
 ) -> CountyPlan:
-    """Bethel's sizes, from `plan`'s up. Chances stop at 1, so the terms are fitted again."""
+    """Bethel's sizes, rounded, from `plan`'s up. Chances stop at 1, so the terms are fitted again."""
     least, available = plan.sizes, np.bincount(plan.stratum)
     for _ in range(_REFITS):
         progress(0)
         terms = _by_stratum(plan, variances, plan.sizes[plan.stratum] / plan.probability)
         exact = least_cost_sizes(terms, limits + variances.offset, costs, least, tolerance=1e-5)
-        sizes = np.clip(np.ceil(exact - 0.01), least, available).astype(np.int64)
+        sizes = np.clip(np.rint(exact), least, available).astype(np.int64)
         if np.array_equal(sizes, plan.sizes):
             break
         plan = replace(plan, sizes=sizes)
@@ -241,13 +242,17 @@ def _cheapest(
 
 
 def _meeting(
-    plan: CountyPlan, variances: Variances, limits: np.ndarray, progress: Progress
+    plan: CountyPlan,
+    variances: Variances,
+    limits: np.ndarray,
+    costs: np.ndarray,
+    progress: Progress,
 ) -> CountyPlan:
     """With PSUs added, where they help most, until every limit holds exactly."""
     available = np.bincount(plan.stratum)
     while len(over := np.flatnonzero(variances.at(plan.probability) > limits * (1 + 1e-9))):
         progress(0)
-        gain = (plan.probability < 1) / plan.probability / plan.sizes[plan.stratum]
+        gain = (plan.probability < 1) / plan.probability / (plan.sizes * costs)[plan.stratum]
         best = np.unique(np.asarray(_by_stratum(plan, variances.take(over), gain).argmax(axis=1)))
         sizes = plan.sizes.copy()
         sizes[best] += 1 + sizes[best] // 200

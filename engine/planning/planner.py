@@ -97,14 +97,12 @@ class Crop:
         cls, name: str, landscape: Landscape, stratum: np.ndarray, target: float, regression: bool
     ) -> Crop:
         """From a landscape's true areas, or with `regression` from what its map leaves of them."""
-        area, mapped, values = landscape.ssus
-        if regression:
-            values = _residuals(values, [area, mapped], np.ones(values.shape))
-        counts, totals = landscape.pop_ssus, values.sum(axis=1)
-        listed = np.arange(values.shape[1]) < counts[:, None]
-        squares = np.sum(listed * (values - (totals / counts)[:, None]) ** 2, axis=1)
-        deviation = np.sqrt(squares / np.maximum(counts - 1, 1))
-        return cls.of(name, Population(stratum, totals, counts, deviation), target, landscape.truth)
+        known = (
+            unexplained_population(landscape, stratum)
+            if regression
+            else population_of(landscape, stratum, landscape.ssus[2])
+        )
+        return cls.of(name, known, target, landscape.truth)
 
     @classmethod
     def of_pilot(
@@ -174,6 +172,20 @@ class Crop:
         within = float(np.sum(self.stratum_sizes * self.deviations**2) / count)
         mean = self.total / count
         return PaperSize(count, mean, within, (self.target * mean / quantile(confidence)) ** 2)
+
+
+def population_of(landscape: Landscape, stratum: np.ndarray, values: np.ndarray) -> Population:
+    """From a value for each of a landscape's SSUs."""
+    counts, totals = landscape.pop_ssus, values.sum(axis=1)
+    listed = np.arange(values.shape[1]) < counts[:, None]
+    squares = np.sum(listed * (values - (totals / counts)[:, None]) ** 2, axis=1)
+    return Population(stratum, totals, counts, np.sqrt(squares / np.maximum(counts - 1, 1)))
+
+
+def unexplained_population(landscape: Landscape, stratum: np.ndarray) -> Population:
+    """What the regression on a landscape's map leaves of its true areas."""
+    area, mapped, true = landscape.ssus
+    return population_of(landscape, stratum, _residuals(true, [area, mapped], np.ones(true.shape)))
 
 
 def _residuals(

@@ -85,6 +85,9 @@ class Scheme:
     ssu_selection: SsuSelection = SsuSelection.ORDERED
     estimator: Estimator = Estimator.REGRESSION
     interval: Interval = Interval.STUDENT
+    measure: np.ndarray | None = None
+    order: np.ndarray | None = None
+    """Those of a plan for counties."""
 
     @property
     def values(self) -> int:
@@ -102,13 +105,15 @@ def draw_surveys(
 ) -> Iterator[tuple[Design, np.ndarray]]:
     """Batches of samples, with their units' positions among the landscape's PSUs or flat SSUs."""
     batch = max(1, _BATCH_VALUES // scheme.values)
+    size = landscape.psus[0 if scheme.selection is Selection.GROUND else 1]
     sampler = PsuSampler(
         scheme.stratum,
         scheme.sample_sizes,
         scheme.selection,
         x=landscape.x,
         y=landscape.y,
-        measure=landscape.psus[0 if scheme.selection is Selection.GROUND else 1],
+        measure=size if scheme.measure is None else scheme.measure,
+        order=scheme.order,
     )
     shared = None
     for done in range(0, replicates, batch):

@@ -12,6 +12,7 @@ from ....engine.sampling.stages import Selection
 from ...estimate.totals import estimators
 from ...frame.stratify import boundary_methods
 from ...sample.stratified.draw import selections, ssu_selections
+from ...sample.stratified.precision import warn_if_most
 from ...sample.stratified.sizes import allocations
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
@@ -19,6 +20,7 @@ from ...support.running.outputs import Outputs
 from ...support.tables.table import Column, Table
 from .. import options
 from .comparison import Comparison, compare
+from .counties import warn_of_misses
 from .names import stored_selection
 from .report import comparison_report
 from .settings import Settings
@@ -58,17 +60,23 @@ class CompareDesigns(SurveyAlgorithm):
         comparison = compare(settings, job)
         _warn(comparison, settings, job)
         outputs.layer(settings.output, _table(comparison))
-        outputs.report(settings.report, lambda: comparison_report(comparison, settings))
+        if comparison.counties:
+            comparison.counties.tell(job)
+            warn_of_misses(comparison.counties, job)
+            comparison.counties.write(settings.by_county, outputs, job)
+        outputs.report(settings.report, lambda: comparison_report(comparison, settings, job.check))
         best = comparison.best
         family, scheme, found = best.family, best.candidate.scheme, best.score.performance
+        selection = Selection.GROUND if comparison.counties else scheme.selection
+        strata = comparison.counties.planner.weights if comparison.counties else scheme.sample_sizes
         return {
             "SIZE": best.candidate.psus,
             "SSUS": scheme.ssus,
             # The number asked for: asking for the number that was made can give other strata.
-            "STRATA": settings.trials.strata if family.method else len(scheme.sample_sizes),
+            "STRATA": settings.trials.strata if family.method else len(strata),
             "METHOD": list(boundary_methods()).index(family.method) if family.method else 0,
             "ALLOCATION": list(allocations()).index(family.allocation or Allocation.PROPORTIONAL),
-            "SELECTION": list(selections()).index(scheme.selection),
+            "SELECTION": list(selections()).index(selection),
             "SSU_SELECTION": list(ssu_selections()).index(scheme.ssu_selection),
             "ESTIMATOR": list(estimators()).index(scheme.estimator),
             "COST": best.cost,
@@ -86,6 +94,14 @@ def _warn(comparison: Comparison, settings: Settings, job: Job) -> None:
         f"{options.sizes_in_words(best.candidate.psus, best.candidate.scheme.ssus)}: "
         + comparison.names[best.family]
     )
+    job.log(
+        tr(
+            "Expect a mean relative error of {re:.1%} and a CV of {cv:.1%}.",
+            re=found.relative_error.value,
+            cv=found.cv.value,
+        )
+    )
+    warn_if_most(best.candidate.psus, len(best.candidate.scheme.stratum), job.warn)
     if not comparison.met:
         within = tr("None within the budget") if settings.budget else tr("None of the designs")
         job.warn(

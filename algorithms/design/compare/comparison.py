@@ -9,18 +9,27 @@ from functools import cache
 import numpy as np
 
 from ....engine.messages import SurveyError, Warn, listing, tr
-from ....engine.planning.candidates import PAPER_SSUS, Candidate, Family, combine, psu_counts
+from ....engine.planning.candidates import (
+    PAPER_SSUS,
+    Candidate,
+    Family,
+    Layout,
+    combine,
+    psu_counts,
+)
 from ....engine.planning.comparison import compare_schemes
 from ....engine.planning.planner import Costs
 from ....engine.planning.results import Result
 from ....engine.sampling.allocation import Allocation, size_limits
 from ....engine.sampling.strata import Strata
 from ...frame.stratify import boundary_methods
+from ...sample.stratified.counties import Counties
 from ...support.parameters.job import Job
 from ...support.survey.crops import crops_of
 from ...support.survey.frames import Groups, strata_of
 from ..sources import allocation_weights
 from ..study import Study, read_study
+from .counties import county_candidates
 from .names import family_names
 from .settings import Settings, Trials
 
@@ -33,9 +42,12 @@ class Comparison:
     names: dict[Family, str]
     truth: float
     crop: str
+    counties: Counties | None = None
+    """What the best design gives them, if it was planned for counties."""
 
 
 def compare(settings: Settings, job: Job) -> Comparison:
+    table = settings.counties.read(job)
     study = read_study(settings.sources, job, job.progress(0, 0.2))
     if len(crops_of(study.frame)) > 1:
         job.warn(
@@ -47,6 +59,10 @@ def compare(settings: Settings, job: Job) -> Comparison:
         )
     costs = Costs(settings.prices.psu, settings.prices.ssu, study.whole_ssus)
     candidates = _candidates(study, settings.trials, settings.sources.stratum_field, job.warn)
+    planned = []
+    if table is not None:
+        planned = county_candidates(table, study, candidates, settings, job, job.check)
+        candidates += [candidate for candidate, _ in planned]
     job.log(
         tr(
             "Designs: {count:,}, each repeated {replicates:,} times on a frame of {psus:,} PSUs.",
@@ -85,9 +101,14 @@ def compare(settings: Settings, job: Job) -> Comparison:
         for candidate, scheme, score in zip(candidates, schemes, scores)
         if score is not None
     ]
-    verdict = settings.criteria.judge(results)
+    # Only a plan for counties gives them what was asked, so the others are there to compare with.
+    serving = [result for result in results if result.family.layout is Layout.COUNTY]
+    verdict = settings.criteria.judge(serving or results)
+    counties = next((own for one, own in planned if one is verdict.best.candidate), None)
     crop = crops_of(study.frame)[0].name
-    return Comparison(results, verdict.best, verdict.met, names, study.landscape.truth, crop)
+    return Comparison(
+        results, verdict.best, verdict.met, names, study.landscape.truth, crop, counties
+    )
 
 
 def _candidates(study: Study, trials: Trials, stratum_field: str, warn: Warn) -> list[Candidate]:

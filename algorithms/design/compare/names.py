@@ -31,7 +31,7 @@ def layouts() -> dict[Layout, str]:
 def compared_allocations() -> dict[Allocation, str]:
     labels = {**allocations(), Allocation.MAPPED_SHARE: tr("By mapped share")}
     order = (Allocation.PROPORTIONAL, Allocation.NEYMAN, Allocation.MAPPED_SHARE, Allocation.EQUAL)
-    return {key: labels[key] for key in order}
+    return {key: labels[key] for key in (*order, Allocation.GROSS_AREA)}
 
 
 def compared_estimators() -> dict[Estimator, str]:
@@ -56,7 +56,10 @@ def _labels() -> dict[str, Mapping[Any, str]]:
 
 def _name(family: Family, keys: Sequence[str]) -> str:
     details = [_labels()[key][getattr(family, key)] for key in keys if getattr(family, key)]
-    return " / ".join([layouts()[family.layout], *details])
+    layout = (
+        tr("Planned for counties") if family.layout is Layout.COUNTY else layouts()[family.layout]
+    )
+    return " / ".join([layout, *details])
 
 
 def full_name(family: Family, two_stage: bool) -> str:

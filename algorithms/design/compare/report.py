@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from ....engine.messages import tr
-from ....engine.planning.candidates import Family
+from ....engine.messages import Progress, tr
+from ....engine.planning.candidates import Family, Layout
 from ....engine.planning.comparison import COVERAGE_SLACK
 from ....engine.planning.results import Curve, Result, by_family, curves
 from ....engine.planning.simulation import Measure
 from ...frame.stratify import boundary_methods
+from ...sample.stratified.county_report import add_counties
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.survey.wording import describe_selection
@@ -22,7 +23,7 @@ from .names import compared_allocations, compared_estimators, full_name, stored_
 from .settings import Settings
 
 
-def comparison_report(comparison: Comparison, settings: Settings) -> Report:
+def comparison_report(comparison: Comparison, settings: Settings, check: Progress) -> Report:
     report = Report(tr("Comparison of designs"), settings.unit, [comparison.crop])
     best = comparison.best
     found = best.score.performance
@@ -48,6 +49,8 @@ def comparison_report(comparison: Comparison, settings: Settings) -> Report:
     report.headline(headline, f"{verdict} {outcome}", not comparison.met)
     report.heading(tr("The design to field"))
     _describe(report, best)
+    if comparison.counties:
+        add_counties(report, comparison.counties, check)
 
     leaders = [(one.best, one.met) for one in settings.criteria.leaders(comparison.results)]
     report.heading(tr("The best of each kind"))
@@ -88,7 +91,12 @@ def comparison_report(comparison: Comparison, settings: Settings) -> Report:
 
 def _describe(report: Report, best: Result) -> None:
     family, scheme = best.family, best.candidate.scheme
-    if family.allocation is None:
+    if family.layout is Layout.COUNTY:
+        strata = tr(
+            "Give 'Plan a survey' these sizes, with the same counties and their targets. The other "
+            "designs are only there to compare with: they promise the counties nothing."
+        )
+    elif family.allocation is None:
         strata = tr("Use one stratum.")
     else:
         strata = " ".join(

@@ -18,6 +18,7 @@ from ....engine.sampling.stages import SsuSelection
 from ....engine.sampling.strata import Strata
 from ...estimate.totals import interval_choice
 from ...frame.stratify import boundary_methods
+from ...sample.stratified.counties import CountyOptions, county_output
 from ...support.parameters import common
 from ...support.parameters.ask import ask
 from ...support.parameters.destinations import Destination
@@ -133,6 +134,7 @@ class Settings:
     budget: float | None = ask.advanced.number(
         "BUDGET", Text("Budget"), Text("If given, no design that costs more is recommended."), None
     )
+    counties: CountyOptions = ask.advanced.group(CountyOptions)
     replicates: int = ask.advanced.integer(
         "REPLICATES",
         Text("Replicates"),
@@ -146,6 +148,7 @@ class Settings:
     output: Destination = ask.sink(
         "OUTPUT", Text("Designs"), Text("A row for each design."), compat.TABLE
     )
+    by_county: Destination = county_output()
     report: Destination = common.report(Text("Design comparison report"))
 
     @property

@@ -8,13 +8,15 @@ import numpy as np
 from qgis.core import QgsProcessingOutputString
 
 from ....engine.estimation.region import FEW_PSUS
-from ....engine.messages import Text, tr
+from ....engine.messages import Text, listing, tr
 from ....engine.planning.planner import Plan, Planner
+from ...sample.stratified.precision import warn_if_most
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.tables.table import Table
 from .basis import Basis, Source, read_basis
+from .counties import for_counties
 from .report import size_report
 from .settings import Settings
 
@@ -46,10 +48,15 @@ class SampleSize(SurveyAlgorithm):
         self.addOutput(QgsProcessingOutputString("STRATUM_SIZES", tr("PSUs in each stratum")))
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
-        basis = read_basis(settings, job, job.progress(0, 0.7))
+        table, counties = settings.counties.read(job), None
+        basis = read_basis(settings, table, job, job.progress(0, 0.7))
         confidence, least = settings.confidence / 100, settings.fewest_psus
         planner = Planner(basis.crops, basis.weights, basis.costs, confidence, least, job.check)
-        if settings.budget:
+        if table is not None and basis.by_county:
+            plan, counties = for_counties(table, basis.by_county, basis, planner, settings, job)
+            counties.tell(job)
+            counties.write(settings.by_county, outputs, job)
+        elif settings.budget:
             plan = planner.for_budget(settings.budget, basis.ssus)
         else:
             plan = planner.for_targets(basis.ssus)
@@ -67,7 +74,10 @@ class SampleSize(SurveyAlgorithm):
                 n_psus=plan.sample_sizes,
             ),
         )
-        outputs.report(settings.report, lambda: size_report(basis, planner, plan, curve, settings))
+        outputs.report(
+            settings.report,
+            lambda: size_report(basis, planner, plan, curve, settings, counties, job.check),
+        )
         return {
             "SIZE": plan.psus,
             "SSUS": plan.ssus,
@@ -87,6 +97,14 @@ def _warn(basis: Basis, planner: Planner, plan: Plan, job: Job) -> None:
             cost=plan.cost,
         )
     )
+    job.log(
+        tr(
+            "Expect an error of about {errors} of the crop's area at {confidence:g}% confidence.",
+            errors=listing((f"±{error:.1%}" for error in plan.errors), len(plan.errors)),
+            confidence=100 * planner.confidence,
+        )
+    )
+    warn_if_most(plan.psus, planner.largest, job.warn)
     if not plan.met:
         needed = planner.cheapest_meeting(basis.ssus)
         remedy = (
@@ -94,6 +112,8 @@ def _warn(basis: Basis, planner: Planner, plan: Plan, job: Job) -> None:
             if needed.met
             else tr("No budget meets every target with these SSUs in each PSU.")
         )
+        if basis.by_county:
+            remedy = tr("Run this without a budget to see what every target costs.")
         for crop, error in zip(basis.crops, plan.errors):
             if error > crop.target:
                 shortfall = tr(

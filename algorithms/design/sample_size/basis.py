@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -11,21 +11,25 @@ from ....engine.estimation.guarded import Interval
 from ....engine.estimation.totals import Auxiliary, Estimator
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, Text, Warn, tr
+from ....engine.planning.county_plan import CountyPlanner
 from ....engine.planning.pilot import guarded_pilot, pilot_crop, pilot_weights, ssu_limit
 from ....engine.planning.planner import Costs, Crop, ssu_options
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.stages import SsuSelection
 from ...estimate.totals import auxiliary_of
 from ...frame.stratify import stratify
+from ...sample.stratified.counties import lay_counties
 from ...sample.stratified.sizes import COSTS_LABEL, per_stratum, population, targets_of
 from ...support.parameters.inputs import VectorInput
 from ...support.parameters.job import Job
 from ...support.survey import frames
+from ...support.survey.crop_map import frames_map
 from ...support.survey.crops import crops_of, find_crop
 from ...support.survey.frames import Groups
 from ...support.survey.samples import of_crop, read_frame, read_labels, read_sample
 from ...support.tables.table import Table
 from .. import study
+from ..counties import county_planners, with_regression
 from ..sources import TRUE_AREAS, allocation_weights, has_ssus, read_own_frame, whole_ssus
 from .settings import OTHER_CROPS, Settings
 
@@ -53,15 +57,16 @@ class Basis:
     ssus: list[int]
     """The numbers of SSUs per PSU to choose among."""
     costs: Costs
+    by_county: CountyPlanner | None = None
 
 
-def read_basis(settings: Settings, job: Job, progress: Progress) -> Basis:
+def read_basis(settings: Settings, counties: Table | None, job: Job, progress: Progress) -> Basis:
     if settings.pilot:
         return _from_pilot(settings.pilot, settings, job)
     sources = settings.sources
     others = [" ".join(crop.split()) for crop in settings.other_crops.split("/") if crop.strip()]
     if sources.frame and not (others or sources.truth_fields or sources.truth.given):
-        return _from_frame(read_own_frame(sources.frame, sources, job), settings, job)
+        return _from_frame(read_own_frame(sources.frame, sources, job), counties, settings, job)
     if not (sources.frame or sources.grid.crop_map.given):
         raise SurveyError(
             tr("Give a map with the classes of the crop, a frame, or a pilot sample.")
@@ -82,23 +87,34 @@ def read_basis(settings: Settings, job: Job, progress: Progress) -> Basis:
     source = Source.SECOND_MAP if tested else Source.ONE_MAP
     weights = _weights(found.frame, strata, settings, job.warn)
     costs = _costs(strata, found.whole_ssus, settings)
-    return Basis(source, crops, strata.names, weights, regression, ssus, costs)
+    own = None
+    if counties is not None:
+        own = county_planners(counties, found, strata.index, weights, job, job.check)[1]
+        if regression:
+            own = replace(own, crops=with_regression(own, found, ssus == [0]))
+    return Basis(source, crops, strata.names, weights, regression, ssus, costs, own)
 
 
-def _from_frame(frame: Table, settings: Settings, job: Job) -> Basis:
-    """A frame's own columns say all that is needed, so its map is not read."""
+def _from_frame(frame: Table, counties: Table | None, settings: Settings, job: Job) -> Basis:
+    """A frame's own columns say all that is needed, so its map is read only for counties."""
     strata, whole = _strata(frame, settings, job), whole_ssus(frame)
     _regression(settings.estimator, False, _ONE_MAP)
     ssus = _ssus(settings.ssus, whole if has_ssus(frame) else 1, job.warn)
     own, crops = crops_of(frame), []
-    for mapped, target in zip(own, _targets(settings, len(own))):
-        known = population(frame, strata, mapped.map_field, ssus[0])
+    populations = [population(frame, strata, mapped.map_field, ssus[0]) for mapped in own]
+    for mapped, known, target in zip(own, populations, _targets(settings, len(own))):
         crop = Crop.of(settings.sources.plan_field or mapped.name or "map_ha", known, target)
         if settings.interval is Interval.GUARDED:
             crop = crop.guarded(strata.index, known.totals, frame.optional_numbers("area_ha"))
         crops.append(crop)
     weights, costs = _weights(frame, strata, settings, job.warn), _costs(strata, whole, settings)
-    return Basis(Source.ONE_MAP, crops, strata.names, weights, False, ssus, costs)
+    planner = None
+    if counties is not None:
+        choice, area_ha = settings.sources.grid.crop_map, frame.optional_numbers("area_ha")
+        shown = None if settings.sources.plan_field else frames_map(choice, frame, job)
+        laid = lay_counties(counties, frame, area_ha, populations, shown, job, job.check)
+        planner = CountyPlanner(*laid, weights, frames.places(frame))
+    return Basis(Source.ONE_MAP, crops, strata.names, weights, False, ssus, costs, planner)
 
 
 def _strata(frame: Table, settings: Settings, job: Job) -> Groups:
@@ -150,6 +166,7 @@ def _refuse_maps(settings: Settings) -> None:
         (sources.truth_fields, TRUE_AREAS),
         (settings.other_crops, OTHER_CROPS),
         (grid.boundary, Text("Boundary")),
+        (settings.counties.layer, Text("Counties")),
     ):
         if value:
             raise SurveyError(

@@ -6,8 +6,10 @@ import math
 import re
 from typing import Any
 
-from ....engine.messages import tr
+from ....engine.messages import Progress, tr
 from ....engine.planning.planner import Plan, Planner
+from ...sample.stratified.counties import Counties
+from ...sample.stratified.county_report import add_counties
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
 from ..options import sizes_in_words
@@ -16,7 +18,13 @@ from .settings import Settings, planned_allocations
 
 
 def size_report(
-    basis: Basis, planner: Planner, plan: Plan, curve: list[Plan], settings: Settings
+    basis: Basis,
+    planner: Planner,
+    plan: Plan,
+    curve: list[Plan],
+    settings: Settings,
+    counties: Counties | None,
+    check: Progress,
 ) -> Report:
     report = Report(tr("Sample size"), settings.unit, _named(basis))
     values = {"cost": plan.cost, "confidence": settings.confidence}
@@ -37,7 +45,12 @@ def size_report(
         detail += " " + tr("The number of PSUs is at the floor set under 'Fewest PSUs'.")
     report.headline(sizes_in_words(plan.psus, plan.ssus), detail, not plan.met)
 
+    if counties:
+        add_counties(report, counties, check)
+
     report.heading(tr("Error against cost"))
+    if counties:
+        report.paragraph(tr("The other points are plans for the region alone."))
     report.chart(
         lambda axes: _draw_curve(axes, basis, plan, curve),
         tr("The error with the best sizes at each cost. Dashed lines are targets."),

@@ -13,6 +13,7 @@ from ....engine.messages import Text, tr
 from ....engine.sampling.allocation import Allocation
 from ...estimate.totals import interval_choice
 from ...frame.stratify import StrataOptions
+from ...sample.stratified.counties import CountyOptions, county_output
 from ...sample.stratified.sizes import COSTS_LABEL, TARGETS, allocations
 from ...support.parameters import common
 from ...support.parameters.ask import ask
@@ -28,7 +29,7 @@ OTHER_CROPS = Text("Classes of other crops")
 
 
 def planned_allocations() -> dict[Allocation, str]:
-    """In the order of 'Draw sample', so that one value serves both in a model."""
+    """In the order of 'Draw sample', so that up to 'Equal' one value serves both in a model."""
     return {key: label for key, label in allocations().items() if key is not Allocation.BY_HAND}
 
 
@@ -42,7 +43,7 @@ def planned_estimators() -> dict[Estimator | None, str]:
 
 def _studied(values: Values) -> bool:
     """Otherwise a pilot or the frame's own columns give the variances."""
-    second = any(map(values.given, ("TRUTH", "TRUTH_CLASSES", "OTHER_CROPS")))
+    second = any(map(values.given, ("TRUTH", "TRUTH_CLASSES", "OTHER_CROPS", "COUNTIES")))
     return second and not values.given("PILOT")
 
 
@@ -84,6 +85,7 @@ class Settings:
         None,
     )
     prices: options.Prices = ask.group(options.Prices)
+    counties: CountyOptions = ask.advanced.group(CountyOptions)
     other_crops: str = ask.advanced.text(
         "OTHER_CROPS",
         OTHER_CROPS,
@@ -155,4 +157,5 @@ class Settings:
         compat.TABLE,
         by_default=False,
     )
+    by_county: Destination = county_output()
     report: Destination = common.report(Text("Sample size report"))

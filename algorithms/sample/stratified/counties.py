@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -180,6 +180,9 @@ class Counties:
         """The PSUs in each county."""
         sizes = np.bincount(self.plan.counties + 1, self.plan.sizes, len(self.table) + 1)
         return sizes[1:].astype(np.int64)
+
+    def planned_for(self, wanted: Wanted, job: Job) -> Counties:
+        return replace(self, wanted=wanted, plan=self.planner.plan(wanted, self.ssus, job.check))
 
     def notes(self, crop: int) -> list[str]:
         words = {
