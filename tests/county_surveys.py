@@ -47,8 +47,8 @@ class Draw:
     """The regression estimate of all the counties together."""
 
 
-def surveys(case, count, psus, ssus, draws, code=None, with_map=True):
-    """The counties, their true shares, and some samples of the default design.
+def surveys(case, count, psus, ssus, draws, code=None, with_map=True, sampler=None):
+    """The counties, their true shares, and some samples of the default design or a `sampler`.
 
     The class is the case's own, or that of another `code` than the survey was planned for.
     """
@@ -76,7 +76,7 @@ def surveys(case, count, psus, ssus, draws, code=None, with_map=True):
         ),
     )
 
-    sampler = engine.PsuSampler(*case.strata(psus), x=land.x, y=land.y)
+    sampler = sampler or engine.PsuSampler(*case.strata(psus), x=land.x, y=land.y)
     stream, drawn = engine.RandomStream(1000 * code + psus + count), []
     for _ in range(draws):
         first = sampler.draw(stream)

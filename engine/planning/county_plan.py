@@ -30,6 +30,8 @@ from .county_errors import (
 
 LEAST_SHARE = 0.02
 """A county's target holds for the crops that cover this share of its ground."""
+MARGIN = 0.9
+"""A plan aims at this part of a county's target, since the crop will not lie just as mapped."""
 _REFITS = 4
 
 
@@ -185,17 +187,18 @@ class CountyPlanner:
     def _targets(self, wanted: Wanted, ssus: int) -> tuple[np.ndarray, np.ndarray]:
         """What can be promised, and the CVs to meet, laid out as `totals`, with NaN for none."""
         frame, targets = self.frame, np.full(self.totals.shape, np.nan)
+        aim = MARGIN * (wanted.county_cv or np.nan)
         best = self.cvs(np.ones(len(frame.area_ha)), ssus)
         promise = np.select(
             [
                 np.tile(frame.pop_psus < 2, (len(self.crops), 1)),
                 self.totals[:, :-1] <= LEAST_SHARE * frame.gross,
-                best[:, :-1] >= (wanted.county_cv or np.inf),
+                best[:, :-1] >= aim,
             ],
             [Promise.FEW_PSUS, Promise.LITTLE_CROP, Promise.FEW_PSUS],
             Promise.KEPT,
         )
-        targets[:, :-1][promise == Promise.KEPT] = wanted.county_cv or np.nan
+        targets[:, :-1][promise == Promise.KEPT] = aim
         for number, target in enumerate(wanted.region_cvs):
             if not best[number, -1] < target:
                 raise SurveyError(

@@ -79,21 +79,12 @@ class CountyOptions:
                 )
             )
         if not table.has("name"):
-            table = table.with_columns(name=county_names(table, _naming_field(table)))
+            table = table.with_columns(name=county_names(table, ""))
         x, y = centres(table.geometries or [])
         return table.take(np.lexsort((x, -y)))
 
     def wanted(self, size: int, region_cvs: Sequence[float] = ()) -> Wanted:
         return Wanted(size, self.psus or 2, self.error / 100 if self.error else None, region_cvs)
-
-
-def _naming_field(table: Table) -> str:
-    """The first column of text that tells all the counties apart, if there is one."""
-    for column in table.columns:
-        cells = column.cells()
-        if all(isinstance(cell, str) for cell in cells) and len(set(cells)) == len(cells):
-            return column.name
-    return ""
 
 
 def county_output() -> Destination:

@@ -27,6 +27,9 @@ def add_counties(report: Report, counties: Counties, check: Progress) -> None:
             "as far. The direct estimate uses only a county's own units. 'Estimate the survey' "
             "also draws on the map and the other counties, and usually does better."
         ),
+        tr("The plan aims a tenth below the target, since the crop will not lie just as mapped.")
+        if counties.wanted.county_cv
+        else "",
     )
     for crop in range(len(counties.crops)):
         _map(report, counties, crop, check)

@@ -9,7 +9,7 @@ import pytest
 from areaframe.engine.estimation.accuracy import expected_point_errors
 from areaframe.engine.estimation.totals import estimate_total
 from areaframe.engine.planning.county_errors import CountyCrop, CountyFrame, errors_by_method
-from areaframe.engine.planning.county_plan import CountyPlanner, Promise, Wanted
+from areaframe.engine.planning.county_plan import MARGIN, CountyPlanner, Promise, Wanted
 from areaframe.engine.planning.sizing import Population
 from areaframe.engine.randomness import RandomStream
 from areaframe.engine.sampling.extension import Panel, rotate, top_up
@@ -83,11 +83,11 @@ def test_no_smaller_sample_meets_the_targets():
 
     def meets(sizes):
         cvs = planner.cvs(replace(plan, sizes=np.array(sizes)).probability, 3)[0]
-        return (cvs <= [0.2, 0.2, 0.2, 0.095]).all()
+        return (cvs <= [*[0.2 * MARGIN] * 3, 0.095]).all()
 
     assert meets(plan.sizes)
     # Rounding up in each county can cost a PSU.
-    fewer = [(a, b, plan.psus - 2 - a - b) for a in range(4, 30) for b in range(4, 20)]
+    fewer = [(a, b, plan.psus - 2 - a - b) for a in range(4, 35) for b in range(4, 25)]
     assert not any(meets(sizes) for sizes in fewer if 4 <= sizes[2] <= 30)
 
 
