@@ -2,7 +2,7 @@ PYTHON := .venv/bin/python
 SHIPPED := __init__.py plugin.py gui algorithms engine
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: demo test lint bench zip docs tour translations setup
+.PHONY: demo test lint bench zip docs manual tour translations setup
 
 demo: setup
 	$(PYTHON) scripts/demo.py
@@ -36,6 +36,10 @@ zip: setup
 docs: setup
 	$(PYTHON) scripts/build_reference.py
 	$(PYTHON) scripts/build_models.py
+
+manual: setup
+	rm -rf manual
+	$(PYTHON) scripts/build_manual.py
 
 tour: setup
 	rm -rf build/tour

@@ -7,11 +7,19 @@ import sys
 import zipfile
 from pathlib import Path
 
+import build_manual
 import translations
 from checkout import ROOT
 
 FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
 FOLDERS = ("gui", "algorithms", "engine", "resources")
+
+
+def _readable(name: str) -> zipfile.ZipInfo:
+    """Without a mode, `unzip` would keep the file from the computer's other users."""
+    entry = zipfile.ZipInfo(name)
+    entry.external_attr, entry.compress_type = 0o100644 << 16, zipfile.ZIP_DEFLATED
+    return entry
 
 
 def build(folder: Path) -> Path:
@@ -28,6 +36,8 @@ def build(folder: Path) -> Path:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for path in files:
             archive.write(path, Path("areaframe") / path.relative_to(ROOT))
+        for name, content in build_manual.files().items():
+            archive.writestr(_readable(f"areaframe/manual/{name}"), content)
     return target
 
 

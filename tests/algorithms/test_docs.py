@@ -3,15 +3,16 @@ import re
 import shutil
 from pathlib import Path
 
+import build_manual
 import build_reference
 import pytest
 from checkout import ROOT
 from qgis.core import QgsApplication
 from qgis_helpers import columns, edited, save
 
-PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").glob("*.md")])
+PAGES = sorted([ROOT / "README.md", *(ROOT / "docs").rglob("*.md")])
 SCRIPTS = {
-    f"{page.stem}-{number}": script
+    f"{page.relative_to(ROOT).as_posix()}-{number}": script
     for page in PAGES
     for number, script in enumerate(
         re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
@@ -31,7 +32,7 @@ def test_the_manuals_scripts_run(name, processing, county, plan, tmp_path, monke
         "parcels.gpkg": county["PARCELS"],
         **(
             {"sample.gpkg": plan["OUTPUT"], "frame.gpkg": plan["OUTPUT_FRAME"]}
-            if name.startswith("fieldwork")
+            if "exportsample" in SCRIPTS[name]
             else {}
         ),
     }
@@ -57,16 +58,14 @@ def test_the_reference_is_up_to_date():
     )
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / file if file else page
         assert target.exists(), file
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [
-                re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings
-            ]
+            assert anchor in map(build_manual.anchor, headings)
 
 
 def test_nothing_that_was_released_is_gone():

@@ -43,6 +43,8 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
         ".md",
         ".svg",
         ".html",
+        ".css",
+        ".png",
         ".model3",
         ".qm",
     }
@@ -86,3 +88,4 @@ def test_pip_installs_a_package_that_runs_the_main_job(tmp_path, source):
     assert package.startswith(str(tmp_path))
     assert float(ratio) == pytest.approx(1, abs=0.1)
     assert len(list((tmp_path / "site" / "areaframe" / "resources" / "models").iterdir())) == 3
+    assert (tmp_path / "site" / "areaframe" / "docs" / "tutorial.md").is_file()

@@ -1,4 +1,4 @@
-"""Both crop papers' comparisons, repeated on Bahia: the tables of docs/papers-on-bahia.md."""
+"""Both crop papers' comparisons on Bahia: the tables of docs/methods/papers-on-bahia.md."""
 
 import numpy as np
 import pytest

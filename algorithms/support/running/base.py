@@ -23,6 +23,7 @@ from ..parameters.inputs import note_text_file
 from ..parameters.job import Job
 from ..tables import compat
 from ..tables.provenance import ROOT
+from .manual import CONTENTS, PAGE_OF, page_url
 from .outputs import Outputs
 from .run import Run
 from .threads import disown_crss
@@ -88,6 +89,9 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         needs, then = tr("You need:"), tr("Next:")
         parts = self.WHEN, self.HELP, f"<b>{needs}</b> {self.NEEDS}", f"<b>{then}</b> {self.NEXT}"
         return "\n".join(map(str, parts))
+
+    def helpUrl(self) -> str:
+        return page_url(PAGE_OF.get(self.ID, CONTENTS))
 
     def name(self) -> str:
         return self.ID
