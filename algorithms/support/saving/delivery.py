@@ -34,6 +34,9 @@ class Delivery:
     def __init__(self, algorithm: str, job: Job) -> None:
         self._algorithm, self._job = algorithm, job
         self._transforms, self._warn = job.transforms, job.warn
+        # A sink keeps a bare pointer to its context, and follows it when a write fails.
+        self._context = QgsProcessingContext()
+        self._context.setTransformContext(job.transforms)
         self._staging = Staging()
         self._layers: list[NewLayer] = []
         self._documents: list[Path] = []
@@ -145,11 +148,9 @@ class Delivery:
             stored.with_dataset(staged, read_back)
 
     def _sink(self, staged: Path, target: Path, table: Table, options: dict[str, Any]) -> Any:
-        context = QgsProcessingContext()
-        context.setTransformContext(self._transforms)
         try:
             return QgsProcessingUtils.createFeatureSink(
-                str(staged), context, fields_of(table), table.wkb_type, table.crs, options
+                str(staged), self._context, fields_of(table), table.wkb_type, table.crs, options
             )[0]
         except QgsProcessingException as error:
             raise cannot_write(target, error) from error
