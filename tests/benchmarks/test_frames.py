@@ -204,10 +204,15 @@ def test_a_dense_map(tmp_path, times):
     show(f"A dense map, x{times}", ours, "a plain read", read, 1e-6 if times == 1 else 0.03)
 
 
+@pytest.fixture(scope="module")
+def parcels(tmp_path_factory):
+    path = synthetic_maps.parcels(tmp_path_factory.mktemp("parcels") / "parcels.gpkg", 100_000)
+    return path, timed("intersection", 1, POLYGONS=path, size=1000)
+
+
 @pytest.mark.parametrize("times", [1, 10])
-def test_parcels(tmp_path, times):
-    path = synthetic_maps.parcels(tmp_path / "parcels.gpkg", 100_000)
-    peer = scaled(timed("intersection", 1, POLYGONS=path, size=1000), times)
+def test_parcels(parcels, tmp_path, times):
+    path, peer = parcels[0], scaled(parcels[1], times)
     if times > 1:
         path = synthetic_maps.parcels(tmp_path / "large.gpkg", 100_000 * times)
     frame = {"POLYGONS": path, "CLASS_FIELD": "cls", "PSU_SIZE": 1000, "SSU_SIZE": 100}
