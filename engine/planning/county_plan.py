@@ -29,9 +29,14 @@ from .county_errors import (
 )
 
 LEAST_SHARE = 0.02
-"""A county's target holds for the crops that cover this share of its ground."""
+"""A county's target holds for a crop that covers this share of it, or half the region's share."""
 MARGIN = 0.9
 """A plan aims at this part of a county's target, since the crop will not lie just as mapped."""
+LEAST_PART = 0.25
+"""Under targets, a county keeps this part of its share of a region's sample of the same size.
+
+New fields in a county that the map shows as empty would otherwise rest on two PSUs.
+"""
 _REFITS = 4
 
 
@@ -112,6 +117,11 @@ class CountyPlanner:
         )
 
     @cached_property
+    def least_shares(self) -> np.ndarray:
+        """For each crop, the share of a county's ground below which it has no target there."""
+        return np.minimum(LEAST_SHARE, 0.5 * self.totals[:, -1] / self.frame.area_ha.sum())
+
+    @cached_property
     def _cases(self) -> list[tuple[int, CountyCrop]]:
         cases = list(enumerate(self.crops))
         if self.change_ha is not None:
@@ -173,6 +183,8 @@ class CountyPlanner:
         if len(rows):
             plan = _cheapest(plan, variances, limits, cost, progress)
             plan = _meeting(plan, variances, limits, cost, progress)
+            kept = np.minimum(LEAST_PART * mass * plan.psus, available).astype(np.int64)
+            plan = replace(plan, sizes=np.maximum(plan.sizes, kept))
         if wanted.size > plan.psus:
             plan = replace(plan, sizes=allocate(wanted.size, available, mass, plan.sizes))
         return _meeting(plan, variances, limits, cost, progress)
@@ -192,7 +204,7 @@ class CountyPlanner:
         promise = np.select(
             [
                 np.tile(frame.pop_psus < 2, (len(self.crops), 1)),
-                self.totals[:, :-1] <= LEAST_SHARE * frame.gross,
+                self.totals[:, :-1] <= np.outer(self.least_shares, frame.gross),
                 best[:, :-1] >= aim,
             ],
             [Promise.FEW_PSUS, Promise.LITTLE_CROP, Promise.FEW_PSUS],
@@ -231,7 +243,7 @@ def _cheapest(
     costs: np.ndarray,
     progress: Progress,
 ) -> CountyPlan:
-    """Bethel's sizes, rounded, from `plan`'s up. Chances stop at 1, so the terms are fitted again."""
+    """Bethel's sizes, rounded, from `plan`'s up. Chances stop at 1, so terms are refitted."""
     least, available = plan.sizes, np.bincount(plan.stratum)
     for _ in range(_REFITS):
         progress(0)

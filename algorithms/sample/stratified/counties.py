@@ -11,7 +11,7 @@ import numpy as np
 from ....engine.frame.tabulation import Areas
 from ....engine.messages import Progress, SurveyError, Text, listing, stage, tr
 from ....engine.planning.county_errors import CountyCrop, CountyFrame
-from ....engine.planning.county_plan import LEAST_SHARE, CountyPlan, CountyPlanner, Promise, Wanted
+from ....engine.planning.county_plan import CountyPlan, CountyPlanner, Promise, Wanted
 from ....engine.planning.sizing import Population
 from ...support.display.choropleth import Classes
 from ...support.maps.geometry import centres
@@ -30,7 +30,8 @@ from ...support.tables import compat
 from ...support.tables.table import Column, Table
 
 MAX_COUNTIES = 3000
-ERROR_COLOURS = ("#fff5eb", "#fd8d3c", "#7f2704")
+_CV_CLASSES = np.array([0, 5, 10, 15, 20, 30, 50])
+_ERROR_COLOURS = ("#fff5eb", "#fd8d3c", "#7f2704")
 _PSUS, _ERROR = Text("Fewest PSUs in a county"), Text("Target CV of a county (%)")
 
 
@@ -175,6 +176,11 @@ class Counties:
     def planned_for(self, wanted: Wanted, job: Job) -> Counties:
         return replace(self, wanted=wanted, plan=self.planner.plan(wanted, self.ssus, job.check))
 
+    def classes(self, crop: int) -> Classes:
+        """Fixed classes of the CV in per cent: those of equal count would split what is alike."""
+        top = max(np.ceil(np.nanmax(100 * self.cvs[crop, :-1], initial=0)), 100)
+        return Classes(np.append(_CV_CLASSES, top), _ERROR_COLOURS)
+
     def notes(self, crop: int) -> list[str]:
         words = {
             Promise.KEPT: "",
@@ -201,7 +207,8 @@ class Counties:
             )
         for number, crop in enumerate(self.crops):
             job.log(self.summary(number))
-            for promise, reason in _reasons(crop).items() if wanted.county_cv else ():
+            reasons = _reasons(crop, self.planner.least_shares[number])
+            for promise, reason in reasons.items() if wanted.county_cv else ():
                 if (missed := on_frame & (self.plan.promise[number] == promise)).any():
                     job.warn(reason + " " + listing(self.names[missed], 20) + ".")
 
@@ -233,19 +240,19 @@ class Counties:
             columns += [
                 Column.of(f"crop{k}_ha", self.planner.totals[crop, :-1]),
                 Column.of(f"cv{k}_pct", 100 * self.cvs[crop, :-1]),
-                Column.of(f"note{k}", self.notes(crop), str),
+                Column.of(f"limit{k}", self.notes(crop), str),
             ]
         table = self.table.making_room([column.name for column in columns], job.log)
-        style = Classes.of(100 * self.cvs[0, :-1], ERROR_COLOURS).style("cv_pct", outlined=True)
+        style = self.classes(0).style("cv_pct", outlined=True)
         outputs.layer(destination, table.with_columns(*columns), style)
 
 
-def _reasons(crop: str) -> dict[Promise, str]:
+def _reasons(crop: str, least_share: float) -> dict[Promise, str]:
     return {
         Promise.LITTLE_CROP: tr(
-            "The target CV is not planned for where {crop} covers under {share:.0%} of a county:",
+            "The target CV is not planned for where {crop} covers under {share:.1%} of a county:",
             crop=crop,
-            share=LEAST_SHARE,
+            share=least_share,
         ),
         Promise.FEW_PSUS: tr(
             "Some counties have too few PSUs to meet the target CV for {crop}, even with all of "

@@ -10,10 +10,10 @@ from ....engine.messages import Progress, tr
 from ....engine.planning.county_errors import errors_by_method
 from ....engine.planning.county_plan import Promise
 from ...support.display import styles
-from ...support.display.choropleth import GREY, Classes
+from ...support.display.choropleth import GREY
 from ...support.display.report import HATCHED, Report, per_cent
 from ...support.display.sketch import Marks, paint
-from .counties import ERROR_COLOURS, Counties
+from .counties import Counties
 
 _SCALES = 2 ** np.linspace(-2, 2, 9)
 
@@ -40,7 +40,7 @@ def add_counties(report: Report, counties: Counties, check: Progress) -> None:
 def _map(report: Report, counties: Counties, crop: int, check: Progress) -> None:
     shown = np.flatnonzero(counties.planner.frame.gross > 0)
     table, values = counties.table.take(shown), 100 * counties.cvs[crop, shown]
-    classes, shapes = Classes.of(values, ERROR_COLOURS), table.geometries or []
+    classes, shapes = counties.classes(crop), table.geometries or []
     layers, legend = [Marks(shapes, classes.fills(values), styles.INK)], classes.legend()
     if np.isnan(values).any():
         legend[tr("No estimate")] = GREY

@@ -138,6 +138,8 @@ def _crops_table(report: Report, draw: Draw, crops: Sequence[Crop]) -> None:
         rows = [[*row, per_cent(target)] for row, target in zip(rows, targets)]
     report.heading(tr("Crops"))
     report.table(header, rows)
+    if draw.counties:
+        return
     report.paragraph(
         tr(
             "The expected error is at {confidence:g}% confidence, for simple random draws and "

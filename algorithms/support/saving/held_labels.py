@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
@@ -52,7 +53,8 @@ class Labelling:
 
 
 def is_computed(name: str) -> bool:
-    return cells.header_key(name) in _COMPUTED
+    key = cells.header_key(name)
+    return key in _COMPUTED or bool(re.fullmatch(r"crop\d+_ha|cv\d+_pct|limit\d*", key))
 
 
 def label_columns(old: Table, new: Table, labelling: Labelling, rerun: bool) -> list[str]:

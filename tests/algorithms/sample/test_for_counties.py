@@ -26,7 +26,7 @@ def test_each_county_gets_its_psus_and_its_cv(survey):
     counties, frame = columns(survey["OUTPUT_COUNTIES"]), columns(survey["OUTPUT_FRAME"])
     assert psus_by_stratum(survey["OUTPUT"])[1:].tolist() == counties["n_psus"].tolist()
     assert (counties["n_psus"] >= np.minimum(5, counties["pop_psus"])).all()
-    assert counties["cv_pct"][counties["note"] == ""].max() <= 20
+    assert counties["cv_pct"][counties["limit"] == ""].max() <= 20
     assert np.bincount(frame["stratum"], frame["plan_prob"])[1:] == pytest.approx(
         counties["n_psus"]
     )
@@ -83,7 +83,7 @@ def test_several_crops_meet_the_regions_and_the_counties_targets(county):
     found = planned(county, log, TARGET_ERROR=10, COUNTY_ERROR=30, **crops)
     counties = columns(found["OUTPUT_COUNTIES"])
     for k in ("", 2):
-        assert counties[f"cv{k}_pct"][counties[f"note{k}"] == ""].max() <= 30
+        assert counties[f"cv{k}_pct"][counties[f"limit{k}"] == ""].max() <= 30
     line = next(line for line in log.lines if line.startswith("Expect an error"))
     errors = [float(part.split("%")[0]) for part in line.split("±")[1:]]
     assert len(errors) == 2
@@ -93,7 +93,7 @@ def test_several_crops_meet_the_regions_and_the_counties_targets(county):
 def test_counties_that_cannot_meet_the_target_are_named(county):
     log = Log()
     found = planned(county, log, COUNTY_ERROR=0.5, COUNTY_PSUS=500, SSUS=2)
-    assert "too few PSUs" in columns(found["OUTPUT_COUNTIES"])["note"]
+    assert "too few PSUs" in columns(found["OUTPUT_COUNTIES"])["limit"]
     assert "even with all of them drawn" in log
     assert "fewer than 500 PSUs" in log
     assert "Labelling all the ground may cost little more" in log

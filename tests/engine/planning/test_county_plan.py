@@ -9,7 +9,7 @@ import pytest
 from areaframe.engine.estimation.accuracy import expected_point_errors
 from areaframe.engine.estimation.totals import estimate_total
 from areaframe.engine.planning.county_errors import CountyCrop, CountyFrame, errors_by_method
-from areaframe.engine.planning.county_plan import MARGIN, CountyPlanner, Promise, Wanted
+from areaframe.engine.planning.county_plan import LEAST_PART, MARGIN, CountyPlanner, Promise, Wanted
 from areaframe.engine.planning.sizing import Population
 from areaframe.engine.randomness import RandomStream
 from areaframe.engine.sampling.extension import Panel, rotate, top_up
@@ -107,10 +107,11 @@ def test_the_expected_cv_is_that_of_repeated_surveys_also_where_borders_cut_psus
         assert shares.std() / crop[county == number].mean() == pytest.approx(expected, rel=0.1)
 
 
-def test_counties_that_cannot_meet_the_target_are_told_apart_and_cost_nothing():
+def test_counties_that_cannot_meet_the_target_are_told_apart_and_cost_little():
     plan = planner_of(*region([90, 90, 3], [0.3, 0.005, 0.3])).plan(Wanted(0, 2, 0.1), 2)
     assert plan.promise.tolist() == [[Promise.KEPT, Promise.LITTLE_CROP, Promise.FEW_PSUS]]
-    assert plan.sizes[1:].tolist() == [2, 2]
+    assert plan.sizes[1] == pytest.approx(LEAST_PART * plan.psus / 2, abs=2)
+    assert plan.sizes[2] == 2
 
 
 def test_a_census_leaves_only_the_indirect_estimates_bias():
