@@ -33,7 +33,12 @@ def test_the_root_frequency_worksheet(wheat, tmp_path):
 
 def test_the_steps_to_the_papers_size(wheat, tmp_path):
     inputs, shares = wheat
-    run("samplesize", **inputs, TARGET_ERROR=5, REPORT=tmp_path / "size.html")
+    run("samplesize", **inputs, TARGET_ERROR=5, CURRENCY="R$", REPORT=tmp_path / "size.html")
+    assert re.search(
+        r"That costs [\d,]+ R\$.*Cost \(R\$\)",
+        (tmp_path / "size.html").read_text(encoding="utf-8"),
+        re.DOTALL,
+    )
     (row,) = table_after(tmp_path / "size.html", "The size by Wang et al. (2019)")
     within = sum(len(part) * part.var(ddof=1) for part in np.split(shares, [24, 40, 77])) / 113
     first = within / (0.05 * shares.mean() / 1.96) ** 2

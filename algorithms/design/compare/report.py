@@ -17,14 +17,19 @@ from ...sample.stratified.county_report import add_counties
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
 from ...support.survey.wording import describe_selection
-from ..options import sizes_in_words
+from ..options import money, sizes_in_words
 from .comparison import Comparison
 from .names import compared_allocations, compared_estimators, full_name, stored_selection
 from .settings import Settings
 
 
 def comparison_report(comparison: Comparison, settings: Settings, check: Progress) -> Report:
-    report = Report(tr("Comparison of designs"), settings.unit, [comparison.crop])
+    report = Report(
+        tr("Comparison of designs"),
+        settings.unit,
+        [comparison.crop],
+        currency=settings.prices.currency,
+    )
     best = comparison.best
     found = best.score.performance
     name, limit = comparison.names[best.family], settings.limit
@@ -38,9 +43,9 @@ def comparison_report(comparison: Comparison, settings: Settings, check: Progres
         verdict = tr("This comes nearest: {name}. {sizes}.", name=name, sizes=headline)
         headline = tr("No design tried will do")
     outcome = tr(
-        "It costs {cost:,.0f}. Its estimates were off by {re} on average, its CV was {cv}, and its "
+        "It costs {cost}. Its estimates were off by {re} on average, its CV was {cv}, and its "
         "{confidence:g}% intervals held the truth {coverage} of the time.",
-        cost=best.cost,
+        cost=money(best.cost, settings.prices.currency),
         re=per_cent(found.relative_error.value),
         cv=per_cent(found.cv.value),
         confidence=settings.confidence,
@@ -62,7 +67,7 @@ def comparison_report(comparison: Comparison, settings: Settings, check: Progres
             tr("Design"),
             tr("PSUs"),
             tr("SSUs"),
-            tr("Cost"),
+            report.cost,
             tr("RE"),
             tr("CV"),
             tr("Coverage"),
@@ -215,7 +220,7 @@ def _all_designs(report: Report, comparison: Comparison) -> None:
     header = [
         tr("PSUs"),
         tr("SSUs"),
-        tr("Cost"),
+        report.cost,
         "RE (%)",
         "CV (%)",
         f"SE ({report.unit})",

@@ -15,6 +15,7 @@ from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
 from ...support.tables.table import Table
+from ..options import money
 from .basis import Basis, Source, read_basis
 from .counties import for_counties
 from .report import size_report
@@ -60,7 +61,7 @@ class SampleSize(SurveyAlgorithm):
             plan = planner.for_budget(settings.budget, basis.ssus)
         else:
             plan = planner.for_targets(basis.ssus)
-        _warn(basis, planner, plan, job)
+        _warn(basis, planner, plan, settings.prices.currency, job)
         job.progress(0, 1)(0.8)
         curve = planner.curve(plan, basis.ssus)
         outputs.layer(settings.output, _by_crop(tr("Sample size"), basis, planner, [plan]))
@@ -88,13 +89,13 @@ class SampleSize(SurveyAlgorithm):
         }
 
 
-def _warn(basis: Basis, planner: Planner, plan: Plan, job: Job) -> None:
+def _warn(basis: Basis, planner: Planner, plan: Plan, currency: str, job: Job) -> None:
     job.log(
         tr(
-            "PSUs: {psus:,}. SSUs in each: {ssus}. Cost: {cost:,.0f}.",
+            "PSUs: {psus:,}. SSUs in each: {ssus}. Cost: {cost}.",
             psus=plan.psus,
             ssus=plan.ssus or tr("all"),
-            cost=plan.cost,
+            cost=money(plan.cost, currency),
         )
     )
     job.log(
@@ -108,7 +109,7 @@ def _warn(basis: Basis, planner: Planner, plan: Plan, job: Job) -> None:
     if not plan.met:
         needed = planner.cheapest_meeting(basis.ssus)
         remedy = (
-            tr("Meeting every target costs {cost:,.0f}.", cost=needed.cost)
+            tr("Meeting every target costs {cost}.", cost=money(needed.cost, currency))
             if needed.met
             else tr("No budget meets every target with these SSUs in each PSU.")
         )

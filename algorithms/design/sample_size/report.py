@@ -12,7 +12,7 @@ from ...sample.stratified.counties import Counties
 from ...sample.stratified.county_report import add_counties
 from ...support.display import charts, styles
 from ...support.display.report import Report, figure, per_cent
-from ..options import sizes_in_words
+from ..options import money, sizes_in_words
 from .basis import Basis, Source
 from .settings import Settings, planned_allocations
 
@@ -26,21 +26,26 @@ def size_report(
     counties: Counties | None,
     check: Progress,
 ) -> Report:
-    report = Report(tr("Sample size"), settings.unit, _named(basis))
-    values = {"cost": plan.cost, "confidence": settings.confidence}
+    report = Report(
+        tr("Sample size"), settings.unit, _named(basis), currency=settings.prices.currency
+    )
+    values = {"cost": money(plan.cost, settings.prices.currency), "confidence": settings.confidence}
     if len(basis.crops) == 1:
         detail = tr(
-            "That costs {cost:,.0f}, for an error of {error} at {confidence:g}% confidence.",
+            "That costs {cost}, for an error of {error} at {confidence:g}% confidence.",
             error=per_cent(plan.errors[0]),
             **values,
         )
     elif plan.met:
         detail = tr(
-            "That costs {cost:,.0f}, and meets each crop's target at {confidence:g}% confidence.",
+            "That costs {cost}, and meets each crop's target at {confidence:g}% confidence.",
             **values,
         )
     else:
-        detail = tr("That costs {cost:,.0f}, and misses a target.", cost=plan.cost)
+        detail = tr(
+            "That costs {cost}, and misses a target.",
+            cost=money(plan.cost, settings.prices.currency),
+        )
     if plan.psus == planner.least > planner.smallest and not settings.budget:
         detail += " " + tr("The number of PSUs is at the floor set under 'Fewest PSUs'.")
     report.headline(sizes_in_words(plan.psus, plan.ssus), detail, not plan.met)
@@ -52,7 +57,7 @@ def size_report(
     if counties:
         report.paragraph(tr("The other points are plans for the region alone."))
     report.chart(
-        lambda axes: _draw_curve(axes, basis, plan, curve),
+        lambda axes: _draw_curve(axes, basis, plan, curve, report.cost),
         tr("The error with the best sizes at each cost. Dashed lines are targets."),
     )
     _tables(report, basis, plan, curve)
@@ -60,7 +65,7 @@ def size_report(
     return report
 
 
-def _draw_curve(axes: Any, basis: Basis, plan: Plan, curve: list[Plan]) -> None:
+def _draw_curve(axes: Any, basis: Basis, plan: Plan, curve: list[Plan], cost: str) -> None:
     costs = [point.cost for point in curve]
     for number, crop in enumerate(basis.crops):
         errors = [100 * point.errors[number] for point in curve]
@@ -70,7 +75,7 @@ def _draw_curve(axes: Any, basis: Basis, plan: Plan, curve: list[Plan]) -> None:
     chosen = [plan.cost] * len(plan.errors)
     axes.plot(chosen, 100 * plan.errors, "*", color=styles.INK, markersize=13, label=tr("Chosen"))
     top = min(axes.get_ylim()[1], 400 * max(plan.errors.max(), *(c.target for c in basis.crops)))
-    axes.set(xlabel=tr("Cost"), ylabel=tr("Error (%)"), xlim=(0, None), ylim=(0, top))
+    axes.set(xlabel=charts.literal(cost), ylabel=tr("Error (%)"), xlim=(0, None), ylim=(0, top))
     axes.xaxis.set_major_formatter(lambda value, _: figure(value, 2) if value else "0")
     axes.locator_params(axis="x", nbins=6)
     axes.legend(frameon=False)
@@ -115,7 +120,7 @@ def _tables(report: Report, basis: Basis, plan: Plan, curve: list[Plan]) -> None
     report.heading(tr("Other budgets"))
     report.table(
         [
-            tr("Cost"),
+            report.cost,
             tr("PSUs"),
             tr("SSUs in each"),
             *(tr("Error of crop {name}", name=crop.name) for crop in basis.crops),

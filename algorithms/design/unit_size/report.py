@@ -6,13 +6,14 @@ from typing import Any
 
 from ....engine.messages import tr
 from ....engine.planning.unit_sizes import UnitChoice, UnitSize
-from ...support.display import styles
+from ...support.display import charts, styles
 from ...support.display.report import Report, figure
+from ..options import money
 from .settings import Settings, neighbour_rules
 
 
 def unit_report(choice: UnitChoice, settings: Settings) -> Report:
-    report = Report(tr("Unit size"))
+    report = Report(tr("Unit size"), currency=settings.currency)
     best, cheapest, limit = choice.best, choice.cheapest, settings.moran_limit
     sentences = [
         tr("This is the largest size with a Moran's I below {limit:g}.", limit=limit)
@@ -20,19 +21,19 @@ def unit_report(choice: UnitChoice, settings: Settings) -> Report:
         else tr("This size gives the most precision for the cost."),
         tr(
             "An error of {target:g}% at {confidence:g}% confidence takes {count:,} cells and costs "
-            "{cost:,.0f}.",
+            "{cost}.",
             target=settings.target,
             confidence=settings.confidence,
             count=best.size,
-            cost=best.cost,
+            cost=money(best.cost, settings.currency),
         ),
     ]
     if cheapest is not best:
         sentences.append(
             tr(
-                "Cells of {size:,g} m would do the same for {cost:,.0f}, and are just as valid.",
+                "Cells of {size:,g} m would do the same for {cost}, and are just as valid.",
                 size=cheapest.metres,
-                cost=cheapest.cost,
+                cost=money(cheapest.cost, settings.currency),
             )
         )
     report.headline(tr("Use cells of {size:,g} m", size=best.metres), " ".join(sentences))
@@ -47,7 +48,7 @@ def unit_report(choice: UnitChoice, settings: Settings) -> Report:
             tr("z-score"),
             tr("Cells to draw"),
             tr("Cost of a cell"),
-            tr("Cost"),
+            report.cost,
             tr("Precision for the cost"),
         ],
         [
@@ -112,7 +113,7 @@ def _charts(report: Report, choice: UnitChoice, limit: float) -> None:
         axes.plot(metres, [size.cost for size in choice.sizes], "o-")
         best = choice.best
         axes.plot(best.metres, best.cost, "*", markersize=16, label=tr("Recommended"))
-        axes.set(xlabel=tr("Cell size (m)"), ylabel=tr("Cost"), ylim=(0, None))
+        axes.set(xlabel=tr("Cell size (m)"), ylabel=charts.literal(report.cost), ylim=(0, None))
         axes.yaxis.set_major_formatter(lambda value, _: figure(value, 2) if value else "0")
         axes.legend(frameon=False)
 

@@ -52,6 +52,7 @@ class Settings:
         Text("The default is Wang et al.'s (2019) 185 yuan for a cell of 500 m."),
         740.0,
     )
+    currency: str = options.currency()
     stratifier: SecondMap = second_map(
         "STRATIFIER",
         Text("Stratifier"),

@@ -48,8 +48,11 @@ class Report:
         unit: Unit = Unit.HECTARE,
         crops: Iterable[str] = (),
         decimals: int | None = None,
+        currency: str = "",
     ) -> None:
         """The names of the `crops` that have one follow the title. `decimals` is for all areas."""
+        self.cost = f"{tr('Cost')} ({currency})"
+        """The title of a column or an axis of costs."""
         names = listing(filter(None, crops))
         self._title = tr("{title}: {crops}", title=title, crops=names) if names else title
         self._unit, self._decimals = unit, decimals
