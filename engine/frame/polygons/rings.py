@@ -94,7 +94,6 @@ class Rings:
         turning = np.append((x[:-1] + x[1:]) * np.diff(self.y), 0)
         return np.asarray(np.add.reduceat(turning, self.starts) / 2)
 
-    @np.errstate(invalid="ignore", over="ignore")
     def plainly_valid(self) -> np.ndarray:
         """The polygons of one ring that goes once round its middle, and never turns back.
 
@@ -103,12 +102,13 @@ class Rings:
         if not len(self.lengths):
             return self.owner
         last = self.starts + self.lengths - 1
-        x, y = (
-            z - np.repeat(np.add.reduceat(z, self.starts) / self.lengths, self.lengths)
-            for z in (self.x, self.y)
-        )
-        ahead, behind = x[:-1] * y[1:], x[1:] * y[:-1]
-        turn, doubt = ahead - behind, 1e-6 * (np.abs(ahead) + np.abs(behind))
+        with np.errstate(invalid="ignore", over="ignore"):
+            x, y = (
+                z - np.repeat(np.add.reduceat(z, self.starts) / self.lengths, self.lengths)
+                for z in (self.x, self.y)
+            )
+            ahead, behind = x[:-1] * y[1:], x[1:] * y[:-1]
+            turn, doubt = ahead - behind, 1e-6 * (np.abs(ahead) + np.abs(behind))
 
         def edges(flags: np.ndarray) -> np.ndarray:
             flags = np.append(flags, False)
