@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
@@ -67,6 +68,11 @@ class Text:
 def _filled(template: str, values: dict[str, object]) -> str:
     text = _translate(template)
     return text.format(**values) if values else text
+
+
+def closed_up(text: str) -> str:
+    """Without the spaces that joining sentences leaves after a Chinese full stop."""
+    return re.sub("(?<=[\u3002\uff01\uff1f]) +", "", text)
 
 
 def listing(items: Iterable[object], limit: int = 10) -> str:

@@ -172,6 +172,7 @@ def test_a_survey_and_its_reports(county, tmp_path):
     (english, _), (chinese, log) = in_both(survey, tmp_path)
     np.testing.assert_equal(chinese, english)
     assert "95% 置信区间为" in log
+    assert "。 " not in (tmp_path / "zh_CN" / "plan.html").read_text(encoding="utf-8")
     report = (tmp_path / "zh_CN" / "area.html").read_text(encoding="utf-8")
     assert f"<strong>{english[1]['ESTIMATE']:,.0f} 公顷</strong>" in report
     assert "<h1>面积估计</h1>" in report

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
-from ....engine.messages import tr
+from ....engine.messages import closed_up, tr
 from ...estimate import results
 from ...support.maps.geometry import dissolve, polygonal
 from ...support.maps.overlay import inner_points
@@ -74,7 +74,7 @@ def _page(figures: Figures, row: int) -> Page:
             area = {"area": figures.marked(rest), "unit": figures.unit_name}
             notes.append(tr("Another {area} {unit} lie outside the counties.", **area))
     source = f"Area Frame Sampling {provenance.plugin_version()}"
-    lines = [" ".join(notes), *[figures.footnote] * weak, source]
+    lines = [closed_up(" ".join(notes)), *[figures.footnote] * weak, source]
     return Page(line.crop, figures.sentence(line), legend, "\n".join(lines))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ....engine.messages import tr
+from ....engine.messages import closed_up, tr
 from ...support.display.spreadsheet import Series, Sheet
 from ...support.survey.labelling.pairs import pair_of
 from ...support.survey.wording import describe_seed
@@ -106,7 +106,7 @@ def _notes(figures: Figures, warnings: Sequence[str]) -> Sheet:
         (tr("Unit of area"), figures.unit_name),
         (tr("Intervals"), figures.terms),
         (tr("Reliable"), figures.footnote),
-        (tr("Method"), " ".join(figures.method)),
+        (tr("Method"), closed_up(" ".join(figures.method))),
         (tr("Sample"), result.sample.table.name),
         (tr("Last season"), result.comparison.name if result.comparison else ""),
         (tr("This season's map"), result.season_map),

@@ -10,7 +10,7 @@ from string import Template
 from typing import Any
 
 from ....engine.labels.values import Unit
-from ....engine.messages import listing, tr
+from ....engine.messages import closed_up, listing, tr
 from ..parameters import common
 from ..tables import provenance
 from . import charts
@@ -182,7 +182,7 @@ class Report:
         return Template(template).substitute(
             language=tr("en"),
             title=escape(self._title),
-            body="\n".join([*self._top, notes, *self._parts, *record]),
+            body=closed_up("\n".join([*self._top, notes, *self._parts, *record])),
         )
 
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingFeedback
 
-from ....engine.messages import Cancelled, Progress, stage
+from ....engine.messages import Cancelled, Progress, closed_up, stage
 from ..tables import packed
 
 Closable = TypeVar("Closable", bound=Any)
@@ -28,13 +28,13 @@ class Job:
         self.warnings: list[str] = []
 
     def log(self, message: str) -> None:
-        self._feedback.pushInfo(message)
+        self._feedback.pushInfo(closed_up(message))
 
     def warn(self, message: str) -> None:
         """Say it once in the log, and again in the report."""
         if message not in self.warnings:
             self.warnings.append(message)
-            self._feedback.pushWarning(message)
+            self._feedback.pushWarning(closed_up(message))
 
     def check(self, done: float = 0) -> None:
         """A progress callback that only looks for a cancel."""

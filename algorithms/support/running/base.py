@@ -17,7 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ....engine.messages import Cancelled, SurveyError, Text, tr
+from ....engine.messages import Cancelled, SurveyError, Text, closed_up, tr
 from ..parameters.ask import ask, declared
 from ..parameters.inputs import note_text_file
 from ..parameters.job import Job
@@ -167,7 +167,7 @@ class SurveyAlgorithm(QgsProcessingAlgorithm):
         finally:
             disown_crss()
         # Raised out here so that QGIS shows the message alone, without a traceback.
-        raise QgsProcessingException(message)
+        raise QgsProcessingException(closed_up(message))
 
 
 def _require_scipy() -> None:
