@@ -13,7 +13,8 @@ from .settings import Settings, neighbour_rules
 
 
 def unit_report(choice: UnitChoice, settings: Settings) -> Report:
-    report = Report(tr("Unit size"), currency=settings.currency)
+    crops = (crop.name for crop in settings.crop_map.crops)
+    report = Report(tr("Unit size"), crops=crops, currency=settings.currency)
     best, cheapest, limit = choice.best, choice.cheapest, settings.moran_limit
     sentences = [
         tr("This is the largest size with a Moran's I below {limit:g}.", limit=limit)

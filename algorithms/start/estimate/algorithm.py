@@ -132,6 +132,8 @@ class EstimateSurvey(SurveyAlgorithm):
         self.addOutput(QgsProcessingOutputFile("ATLAS_PROJECT", tr("Atlas project")))
 
     def execute(self, settings: Settings, job: Job, outputs: Outputs) -> dict[str, Any]:
+        _require_ending(settings.workbook, ".xlsx")
+        _require_ending(settings.atlas, ".pdf")
         result = estimate_seasons(settings, job)
         for crop in result.crops:
             job.log(results.log_line(crop.name, crop.estimate, result.confidence_pct))
@@ -145,6 +147,13 @@ class EstimateSurvey(SurveyAlgorithm):
                 outputs.layer(settings.by_parent, parents)
         files = publish(Figures(result, settings.report_unit), settings, outputs, job)
         return {**results.figures(result.crops[0].estimate), **files}
+
+
+def _require_ending(output: Destination, ending: str) -> None:
+    if output.path and output.path.suffix.lower() != ending:
+        raise SurveyError(
+            tr("End the file name of '{label}' in {ending}.", label=output.label, ending=ending)
+        )
 
 
 def publish(figures: Figures, settings: Settings, outputs: Outputs, job: Job) -> dict[str, str]:

@@ -55,18 +55,18 @@ def write_atlas(figures: Figures, files: AtlasFiles, outputs: Outputs, job: Job)
         None if own is None else outputs.layer_file(Path(place.text), own, None)
         for own, place in ((table, files.data), (outline, files.outline))
     )
-    pages = [_page(figures, row) for row in range(len(figures.crops))]
+    pages = [_page(figures, row, table is not None) for row in range(len(figures.crops))]
     pdf, project = outputs.file(files.pdf), outputs.path_for(Path(files.project.text))
     atlas = Atlas(figures.title, pages, breakdown is not None, table, data, region)
     call_on_main_thread(lambda: print_atlas(atlas, pdf, project, job.check), job.check)
 
 
-def _page(figures: Figures, row: int) -> Page:
+def _page(figures: Figures, row: int, mapped: bool) -> Page:
     line, breakdown = figures.region[row], figures.result.breakdown
-    notes = [tr("Dots are the sampled PSUs. The estimate is for the whole region.")]
+    notes = [tr("Dots are the sampled PSUs. The estimate is for the whole region.")] * mapped
     legend, weak = tr("Share of the labelled ground"), not line.reliable
     if breakdown:
-        notes = [tr("Each county shows its estimate.")]
+        notes = [tr("Counties show their name and estimate where there is room.")]
         legend = figures.titled(tr("Estimate"))
         weak = weak or not breakdown.counties.reliable[row].all()
         for rest in figures.lines(row, breakdown.outside):

@@ -84,7 +84,7 @@ def print_atlas(atlas: Atlas, pdf: Path, project_file: Path, check: Progress) ->
         layout = QgsPrintLayout(project)
         layout.setName(tr("Atlas"))
         project.layoutManager().addLayout(layout)
-        wide = extent is not None and extent.width() > 0.95 * extent.height()
+        wide = extent is not None and extent.width() > 1.1 * extent.height()
         for number, page in enumerate(atlas.pages):
             check(0)
             paper = _Paper.added(layout, *((297, 210) if wide else (210, 297)))

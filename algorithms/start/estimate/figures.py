@@ -67,7 +67,8 @@ class Figures:
         return f"+{shown}" if hectares > 0 and shown.strip("0.") else shown
 
     def marked(self, line: Line) -> str:
-        return self.area(line.estimate.value) + MARK * (not line.reliable)
+        value = line.estimate.value
+        return self.area(value) + MARK * (math.isfinite(value) and not line.reliable)
 
     def titled(self, label: str) -> str:
         return f"{label} ({self.unit_name})"

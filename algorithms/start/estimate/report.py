@@ -90,7 +90,8 @@ def _table(
     }
     if changes := [(line.change, line.reliable) for line in lines if line.change]:
         columns[figures.titled(tr("Change"))] = [
-            figures.signed(own.value) + MARK * (not reliable) for own, reliable in changes
+            figures.signed(own.value) + MARK * bool(np.isfinite(own.value) and not reliable)
+            for own, reliable in changes
         ]
         columns[figures.titled(tr("Its interval"))] = [span(own, True) for own, _ in changes]
         columns[tr("Direction")] = [direction(own) for own, _ in changes]

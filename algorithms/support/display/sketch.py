@@ -21,7 +21,7 @@ _WIDTH, _HEIGHT, _MARGIN = 1400, 1300, 16
 _SPECK = 12
 """Among many filled shapes, one of no more pixels across than this is painted as its box."""
 _STEP = 50_000
-_MOST_NAMES = 200
+_MOST_NAMES = 500
 _HATCH = 22
 """Pixels from one line to the next."""
 

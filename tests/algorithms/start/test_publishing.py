@@ -203,6 +203,7 @@ def test_a_pdf_or_workbook_of_someone_else_is_kept(alone, published, tmp_path):
         assert (tmp_path / FILES[name]).read_bytes() == unsealed
     clash = {"ATLAS": tmp_path / "a.pdf", "OUTPUT": tmp_path / "a_data.gpkg"}
     refused("another output", "estimatesurvey", **alone, **clash)
+    refused("'Workbook' in .xlsx", "estimatesurvey", **alone, WORKBOOK=tmp_path / "a.csv")
 
 
 @pytest.mark.parametrize("in_model", [False, True])
