@@ -24,7 +24,7 @@ from . import read_back as readback
 from .guard import NewLayer
 from .held_labels import Labelling
 from .into_tables import Insertion
-from .layer_files import Finish, fields_of, fill, fit_to_file, store
+from .layer_files import Finish, fields_of, fill, fit_to_file, only_layer, store
 from .staging import Staging, cannot_write, writing
 
 _SIDECARS = (".qml", ".qmd")
@@ -135,7 +135,8 @@ class Delivery:
                 spatial_index.create(staged, len(table), self._job.passing(len(table), 0.6))
         package = stored.is_package(staged)
         if finish:
-            store(f"{staged}|layername={staged.stem}" if package else str(staged), finish)
+            with writing(target):
+                store(only_layer(staged) if package else str(staged), finish)
 
         def read_back(dataset: Any) -> None:
             meant = into_tables.in_key_order(table) if package else table

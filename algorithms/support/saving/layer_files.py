@@ -31,7 +31,7 @@ from ..tables import cells, compat
 from ..tables.packed import Shapes
 from ..tables.table import Column, Table
 from .staging import cannot_write
-from .stored import STYLE_NAME
+from .stored import STYLE_NAME, layer_of, with_dataset
 
 Style = Callable[[Any], None]
 """It must not read the layer's features: QGIS would keep the file open, and Windows lock it."""
@@ -84,6 +84,12 @@ def open_file(source: str) -> QgsVectorLayer:
     options = QgsVectorLayer.LayerOptions(False)
     options.skipCrsValidation = True
     return QgsVectorLayer(source, "output", "ogr", options)
+
+
+def only_layer(path: Path) -> str:
+    """The source of a new GeoPackage's layer, whose name QGIS may cut at the file's first dot."""
+    name = with_dataset(path, lambda dataset: layer_of(dataset, None).GetName())
+    return f"{path}|layername={name}"
 
 
 def store(source: str, finish: Finish) -> None:
