@@ -42,7 +42,7 @@ from ...label.field.sheets import require_whole_pdf
 from ...support.display import choropleth, styles
 from ...support.display.sketch import text_width
 from ...support.saving import seals
-from ...support.saving.layer_files import open_file
+from ...support.saving.layer_files import only_layer, open_file
 from ...support.saving.staging import cannot_write
 from ...support.tables import compat
 from ...support.tables.table import Table
@@ -50,6 +50,8 @@ from ...support.tables.table import Table
 _EDGE, _MAP_TOP, _FOOT, _LEGEND = 14, 47, 37, 48
 _POINT = 0.353
 _LEAST_M = 1000
+_ALL_NAMED = 30
+"""Among more counties, a name that would cover another is left out."""
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,7 @@ def _layers(project: QgsProject, atlas: Atlas) -> list[list[QgsVectorLayer]]:
     """Each page's layers, from the top down."""
 
     def opened(path: Path, name: str) -> QgsVectorLayer:
-        layer = open_file(f"{path}|layername={path.stem}")
+        layer = open_file(only_layer(path))
         if not layer.isValid():
             raise cannot_write(path.name, tr("it could not be created"))
         layer.setName(name)
@@ -135,9 +137,11 @@ def _layers(project: QgsProject, atlas: Atlas) -> list[list[QgsVectorLayer]]:
 def _style_counties(layer: QgsVectorLayer, table: Table) -> None:
     choropleth.style(table, "area")(layer)
     layer.renderer().rootRule().children()[-1].setSymbol(_hatching())
-    label_with(layer, "label", 8 if len(table) <= 40 else 6)
+    label_with(layer, "label", 8 if len(table) <= 15 else 7 if len(table) <= _ALL_NAMED else 6)
     settings = QgsPalLayerSettings(layer.labeling().settings())
-    settings.placement, settings.displayAll = QgsPalLayerSettings.Placement.Horizontal, False
+    settings.placement = QgsPalLayerSettings.Placement.Horizontal
+    settings.displayAll = len(table) <= _ALL_NAMED
+    settings.obstacleSettings().setIsObstacle(False)
     settings.multilineAlign = QgsPalLayerSettings.MultiLineAlign.MultiCenter
     settings.autoWrapLength = 20
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))

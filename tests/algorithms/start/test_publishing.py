@@ -23,7 +23,18 @@ from qgis.core import (
     QgsProcessingModelChildParameterSource,
     QgsProject,
 )
-from qgis_helpers import Log, box, columns, edited, make_layer, make_raster, patches, refused, run
+from qgis_helpers import (
+    Log,
+    as_layer,
+    box,
+    columns,
+    edited,
+    make_layer,
+    make_raster,
+    patches,
+    refused,
+    run,
+)
 
 from areaframe.algorithms.start.estimate import atlas
 
@@ -192,6 +203,13 @@ def test_without_counties_it_maps_the_psus_and_survives_a_rerun(alone, tmp_path,
     before = {path: path.read_bytes() for path in tmp_path.glob("b.*")}
     refused("b_layout.qgz", "estimatesurvey", **alone, **files(tmp_path))
     assert {path: path.read_bytes() for path in before} == before
+
+
+def test_a_file_name_may_have_a_dot(alone, tmp_path, opened):
+    named = {"ATLAS": tmp_path / "it's v1.2 图.pdf", "OUTPUT": tmp_path / "v1.2.gpkg"}
+    found = run("estimatesurvey", **alone, **named)
+    assert items(opened(found), QgsLayoutItemMap)[0].layers()[0].featureCount() == 60
+    assert "estimatesurvey" in as_layer(found["OUTPUT"]).metadata().history()[-1]
 
 
 def test_a_pdf_or_workbook_of_someone_else_is_kept(alone, published, tmp_path):
