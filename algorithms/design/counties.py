@@ -27,9 +27,8 @@ def county_planners(
 ) -> tuple[CountyPlanner, CountyPlanner]:
     """One that sees only the planning map, and one that sees the truth."""
     lands, shown = list(study.crops.values()), study.crop_map
-    mapped = [
-        population_of(land, stratum, land.ssus[1]) for land in lands[: shown and shown.crop_count]
-    ]
+    on_map = lands[: shown.crop_count] if shown else lands
+    mapped = [population_of(land, stratum, land.ssus[1]) for land in on_map]
     area_ha = study.frame.optional_numbers("area_ha")
     laid, crops = lay_counties(counties, study.frame, area_ha, mapped, shown, job, progress)
     truths = []
