@@ -6,7 +6,8 @@ from ..tables.provenance import ROOT
 
 # Whole pages, because Windows drops the anchor of a file's address on its way to the browser.
 _PAGES = {
-    "tutorial": ("exampledata", "plansurvey", "buildframe", "stratify", "drawsample"),
+    "tutorial": ("exampledata",),
+    "planning": ("plansurvey", "buildframe", "stratify", "drawsample"),
     "design": ("unitsize", "samplesize", "comparedesigns"),
     "fieldwork": ("exportsample", "importlabels"),
     "labelling": ("labelfrommap", "dotgrid", "labelfromdots"),
