@@ -68,10 +68,10 @@ def test_help_opens_the_page_that_names_the_algorithm(processing, installed, mon
     monkeypatch.setattr(manual, "ROOT", installed)
     opened = help_files()
     assert {one.name() for one in opened} == set(manual.PAGE_OF)
-    for path in opened.values():
+    for algorithm, path in opened.items():
         assert path.parent == installed / "manual"
         text = " ".join(path.read_text(encoding="utf-8").split())
-        assert "<h1" in text
+        assert algorithm.displayName() in text.partition("<main>")[2]
 
 
 def test_help_opens_the_source_where_no_manual_was_built(processing, tmp_path, monkeypatch):
