@@ -27,8 +27,9 @@ class Menu:
         self._docks: tuple[QDockWidget, ...] = (self.dock, self.dock.views)
         areas = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
         for area, dock in zip(areas, self._docks):
-            dock.hide()
             self._ask("addDockWidget", area, dock)
+            # QGIS shows a dock as it adds it, and an open panel switches layers off.
+            dock.close()
         self._toolbar = self._ask("addToolBar", self._title)
         if self._toolbar is not None:
             self._toolbar.setObjectName("areaframeToolbar")

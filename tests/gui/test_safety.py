@@ -138,3 +138,18 @@ def test_the_plugin_in_a_partial_interface(qgis_iface, monkeypatch):
     assert not window.findChild(QDockWidget, "areaframeLabelling").isHidden()
     plugin.unload()
     assert window.findChild(QDockWidget, "areaframeLabelling") is None
+
+
+def test_the_panel_stays_closed_when_the_plugin_loads(qgis_iface, monkeypatch):
+    plugin, added = areaframe.classFactory(qgis_iface), []
+
+    def add_as_the_desktop_does(area, dock):
+        added.append(dock)
+        dock.show()
+
+    monkeypatch.setattr(plugin, "initProcessing", lambda: None)
+    monkeypatch.setattr(qgis_iface, "addDockWidget", add_as_the_desktop_does, raising=False)
+    plugin.initGui()
+    hidden = [dock.isHidden() for dock in added]
+    plugin.unload()
+    assert hidden == [True, True]
