@@ -9,13 +9,18 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtCore import Qt, QUrl
+from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMainWindow
 
+from ..algorithms.support.running.manual import CONTENTS, page_url
 from ..algorithms.support.tables.provenance import ROOT
 from ..engine.messages import tr
 from .labelling.dock import LabellingDock
+
+
+def _open_manual() -> None:
+    QDesktopServices.openUrl(QUrl(page_url(CONTENTS)))
 
 
 class Menu:
@@ -38,19 +43,22 @@ class Menu:
         self._add_algorithm("plansurvey", "areaframePlan", "sample")
         self._add(tr("Label sample"), "areaframeLabel", "label", self._open_dock)
         self._add_algorithm("estimatesurvey", "areaframeEstimate", "estimate")
+        self._add(tr("Manual"), "areaframeManual", "areaframe", _open_manual, on_toolbar=False)
 
     def _ask(self, method: str, *arguments: Any) -> Any:
         """Programs that embed QGIS give only a part of its interface."""
         return getattr(self._iface, method, lambda *_: None)(*arguments)
 
-    def _add(self, title: str, name: str, icon: str, run: Callable[[], None]) -> None:
+    def _add(
+        self, title: str, name: str, icon: str, run: Callable[[], None], on_toolbar: bool = True
+    ) -> None:
         action = QAction(
             QIcon(str(ROOT / "resources" / "icons" / f"{icon}.svg")), title, self._window
         )
         action.setObjectName(name)
         action.triggered.connect(lambda: run())
         self._ask("addPluginToMenu", self._title, action)
-        if self._toolbar is not None:
+        if on_toolbar and self._toolbar is not None:
             self._toolbar.addAction(action)
         self._actions.append(action)
 

@@ -6,12 +6,14 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from checkout import ROOT
 from field_helpers import by_id, small_sample
 from panel_helpers import ENTER
 from qgis.core import QgsProject
+from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QFileDialog
 from qgis_helpers import X0, Y0, as_layer, save
 
@@ -130,10 +132,14 @@ def test_the_plugin_in_a_partial_interface(qgis_iface, monkeypatch):
     # The session's provider stays.
     monkeypatch.setattr(plugin, "initProcessing", lambda: None)
     plugin.initGui()
-    steps = [
+    *steps, manual = [
         own for own in window.findChildren(QAction) if own.objectName().startswith("areaframe")
     ]
     assert [own.text() for own in steps] == ["Plan a survey", "Label sample", "Estimate the survey"]
+    opened = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", opened.append)
+    manual.trigger()
+    assert [Path(url.toLocalFile()).stem for url in opened] == ["index"]
     steps[1].trigger()
     assert not window.findChild(QDockWidget, "areaframeLabelling").isHidden()
     plugin.unload()
