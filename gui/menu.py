@@ -33,8 +33,9 @@ class Menu:
         areas = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
         for area, dock in zip(areas, self._docks):
             self._ask("addDockWidget", area, dock)
-            # QGIS shows a dock as it adds it, and an open panel switches layers off.
-            dock.close()
+        # QGIS shows a dock as it adds it, and an open panel switches layers off. Closing the
+        # panel hides its views too.
+        self.dock.close()
         self._toolbar = self._ask("addToolBar", self._title)
         if self._toolbar is not None:
             self._toolbar.setObjectName("areaframeToolbar")
