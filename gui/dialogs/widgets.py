@@ -117,9 +117,8 @@ def _innermost(group: QGroupBox) -> Any:
 def _values_beside(wrapper: Any, dialog: Any) -> dict[str, Any]:
     """The dialog's values by name. In batch mode, those of the wrapper's row."""
     found = getattr(dialog.mainWidget(), "wrappers", {})
-    row: Any = (
-        found.values() if isinstance(found, dict) else next((r for r in found if wrapper in r), ())
-    )
+    rows = [list(found.values())] if isinstance(found, dict) else found
+    row = [each for row in rows if wrapper in row for each in row]
     return {each.parameterDefinition().name(): each.parameterValue() for each in filter(None, row)}
 
 
