@@ -30,8 +30,6 @@ class StratifierCheck:
     intercept: float
     f_value: float
     p_value: float
-    points: np.ndarray | None = field(default=None, compare=False, repr=False)
-    """The candidate and the target in some evenly spaced units, to plot."""
 
 
 def check_stratifier(candidate: np.ndarray, target: np.ndarray) -> StratifierCheck:
@@ -49,7 +47,6 @@ def check_stratifier(candidate: np.ndarray, target: np.ndarray) -> StratifierChe
         float(line.intercept),
         f_value,
         float(stats.f.sf(f_value, 1, freedom)),
-        np.array([values[:: math.ceil(len(target) / _PLOTTED)] for values in (candidate, target)]),
     )
 
 
@@ -66,6 +63,8 @@ class UnitSize:
     size: int
     """The same, within strata of the stratifier where there is one."""
     check: StratifierCheck | None
+    points: np.ndarray | None = field(default=None, compare=False, repr=False)
+    """The stratifier and the crop in some evenly spaced cells, to plot."""
 
     @property
     def cost(self) -> float:
@@ -96,16 +95,17 @@ def judge_unit_size(
         return planner.for_targets([0]).psus
 
     size = simple = needed(np.zeros(len(crop), dtype=int), np.ones(1))
-    check = None
+    check = points = None
     if stratifier_ha is not None:
         candidate = stratifier_ha[inside]
         check = check_stratifier(candidate, crop)
+        points = np.array([v[:: math.ceil(len(crop) / _PLOTTED)] for v in (candidate, crop)])
         made = cumulative_sqrt_frequency(np.round(100 * Areas(area, candidate).share, 6), strata)
         share = np.bincount(made.index, candidate) / np.bincount(made.index, area)
         size = needed(made.index, mapped_share_weights(made.sizes, share))
     unit_cost = visit_cost + km2_cost * float(area.mean()) / 100
     moran = morans_i(cells.map_ha, inside, neighbours)
-    return UnitSize(metres, len(crop), moran, unit_cost, simple, size, check)
+    return UnitSize(metres, len(crop), moran, unit_cost, simple, size, check, points)
 
 
 def largest_independent(sizes: Sequence[UnitSize], limit: float = MORAN_LIMIT) -> UnitSize | None:

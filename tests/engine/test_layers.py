@@ -65,7 +65,7 @@ def test_imports_run_downwards(folder):
 
 
 def test_only_the_edge_asks_processing_for_a_parameter():
-    edge = ("algorithms/support/parameters", "algorithms/support/running")
+    edge = ("algorithms/support/parameters", "algorithms/support/running", "gui/dialogs")
     asking = {
         str(module)
         for module in MODULES

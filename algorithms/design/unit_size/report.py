@@ -126,9 +126,9 @@ def _charts(report: Report, choice: UnitChoice, limit: float) -> None:
 
 def _scatter(report: Report, size: UnitSize) -> None:
     check = size.check
-    if check is None or check.points is None:
+    if check is None or size.points is None:
         return
-    candidate, crop = check.points
+    candidate, crop = size.points
 
     def draw(axes: Any) -> None:
         axes.plot(candidate, crop, ".", markersize=4, alpha=0.4)
