@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsProcessingUtils, QgsProject, QgsVectorLayer
 from qgis.gui import QgsGui, QgsProcessingGui
@@ -46,7 +46,7 @@ class Touched:
                 None,
             )
             if classes_of and box is not None:
-                _offer_picker(box, dict, ())
+                _Pick(box, dict, ())
         else:
             batch = kind == _BATCH
             if columns and not batch and (layer := fitting_layer(parameter, columns, labelled)):
@@ -91,7 +91,7 @@ def _touch(wrapper: Any, dialog: Any, required: bool, classes_of: Sequence[str])
     if required and wrapper.wrappedLabel() is not None and not _is_advanced(wrapper):
         wrapper.wrappedLabel().setText(wrapper.parameterDefinition().description())
     if classes_of:
-        _offer_picker(wrapper.wrappedWidget(), lambda: _values_beside(wrapper, dialog), classes_of)
+        _Pick(wrapper.wrappedWidget(), lambda: _values_beside(wrapper, dialog), classes_of)
 
 
 def _is_advanced(wrapper: Any) -> bool:
@@ -122,23 +122,31 @@ def _values_beside(wrapper: Any, dialog: Any) -> dict[str, Any]:
     return {each.parameterDefinition().name(): each.parameterValue() for each in filter(None, row)}
 
 
-def _offer_picker(box: QLineEdit, values: Any, sources: Sequence[str]) -> None:
-    def pick() -> None:
+class _Pick(QAction):
+    """The picker's button in a text box. `values` gives the dialog's other values."""
+
+    _alive: ClassVar[list[_Pick]] = []
+
+    def __init__(self, box: QLineEdit, values: Callable[[], dict], sources: Sequence[str]) -> None:
+        icon = QgsApplication.getThemeIcon("/rendererCategorizedSymbol.svg")
+        super().__init__(icon, tr("Pick the crops' classes"), box)
+        self._values, self._sources = values, sources
+        self.setObjectName("areaframePickClasses")
+        self.triggered.connect(self._pick)
+        box.addAction(self, QLineEdit.ActionPosition.TrailingPosition)
+        box.setPlaceholderText(tr("Wheat=1; Maize=2,3 or pick from the map with the button"))
+        # Nothing in Python holds the box, so the garbage collector would take its button's slot.
+        _Pick._alive = [self, *(pick for pick in _Pick._alive if not sip.isdeleted(pick))]
+
+    def _pick(self) -> None:
         from processing.tools.dataobjects import createContext
 
-        context = createContext()
-        layer, field = _source(values(), sources, context)
+        box, context = self.parent(), createContext()
+        layer, field = _source(self._values(), self._sources, context)
         picker = ClassPicker(box.text(), layer, field, box)
         if picker.exec() and picker.text():
             box.setText(picker.text())
         sip.delete(picker)
-
-    icon = QgsApplication.getThemeIcon("/rendererCategorizedSymbol.svg")
-    action = QAction(icon, tr("Pick the crops' classes"), box)
-    action.setObjectName("areaframePickClasses")
-    action.triggered.connect(lambda: pick())
-    box.addAction(action, QLineEdit.ActionPosition.TrailingPosition)
-    box.setPlaceholderText(tr("Wheat=1; Maize=2,3 or pick from the map with the button"))
 
 
 def _source(

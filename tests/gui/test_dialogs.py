@@ -1,5 +1,7 @@
 """Processing's real dialogs, with the class picker and their first choices."""
 
+import gc
+
 import numpy as np
 import pytest
 from osgeo import gdal
@@ -68,6 +70,7 @@ def pick_in(dialog, *rows):
             tick(picker, row)
         picker.accept()
 
+    gc.collect()
     action = dialog.findChild(QAction, "areaframePickClasses")
     QTimer.singleShot(0, pick)
     action.trigger()
