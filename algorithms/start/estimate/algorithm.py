@@ -124,7 +124,7 @@ class EstimateSurvey(SurveyAlgorithm):
         "Open the bulletin in the Results Viewer. Next season, 'Top up or rotate a sample'."
     )
     SETTINGS = Settings
-    SHOWN = ("INPUT", "SEASON_MAP", "COUNTIES", "EARLIER", "TITLE", "REPORT", "WORKBOOK", "ATLAS")
+    SHOWN = ("INPUT", "SEASON_MAP", "COUNTIES", "TITLE", "REPORT", "WORKBOOK", "ATLAS")
     FIGURES = common.ESTIMATE_FIGURES
 
     def initAlgorithm(self, configuration: Any = None) -> None:
