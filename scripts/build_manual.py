@@ -5,17 +5,16 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from checkout import ROOT
-from markdown_it import MarkdownIt
-from markdown_it.token import Token
 
 DOCS = ROOT / "docs"
 CONTENTS = "index.md"
 _NAME = "Area Frame Sampling"
-_MARKDOWN = MarkdownIt("commonmark").enable("table")
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -34,6 +33,13 @@ _PAGE = """<!DOCTYPE html>
 </body>
 </html>
 """
+
+
+@cache
+def _markdown() -> Any:
+    from markdown_it import MarkdownIt  # Only building needs it, not checking the pages.
+
+    return MarkdownIt("commonmark").enable("table")
 
 
 def files() -> dict[str, bytes]:
@@ -56,8 +62,8 @@ def _as_html(link: str) -> str:
     return re.sub(r"^([^:#]*)\.md(?=#|$)", r"\1.html", link)
 
 
-def _tokens(name: str) -> list[Token]:
-    return _MARKDOWN.parse((DOCS / name).read_text(encoding="utf-8"))
+def _tokens(name: str) -> list[Any]:
+    return _markdown().parse((DOCS / name).read_text(encoding="utf-8"))
 
 
 def _page(name: str) -> str:
@@ -77,7 +83,7 @@ def _page(name: str) -> str:
         title=escape(headings[0][1]),
         top=top,
         links="\n".join(_navigation(name, top, sections)),
-        body=_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}),
+        body=_markdown().renderer.render(tokens, _markdown().options, {}),
     )
 
 

@@ -8,7 +8,6 @@ import zipfile
 from pathlib import Path
 
 import build_manual
-import translations
 from checkout import ROOT
 
 FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
@@ -32,7 +31,7 @@ def build(folder: Path) -> Path:
         files += sorted(
             path for path in (ROOT / name).rglob("*") if path.is_file() and path.suffix != ".pyc"
         )
-    files += map(translations.release, translations.catalogues())
+    files += sorted((ROOT / "i18n").glob("*.qm"))
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for path in files:
             archive.write(path, Path("areaframe") / path.relative_to(ROOT))

@@ -8,12 +8,12 @@ import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 
-import build_zip
 import checkout
 import numpy as np
 import pytest
 import translations
 from field_helpers import IDS, by_id, imported, issues, small_sample
+from plugin_zip import plugin_zip
 from qgis.core import QgsApplication, QgsSettings
 from qgis_helpers import Log, as_layer, columns, edited, refused, run, save
 
@@ -24,11 +24,6 @@ from areaframe.engine.messages import tr
 CATALOGUE = checkout.ROOT / "i18n" / "areaframe_zh_CN.ts"
 CHINESE = translations.read(CATALOGUE)
 NAME = "面积框抽样"
-
-
-@pytest.fixture(scope="module", autouse=True)
-def compiled():
-    translations.release(CATALOGUE)
 
 
 @contextmanager
@@ -122,7 +117,7 @@ def test_the_plugin_follows_the_override_until_it_is_unloaded():
     ],
 )
 def test_the_zip_in_qgis_process(tmp_path, system, override, chinese):
-    with zipfile.ZipFile(build_zip.build(tmp_path)) as archive:
+    with zipfile.ZipFile(plugin_zip(tmp_path)) as archive:
         archive.extractall(tmp_path / "plugins")
     settings = tmp_path / ".local/share/QGIS/QGIS3/profiles/default/QGIS/QGIS3.ini"
     settings.parent.mkdir(parents=True)

@@ -4,9 +4,9 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import build_manual
-import build_zip
 import pytest
 from checkout import ROOT
+from plugin_zip import plugin_zip
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QUrl
 
@@ -28,7 +28,7 @@ class Page(HTMLParser):
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("插件 #1")
-    with zipfile.ZipFile(build_zip.build(folder)) as archive:
+    with zipfile.ZipFile(plugin_zip(folder)) as archive:
         archive.extractall(folder)
     return folder / "areaframe"
 

@@ -5,9 +5,9 @@ import sys
 import zipfile
 from pathlib import PurePosixPath
 
-import build_zip
 import pytest
 from checkout import ROOT
+from plugin_zip import plugin_zip
 
 MAIN_JOB = """
 import sys
@@ -29,7 +29,7 @@ print(areaframe.__file__, estimate / county["TRUE_AREA"])
 
 
 def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
-    path = build_zip.build(tmp_path)
+    path = plugin_zip(tmp_path)
     assert path.stat().st_size < 25e6
     with zipfile.ZipFile(path) as archive:
         names = [PurePosixPath(name) for name in archive.namelist()]

@@ -3,10 +3,10 @@ import shutil
 import subprocess
 import zipfile
 
-import build_zip
 import numpy as np
 import pytest
 from osgeo import gdal
+from plugin_zip import plugin_zip
 from qgis_helpers import columns, geodesic_ha, run
 from shared_data import data, rows
 
@@ -75,7 +75,7 @@ def test_web_mercator_gives_true_areas():
 
 def test_the_zip_runs_bahia_through_qgis_process(tmp_path):
     old, new = data("bahia-soy/soy_col8_2010.tif"), data("bahia-soy/soy_col8_2020.tif")
-    with zipfile.ZipFile(build_zip.build(tmp_path)) as archive:
+    with zipfile.ZipFile(plugin_zip(tmp_path)) as archive:
         archive.extractall(tmp_path / "plugins")
     # Debian 12's wrapper passes a flag that the program rejects.
     program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
