@@ -10,36 +10,38 @@ from qgis.core import (
     QgsLayoutItemLabel,
     QgsLayoutItemMap,
     QgsLayoutItemScaleBar,
+    QgsLayoutObject,
     QgsLayoutTableColumn,
     QgsMapLayer,
     QgsPrintLayout,
+    QgsProperty,
     QgsScaleBarSettings,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF
 
 from ....engine.messages import tr
-from ...support.survey.label_columns import split_unit
 from ...support.tables import compat
-from .form import Form
 from .project import font
+from .sheet_table import MARGIN, WIDTH, Grid
 
 ON_PAGE = '"page" = @atlas_featurenumber'
 LEAST_REGION_M = 10_000
-_LEFT, _WIDTH, _MAP_TOP, _FOOT = 12, 186, 40, 270
-_ROW, _MARGIN = 8.2, 2.2
+AROUND = ("MapXMin", "MapYMin", "MapXMax", "MapYMax")
+"""The columns of a page that bound its PSU, named as the map's properties that they set."""
+_LEFT, _MAP_TOP, _FOOT, _INSET = 12, 54, 270, 42
 
 
 def compose(
     layout: QgsPrintLayout,
-    form: Form,
-    rows: int,
+    grid: Grid,
     pages: QgsVectorLayer,
     shown: list[QgsMapLayer],
+    around: list[QgsMapLayer],
     spots: QgsVectorLayer,
     lines: QgsVectorLayer,
 ) -> None:
-    """An atlas over `pages`, with room for `rows` of the table's `lines` on each."""
+    """An atlas over `pages`. The layers `around`, if any, show where a unit lies in its PSU."""
     layout.initializeDefaults()
     layout.pageCollection().page(0).setPageSize("A4")
     atlas = layout.atlas()
@@ -48,36 +50,47 @@ def compose(
     atlas.setSortExpression('"page"')
     atlas.setEnabled(True)
 
-    _label(layout, '[% "title" %]', 10, _LEFT, 10, 150, 6)
-    _label(layout, '[% "heading" %]', 20, _LEFT, 16, 150, 11)
-    blank = "_" * 24
-    _label(layout, f"{tr('Observer')} {blank}      {tr('Date')} {blank}", 10, _LEFT, 31, 155, 6)
-    _label(layout, '[% "advice" %]', 8, _LEFT, _FOOT, _WIDTH, 15)
-    _label(layout, '[% "number" %]', 8, _LEFT, 285, _WIDTH, 5)
+    words = WIDTH - _INSET - 30
+    for column, size, top, height in (("title", 10, 10, 8), ("heading", 15, 18, 8)):
+        _label(layout, f'[% "{column}" %]', size, _LEFT, top, words, height)
+    _label(layout, '[% "facts" %]', 10, _LEFT, 26, words, 10)
+    _label(layout, '[% "blanks" %]', 9, _LEFT, 39, WIDTH - _INSET - 2, 14)
+    _label(layout, '[% "advice" %]', 8, _LEFT, _FOOT, WIDTH, 15)
+    _label(layout, '[% "number" %]', 8, _LEFT, 285, WIDTH, 5)
 
-    overview = _map(layout, [spots], _LEFT + _WIDTH - 28, 10, 28, 28)
+    right = _LEFT + WIDTH
+    if around:
+        inset = _map(layout, around, right - _INSET, 10, _INSET, _INSET)
+        inset.zoomToExtent(pages.extent())
+        for edge in AROUND:
+            inset.dataDefinedProperties().setProperty(
+                getattr(QgsLayoutObject.DataDefinedProperty, edge),
+                QgsProperty.fromExpression(f"attribute(@atlas_feature, '{edge}')"),
+            )
+        right -= _INSET + 2
+    overview = _map(layout, [spots], right - 26, 10, 26, 26)
     region = spots.extent()
     overview.zoomToExtent(
         region.buffered(max(region.width(), region.height(), LEAST_REGION_M) * 0.06)
     )
-    table_top = _FOOT - 2 - _ROW * (rows + 2)
+    table_top = _FOOT - 3 - grid.height
     map_height = table_top - 12 - _MAP_TOP
-    main = _map(layout, shown, _LEFT, _MAP_TOP, _WIDTH, map_height)
+    main = _map(layout, shown, _LEFT, _MAP_TOP, WIDTH, map_height)
     main.zoomToExtent(pages.extent())
     main.setAtlasDriven(True)
     main.setAtlasScalingMode(QgsLayoutItemMap.AtlasScalingMode.Auto)
-    main.setAtlasMargin(0.12)
+    main.setAtlasMargin(0.1)
     _scale_bar(layout, main, _MAP_TOP + map_height + 1)
     _label(
         layout,
-        tr("North is up. Positions are WGS 84."),
+        "↑ " + tr("North is up. Positions are WGS 84."),
         8,
-        _LEFT + _WIDTH - 56,
+        _LEFT + WIDTH - 60,
         _MAP_TOP + map_height + 2,
-        56,
+        60,
         8,
     )
-    _table(layout, form, lines, table_top)
+    _table(layout, grid, lines, table_top)
 
 
 def _place(layout: QgsPrintLayout, item: Any, *box: float) -> None:
@@ -118,32 +131,15 @@ def _scale_bar(layout: QgsPrintLayout, view: QgsLayoutItemMap, top: float) -> No
     _place(layout, bar, _LEFT, top, 80, 8)
 
 
-def _table(layout: QgsPrintLayout, form: Form, lines: QgsVectorLayer, top: float) -> None:
-    # With many crops the coordinates and the note give way, and the unit stands in the advice.
-    roomy = len(form.labels) <= 3
-    columns = [("unit", tr("Unit"), 24.0)]
-    if roomy:
-        columns.append(("place", tr("Latitude, longitude"), 41))
-    if form.area_ha is not None:
-        columns.append(("area", form.size_column[1], 22))
-    headings = [
-        form.heading(name)
-        if roomy
-        else form.crop_name(name) or split_unit(name)[0].replace("_", " ")
-        for name in form.labels
-    ]
-    headings += [tr("Visit"), tr("Note")] if len(form.labels) == 1 else [tr("Visit")]
-    spare = (_WIDTH - 1 - sum(width for _, _, width in columns)) / len(headings)
-    columns += [("blank", heading, spare) for heading in headings]
-
+def _table(layout: QgsPrintLayout, grid: Grid, lines: QgsVectorLayer, top: float) -> None:
     table = QgsLayoutItemAttributeTable.create(layout)
     layout.addMultiFrame(table)
     table.setVectorLayer(lines)
     found = []
-    for attribute, heading, width in columns:
+    for number, (heading, width) in enumerate(grid.columns):
         found.append(QgsLayoutTableColumn(heading))
-        found[-1].setAttribute(attribute)
-        found[-1].setWidth(width - 2 * _MARGIN - 0.2)
+        found[-1].setAttribute(f"cell{number}")
+        found[-1].setWidth(width - 2 * MARGIN - 0.2)
     table.setColumns(found)
     order = QgsLayoutTableColumn()
     order.setAttribute("line")
@@ -152,12 +148,11 @@ def _table(layout: QgsPrintLayout, form: Form, lines: QgsVectorLayer, top: float
     table.setFilterToAtlasFeature(True)
     table.setFilterFeatures(True)
     table.setFeatureFilter(ON_PAGE)
-    table.setCellMargin(_MARGIN)
+    table.setCellMargin(MARGIN)
     table.setGridStrokeWidth(0.2)
-    table.setWrapBehavior(QgsLayoutItemAttributeTable.WrapBehavior.WrapText)
-    table.setHeaderTextFormat(font(8 if roomy else 6))
+    table.setHeaderTextFormat(font(8))
     table.setContentTextFormat(font(8))
     frame = QgsLayoutFrame(layout, table)
     # Rows that overflow a frame are dropped, so it reaches the foot of the page.
-    frame.attemptSetSceneRect(QRectF(_LEFT, top, _WIDTH, 297 - top))
+    frame.attemptSetSceneRect(QRectF(_LEFT, top, WIDTH, 297 - top))
     table.addFrame(frame)

@@ -1,4 +1,4 @@
-"""Printable field sheets: an atlas with a map and a table to fill in for each PSU."""
+"""Printable field sheets: an atlas with a map and a table to fill in on each page."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeedback,
@@ -37,7 +38,8 @@ from ...support.tables import compat
 from ...support.tables.table import Table
 from .form import Form, wgs84
 from .project import label_with
-from .sheet_layout import LEAST_REGION_M, ON_PAGE, compose
+from .sheet_layout import AROUND, LEAST_REGION_M, ON_PAGE, compose
+from .sheet_table import Grid, grid_of, unit_facts, units_share_pages
 
 SHEET_FILE = "field_sheets.pdf"
 MAX_SHEETS = 2000
@@ -49,6 +51,7 @@ _TINTS = (
     *("d55e00", "cc79a7", "000000", "ffffff", "882255"),
 )
 _LEAST_VIEW_M = 400
+_LEAST_DRAWING_M = 20
 _SPOT_RADIUS = 0.019
 """As a share of the region's width."""
 
@@ -57,6 +60,14 @@ _SPOT_RADIUS = 0.019
 class Sheet:
     psu: str
     heading: str
+    rows: list[int]
+
+
+@dataclass(frozen=True)
+class _Page:
+    number: int
+    """Of its sheet."""
+    sheet: Sheet
     rows: list[int]
 
 
@@ -111,21 +122,31 @@ def write_sheets(
         if psus is None
         else dict(zip(psus.texts("psu_id"), geometries_in(psus, crs, job.transforms)))
     )
-    pages, units = _pages(form, sheets, shapes, outlines, crs), _units(form, sheets, shapes, crs)
-    _show_units(units, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
-    shown = [units, _psus(outlines, crs)] if outlines else [units]
-    spots, lines = _spots(pages), _lines(units, pages)
+    shared = units_share_pages(form)
+    plan = [
+        _Page(number, sheet, rows)
+        for number, sheet in enumerate(sheets, 1)
+        for rows in ([sheet.rows] if shared else [[row] for row in sheet.rows])
+    ]
+    grid = grid_of(form, [page.rows for page in plan])
+    pages, units = _pages(form, plan, shapes, outlines, crs), _units(form, plan, shapes, crs)
+    _show_units(units, shared, scattered=any(shape.constGet().partCount() > 4 for shape in shapes))
+    borders = [_psus(outlines, crs)] if outlines else []
+    shown, around = [units, *borders], []
+    if not shared and (outlines or len(plan) > len(sheets)):
+        around = [_neighbours(_units(form, plan, shapes, crs)), *borders]
+    spots, lines = _spots(pages), _lines(grid, pages)
+    behind = [basemap] if basemap else []
 
     project = QgsProject()
     project.setCrs(crs)
     project.setEllipsoid("EPSG:7030")
     project.setTransformContext(job.transforms)
     project.setTitle(form.title)
-    project.addMapLayers([pages, spots, lines, *shown])
+    project.addMapLayers([pages, spots, lines, *shown, *around[:1]])
     layout = QgsPrintLayout(project)
     try:
-        rows = max(len(sheet.rows) for sheet in sheets)
-        compose(layout, form, rows, pages, [*shown, basemap] if basemap else shown, spots, lines)
+        compose(layout, grid, pages, shown + behind, around and around + behind, spots, lines)
         _export(layout, path, job)
     finally:
         # The layout refers to the project, so it must go first.
@@ -175,20 +196,38 @@ def _spots(pages: QgsVectorLayer) -> QgsVectorLayer:
     return spots
 
 
-def _lines(units: QgsVectorLayer, pages: QgsVectorLayer) -> QgsVectorLayer:
-    """The units as rows of the table, each at the middle of its page, where an index finds it."""
+def _lines(grid: Grid, pages: QgsVectorLayer) -> QgsVectorLayer:
+    """The rows of the table, each at the middle of its page, where an index finds it."""
     middles = {page["page"]: page.geometry().centroid() for page in pages.getFeatures()}
-    found = list(units.getFeatures())
+    numbers = [page for page, rows in enumerate(grid.pages, 1) for _ in rows]
+    columns = zip(*(row for rows in grid.pages for row in rows))
     table = Table.of(
-        "", **{name: [unit[name] for unit in found] for name in units.fields().names()}
+        "",
+        page=numbers,
+        line=np.arange(len(numbers)),
+        **{f"cell{n}": [cell or " " for cell in cells] for n, cells in enumerate(columns)},
     )
-    places = [middles[unit["page"]] for unit in found]
+    places = [middles[page] for page in numbers]
     return _layer(table.with_geometries(places, pages.crs(), compat.POINT))
 
 
-def _show_units(units: QgsVectorLayer, scattered: bool) -> None:
+def _neighbours(units: QgsVectorLayer) -> QgsVectorLayer:
+    """The page's unit, filled, among the others of its sheet."""
+    others = f"\"sheet\" = attribute(@atlas_feature, 'sheet') AND NOT ({ON_PAGE})"
+    _show(
+        units,
+        [
+            (others, styles.symbol(units, "#80ffffff", styles.INK, 0.15)),
+            (ON_PAGE, styles.symbol(units, styles.ORANGE, styles.INK, 0.15)),
+        ],
+    )
+    return units
+
+
+def _show_units(units: QgsVectorLayer, shared: bool, scattered: bool) -> None:
     """Units in many parts, such as the strata within a PSU, are told apart by their tints."""
-    label_with(units, "unit", 8 if scattered else 10, every_part=scattered)
+    if shared:
+        label_with(units, "unit", 8 if scattered else 10, every_part=scattered)
     if not scattered or units.geometryType() == compat.POINT_GEOMETRY:
         _show(units, [(ON_PAGE, _cased(units, styles.ORANGE))])
         return
@@ -221,21 +260,30 @@ def _show(layer: QgsVectorLayer, rules: list[tuple[str, Any]]) -> None:
 
 def _pages(
     form: Form,
-    sheets: list[Sheet],
+    plan: list[_Page],
     shapes: Sequence[QgsGeometry],
     outlines: dict[str, QgsGeometry],
     crs: QgsCoordinateReferenceSystem,
 ) -> QgsVectorLayer:
     """The atlas's features. Users' text goes in as attributes, where it cannot be evaluated."""
-    views = []
-    for sheet in sheets:
-        box = extent_of(
-            [shapes[row] for row in sheet.rows] + [outlines.get(sheet.psu, QgsGeometry())]
-        )
-        box.combineExtentWith(
-            QgsRectangle.fromCenterAndSize(box.center(), _LEAST_VIEW_M, _LEAST_VIEW_M)
-        )
+    shared, facts = units_share_pages(form), unit_facts(form)
+    least = _LEAST_DRAWING_M if frames.is_polygons(form.table) else _LEAST_VIEW_M
+    views, surrounds, headings = [], [], []
+    for page in plan:
+        sheet, row = page.sheet, page.rows[0]
+        members = [shapes[member] for member in sheet.rows]
+        whole = _view([*members, outlines.get(sheet.psu, QgsGeometry())], _LEAST_VIEW_M)
+        box = whole if shared else _view([shapes[row]], least)
         views.append(QgsGeometry.collectGeometry([QgsGeometry.fromRect(box)]))
+        side = 1.1 * max(whole.width(), whole.height())
+        box = QgsRectangle.fromCenterAndSize(whole.center(), side, side)
+        surrounds.append((box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()))
+        unit = tr("Unit {id}", id=form.ids[row])
+        headings.append(
+            sheet.heading if shared or unit == sheet.heading else f"{sheet.heading} · {unit}"
+        )
+    asked = [(tr("Observer"), tr("Date")), *([] if shared else [(tr("Visit"), tr("Note"))])]
+    blanks = "\n\n".join("    ".join(f"{word} {'_' * 28}" for word in pair) for pair in asked)
     if form.classes:
         names = (
             name if name == str(code) else f"{code} = {name}" for code, name in form.classes.items()
@@ -250,37 +298,53 @@ def _pages(
         "If a unit cannot be seen, leave its label empty and write 'unreachable' or 'refused' "
         "under Visit. Never take another unit in its place."
     )
-    count = len(sheets)
+    count = len(plan)
     table = Table.of(
         "",
         page=np.arange(1, count + 1),
-        psu=[sheet.psu for sheet in sheets],
-        heading=[sheet.heading for sheet in sheets],
+        sheet=[page.number for page in plan],
+        psu=[page.sheet.psu for page in plan],
+        heading=headings,
+        facts=[
+            " " if shared else "\n".join(map(": ".join, facts[page.rows[0]].items()))
+            for page in plan
+        ],
         title=[form.title] * count,
+        blanks=[blanks] * count,
         advice=[advice] * count,
         number=[
-            tr("Sheet {number} of {count}", number=page + 1, count=count) for page in range(count)
+            tr("Sheet {number} of {count}", number=page.number, count=plan[-1].number)
+            + ("" if page.rows == page.sheet.rows else _part(page))
+            for page in plan
         ],
+        **dict(zip(AROUND, np.array(surrounds).T)),
     )
     return _layer(table.with_geometries(views, crs))
 
 
+def _part(page: _Page) -> str:
+    return f" ({page.sheet.rows.index(page.rows[0]) + 1}/{len(page.sheet.rows)})"
+
+
+def _view(shapes: list[QgsGeometry], least: float) -> QgsRectangle:
+    box = extent_of(shapes)
+    box.combineExtentWith(QgsRectangle.fromCenterAndSize(box.center(), least, least))
+    return box
+
+
 def _units(
     form: Form,
-    sheets: list[Sheet],
+    plan: list[_Page],
     shapes: Sequence[QgsGeometry],
     crs: QgsCoordinateReferenceSystem,
 ) -> QgsVectorLayer:
-    rows = [row for sheet in sheets for row in sheet.rows]
-    sizes = form.table.optional_numbers(form.size_column[0])
+    rows = [row for page in plan for row in page.rows]
     table = Table.of(
         "",
-        page=[page for page, sheet in enumerate(sheets, 1) for _ in sheet.rows],
-        line=[line for sheet in sheets for line in range(len(sheet.rows))],
+        page=[number for number, page in enumerate(plan, 1) for _ in page.rows],
+        sheet=[page.number for page in plan for _ in page.rows],
+        line=[line for page in plan for line in range(len(page.rows))],
         unit=[form.ids[row] for row in rows],
-        place=[f"{form.lat[row]:.5f}, {form.lon[row]:.5f}" for row in rows],
-        area=["" if sizes is None else f"{round(sizes[row], 2):.10g}" for row in rows],
-        blank=[" "] * len(rows),
     )
     kind = compat.MULTIPOLYGON if frames.is_polygons(form.table) else compat.POINT
     found = [
@@ -292,16 +356,20 @@ def _units(
 def _export(layout: QgsPrintLayout, path: Path, job: Job) -> None:
     settings = QgsLayoutExporter.PdfExportSettings()
     settings.dpi, settings.appendGeoreference = 200, False
+    settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
     feedback, progress = QgsFeedback(), job.progress(0.3, 0.98)
 
-    def report(per_cent: float) -> None:
+    atlas = layout.atlas()
+
+    def report(_: QgsFeature) -> None:
         try:
-            progress(per_cent / 100)
+            progress(atlas.currentFeatureNumber() / max(atlas.count(), 1))
         except Cancelled:
             feedback.cancel()
 
-    feedback.progressChanged.connect(report)
-    result, error = QgsLayoutExporter.exportToPdf(layout.atlas(), str(path), settings, feedback)
+    # The exporter's own progress skips pages in a long atlas, and Cancel would wait for it.
+    atlas.featureChanged.connect(report)
+    result, error = QgsLayoutExporter.exportToPdf(atlas, str(path), settings, feedback)
     job.check()
     require_whole_pdf(path, result, error)
 

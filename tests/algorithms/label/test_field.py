@@ -1,6 +1,8 @@
 import csv
 import json
 import re
+import shutil
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +16,7 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsGeometry,
     QgsProject,
+    QgsRectangle,
     QgsVectorLayerUtils,
 )
 from qgis.PyQt.QtCore import Qt
@@ -222,14 +225,32 @@ def test_kml_and_gpx_are_read_by_gdal(tmp_path):
     assert gpx.GetLayerByName("tracks").GetFeatureCount() == 6
 
 
-def test_a_sheet_for_each_psu_and_more_for_a_large_one(tmp_path):
-    assert pages(export(tmp_path, SHEETS)["SHEETS"]) == 3
+def test_a_page_for_each_unit_or_for_ten_that_take_a_class(tmp_path):
+    assert pages(export(tmp_path, SHEETS)["SHEETS"]) == 6
     large = make_layer(
         [box(x, 0, x + 100, 100) for x in range(0, 1100, 100)], unit_id=range(11), psu_id=[1] * 11
     )
-    assert pages(export(tmp_path, SHEETS, sample=large)["SHEETS"]) == 2
+    assert pages(export(tmp_path, SHEETS, sample=large, CLASS_NAMES="1=A, 2=B")["SHEETS"]) == 2
     algorithm = QgsApplication.processingRegistry().algorithmById("areaframe:exportsample")
     assert algorithm.flags() & algorithm.FlagNoThreading
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler's pdftotext")
+@pytest.mark.parametrize("count", [2, 9])
+def test_every_page_names_the_crops_and_gives_its_coordinates(tmp_path, count):
+    crops = ["<b>Oats</b>", *(f"Wheat{number}" for number in range(1, count))]
+    sample = make_layer(
+        [QgsGeometry.fromRect(QgsRectangle(x, 50, x + 0.01, 50.01)) for x in (10, 10.02)],
+        "EPSG:4326",
+        unit_id=[1, 2],
+        psu_id=[7, 7],
+    )
+    path = export(tmp_path, SHEETS, sample=sample, CROPS="; ".join(crops))["SHEETS"]
+    text = subprocess.check_output(["pdftotext", "-raw", path, "-"], encoding="utf-8")
+    first, second = "".join(text.replace("\f", "|").split()).split("|")[:2]
+    for page, place in ((first, "50.00500,10.00500"), (second, "50.00500,10.02500")):
+        assert place in page
+        assert all(f"{crop}(hectares)" in page for crop in crops)
 
 
 def test_cancelling_the_sheets_leaves_nothing(tmp_path):
