@@ -4,6 +4,54 @@
 <context>
     <name>areaframe</name>
     <message>
+        <source>'Crops' is empty, so '{source}' is read with the sample's own classes: {crops}. If it has other codes than the planning map, give them in 'Crops'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Crops' is for one column of classes, and '{name}' has {fields}. Choose that column under 'Label fields'. If they hold areas, clear 'Crops'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Draw sample'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Estimate by county' for smaller areas.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Estimate cultivated area and change' for later years.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Estimate the survey'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Label sample' on screen, or 'Export sample for fieldwork'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Label sample' on screen, or 'Export sample for fieldwork'. Then 'Estimate the survey'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Label sample', and then 'Assess accuracy'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Plan a survey', with the planning map and the crops Wheat=1; Maize=2.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Stratify frame'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'Work out sample size' with the recommended size.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>'{column}' in PSU {{names}}</source>
         <translation>PSU {{names}} 的“{column}”</translation>
     </message>
@@ -14,6 +62,10 @@
     <message>
         <source>'{column}' of {{names}}</source>
         <translation>{{names}} 的“{column}”</translation>
+    </message>
+    <message>
+        <source>'{crops}' is not used without '{map}'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>'{field}' by stratum</source>
@@ -56,8 +108,8 @@
         <translation>“{field}”：{confidence:g}% 置信区间为 {lower} 至 {upper} {unit}。标准误为 {error} {unit}（变异系数 {cv}）。</translation>
     </message>
     <message>
-        <source>'{frame}' is not the frame that '{sample}' was drawn from: {detail}. Give that frame, whole and without a filter, or none.</source>
-        <translation>“{frame}”不是抽取“{sample}”时所用的抽样框：{detail}。请给出完整且未经过滤的原抽样框，或不指定抽样框。</translation>
+        <source>'{frame}' is not the frame that '{sample}' was drawn from: {detail}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>'{frame}' lacks PSU {ids} of the sample. Give the frame that it was drawn from, or none.</source>
@@ -66,6 +118,22 @@
     <message>
         <source>'{labels}' and '{sample}' contradict each other on '{name}' ({rows}). The labels are of another sample, an id was mistyped, or a column was sorted on its own. If that column means something else, rename it.</source>
         <translation>“{labels}”与“{sample}”的“{name}”相互矛盾（{rows}）。可能是观测值属于另一个样本、编号输错，或某一列被单独排过序。如果该列另有含义，请将其重命名。</translation>
+    </message>
+    <message>
+        <source>'{label}' can be used only where the gross area is all ground.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'{label}' does not name {crops}, so this season's map is not used there.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'{label}' has to be measured on the units of '{sample}', which have no polygons. Join the labels to the drawn sample with 'Import labels'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>'{label}' has to be measured on the whole frame. Give the frame that '{sample}' was drawn from, with its polygons.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>'{label}' has {given} numbers, but the map has {count} classes: {classes}.</source>
@@ -80,12 +148,20 @@
         <translation>已给出“{label}”，但样本分配方式不是“{method}”。请更改其中之一。</translation>
     </message>
     <message>
+        <source>'{label}' needs 'Counties'. Give them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>'{label}' needs a frame. Give one.</source>
         <translation>“{label}”需要抽样框，请给出。</translation>
     </message>
     <message>
         <source>'{label}' needs a number for each crop: {count}, not {given}.</source>
         <translation>“{label}”需要每种作物一个数：应为 {count} 个，而不是 {given} 个。</translation>
+    </message>
+    <message>
+        <source>'{label}' needs each unit's ground, in a column area_ha of '{sample}'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>'{label}' needs numbers with commas between them, not '{text}'.</source>
@@ -112,6 +188,10 @@
         <translation>“{name}”的分区数超过上限 {limit:,}。请合并部分分区。</translation>
     </message>
     <message>
+        <source>'{name}' has no labels for {crops}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>'{name}' has points in stratum {names}, which has no size. The strata that have one are: {known}.</source>
         <translation>“{name}”在第 {names} 层中有样点，但该层没有规模。有规模的层：{known}。</translation>
     </message>
@@ -132,6 +212,10 @@
         <translation>“{name}”有 {count:,} 个层，上限为 {limit:,}。请检查层字段。</translation>
     </message>
     <message>
+        <source>'{name}' has {rows:,} rows, which need about {needed:.1f} GB of memory. This computer has {installed:.1f} GB.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>'{name}' holds several sheets or layers ({sheets}), and only the first was read. For another, add it to the project and choose it there.</source>
         <translation>“{name}”含有多个工作表或图层（{sheets}），只读取了第一个。如需其他的，请先将其添加到工程中再选择。</translation>
     </message>
@@ -142,6 +226,10 @@
     <message>
         <source>'{name}' is not a variogram table. It needs one row, with the columns model (spherical, exponential or gaussian), nugget, part_sill and range_m, as 'Fit variogram' writes it.</source>
         <translation>“{name}”不是变异函数表。它应只有一行，含 model（spherical、exponential 或 gaussian）、nugget、part_sill 和 range_m 列，与“拟合变异函数”的输出相同。</translation>
+    </message>
+    <message>
+        <source>'{name}' is the name of a column of labels. Rename the crop.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>'{name}' lacks the column collection_time, so plots that nobody labelled are read as zero. Use the file as it was downloaded.</source>
@@ -164,12 +252,20 @@
         <translation>图层“{layer}”正在使用“{path}”，无法替换该文件。请从工程中移除该图层，或另选文件。</translation>
     </message>
     <message>
+        <source>'{path}' could not be written: {reason}</source>
+        <translation>无法写入“{path}”：{reason}</translation>
+    </message>
+    <message>
         <source>'{path}' exists but cannot be read. It may be open in another program.</source>
         <translation>“{path}”已存在，但无法读取。它可能已在其他程序中打开。</translation>
     </message>
     <message>
         <source>'{path}' exists, and is not an output as this plugin wrote it.</source>
         <translation>“{path}”已存在，且不是本插件写出的原样输出。</translation>
+    </message>
+    <message>
+        <source>'{path}' exists, and may hold labels. Choose a new name.</source>
+        <translation>“{path}”已存在，可能含有观测值。请换一个名称。</translation>
     </message>
     <message>
         <source>'{path}' has been changed since it was written.</source>
@@ -216,6 +312,10 @@
         <translation>“{text}”不包括 {names}，它们在图层中的写法不同。如应包括，请将其加入列表。</translation>
     </message>
     <message>
+        <source>'{text}' does not name one of the crops of '{layer}', which are: {names}. Write each once, with its name and its classes, as in '{example}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>'{text}' is both a class and a range of classes. Put it in double quotes for the class, or list the codes of the range one by one.</source>
         <translation>“{text}”既是一个类别，又是一个类别范围。如指该类别，请用英文双引号括起；如指范围，请逐一列出其中的代码。</translation>
     </message>
@@ -228,16 +328,32 @@
         <translation>（尚未调查）</translation>
     </message>
     <message>
+        <source>({area} ha)</source>
+        <translation>（{area} 公顷）</translation>
+    </message>
+    <message>
         <source>1 (not fitted)</source>
         <translation>1（未拟合）</translation>
+    </message>
+    <message>
+        <source>1=Wheat, 2=Maize, 7=Water</source>
+        <translation>1=小麦, 2=玉米, 7=水体</translation>
     </message>
     <message>
         <source>30 or more is wise.</source>
         <translation>建议不少于 30。</translation>
     </message>
     <message>
+        <source>A CV is the standard error as a share of the area; a 95% interval reaches about twice as far. The direct estimate uses only a county's own units. 'Estimate the survey' also draws on the map and the other counties, and usually does better.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A GeoTIFF of strata numbered from 1, with 0 as nodata.</source>
         <translation>分层的 GeoTIFF，各层从 1 开始编号，0 为无数据。</translation>
+    </message>
+    <message>
+        <source>A PDF with a map of each crop. A project beside it holds the layout, to restyle.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A PSU and an SSU cannot both cost nothing. Give their costs.</source>
@@ -284,20 +400,48 @@
         <translation>相对误差更大的县将标记为不可靠。</translation>
     </message>
     <message>
+        <source>A county's change is less sure than its area, and rests on a model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A covariate is constant in the sample, or repeats the others. Leave it out.</source>
         <translation>某个协变量在样本中为常数，或与其他协变量重复。请将其去掉。</translation>
+    </message>
+    <message>
+        <source>A cover shows one crop. Name one in 'Crops', or set 'Map values' to classes.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A crop is listed twice. List each once.</source>
         <translation>有作物被列出两次。每种只能列出一次。</translation>
     </message>
     <message>
+        <source>A crop map, a frame or a labelled pilot sample, and your costs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A crop map, and each crop's classes on it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A crop map, and if you can a later one to stand for the truth.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A crop map, and what a visit and a labelled km² cost you.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A crop that it lacks gets no change.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A design will do if its mean RE and mean CV are at most {limit:g}% and its coverage is at least {coverage:g}%. These are means: about one survey in nine is off by more than twice the mean RE. A curve's knee is its point farthest below the line between its ends, so it depends on the range that was tried.</source>
         <translation>平均 RE 和平均 CV 均不超过 {limit:g}% 且覆盖率不低于 {coverage:g}% 的设计即为达标。这些都是平均值：大约每九次调查中有一次的误差超过平均 RE 的两倍。曲线的拐点是位于两端连线下方最远的点，因此与试验的范围有关。</translation>
     </message>
     <message>
-        <source>A dot's label is 1 for the crop and 0 for other land, or else its hectares of the crop throughout, but one is {value:g}. If these are classes, give 'Classes of the crop'.</source>
-        <translation>网点的观测值应以 1 表示该作物、0 表示其他土地，或全部为其作物公顷数，但有一个值为 {value:g}。如果这些值是类别，请给出“作物类别”。</translation>
+        <source>A dot's label is 1 for the crop and 0 for other land, or else its hectares of the crop throughout, but one is {value:g}. If these are classes, fill in 'Crops'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A draw in proportion to size needs a size of zero or more for every PSU.</source>
@@ -306,6 +450,10 @@
     <message>
         <source>A drawn PSU holds too little ground for an SSU ({rows}).</source>
         <translation>有抽中的 PSU 面积过小，容不下一个 SSU（{rows}）。</translation>
+    </message>
+    <message>
+        <source>A feature for each county and crop, if counties are given.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A field sheet has room for {limit} label columns, not {count}.</source>
@@ -324,16 +472,44 @@
         <translation>抽样框将按原样使用。抽样框和边界只能给出一项。</translation>
     </message>
     <message>
+        <source>A frame that a boundary has cut is needed with its geometry.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A frame to use as it is, instead of laying a grid over the map.</source>
         <translation>直接使用的抽样框，不再在地图上布设网格。</translation>
+    </message>
+    <message>
+        <source>A frame with a number for each unit, such as the one from 'Build frame'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A grade's stations are in proportion to its parcels times their standard deviation, divided by the square root of a station's cost. Each grade has at least two.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A grid of {size:g} m has {count:,.0f} cells here, and the limit is {limit:,}. Grid sizes are in metres.</source>
         <translation>{size:g} m 的网格在此有 {count:,.0f} 个格，上限为 {limit:,}。网格尺寸以米为单位。</translation>
     </message>
     <message>
+        <source>A labelled sample and the counties, and if you have it the frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A labelled sample and the counties. Say whether the labels are cultivated land or the rest.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A labelled sample with the same frame and strata, such as last year's. Give its frame too, to plan for the regression estimator.</source>
         <translation>抽样框和分层都相同的已观测样本，如上一年的样本。如要按回归估计量设计，请同时给出其抽样框。</translation>
+    </message>
+    <message>
+        <source>A labelled sample, and if you have it its frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A large layer needs room in the temporary folder '{folder}' ({reason}). Free some space on that disk.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A map of polygons, to use instead of a raster.</source>
@@ -360,8 +536,16 @@
         <translation>先由模型根据分区（有地图时也根据地图）预测各县的占比，再用本县的样本单元校正该预测：单元多则校正幅度大，单元少则校正幅度小（组合估计）。</translation>
     </message>
     <message>
+        <source>A model predicts each county's share from its zones, and from the map where there is one. The sample units in the county and around it then correct that prediction: the nearer they lie, the more they count (the spatial method).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A network of {size:,} stations does not fit these {parcels:,} parcels, of which {free:,} can take a new station and {existing:,} have one. Choose a size from {least:,} to {most:,}.</source>
         <translation>含 {size:,} 个监测点的监测网不适合这 {parcels:,} 个地块，其中 {free:,} 个可设新监测点，{existing:,} 个已有监测点。请在 {least:,} 至 {most:,} 之间选择点数。</translation>
+    </message>
+    <message>
+        <source>A new season starts: label all {count:,} units. Keep '{name}', and give it to 'Estimate the survey' as last season's sample.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A number such as a land-quality index. Empty rows are left out.</source>
@@ -380,6 +564,10 @@
         <translation>预调查样本本身即可给出方差。请清空“{label}”或预调查样本。</translation>
     </message>
     <message>
+        <source>A plan for counties is always spatially balanced, whatever the selection.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A polygon of '{name}' surrounds a pole, which the CRS of the other layers cannot show. Reproject them to a polar CRS.</source>
         <translation>“{name}”中有多边形环绕极点，其他图层的坐标系无法表示。请将这些图层重投影到极地坐标系。</translation>
     </message>
@@ -392,8 +580,16 @@
         <translation>土地覆盖分类栅格，越新越好。</translation>
     </message>
     <message>
+        <source>A raster of strata, and if you can the crop's expected share of each.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A raster of what strata could be made on: cultivated land, or an older map.</source>
         <translation>可作为分层依据的栅格，如耕地或较早的地图。</translation>
+    </message>
+    <message>
+        <source>A raster or polygons of the season that was labelled. It narrows the intervals, and its mistakes and clouds do not bias them. It must not have been trained on this sample's labels: the errors would come out too small.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A raster that stands for the ground. It should differ from the first map as much as the surveyed season will: another year, or another producer.</source>
@@ -402,6 +598,10 @@
     <message>
         <source>A row for each class. Accuracies run from 0 to 1.</source>
         <translation>每个类别一行。精度取值为 0 至 1。</translation>
+    </message>
+    <message>
+        <source>A row for each crop, in hectares.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A row for each crop, with its error.</source>
@@ -428,6 +628,10 @@
         <translation>地图类别与参考类别的每种组合一行。</translation>
     </message>
     <message>
+        <source>A row for each parent and crop, and for any surveyed ground outside the counties.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A row for each size.</source>
         <translation>每种尺度一行。</translation>
     </message>
@@ -452,12 +656,32 @@
         <translation>本插件抽取的样本，或来自别处的普通覆盖范围、点或数据行。</translation>
     </message>
     <message>
+        <source>A sample drawn in proportion to size cannot be rotated, because its weights would not stay exact. Top it up, keep all its PSUs with 0%, or draw a new sample.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A sample labelled with the area of those features, and the counties.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A sample of polygons.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A sample of {count:,} PSUs cannot be topped up to {size:,}. Give its new size, which is more than {count:,} and at most the frame's {most:,} PSUs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A sample of {size:,} PSUs does not fit this frame. Choose a size from {smallest:,} (two in each stratum) to {largest:,} (the whole frame).</source>
         <translation>含 {size:,} 个 PSU 的样本不适合此抽样框。请在 {smallest:,}（每层两个）至 {largest:,}（整个抽样框）之间选择样本容量。</translation>
     </message>
     <message>
         <source>A sample of {size:,} PSUs does not fit this frame. It needs at least 2, and {count:,} PSUs hold ground of the strata.</source>
         <translation>含 {size:,} 个 PSU 的样本不适合此抽样框。至少需要 2 个，而含有各层土地的 PSU 共 {count:,} 个。</translation>
+    </message>
+    <message>
+        <source>A sample with its column unit_id.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A scheduler needs Dask. Install 'distributed' into QGIS's Python, or clear the address.</source>
@@ -474,6 +698,10 @@
     <message>
         <source>A secondary sample needs both the primary and better labels.</source>
         <translation>二级样本需要同时具有初测值和精测值。</translation>
+    </message>
+    <message>
+        <source>A shapefile cannot hold the column '{name}'. Save the sample as a GeoPackage.</source>
+        <translation>Shapefile 无法容纳列“{name}”。请将样本另存为 GeoPackage。</translation>
     </message>
     <message>
         <source>A spatially balanced draw needs each PSU's place. Give the frame with its geometry, or set 'Selection of PSUs' to simple random.</source>
@@ -500,12 +728,20 @@
         <translation>两阶段抽样的目标误差需要以 map_ha 为设计依据字段，因为只有它的 SSU 值是已知的。</translation>
     </message>
     <message>
+        <source>A target error needs the crop's expected share of each stratum. Give a table of priors, or a crop map under 'Advanced'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>A target error of {target:g}% for '{name}' is out of reach. The best that can be had is {best:.3g}%, from all {size:,} PSUs with {ssus} SSUs in each. Draw more SSUs, or raise the target.</source>
         <translation>“{name}”无法达到 {target:g}% 的目标误差。即使抽取全部 {size:,} 个 PSU、每个抽取 {ssus} 个 SSU，最好也只能达到 {best:.3g}%。请多抽一些 SSU，或放宽目标。</translation>
     </message>
     <message>
         <source>A target error of {target:g}% is out of reach with {ssus} SSUs in each PSU: all {size:,} PSUs would give {best:.3g}%. Draw more SSUs, or raise the target.</source>
         <translation>每个 PSU 抽取 {ssus} 个 SSU 时无法达到 {target:g}% 的目标误差：抽取全部 {size:,} 个 PSU 也只能达到 {best:.3g}%。请多抽一些 SSU，或放宽目标。</translation>
+    </message>
+    <message>
+        <source>A top-up adds PSUs to this season's sample. It keeps every unit and label, and corrects the weights. A rotation starts a new season: it replaces the oldest PSUs, and gives a sample without labels. Keep last season's layer: with it, 'Estimate the survey' gives the change, more precisely than two separate samples would.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A unit cannot cost nothing. Give one of the two costs.</source>
@@ -540,8 +776,16 @@
         <translation>精度</translation>
     </message>
     <message>
+        <source>Accuracy report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Added</source>
         <translation>新增</translation>
+    </message>
+    <message>
+        <source>Added {count:,} PSUs. The strata have {sizes}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Adds the PSUs' outlines to the project and the field sheets.</source>
@@ -554,6 +798,26 @@
     <message>
         <source>After swaps</source>
         <translation>交换后</translation>
+    </message>
+    <message>
+        <source>Agree</source>
+        <translation>一致</translation>
+    </message>
+    <message>
+        <source>Agreement</source>
+        <translation>一致率</translation>
+    </message>
+    <message>
+        <source>Agreement between interpreters</source>
+        <translation>判读员之间的一致性</translation>
+    </message>
+    <message>
+        <source>Agreement between two interpreters (%)</source>
+        <translation>两位判读员的一致率（%）</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>全部</translation>
     </message>
     <message>
         <source>All PSUs, with their strata.</source>
@@ -574,6 +838,10 @@
     <message>
         <source>All ground</source>
         <translation>全部土地</translation>
+    </message>
+    <message>
+        <source>All the pieces, and the secondary sample if one was drawn.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>All the units of the region. A table will do for drawing whole PSUs.</source>
@@ -604,6 +872,10 @@
         <translation>样本分配方式</translation>
     </message>
     <message>
+        <source>Allowing for skew and unseen map errors (recommended)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Always</source>
         <translation>总是</translation>
     </message>
@@ -616,6 +888,10 @@
         <translation>输出 SSU 图层要求 SSU 尺度小于 PSU 尺度。</translation>
     </message>
     <message>
+        <source>An empty box is no label. Type 0 for a crop that is absent.</source>
+        <translation>空白不算观测值。没有该作物时请输入 0。</translation>
+    </message>
+    <message>
         <source>An empty cell in the table never removes a label.</source>
         <translation>表中的空单元格绝不会清除已有的观测值。</translation>
     </message>
@@ -624,12 +900,20 @@
         <translation>估计误差至少需要两个已观测的 PSU。请多观测一些。</translation>
     </message>
     <message>
-        <source>An error of {target:g}% at {confidence:g}% confidence takes {count:,} cells and costs {cost:,.0f}.</source>
-        <translation>在 {confidence:g}% 置信水平下达到 {target:g}% 的误差需要 {count:,} 个网格，费用为 {cost:,.0f}。</translation>
+        <source>An error of {target:g}% at {confidence:g}% confidence takes {count:,} cells and costs {cost}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>An interpretation error of {error:g}% is included.</source>
         <translation>已计入 {error:g}% 的判读误差。</translation>
+    </message>
+    <message>
+        <source>An interval holds the true area in about {confidence:g} of 100 such surveys. It allows for sampling, but not for mistakes in the labels. The CV is the standard error as a share of the estimate. A PSU is a block of ground drawn for the sample.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Another {area} {unit} lie outside the counties.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Answers such as Cloud. The rest of a plot stands for all of it, if it is at least half.</source>
@@ -648,6 +932,10 @@
         <translation>面积框抽样需要 SciPy，但当前 QGIS 未安装。在 Windows 上，请运行 OSGeo4W 安装程序并添加 python3-scipy；在 Debian 或 Ubuntu 上，请安装 python3-scipy 软件包。然后重启 QGIS。</translation>
     </message>
     <message>
+        <source>Area assumed to be like the covered ground (ha)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Area estimate</source>
         <translation>面积估计</translation>
     </message>
@@ -658,6 +946,10 @@
     <message>
         <source>Area of a pixel (ha)</source>
         <translation>像元面积（公顷）</translation>
+    </message>
+    <message>
+        <source>Area report</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Areas</source>
@@ -712,12 +1004,24 @@
         <translation>尺度为 {size:,g} m 时，按分层标志分层可使样本从 {simple:,} 个网格减至 {count:,} 个。</translation>
     </message>
     <message>
+        <source>Atlas</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Atlas project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Autocorrelation and cost</source>
         <translation>空间自相关与费用</translation>
     </message>
     <message>
         <source>Automatic</source>
         <translation>自动</translation>
+    </message>
+    <message>
+        <source>Back (Left)</source>
+        <translation>上一个（←）</translation>
     </message>
     <message>
         <source>Background of the field sheets</source>
@@ -764,12 +1068,20 @@
         <translation>偏差（%）</translation>
     </message>
     <message>
+        <source>Bin</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Bin width for cumulative √f</source>
         <translation>累积 √f 法的组距</translation>
     </message>
     <message>
         <source>Bootstrap replicates</source>
         <translation>自助法重复次数</translation>
+    </message>
+    <message>
+        <source>Both errors already have the gain from drawing the sample by strata.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Both give each PSU the same chance.</source>
@@ -786,6 +1098,14 @@
     <message>
         <source>Build frame</source>
         <translation>构建抽样框</translation>
+    </message>
+    <message>
+        <source>Bulletin</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>By gross area (Wang et al. 2002)</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>By hand</source>
@@ -808,8 +1128,20 @@
         <translation>变异系数</translation>
     </message>
     <message>
+        <source>CV (%)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Cancelled. Nothing was written.</source>
         <translation>已取消，未写入任何内容。</translation>
+    </message>
+    <message>
+        <source>Cannot see</source>
+        <translation>看不清</translation>
+    </message>
+    <message>
+        <source>Cannot see (X)</source>
+        <translation>看不清 (X)</translation>
     </message>
     <message>
         <source>Cell size (m)</source>
@@ -828,8 +1160,8 @@
         <translation>低于此值时视为网格相互独立。</translation>
     </message>
     <message>
-        <source>Cells of {size:,g} m would do the same for {cost:,.0f}, and are just as valid.</source>
-        <translation>{size:,g} m 的网格能以 {cost:,.0f} 的费用达到同样的效果，且同样有效。</translation>
+        <source>Cells of {size:,g} m would do the same for {cost}, and are just as valid.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Cells of {size:g} m are smaller than the map's pixels. Sizes are in metres.</source>
@@ -856,6 +1188,22 @@
         <translation>变化量（公顷）</translation>
     </message>
     <message>
+        <source>Change since last season</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Change: lower</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Change: standard error</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Change: upper</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Check that it is of the same quantity, in the same unit.</source>
         <translation>请确认它针对的是同一个量，且单位相同。</translation>
     </message>
@@ -866,6 +1214,10 @@
     <message>
         <source>Check their ids.</source>
         <translation>请检查其编号。</translation>
+    </message>
+    <message>
+        <source>Choose a sample with its geometry. 'Plan a survey' draws one.</source>
+        <translation>请选择带几何的样本。可用“制定调查方案”抽取样本。</translation>
     </message>
     <message>
         <source>Choose under 'Label fields' which column of '{name}' holds the labels: {names}.</source>
@@ -892,12 +1244,28 @@
         <translation>类别</translation>
     </message>
     <message>
+        <source>Class field</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Class field of the polygons</source>
         <translation>多边形的类别字段</translation>
     </message>
     <message>
+        <source>Class field of the stratifier</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Class field of this season's map</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Class names</source>
         <translation>类别名称</translation>
+    </message>
+    <message>
+        <source>Class {code}</source>
+        <translation>类别 {code}</translation>
     </message>
     <message>
         <source>Class {names} has an accuracy of 100% with no error, because no point met a mistake. That does not show that the map has none.</source>
@@ -932,6 +1300,18 @@
         <translation>表示“未能观测”的类别</translation>
     </message>
     <message>
+        <source>Clear</source>
+        <translation>清除</translation>
+    </message>
+    <message>
+        <source>Click a field's corners, and right-click to close it. Ground in no field is other land. Enter moves on.</source>
+        <translation>单击地块的各个角点，右击闭合。地块以外算作其他土地。按 Enter 继续。</translation>
+    </message>
+    <message>
+        <source>Click or drag over the dots that are {name}. Right-click a dot that you cannot see. Enter moves on.</source>
+        <translation>单击或拖过属于{name}的网点。看不清的网点请右击。按 Enter 继续。</translation>
+    </message>
+    <message>
         <source>Clips the Thiessen polygons. If empty, the parcels do, or their hull if sparse.</source>
         <translation>用于裁剪泰森多边形。留空则用地块裁剪；地块稀疏时用其凸包。</translation>
     </message>
@@ -948,8 +1328,12 @@
         <translation>低分辨率影像</translation>
     </message>
     <message>
-        <source>Codes or names, such as 12-14,20 or wheat. If empty, the labels are 1 for the crop and 0 for other land, or each dot's hectares of the crop.</source>
-        <translation>代码或名称，如 12-14,20 或“小麦”。留空时，观测值应以 1 表示该作物、0 表示其他土地，或为各网点的作物公顷数。</translation>
+        <source>Coarse imagery as one raster, such as a season of NDVI with a band for each date.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Code</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Collect Earth Online</source>
@@ -996,6 +1380,10 @@
         <translation>抽样设计比较</translation>
     </message>
     <message>
+        <source>Composite</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Composite (recommended)</source>
         <translation>组合估计（推荐）</translation>
     </message>
@@ -1032,6 +1420,10 @@
         <translation>每个网格的费用</translation>
     </message>
     <message>
+        <source>Cost of a station in each grade</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Cost of an SSU</source>
         <translation>每个 SSU 的费用</translation>
     </message>
@@ -1054,6 +1446,10 @@
     <message>
         <source>Counties</source>
         <translation>县</translation>
+    </message>
+    <message>
+        <source>Counties show their name and estimate where there is room.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Counties without polygons need '{label}'.</source>
@@ -1088,6 +1484,10 @@
         <translation>县名字段</translation>
     </message>
     <message>
+        <source>County report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Covariates in the sample</source>
         <translation>样本中的协变量</translation>
     </message>
@@ -1116,12 +1516,36 @@
         <translation>作物</translation>
     </message>
     <message>
+        <source>Crop (class {classes})</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Crop in a cell (ha)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Crop index</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Crop {name}</source>
         <translation>作物 {name}</translation>
     </message>
     <message>
         <source>Crops</source>
         <translation>作物</translation>
+    </message>
+    <message>
+        <source>Crops on last season's map</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Crops on this season's map</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Crops that the strata ignore, with a slash between them: 147 / 153,158. They are read from the second map if there is one.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Cross-validation</source>
@@ -1132,12 +1556,20 @@
         <translation>耕地面积</translation>
     </message>
     <message>
+        <source>Cultivated area report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Cultivated land</source>
         <translation>耕地</translation>
     </message>
     <message>
         <source>Cumulative √f</source>
         <translation>累积 √f 法</translation>
+    </message>
+    <message>
+        <source>Currency</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Dask scheduler</source>
@@ -1152,12 +1584,20 @@
         <translation>默认设计</translation>
     </message>
     <message>
+        <source>Default design, in proportion to ground</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Densified without Thiessen cells</source>
         <translation>加密（不用泰森多边形）</translation>
     </message>
     <message>
         <source>Design</source>
         <translation>设计</translation>
+    </message>
+    <message>
+        <source>Design comparison report</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Design effect</source>
@@ -1180,8 +1620,16 @@
         <translation>详情</translation>
     </message>
     <message>
+        <source>Direct</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Direct: the county's own units</source>
         <translation>直接估计：本县的单元</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Distance (km)</source>
@@ -1228,12 +1676,24 @@
         <translation>圆点为样本单元。</translation>
     </message>
     <message>
+        <source>Dots are the sampled PSUs. The estimate is for the whole region.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Dots in a unit</source>
+        <translation>每个单元的网点数</translation>
+    </message>
+    <message>
         <source>Dots in each unit</source>
         <translation>每个单元的网点数</translation>
     </message>
     <message>
         <source>Dots to label</source>
         <translation>待观测网点</translation>
+    </message>
+    <message>
+        <source>Down</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Draw MAFS sample</source>
@@ -1246,6 +1706,18 @@
     <message>
         <source>Draw sample</source>
         <translation>抽取样本</translation>
+    </message>
+    <message>
+        <source>Draw the fields (F)</source>
+        <translation>勾绘地块 (F)</translation>
+    </message>
+    <message>
+        <source>Draw the recommended design with 'Plan a survey'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Draw the share</source>
+        <translation>抽取复判单元</translation>
     </message>
     <message>
         <source>Draw {psus:,} PSUs, and label them whole</source>
@@ -1262,6 +1734,10 @@
     <message>
         <source>Drawn PSUs</source>
         <translation>抽中的 PSU</translation>
+    </message>
+    <message>
+        <source>Drawn PSUs that map it</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Drawn from a frame of {count:,} PSUs.</source>
@@ -1300,8 +1776,16 @@
         <translation>各波段已预先除以其标准差。</translation>
     </message>
     <message>
-        <source>Each class's pixels, area and points.</source>
-        <translation>各类别的像元数、面积和样点数。</translation>
+        <source>Each class's pixels, area and points, and the CV to expect for its area.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each county is a stratum with a set number of PSUs. They were drawn at random with planned chances, spread over the map's strata and the ground.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each county's PSUs and the CV to expect, if counties are given.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Each county's estimate and {confidence:g}% interval.</source>
@@ -1318,6 +1802,18 @@
     <message>
         <source>Each covariate in the sample needs one field of county means.</source>
         <translation>样本中的每个协变量都需要一个县均值字段。</translation>
+    </message>
+    <message>
+        <source>Each crop's name and its codes on the map: Wheat=1; Maize=2,3; Rice=12-14. For one crop, the codes alone will do. Polygons may have names as codes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each crop's name and its codes on this map: Wheat=1; Maize=2,3. For one crop, the codes alone will do. If empty, the sample's crops with the planning map's codes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each crop's name and the dots' codes or names for it: Wheat=1; Maize=2,3. If empty, the sample's crops; or for one crop, labels of 1 and 0 or each dot's hectares.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Each design was drawn, labelled and estimated {count:,} times, on a truth of {area} {unit}. RE is the estimate's distance from the truth, as a share of it. CV is the standard error that the survey would publish, as a share of its estimate. Coverage is how often its interval held the truth. The design effect is the mean squared error over that of a simple random sample of as many labelled units.</source>
@@ -1362,6 +1858,10 @@
     <message>
         <source>Each point's true class.</source>
         <translation>各样点的真实类别。</translation>
+    </message>
+    <message>
+        <source>Each row is the estimate with that interpreter's labels in the units that both labelled. If those are a fifth of the sample, labelling all of it would move the total about five times as far. The interval does not allow for this.</source>
+        <translation>每一行是在两人都判读的单元中采用该判读员观测值所得的估计值。若这些单元占样本的五分之一，全部复判时总量的变动约为五倍。置信区间未计入这一点。</translation>
     </message>
     <message>
         <source>Each seed gives another county.</source>
@@ -1420,6 +1920,14 @@
         <translation>实验变异函数</translation>
     </message>
     <message>
+        <source>End the file name of '{label}' in {ending}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Enter the sizes in 'Plan a survey' or 'Draw sample'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Equal</source>
         <translation>等额</translation>
     </message>
@@ -1452,6 +1960,10 @@
         <translation>误差与抽样比的关系</translation>
     </message>
     <message>
+        <source>Error cut by</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Error matrix</source>
         <translation>误差矩阵</translation>
     </message>
@@ -1478,6 +1990,18 @@
     <message>
         <source>Error of the mean</source>
         <translation>均值的误差</translation>
+    </message>
+    <message>
+        <source>Error to expect (%)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Error with it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Error without the map</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Errors</source>
@@ -1522,6 +2046,10 @@
     <message>
         <source>Estimate plus or minus z standard errors (as published)</source>
         <translation>估计值加减 z 倍标准误（同文献）</translation>
+    </message>
+    <message>
+        <source>Estimate the survey</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Estimated mean</source>
@@ -1576,6 +2104,14 @@
         <translation>估计量</translation>
     </message>
     <message>
+        <source>Even the whole frame would not meet the region's target error. Draw more SSUs, or raise the target.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Even the whole frame would not meet the targets. Raise them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Every PSU, with its chance of being drawn.</source>
         <translation>全部 PSU 及其入样概率。</translation>
     </message>
@@ -1612,6 +2148,14 @@
         <translation>所有片块，无论是否已观测。</translation>
     </message>
     <message>
+        <source>Every polygon of '{name}' is taken as the crop. If only some are, write their class in '{label}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Every prior is 0, so no sample can meet a relative error.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Every stratum is declared empty, which leaves nothing to estimate.</source>
         <translation>所有层都被声明为没有作物，没有可估计的内容。</translation>
     </message>
@@ -1624,12 +2168,20 @@
         <translation>每个单元都需要一个有限的分层标志值。</translation>
     </message>
     <message>
+        <source>Every unit of both seasons has the same label for '{crop}' in each. If the labels were carried over and not measured again, this season's estimate and the change are wrong.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Every unit of some stratum has an area of zero.</source>
         <translation>某一层所有单元的面积均为零。</translation>
     </message>
     <message>
         <source>Every weight must be above zero.</source>
         <translation>所有权重都必须大于零。</translation>
+    </message>
+    <message>
+        <source>Excel files</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Exchange</source>
@@ -1656,12 +2208,36 @@
         <translation>现有监测点</translation>
     </message>
     <message>
+        <source>Expand to whole strata</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Expansion</source>
         <translation>简单外推</translation>
     </message>
     <message>
+        <source>Expect a mean relative error of {re:.1%} and a CV of {cv:.1%}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Expect an error of about {errors} of the crop's area at {confidence:g}% confidence, if it lies as the map shows it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Expect an error of about {errors} of the crop's area at {confidence:g}% confidence.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Expected area ({unit})</source>
         <translation>预期面积（{unit}）</translation>
+    </message>
+    <message>
+        <source>Expected county errors</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Expected error</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Expected sample</source>
@@ -1676,12 +2252,20 @@
         <translation>导出外业样本</translation>
     </message>
     <message>
+        <source>Extended sample</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Favour strata that changed fast</source>
         <translation>侧重变化快的层</translation>
     </message>
     <message>
         <source>Fewest PSUs</source>
         <translation>最少 PSU 数</translation>
+    </message>
+    <message>
+        <source>Fewest PSUs in a county</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Fewest pairs for a line</source>
@@ -1716,6 +2300,10 @@
         <translation>网点观测值字段</translation>
     </message>
     <message>
+        <source>Fields</source>
+        <translation>地块</translation>
+    </message>
+    <message>
         <source>Fields with the better labels</source>
         <translation>精测值字段</translation>
     </message>
@@ -1728,12 +2316,28 @@
         <translation>±后的数字是模拟的标准误，图中误差棒为其两倍。</translation>
     </message>
     <message>
+        <source>Fill in '{first}' or '{second}', not both.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Finds the cheapest number of PSUs, and of SSUs in each, that meets a target error, or the most precise that a budget pays for. It counts both stages' variances and costs. One map or frame gives a lower bound, since it takes the map as true. Add a second map, or use a pilot sample, for a size to rely on.</source>
         <translation>求出达到目标误差且费用最低的 PSU 数和每个 PSU 的 SSU 数，或预算内精度最高的组合。两个阶段的方差和费用均予计入。只用一幅地图或抽样框得到的是下限，因为它把地图当作真值。如需可靠的样本容量，请添加第二幅地图或使用预调查样本。</translation>
     </message>
     <message>
         <source>Finite population correction</source>
         <translation>有限总体校正</translation>
+    </message>
+    <message>
+        <source>First</source>
+        <translation>第一位</translation>
+    </message>
+    <message>
+        <source>First interpreter</source>
+        <translation>第一判读员</translation>
+    </message>
+    <message>
+        <source>First press the key of what covers most of the unit.</source>
+        <translation>请先按下单元内面积最大的地类所对应的键。</translation>
     </message>
     <message>
         <source>Fit variogram</source>
@@ -1764,16 +2368,16 @@
         <translation>作为对照，按 Wang 等（2019）的公式，“{name}”需要 {psus:,} 个 PSU。该公式只计第一阶段，并采用比例分配。</translation>
     </message>
     <message>
+        <source>For polygons. If empty, the field that holds the crops' classes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>For tables without geometry. Its values match the county name field.</source>
         <translation>用于不含几何图形的表。其值与县名字段对应。</translation>
     </message>
     <message>
         <source>For the allocation by hand, in the strata's order: 40,20,20,20.</source>
         <translation>用于手动分配，按层的顺序填写：40,20,20,20。</translation>
-    </message>
-    <message>
-        <source>For the allocation that favours change: two fields of hectares from two earlier maps, or one with their difference.</source>
-        <translation>用于侧重变化的样本分配：来自前期两幅地图的两个公顷数字段，或一个表示二者之差的字段。</translation>
     </message>
     <message>
         <source>For the bias correction: 2 or more. With 0 there is no secondary sample.</source>
@@ -1786,6 +2390,18 @@
     <message>
         <source>For the grid and Thiessen method: one size, or several to choose from, as 3000,3500,4000. If empty, they are set from the number of stations.</source>
         <translation>用于网格与泰森多边形法：一个尺寸，或多个备选尺寸，如 3000,3500,4000。留空则根据监测点数确定。</translation>
+    </message>
+    <message>
+        <source>For the model of Battese, Harter and Fuller, set 'Method' to 'Composite'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For the stratified baseline, lowest grade first: 100,100,150,200. If empty, equal.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For {crop}, expect the direct estimate to have a CV of {low:.1%} to {high:.1%} in {count:,} of the {total:,} counties.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Forest</source>
@@ -1806,6 +2422,10 @@
     <message>
         <source>Frame</source>
         <translation>抽样框</translation>
+    </message>
+    <message>
+        <source>Frame as drawn</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Frame or drawn PSUs</source>
@@ -1880,6 +2500,14 @@
         <translation>GeoPackage 和工程（QGIS、QField、Mergin Maps）</translation>
     </message>
     <message>
+        <source>Give 'Plan a survey' these sizes, with the same counties and their targets. The other designs are only there to compare with: they promise the counties nothing.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Give a cost above zero for each of these grades: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Give a file for '{label}'.</source>
         <translation>请为“{label}”指定文件。</translation>
     </message>
@@ -1898,6 +2526,10 @@
     <message>
         <source>Give a variogram table, or type a model and its numbers, but not both.</source>
         <translation>请给出变异函数表，或填写模型及其参数，二者只能选一。</translation>
+    </message>
+    <message>
+        <source>Give each stratum a prior, and run 'Draw MAFS sample'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Give it the other strata's share of the crop</source>
@@ -1928,6 +2560,18 @@
         <translation>手动样本容量和目标误差只能给出一项。</translation>
     </message>
     <message>
+        <source>Give sizes by hand or counties, not both.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Give that frame, whole and without a filter, or none.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Give that frame, whole and without a filter.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Give the bands by number, such as 1-6,9, not as '{text}'.</source>
         <translation>请按编号给出波段，如 1-6,9，而不是“{text}”。</translation>
     </message>
@@ -1940,8 +2584,20 @@
         <translation>请给出监测点数或目标 MSE。</translation>
     </message>
     <message>
+        <source>Give the right sample, or name its crops as this season's in the text column crop_set of every row, as in {example}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Give the stratifier as a raster or as polygons, not both.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Give the true areas as fields or as a map's classes, not both.</source>
         <translation>真实面积只能以字段或地图类别中的一种方式给出。</translation>
+    </message>
+    <message>
+        <source>Give the variogram to 'Design monitoring network'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Give zones in one way only, not as {ways}.</source>
@@ -1956,8 +2612,24 @@
         <translation>以各样本单元的面积乘以其网点中该作物所占的比例，作为该单元的观测值。网点来自“布设网点”，可以经电子表格处理过。没有观测值的网点绝不会计为其他土地。</translation>
     </message>
     <message>
-        <source>Goes from a crop map to a sample that is ready to label: it builds the frame, stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. Keep the frame. With it, 'Estimate area' uses the map to narrow the interval.</source>
-        <translation>由作物地图直接得到可供观测的样本：构建抽样框，按图上占比分层，再按推荐的设计抽取初级抽样单元（PSU）和二级抽样单元（SSU）。请保留抽样框，有了它，“估计面积”就能利用地图缩窄置信区间。</translation>
+        <source>Go to (G)</source>
+        <translation>转到 (G)</translation>
+    </message>
+    <message>
+        <source>Goes from a crop map to a sample that is ready to label: it builds the frame, stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. Keep the frame. With it, 'Estimate the survey' uses the map to narrow the interval.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Goes from a labelled sample to every crop's hectares, with errors and intervals, for the region, its counties and their parents. The figures add up. Give a map of this season if you have one: it can narrow the intervals a great deal, and its mistakes do not carry into the estimates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Grade</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Grades of the stratified networks</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Greatest distance (m)</source>
@@ -2040,6 +2712,10 @@
         <translation>HTML 文件</translation>
     </message>
     <message>
+        <source>Hectares, or 40%</source>
+        <translation>公顷数，或 40%</translation>
+    </message>
+    <message>
         <source>Hexagons (one stage only)</source>
         <translation>六边形（仅限单阶段）</translation>
     </message>
@@ -2092,6 +2768,10 @@
         <translation>纯抽样误差的计算方式。</translation>
     </message>
     <message>
+        <source>How the strata were cut</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Id field</source>
         <translation>编号字段</translation>
     </message>
@@ -2102,6 +2782,10 @@
     <message>
         <source>If a unit cannot be seen, leave its label empty and write 'unreachable' or 'refused' under Visit. Never take another unit in its place.</source>
         <translation>如果某单元无法观测，请将观测值留空，并在“调查状态”栏填写“unreachable”（无法到达）或“refused”（被拒绝进入）。切勿用其他单元替换。</translation>
+    </message>
+    <message>
+        <source>If each class is {accuracy:.0%} right, expect a standard error of {error:.1%} for the overall accuracy, and these CVs for the classes' areas: {cvs}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>If empty, 'area_ha', 'pixels' or 'size'.</source>
@@ -2164,8 +2848,8 @@
         <translation>留空则根据数值字段拟合。</translation>
     </message>
     <message>
-        <source>If empty, that raster is read as the first map is. Without that raster, these classes are read from the first map.</source>
-        <translation>留空则按第一幅地图的方式读取该栅格。未给出该栅格时，从第一幅地图读取这些类别。</translation>
+        <source>If empty, that raster is read as the first map is. Without that raster, these classes are read from the first map. For named crops: Wheat=1; Maize=2,3.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>If empty, the best number for the cost. With 0 the PSUs are labelled whole.</source>
@@ -2192,12 +2876,20 @@
         <translation>如果该层没有该作物，请将其列入“{empty}”；否则请在“{unsampled}”中选择替代办法。</translation>
     </message>
     <message>
-        <source>If the labels are classes or answers: those that count as the crop, with commas between.</source>
-        <translation>观测值为类别或答案时，填写其中算作该作物的项，以英文逗号分隔。</translation>
+        <source>If last season was estimated with a map, give it to start from the same figure.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>If the priors are right, the crop covers {area:,.0f} ha. Expect a standard error of up to {se:,.0f} ha, and an error of up to {error} at {confidence:g}% confidence.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>If the stations have them, the widening is no more than their change needs.</source>
         <translation>如果监测点有历史值，误差的增大量不超过其实际变化所需。</translation>
+    </message>
+    <message>
+        <source>If the unit is all one thing, press its key. If not, press D, F or T.</source>
+        <translation>若整个单元属于同一地类，请按对应的键；否则按 D、F 或 T。</translation>
     </message>
     <message>
         <source>If they are hectares, end the column's name in _ha.</source>
@@ -2220,12 +2912,20 @@
         <translation>观测值导入结果</translation>
     </message>
     <message>
+        <source>In 'Crops', write each name before its classes: Wheat=1; Maize=2,3.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>In '{field}', the crop is {crop}. Other land is {others}.</source>
         <translation>在“{field}”中，该作物为 {crop}，其他土地为 {others}。</translation>
     </message>
     <message>
         <source>In '{layer}', column '{field}' is constant ({value:g}), so there is nothing to krige. Choose another field.</source>
         <translation>“{layer}”的“{field}”列为常数（{value:g}），无需克里金插值。请另选字段。</translation>
+    </message>
+    <message>
+        <source>In '{layer}', column '{field}' is empty (NULL) for some parcels ({rows}). Fill it, or clear '{label}'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>In '{layer}', column '{field}' is empty (NULL) for {count:,} of {total:,} stations ({rows}). Measure them, or tick '{label}'.</source>
@@ -2256,6 +2956,14 @@
         <translation>“{layer}”中的“{name}”列有负值（{rows}）。</translation>
     </message>
     <message>
+        <source>In '{layer}', the column '{field}' is for {owner}, not {crop}. Clear 'Columns for the labels', and each crop goes to its own.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In '{layer}', the column '{name}' is damaged or missing, or its rows name different crops. Restore it as it was written.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>In '{layer}', the value '{value}' in column '{name}' ({row}) {fault}.</source>
         <translation>“{layer}”中“{name}”列的值“{value}”（{row}）{fault}。</translation>
     </message>
@@ -2266,6 +2974,10 @@
     <message>
         <source>In '{name}', PSU {ids} stands in more than one stratum. Correct it.</source>
         <translation>“{name}”中的 PSU {ids} 出现在多个层中。请更正。</translation>
+    </message>
+    <message>
+        <source>In '{name}', draw_no or top_up is damaged ({rows}). Restore the columns as they were drawn.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>In '{name}', every weight must be above zero ({rows}).</source>
@@ -2312,6 +3024,10 @@
         <translation>“{name}”中部分多边形没有类别（{rows}），会被视为没有该作物。请为其指定类别，或将“多边形未覆盖的区域”设为无数据。</translation>
     </message>
     <message>
+        <source>In '{name}', some units are not in their PSUs ({rows}). Restore unit_id and psu_id as they were drawn.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>In '{name}', some zone weights are negative.</source>
         <translation>“{name}”中部分分区权重为负。</translation>
     </message>
@@ -2352,6 +3068,10 @@
         <translation>“{name}”中有 {count:,} 个单元的作物 {fields} 面积之和超过单元面积（{rows}）。其中第一个单元面积为 {area:g} 公顷，作物却有 {found:g} 公顷。除非存在复种，或某一字段已包含另一字段，否则请更正观测值。</translation>
     </message>
     <message>
+        <source>In '{name}', the fields {fields} could each hold the crops' classes. Name one in '{label}', under 'Advanced'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>In '{name}', the id '{value}' could be unit {ids}. Save the ids without decimals or grouping.</source>
         <translation>“{name}”中的编号“{value}”可能是单元 {ids}。保存编号时请不要带小数或千位分隔符。</translation>
     </message>
@@ -2368,16 +3088,16 @@
         <translation>“{name}”中 PSU {ids} 的各行与 n_psus、n_ssus 或 psu_prob 矛盾。不能向样本添加单元，也不能在层间移动单元。</translation>
     </message>
     <message>
+        <source>In '{name}', the strata add up to more than {total}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>In '{name}', the strata hold {count:,.0f} more PSUs than the frame. Restore the columns stratum and pop_psus as they were drawn.</source>
         <translation>“{name}”中各层的 PSU 合计比抽样框多 {count:,.0f} 个。请将 stratum 和 pop_psus 列恢复为抽样时的值。</translation>
     </message>
     <message>
         <source>In '{name}', the strata {names} differ only in spelling. Give each stratum one name, and different strata different ones.</source>
         <translation>“{name}”中的层 {names} 仅写法不同。同一层请只用一个名称，不同的层请用不同的名称。</translation>
-    </message>
-    <message>
-        <source>In '{name}', the strata's strat_ha add up to more than frame_ha.</source>
-        <translation>“{name}”中各层 strat_ha 的合计大于 frame_ha。</translation>
     </message>
     <message>
         <source>In '{name}', these units have duplicate rows with different labels: {ids}. {need} Correct them, or change 'Labels that differ'.</source>
@@ -2416,8 +3136,16 @@
         <translation>“{name}”中“{field}”的 {marks} 按无观测值处理。没有该作物时请填 0。</translation>
     </message>
     <message>
-        <source>In '{sample}', area_ha or map_ha does not fit the PSUs of the frame '{frame}' ({rows}). Restore those columns as they were drawn, or give no frame.</source>
-        <translation>“{sample}”中的 area_ha 或 map_ha 与抽样框“{frame}”的 PSU 不符（{rows}）。请将这些列恢复为抽样时的值，或不提供抽样框。</translation>
+        <source>In '{sample}', area_ha or {column} does not fit the PSUs of the frame '{frame}' ({rows}). Restore those columns as they were drawn, or give no frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In '{sample}', some polygons do not have the area in area_ha ({rows}), so '{label}' cannot be measured on them. Restore them as they were drawn.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In '{sample}', {column} is {own}, but in the frame '{frame}' it is {other}. Give the frame that the sample was drawn from, or none.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>In all classes together.</source>
@@ -2438,6 +3166,10 @@
     <message>
         <source>In each stratum, PSUs were drawn at even steps through their ids, from a random start.</source>
         <translation>各层内的 PSU 按编号排列，从随机起点等距抽取。</translation>
+    </message>
+    <message>
+        <source>In each stratum, PSUs were drawn at random with chances in proportion to their ground, spread evenly over the region.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>In each stratum, PSUs were drawn at random with chances in proportion to their size.</source>
@@ -2492,6 +3224,10 @@
         <translation>含现有监测点。给出目标 MSE 时，此值为允许的最大数量。</translation>
     </message>
     <message>
+        <source>Indirect</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Indirect: through zones</source>
         <translation>间接估计：借助分区</translation>
     </message>
@@ -2512,6 +3248,14 @@
         <translation>判读误差（%）</translation>
     </message>
     <message>
+        <source>Interpreter</source>
+        <translation>判读员</translation>
+    </message>
+    <message>
+        <source>Interval</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Intervals</source>
         <translation>置信区间</translation>
     </message>
@@ -2524,16 +3268,32 @@
         <translation>它来自“{name}”。</translation>
     </message>
     <message>
-        <source>It costs {cost:,.0f}. Its estimates were off by {re} on average, its CV was {cv}, and its {confidence:g}% intervals held the truth {coverage} of the time.</source>
-        <translation>费用为 {cost:,.0f}。其估计值平均偏离 {re}，CV 为 {cv}，{confidence:g}% 置信区间包含真值的频率为 {coverage}。</translation>
+        <source>It costs {cost}. Its estimates were off by {re} on average, its CV was {cv}, and its {confidence:g}% intervals held the truth {coverage} of the time.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It fell by about {area} {unit} since last season.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It has no data for {share:.1%} of the frame.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>It holds for the frame's {area} {unit} of ground.</source>
         <translation>它适用于抽样框内 {area} {unit}的土地。</translation>
     </message>
     <message>
+        <source>It holds in every draw. The sample grows if the counties need more PSUs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>It is a fallback, as none could be fitted.</source>
         <translation>因无法拟合，它只是替代模型。</translation>
+    </message>
+    <message>
+        <source>It is also flagged if it has no sampled PSU, if either limit lies further off than that CV implies, or if fewer than {count} PSUs in the region hold the class.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>It is assumed to hold none of the crop.</source>
@@ -2556,6 +3316,10 @@
         <translation>仅当样点占层内像元的比例较大时才有影响。</translation>
     </message>
     <message>
+        <source>It rose by about {area} {unit} since last season.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>It was assumed.</source>
         <translation>它是假定的。</translation>
     </message>
@@ -2572,8 +3336,20 @@
         <translation>它是手动填写的。</translation>
     </message>
     <message>
+        <source>Its codes, if they differ from the planning map's: Wheat=1; Maize=2,3.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its codes, if they differ from the planning map's: Wheat=1; Maize=2,3. Name every crop that it shows.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Its error</source>
         <translation>其误差</translation>
+    </message>
+    <message>
+        <source>Its interval</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Its nodata value is {value:g}.</source>
@@ -2602,6 +3378,18 @@
     <message>
         <source>KML (Google Earth)</source>
         <translation>KML（Google Earth）</translation>
+    </message>
+    <message>
+        <source>Kappa</source>
+        <translation>Kappa 系数</translation>
+    </message>
+    <message>
+        <source>Kappa is 1 for full agreement, and 0 for no more than chance would give.</source>
+        <translation>Kappa 系数为 1 表示完全一致，为 0 表示不高于偶然一致。</translation>
+    </message>
+    <message>
+        <source>Keep both, and compare the two interpreters</source>
+        <translation>两者都保留，并比较两位判读员</translation>
     </message>
     <message>
         <source>Keep existing labels</source>
@@ -2640,8 +3428,16 @@
         <translation>{field} 的克里金插值</translation>
     </message>
     <message>
+        <source>Kriging report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Kriging takes from 1 to {most:,} stations, not {count:,}.</source>
         <translation>克里金插值可使用 1 至 {most:,} 个监测点，不能是 {count:,} 个。</translation>
+    </message>
+    <message>
+        <source>Kriging the change needs {least} or more stations, whose old values differ. Leave the parcels' old values out.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Kriging variance</source>
@@ -2650,6 +3446,10 @@
     <message>
         <source>Label</source>
         <translation>观测值</translation>
+    </message>
+    <message>
+        <source>Label a grid of dots (D)</source>
+        <translation>判读网点 (D)</translation>
     </message>
     <message>
         <source>Label field</source>
@@ -2672,12 +3472,32 @@
         <translation>由地图获取观测值</translation>
     </message>
     <message>
+        <source>Label import report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Label it, list it under '{empty}', or give it the other strata's share under '{unsampled}'.</source>
         <translation>请补充观测、将其列入“{empty}”，或在“{unsampled}”中选择采用其他各层的占比。</translation>
     </message>
     <message>
         <source>Label only the units that have no label yet, as when working image by image.</source>
         <translation>只处理尚无观测值的单元，适用于逐景处理影像等情形。</translation>
+    </message>
+    <message>
+        <source>Label sample</source>
+        <translation>判读样本</translation>
+    </message>
+    <message>
+        <source>Label the dots, and run 'Label from dots'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Label the empty units, and run 'Estimate the survey'. After a rotation, give it last season's sample too.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Label the pieces, and run 'Estimate from MAFS sample'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Label them all, or tick 'Reweight for missing labels'.</source>
@@ -2704,8 +3524,16 @@
         <translation>已观测样点</translation>
     </message>
     <message>
+        <source>Labelled points, and the map or a table of its strata's sizes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Labelled sample</source>
         <translation>已观测样本</translation>
+    </message>
+    <message>
+        <source>Labelled twice</source>
+        <translation>两人判读</translation>
     </message>
     <message>
         <source>Labelled twice: as the pieces were, and from a better source.</source>
@@ -2714,6 +3542,10 @@
     <message>
         <source>Labels</source>
         <translation>观测值</translation>
+    </message>
+    <message>
+        <source>Labels go in</source>
+        <translation>观测值写入</translation>
     </message>
     <message>
         <source>Labels in {unit} need every unit's area in a column area_ha.</source>
@@ -2736,6 +3568,10 @@
         <translation>已在 {units:,} 个单元中布设 {dots:,} 个网点。</translation>
     </message>
     <message>
+        <source>Larger unit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Larger units</source>
         <translation>上级单位</translation>
     </message>
@@ -2752,6 +3588,38 @@
         <translation>Moran's I 低于上限的最大尺度（m）</translation>
     </message>
     <message>
+        <source>Last season</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season's frame</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season's frame covers {before:,.0f} ha, and this season's {after:,.0f} ha. The crops on the ground that only one of them covers count as change. For the change on the same ground, build both frames with one boundary.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season's map</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season's sample</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season's sample '{name}' has no crop {lacking}. Its crops are: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season's sample '{name}' was extended later than this season's. If the two were swapped, every change has the wrong sign.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Last season: {message}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Latitude, longitude</source>
         <translation>纬度、经度</translation>
     </message>
@@ -2764,8 +3632,8 @@
         <translation>样本布局方式</translation>
     </message>
     <message>
-        <source>Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its ground area and its mapped area of the crop, in hectares. PSUs at the edge keep the area they have inside. Give an SSU size to prepare a two-stage survey.</source>
-        <translation>在作物地图上布设初级抽样单元（PSU）网格，并给出各单元的土地面积和作物图上面积（公顷）。边缘的 PSU 只计区域内的面积。给出 SSU 尺度即可为两阶段调查做准备。</translation>
+        <source>Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its ground area and its mapped area of each crop, in hectares. PSUs at the edge keep the area they have inside. Give an SSU size to prepare a two-stage survey.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Lays a square grid of dots with a random origin over each unit of a sample: SSUs, whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the crop and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares.</source>
@@ -2788,8 +3656,16 @@
         <translation>该单元不赋观测值</translation>
     </message>
     <message>
+        <source>Leave this as it is to fill each crop's own column. Or list a column for each of the crops or classes, such as wheat,maize for the classes 1,2.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Left out as nodata in every band: {count:,} of {total:,} pixels.</source>
         <translation>{total:,} 个像元中有 {count:,} 个在所有波段上均无数据，已被排除。</translation>
+    </message>
+    <message>
+        <source>Legend</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Let SSUs outside the region be drawn</source>
@@ -2832,8 +3708,16 @@
         <translation>MAFS 面积估计</translation>
     </message>
     <message>
+        <source>MAFS area report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>MAFS sample</source>
         <translation>MAFS 样本</translation>
+    </message>
+    <message>
+        <source>MAFS sample report</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>MSE</source>
@@ -2842,6 +3726,10 @@
     <message>
         <source>MSE by count</source>
         <translation>不同点数的 MSE</translation>
+    </message>
+    <message>
+        <source>MSE of each random network</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>MSE on the second field</source>
@@ -2864,12 +3752,20 @@
         <translation>玉米</translation>
     </message>
     <message>
+        <source>Make one crop</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Make {count} strata on the mapped share (boundaries: {method}).</source>
         <translation>按图上占比分为 {count} 层（分层界限：{method}）。</translation>
     </message>
     <message>
         <source>Makes the counties add up to the design-based estimate of their total.</source>
         <translation>使各县之和等于基于抽样设计的总量估计值。</translation>
+    </message>
+    <message>
+        <source>Manual</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Map</source>
@@ -2944,6 +3840,10 @@
         <translation>平均误差</translation>
     </message>
     <message>
+        <source>Mean of a PSU, Ȳ (ha)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Mean of the area</source>
         <translation>区域均值</translation>
     </message>
@@ -2992,6 +3892,10 @@
         <translation>指标</translation>
     </message>
     <message>
+        <source>Measure at the stations, and run 'Krige from stations'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Measured</source>
         <translation>测量值</translation>
     </message>
@@ -3000,16 +3904,16 @@
         <translation>测量值字段</translation>
     </message>
     <message>
+        <source>Measures each crop's hectares in each sample unit on a classified image or on labelled polygons. The estimate will be as right as this map is. A unit that the map has no data for is left without a label, and is never set to zero.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Measures how much a value differs between parcels or points with their distance, and fits a spherical, exponential or Gaussian model with a nugget. Numbers typed under 'Advanced' are held, and the rest is fitted. Give the resulting table to 'Design monitoring network' and to 'Krige from stations'.</source>
         <translation>度量地块或点之间的数值差异如何随距离变化，并拟合带块金值的球状、指数或高斯模型。在“高级参数”中填写的数值保持固定，其余由拟合得出。所得的表可用于“设计监测网”和“由监测点克里金插值”。</translation>
     </message>
     <message>
-        <source>Measures the crop's hectares in each sample unit on a classified image or on labelled polygons. The estimate will be as right as this map is. A unit that the map has no data for is left without a label, and is never set to zero.</source>
-        <translation>在分类影像或带类别的多边形上量算各样本单元的作物公顷数。估计值的准确程度取决于这幅地图。地图上没有数据的单元不赋观测值，绝不会记为零。</translation>
-    </message>
-    <message>
-        <source>Meeting every target costs {cost:,.0f}.</source>
-        <translation>达到全部目标的费用为 {cost:,.0f}。</translation>
+        <source>Meeting every target costs {cost}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Merge small strata</source>
@@ -3072,16 +3976,12 @@
         <translation>全局空间自相关指数 Moran's I 表示相邻网格作物公顷数的相似程度：0 为毫不相似，1 为完全相似。其 z 得分将它与相同数值随机排列后的结果相比较。王迪等（2014）取 I 低于 0.1 的最大尺度。</translation>
     </message>
     <message>
-        <source>More crops for the same sample, with a slash between them: 147 / 153,158. They are read from the second map if there is one.</source>
-        <translation>用同一样本调查的其他作物，以斜杠分隔：147 / 153,158。如有第二幅地图，则从中读取。</translation>
-    </message>
-    <message>
         <source>More make the standard error depend less on the seed.</source>
         <translation>次数越多，标准误受随机种子的影响越小。</translation>
     </message>
     <message>
-        <source>More predictors for the composite.</source>
-        <translation>供组合估计使用的更多预测变量。</translation>
+        <source>More predictors for the model.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Most missing bands in a pixel (%)</source>
@@ -3096,8 +3996,16 @@
         <translation>单元内未观测网点的上限（%）</translation>
     </message>
     <message>
+        <source>Moves by</source>
+        <translation>变动</translation>
+    </message>
+    <message>
         <source>Multistage area frame sampling: draws grid cells or image footprints that overlap scattered strata, favouring ground where the crop's share is least certain. Each PSU is cut into a piece for each stratum: enter its hectares of the crop in obs_ha. If those labels may be biased, add a secondary sample, and label that twice: in obs_ha in the same way as the pieces, and in ref_ha from a better source.</source>
         <translation>多阶段面积框抽样（MAFS）：抽取与零散分布的各层相交的网格或影像覆盖范围，优先抽取作物占比最不确定的区域。每个 PSU 按层切分为片块，请将各片块的作物公顷数填入 obs_ha。如果这些观测值可能有偏，可加抽二级样本并观测两次：按与片块相同的方式填入 obs_ha，再依据更可靠的来源填入 ref_ha。</translation>
+    </message>
+    <message>
+        <source>Name for the selected rows</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Name the field with the PSUs in the stratum or the weight field, not both.</source>
@@ -3124,6 +4032,10 @@
         <translation>净面积</translation>
     </message>
     <message>
+        <source>Net area report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Net area's error</source>
         <translation>净面积的误差</translation>
     </message>
@@ -3136,20 +4048,52 @@
         <translation>监测网</translation>
     </message>
     <message>
+        <source>Network report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Never</source>
         <translation>从不</translation>
     </message>
     <message>
-        <source>Next, measure the crop's hectares inside each unit's polygon and enter them in obs_ha. Leave a unit empty if it cannot be measured, and do not swap it for another. Then run 'Estimate area' with the sample and the frame.</source>
-        <translation>下一步，请测量各单元多边形内的作物公顷数并填入 obs_ha。无法测量的单元请留空，不要用其他单元替换。然后用样本和抽样框运行“估计面积”。</translation>
+        <source>New PSUs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>New season: replace this share of the PSUs (%)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Next (Right)</source>
+        <translation>下一个（→）</translation>
+    </message>
+    <message>
+        <source>Next unlabelled unit (N)</source>
+        <translation>下一个未判读的单元 (N)</translation>
+    </message>
+    <message>
+        <source>Next, measure each crop's hectares inside each unit's polygon and enter them in {columns}. Leave a unit empty if it cannot be measured, and do not swap it for another. Then run 'Estimate the survey'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Next:</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Neyman</source>
         <translation>奈曼分配</translation>
     </message>
     <message>
+        <source>No</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>No Dask scheduler answers at '{address}' ({reason}).</source>
         <translation>“{address}”处没有 Dask 调度器响应（{reason}）。</translation>
+    </message>
+    <message>
+        <source>No PSU was kept from last season's sample, '{name}', so the two seasons' errors add up. A sample that keeps most of its PSUs measures the change more precisely.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>No SSUs are known here, so the PSUs are labelled whole.</source>
@@ -3168,12 +4112,20 @@
         <translation>按每个 PSU 的这一 SSU 数，任何预算都无法达到全部目标。</translation>
     </message>
     <message>
+        <source>No county has a CV to expect for {crop}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>No county, or no labelled unit, has any gross area.</source>
         <translation>所有县或所有已观测单元都没有毛面积。</translation>
     </message>
     <message>
         <source>No design tried will do</source>
         <translation>所试验的设计均不达标</translation>
+    </message>
+    <message>
+        <source>No dot is {crop}, so its labels are zero.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>No dot of '{name}' has a label in '{field}'.</source>
@@ -3194,6 +4146,18 @@
     <message>
         <source>No field gives the SSUs in each PSU, so its rows are taken to be all of them.</source>
         <translation>没有字段给出各 PSU 的 SSU 数，因此将其现有各行视为全部 SSU。</translation>
+    </message>
+    <message>
+        <source>No field of '{name}' holds the classes {classes}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No frame was given. Choose the sample's own as 'Frame': it would cut the error by about {share:.0%}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No frame was given. Choose the sample's own as 'Frame': its map tells how the counties differ, and makes their estimates much sharper.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>No id in '{field}' of '{name}' ({found}) is a unit_id of '{sample}' ({wanted}). Check that they are of one survey, and the 'Id field'.</source>
@@ -3250,6 +4214,14 @@
     <message>
         <source>No total: the counties' sizes are unknown</source>
         <translation>无合计：各县的规模未知</translation>
+    </message>
+    <message>
+        <source>No unit has been drawn for a second interpreter. Press 'Draw the share'.</source>
+        <translation>尚未为第二判读员抽取单元。请按“抽取复判单元”。</translation>
+    </message>
+    <message>
+        <source>No unit is waiting.</source>
+        <translation>没有待判读的单元。</translation>
     </message>
     <message>
         <source>No unit of '{name}' has any ground in area_ha.</source>
@@ -3328,8 +4300,48 @@
         <translation>未到达或不确定</translation>
     </message>
     <message>
+        <source>Not saved: '{name}' has unsaved edits. Save or discard them first.</source>
+        <translation>未保存：“{name}”有未保存的编辑。请先保存或放弃这些编辑。</translation>
+    </message>
+    <message>
+        <source>Not saved: '{name}' is locked, read-only or moved. Close it in any other program, and try again. Earlier labels are safe.</source>
+        <translation>未保存：“{name}”被锁定、只读或已被移动。请在其他程序中关闭它后重试。此前的观测值完好。</translation>
+    </message>
+    <message>
+        <source>Not saved: '{text}' {fault}.</source>
+        <translation>未保存：“{text}”{fault}。</translation>
+    </message>
+    <message>
+        <source>Not saved: the column '{name}' did not keep '{value}'. If the file is not locked, save the sample as a GeoPackage with a column that can.</source>
+        <translation>未保存：列“{name}”未能存下“{value}”。若文件未被锁定，请将样本另存为 GeoPackage，并使用能存放该值的列。</translation>
+    </message>
+    <message>
+        <source>Not saved: the column '{name}' has no room for so much text. Shorten it.</source>
+        <translation>未保存：列“{name}”容纳不下这么多文字。请缩短。</translation>
+    </message>
+    <message>
+        <source>Not saved: type from 0 to {whole:g} ha, or up to 100%.</source>
+        <translation>未保存：请输入 0 至 {whole:g} 公顷，或不超过 100%。</translation>
+    </message>
+    <message>
+        <source>Not seen</source>
+        <translation>看不清</translation>
+    </message>
+    <message>
+        <source>Not seen, or unsure</source>
+        <translation>看不清或不确定</translation>
+    </message>
+    <message>
         <source>Note</source>
         <translation>备注</translation>
+    </message>
+    <message>
+        <source>Note (M)</source>
+        <translation>备注 (M)</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Nothing shows that they are from different observers.</source>
@@ -3396,6 +4408,14 @@
         <translation>指平均数。若为平方数，正方形单元的网点数恰好等于该值。</translation>
     </message>
     <message>
+        <source>On the map</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>On the second map, {missed:,} of the {count:,} counties that were planned for would report a CV above the target. Lower it to allow for that.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>On {field}, which the design never saw, the ratio is {ratio}.</source>
         <translation>在设计时未使用的 {field} 上，该比值为 {ratio}。</translation>
     </message>
@@ -3412,8 +4432,8 @@
         <translation>每个协变量一个字段，顺序相同。</translation>
     </message>
     <message>
-        <source>One for each crop, with commas between. If empty, obs_ha, ref_ha in a secondary sample, or ref_class for a class. A unit other than hectares is written into the name, as in obs_mu.</source>
-        <translation>每种作物一列，以英文逗号分隔。留空则使用 obs_ha，二级样本使用 ref_ha，类别使用 ref_class。公顷以外的单位会写入列名，如 obs_mu。</translation>
+        <source>One for each crop, with commas between. If empty, the crops' own, ref_ha in a secondary sample, or ref_class for a class. A unit other than hectares is written into the name, as in obs_mu.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>One for each crop, with its area in each unit of the pilot.</source>
@@ -3424,8 +4444,8 @@
         <translation>每种作物一个，存放其在各单元中的面积。</translation>
     </message>
     <message>
-        <source>One for each crop. If empty, the columns that the export made, or the table's only other column or question.</source>
-        <translation>每种作物一个。留空则使用导出时生成的列，或表中仅有的另一列或问题。</translation>
+        <source>One for each crop. If empty, the columns that the export made or that have the crops' names, or the table's only other column or question.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>One labelled PSU cannot give an error. Label another.</source>
@@ -3434,6 +4454,14 @@
     <message>
         <source>One secondary unit cannot show the variation in a PSU. Ask for 2 or more, or 0.</source>
         <translation>一个二级单元无法反映 PSU 内的变异。请设为 2 或以上，或设为 0。</translation>
+    </message>
+    <message>
+        <source>Only a folder to write to.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Only if the labels are classes or answers: those that count as each crop, such as Wheat=1; Maize=2,3. For one crop, its classes alone will do.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Only if the strata are not the map's classes (as published)</source>
@@ -3452,6 +4480,10 @@
         <translation>只绘出最好的 {count} 类设计。</translation>
     </message>
     <message>
+        <source>Only the first crop is estimated. For the others, add {fields} to 'Label fields', or run 'Estimate the survey'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Only the map's classes</source>
         <translation>仅地图中的指定类别</translation>
     </message>
@@ -3460,8 +4492,16 @@
         <translation>预调查中只有 {count} 个 PSU 含有“{field}”。这样小的预调查常会漏掉少见的大值，使算出的样本容量偏小。</translation>
     </message>
     <message>
-        <source>Only {count} sampled PSUs hold any '{field}'. With so few, the interval can miss more often than it says, mostly by being too low.</source>
-        <translation>只有 {count} 个抽中的 PSU 含有“{field}”。数量如此之少，置信区间漏掉真值的频率可能高于标称值，且多为偏低。</translation>
+        <source>Only {count} sampled PSUs hold any '{field}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Open the bulletin in the Results Viewer. Next season, 'Top up or rotate a sample'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Open the report in the Results Viewer.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Optional. A crop map, even an old one, from which each stratum's prior is taken.</source>
@@ -3484,6 +4524,10 @@
         <translation>其他预算</translation>
     </message>
     <message>
+        <source>Other dates</source>
+        <translation>其他时相</translation>
+    </message>
+    <message>
         <source>Other land</source>
         <translation>其他土地</translation>
     </message>
@@ -3500,12 +4544,20 @@
         <translation>输出以公顷为单位。</translation>
     </message>
     <message>
+        <source>Outside the counties</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Overall accuracy (0 to 1)</source>
         <translation>总体精度（0 至 1）</translation>
     </message>
     <message>
         <source>Overall accuracy: {share:.1%}.</source>
         <translation>总体精度：{share:.1%}。</translation>
+    </message>
+    <message>
+        <source>PDF files</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>PSU</source>
@@ -3532,6 +4584,10 @@
         <translation>PSU</translation>
     </message>
     <message>
+        <source>PSUs are drawn in proportion to '{field}', so those with little of it are seldom drawn. If the crop has spread there, the error is several times larger and the interval misses too often. Unless the field is of this season, set 'Selection of PSUs' to '{option}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>PSUs drawn</source>
         <translation>抽中的 PSU 数</translation>
     </message>
@@ -3552,6 +4608,10 @@
         <translation>各层的 PSU 数</translation>
     </message>
     <message>
+        <source>PSUs in the sample</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>PSUs labelled</source>
         <translation>已观测 PSU 数</translation>
     </message>
@@ -3568,8 +4628,8 @@
         <translation>各层要抽取的 PSU 数</translation>
     </message>
     <message>
-        <source>PSUs: {psus:,}. SSUs in each: {ssus}. Cost: {cost:,.0f}.</source>
-        <translation>PSU 数：{psus:,}。每个 PSU 的 SSU 数：{ssus}。费用：{cost:,.0f}。</translation>
+        <source>PSUs: {psus:,}. SSUs in each: {ssus}. Cost: {cost}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Pairs</source>
@@ -3600,6 +4660,14 @@
         <translation>地块或点</translation>
     </message>
     <message>
+        <source>Parcels or points with a measured value.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Parcels or points, and if you have them their values from the last full survey.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Parcels whose point lies in these polygons get no new station.</source>
         <translation>代表点位于这些多边形内的地块不设新监测点。</translation>
     </message>
@@ -3610,6 +4678,10 @@
     <message>
         <source>Parcels with errors</source>
         <translation>带误差的地块</translation>
+    </message>
+    <message>
+        <source>Parcels' values in the last full survey</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Parent field</source>
@@ -3632,6 +4704,10 @@
         <translation>照片</translation>
     </message>
     <message>
+        <source>Pick the crops' classes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Pieces to label</source>
         <translation>待观测片块</translation>
     </message>
@@ -3650,6 +4726,10 @@
     <message>
         <source>Plan a survey</source>
         <translation>制定调查方案</translation>
+    </message>
+    <message>
+        <source>Planned for counties</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Planning field</source>
@@ -3692,6 +4772,14 @@
         <translation>多边形地图</translation>
     </message>
     <message>
+        <source>Polygons of '{name}' overlap on {area:,.0f} ha, so they cannot add up to the region. Give one level of units, and name the level above in 'Parent field'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Polygons of '{name}' overlap, and a PSU can be planned for only one. Give one level of units.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Polygons of '{name}' overlap, so their land would count twice.</source>
         <translation>“{name}”的多边形有重叠，其土地会被重复计算。</translation>
     </message>
@@ -3720,12 +4808,20 @@
         <translation>带有 unit_id 列的多边形或点。</translation>
     </message>
     <message>
+        <source>Polygons that need estimates of their own. Each gets at least two PSUs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Polygons with the same value are one zone.</source>
         <translation>取值相同的多边形为同一分区。</translation>
     </message>
     <message>
         <source>Precision for the cost</source>
         <translation>同等费用下的精度</translation>
+    </message>
+    <message>
+        <source>Precision to expect</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Predicted from the other stations</source>
@@ -3738,6 +4834,22 @@
     <message>
         <source>Predicts every parcel from the stations' measurements by ordinary kriging, with its variance, and the area's mean with a standard error and an interval. Give the variogram of the last full survey if there is one: a few dozen stations are too few to fit a good one.</source>
         <translation>用普通克里金法由监测点的测量值预测每个地块并给出方差，同时给出区域均值及其标准误和置信区间。如有上次全面调查的变异函数，请一并给出：几十个监测点不足以拟合出好的变异函数。</translation>
+    </message>
+    <message>
+        <source>Press A or B to take that label, or label the unit afresh.</source>
+        <translation>按 A 或 B 采用该观测值，或重新判读此单元。</translation>
+    </message>
+    <message>
+        <source>Press Enter to make these marks the label, or an arrow to leave it unsure.</source>
+        <translation>按 Enter 将这些标记作为观测值，或按方向键保持不确定。</translation>
+    </message>
+    <message>
+        <source>Press the key of what covers most of the unit. With Ctrl, it is all of it.</source>
+        <translation>请按单元内面积最大的地类所对应的键。同时按 Ctrl 表示整个单元都是该地类。</translation>
+    </message>
+    <message>
+        <source>Press the key of what is at the point.</source>
+        <translation>请按该点地类所对应的键。</translation>
     </message>
     <message>
         <source>Prior</source>
@@ -3754,6 +4866,10 @@
     <message>
         <source>Producer's</source>
         <translation>生产者精度</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>进度</translation>
     </message>
     <message>
         <source>Project</source>
@@ -3776,12 +4892,24 @@
         <translation>与面积的平方根成比例</translation>
     </message>
     <message>
+        <source>Publish the counties that are marked reliable, with their intervals.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>QGIS cannot write this output as '{name}'. End the name in .gpkg or .csv.</source>
         <translation>QGIS 无法将此输出写为“{name}”。请以 .gpkg 或 .csv 作为扩展名。</translation>
     </message>
     <message>
         <source>QGIS could not build the Thiessen polygons. Run again without that output.</source>
         <translation>QGIS 无法生成泰森多边形。请去掉该输出后重新运行。</translation>
+    </message>
+    <message>
+        <source>QGIS's main thread is blocked, and a layout needs it. Run this from that thread.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Quality</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Quality grade field</source>
@@ -3836,6 +4964,10 @@
         <translation>按{unit}读取时，以下单元的观测值超过了其面积：{ids}。第一处为 {label:g}，而单元面积为 {area:g} 公顷。请更正；如果其单位是平方米、亩或百分数，请设置“观测值单位”。</translation>
     </message>
     <message>
+        <source>Read the report of problems, and run 'Estimate the survey'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Realised sample</source>
         <translation>实际样本</translation>
     </message>
@@ -3852,12 +4984,24 @@
         <translation>推荐尺度：{size:,g} m。</translation>
     </message>
     <message>
+        <source>Recommended. The change since then is kriged, which is usually far more precise.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Record</source>
         <translation>运行记录</translation>
     </message>
     <message>
+        <source>Redo</source>
+        <translation>重做</translation>
+    </message>
+    <message>
         <source>Reference class field</source>
         <translation>参考类别字段</translation>
+    </message>
+    <message>
+        <source>Region</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Regression</source>
@@ -3884,8 +5028,16 @@
         <translation>可靠</translation>
     </message>
     <message>
+        <source>Remove the label (Delete)</source>
+        <translation>删除观测值 (Delete)</translation>
+    </message>
+    <message>
         <source>Remove the layer's filter or selection. If the units are lost for good, tick 'Reweight for missing labels'.</source>
         <translation>请取消图层的过滤或选择。如果这些单元已无法找回，请勾选“对缺失观测值重新加权”。</translation>
+    </message>
+    <message>
+        <source>Replaced {gone:,} of the {count:,} PSUs, the oldest first.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Replaces the number, so that larger units get more dots. A small unit still gets one.</source>
@@ -3894,10 +5046,6 @@
     <message>
         <source>Replicates</source>
         <translation>重复次数</translation>
-    </message>
-    <message>
-        <source>Report</source>
-        <translation>报告</translation>
     </message>
     <message>
         <source>Response</source>
@@ -3932,6 +5080,10 @@
         <translation>MSE 的平方根</translation>
     </message>
     <message>
+        <source>Round</source>
+        <translation>轮次</translation>
+    </message>
+    <message>
         <source>Row {row} of '{name}' has more cells than its header. Look for a separator inside a value, such as a decimal comma, and put that value in quotes.</source>
         <translation>“{name}”第 {row} 行的单元格多于表头。请查找值内部的分隔符（如用作小数点的逗号），并给该值加上引号。</translation>
     </message>
@@ -3950,6 +5102,14 @@
     <message>
         <source>Rows with an unknown id</source>
         <translation>编号未知的行数</translation>
+    </message>
+    <message>
+        <source>Run</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Run this without a budget to see what every target costs.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>SSU</source>
@@ -3996,8 +5156,16 @@
         <translation>各层样本</translation>
     </message>
     <message>
+        <source>Sample report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Sample size</source>
         <translation>样本容量</translation>
+    </message>
+    <message>
+        <source>Sample size report</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Sample unit</source>
@@ -4016,8 +5184,28 @@
         <translation>抽样方差</translation>
     </message>
     <message>
-        <source>Say under 'Classes of the crop' which answers to '{field}' in '{name}' are the crop: {names}.</source>
-        <translation>请在“作物类别”中指明“{name}”中“{field}”的哪些答案是该作物：{names}。</translation>
+        <source>Save it to a GeoPackage instead of a temporary layer.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Save the sample</source>
+        <translation>保存样本</translation>
+    </message>
+    <message>
+        <source>Save the sample…</source>
+        <translation>保存样本…</translation>
+    </message>
+    <message>
+        <source>Saved unit {name}: {label}.</source>
+        <translation>已保存单元 {name}：{label}。</translation>
+    </message>
+    <message>
+        <source>Say under 'Crops' which answers to '{field}' in '{name}' are the crop: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Scale bar</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Scale to the region's estimate</source>
@@ -4036,12 +5224,28 @@
         <translation>网格的搜索半径（m）</translation>
     </message>
     <message>
+        <source>Second</source>
+        <translation>第二位</translation>
+    </message>
+    <message>
         <source>Second field to score on</source>
         <translation>用于评价的第二字段</translation>
     </message>
     <message>
+        <source>Second interpreter</source>
+        <translation>第二判读员</translation>
+    </message>
+    <message>
+        <source>Second label</source>
+        <translation>复判</translation>
+    </message>
+    <message>
         <source>Second map</source>
         <translation>第二幅地图</translation>
+    </message>
+    <message>
+        <source>Second's share</source>
+        <translation>复判比例</translation>
     </message>
     <message>
         <source>Secondary sample</source>
@@ -4084,8 +5288,24 @@
         <translation>请改设为该单位，或重命名该列。</translation>
     </message>
     <message>
+        <source>Set up</source>
+        <translation>设置</translation>
+    </message>
+    <message>
+        <source>Sets the number of PSUs instead: the error not to exceed, as a share of the area. It needs priors, and errs on the safe side.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Sets the number of PSUs instead: the error not to exceed, as a share of the area. It takes the map as true, so an old map gives too small a sample.</source>
         <translation>改由它确定 PSU 数：允许的最大误差，以占面积的比例表示。此法把地图当作真值，因此旧地图会使样本偏小。</translation>
+    </message>
+    <message>
+        <source>Settle</source>
+        <translation>裁定</translation>
+    </message>
+    <message>
+        <source>Settle disagreements</source>
+        <translation>裁定分歧</translation>
     </message>
     <message>
         <source>Several labels that differ</source>
@@ -4116,6 +5336,10 @@
         <translation>占毛面积的比例（%）</translation>
     </message>
     <message>
+        <source>Share of the labelled ground</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Share of thin features</source>
         <translation>细小地物占比</translation>
     </message>
@@ -4130,6 +5354,10 @@
     <message>
         <source>Sheet {number} of {count}</source>
         <translation>第 {number} 页，共 {count} 页</translation>
+    </message>
+    <message>
+        <source>Significant at 5%</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Simple random</source>
@@ -4172,6 +5400,10 @@
         <translation>已合并过小的层：{names}。</translation>
     </message>
     <message>
+        <source>So '{crop}' is estimated from the sample without the maps.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Some PSUs have one labelled SSU, so the error is estimated on the safe side.</source>
         <translation>部分 PSU 只有一个已观测的 SSU，因此误差按保守方式估计。</translation>
     </message>
@@ -4182,6 +5414,14 @@
     <message>
         <source>Some counties have no estimate, so they cannot add up to the region's. Use the composite.</source>
         <translation>部分县没有估计值，无法使其合计等于全区估计值。请使用组合估计。</translation>
+    </message>
+    <message>
+        <source>Some counties have too few PSUs to meet the target CV for {crop}, even with all of them drawn. Draw more SSUs, use smaller PSUs or raise the target:</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Some crops of '{name}' share a class, so a dot can be more than one. List the classes under 'Class names', with one for each double crop.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Some polygons of '{name}' cross a county's border ({rows}). Their cultivated land is shared out by area; split them to be exact.</source>
@@ -4196,12 +5436,24 @@
         <translation>部分单元只在一个时点有观测值。请补齐两个时点，或将两者都清空并重新加权。</translation>
     </message>
     <message>
+        <source>Some units of '{sample}' lie outside the frame '{frame}' ({rows}).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Spacing of the dots (m)</source>
         <translation>网点间距（m）</translation>
     </message>
     <message>
+        <source>Spatial composite (recommended for publishing)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Spatially balanced (recommended)</source>
         <translation>空间均衡（推荐）</translation>
+    </message>
+    <message>
+        <source>Spatially balanced, in proportion to ground (most precise)</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Spherical</source>
@@ -4220,6 +5472,10 @@
         <translation>正方形</translation>
     </message>
     <message>
+        <source>Standard deviation</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Standard deviation of the measurements</source>
         <translation>测量值的标准差</translation>
     </message>
@@ -4232,8 +5488,16 @@
         <translation>标准误（公顷）</translation>
     </message>
     <message>
+        <source>Standard error from the labels alone</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Standard error of the mean</source>
         <translation>均值的标准误</translation>
+    </message>
+    <message>
+        <source>Standard error without this season's map</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Standard normal quantile</source>
@@ -4292,6 +5556,10 @@
         <translation>停止</translation>
     </message>
     <message>
+        <source>Stop editing the layer and clear its filter first.</source>
+        <translation>请先停止编辑该图层并清除其过滤条件。</translation>
+    </message>
+    <message>
         <source>Stop once the mean squared error over all parcels is this low.</source>
         <translation>全部地块的均方误差降至此值时停止。</translation>
     </message>
@@ -4324,6 +5592,10 @@
         <translation>生成的层数</translation>
     </message>
     <message>
+        <source>Strata report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Strata with fewer secondary units share one correction.</source>
         <translation>二级单元少于此数的各层共用一个校正。</translation>
     </message>
@@ -4334,6 +5606,10 @@
     <message>
         <source>Stratified (Neyman)</source>
         <translation>分层（奈曼分配）</translation>
+    </message>
+    <message>
+        <source>Stratified (cost-optimal)</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Stratified frame</source>
@@ -4358,6 +5634,14 @@
     <message>
         <source>Stratifier</source>
         <translation>分层标志</translation>
+    </message>
+    <message>
+        <source>Stratifier as polygons</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Stratifier in a cell (ha)</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Stratify frame</source>
@@ -4428,6 +5712,10 @@
         <translation>第 {names} 层只有一个已观测的样点或群，因此其误差参照整幅地图估计，结果偏保守。</translation>
     </message>
     <message>
+        <source>Stratum {names} has too few PSUs for its share of the top-up. All of them are in the sample, and the rest of its share went to the other strata.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Stratum {names} is assumed empty: {area} {unit}, or {share} of the frame.</source>
         <translation>假定第 {names} 层没有作物：共 {area} {unit}，占抽样框的 {share}。</translation>
     </message>
@@ -4464,6 +5752,18 @@
         <translation>第 {name} 层：波段过少</translation>
     </message>
     <message>
+        <source>Student's t, as in other software</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Student's t, widened on the logit scale</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Subject</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Such as 1,4. They count as holding none of any crop, and need no labels.</source>
         <translation>如 1,4。这些层视为没有任何作物，无需观测值。</translation>
     </message>
@@ -4480,12 +5780,28 @@
         <translation>如 2,4,8。留空则取 2 至 10。为 0 时观测整个 PSU。</translation>
     </message>
     <message>
+        <source>Such as parcels of cultivated land, to use instead of a raster.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Survey estimates</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Survey plan</source>
         <translation>调查方案</translation>
     </message>
     <message>
+        <source>Survey plan report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Swapped in</source>
         <translation>换入</translation>
+    </message>
+    <message>
+        <source>Switched off while you label: {names}.</source>
+        <translation>判读期间已关闭：{names}。</translation>
     </message>
     <message>
         <source>Synthetic NDVI time series</source>
@@ -4494,6 +5810,10 @@
     <message>
         <source>Synthetic boundary</source>
         <translation>合成边界</translation>
+    </message>
+    <message>
+        <source>Synthetic map of this season</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Synthetic parcels</source>
@@ -4552,6 +5872,10 @@
         <translation>目标</translation>
     </message>
     <message>
+        <source>Target CV of a county (%)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Target error (%)</source>
         <translation>目标误差（%）</translation>
     </message>
@@ -4560,20 +5884,40 @@
         <translation>各作物的目标误差（%）</translation>
     </message>
     <message>
-        <source>That costs {cost:,.0f}, and meets each crop's target at {confidence:g}% confidence.</source>
-        <translation>费用为 {cost:,.0f}，在 {confidence:g}% 置信水平下各作物均达到目标。</translation>
+        <source>Target not planned for</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>That costs {cost:,.0f}, and misses a target.</source>
-        <translation>费用为 {cost:,.0f}，有目标未能达到。</translation>
+        <source>That costs {cost}, and meets each crop's target at {confidence:g}% confidence.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>That costs {cost:,.0f}, for an error of {error} at {confidence:g}% confidence.</source>
-        <translation>费用为 {cost:,.0f}，{confidence:g}% 置信水平下的误差为 {error}。</translation>
+        <source>That costs {cost}, and misses a target.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>That costs {cost}, for an error of {error} at {confidence:g}% confidence.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>That field lies outside the unit.</source>
+        <translation>该地块在单元之外。</translation>
+    </message>
+    <message>
+        <source>That interpreter gave no label.</source>
+        <translation>该判读员没有给出观测值。</translation>
+    </message>
+    <message>
+        <source>That is more than the unit: right only if it is cropped twice.</source>
+        <translation>合计超过单元面积：只有复种时才正确。</translation>
     </message>
     <message>
         <source>That is {ratio} times the mean MSE of {replicates} random networks of the same size, over {parcels:,} parcels.</source>
         <translation>在 {parcels:,} 个地块上，这是 {replicates} 个同等规模随机监测网平均 MSE 的 {ratio} 倍。</translation>
+    </message>
+    <message>
+        <source>That key is not in use. The keys are: {keys}.</source>
+        <translation>该键未使用。可用的键有：{keys}。</translation>
     </message>
     <message>
         <source>That makes {count:,.0f} points, and the limit is {limit:,}.</source>
@@ -4588,8 +5932,20 @@
         <translation>这将产生 {count:,} 个样点，而 Collect Earth Online 的上限为 {limit:,}。请将每个样地的样点数设为不超过 {most}，或分批导出样本。</translation>
     </message>
     <message>
+        <source>That set the chances inside each county. Counties got more PSUs where they needed them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>That was worked out for each crop, and the results were joined into the one allocation that serves them all at least cost (Bethel 1989).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>That would make about {count:,.0f} dots, and the limit is {limit:,}. Ask for fewer. The spacing is in metres.</source>
         <translation>这将产生约 {count:,.0f} 个网点，上限为 {limit:,}。请减少数量。间距以米为单位。</translation>
+    </message>
+    <message>
+        <source>The CV to expect for {crop} in each county (%).</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The Dask scheduler at '{address}' has no workers. Start some with 'dask worker'.</source>
@@ -4620,12 +5976,16 @@
         <translation>使用 {count:,} 个监测点未能达到目标 MSE。</translation>
     </message>
     <message>
+        <source>The PSUs are counted in bins (f), and the square roots of the counts are added up. The total is {total:.2f}. Each cut is at the bin's edge whose running sum is nearest to an equal step of that total. Empty bins are not shown.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The PSUs are labelled whole.</source>
         <translation>对整个 PSU 进行观测。</translation>
     </message>
     <message>
-        <source>The PSUs of '{name}' leave out {left:,.0f} ha of the strata ({share:.1%}). No estimate will include that ground.</source>
-        <translation>“{name}”的 PSU 未覆盖各层中的 {left:,.0f} 公顷（{share:.1%}）。任何估计值都不包含这些土地。</translation>
+        <source>The PSUs of '{name}' leave out {left:,.0f} ha of the strata ({share:.1%}). No estimate will include that ground, unless it is expanded to whole strata.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The PSUs that hold the sample.</source>
@@ -4642,6 +6002,10 @@
     <message>
         <source>The PSUs were drawn systematically, which gives no sure measure of error. If the step fell in with a pattern of the crop, the interval is too narrow.</source>
         <translation>PSU 是系统等距抽取的，无法可靠地度量误差。如果抽样间距与作物的分布规律重合，置信区间会过窄。</translation>
+    </message>
+    <message>
+        <source>The PSUs were grouped into strata by an index of the crops' shares, from 0 to 100 (boundaries: {method}).</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The PSUs were grouped into strata by that share (boundaries: {method}).</source>
@@ -4664,6 +6028,10 @@
         <translation>可信任的 Dask 集群的地址，用于在多台机器间分担计算。</translation>
     </message>
     <message>
+        <source>The agreement is shown when your share is done.</source>
+        <translation>完成复判后显示一致性。</translation>
+    </message>
+    <message>
         <source>The allocations to try in stratified layouts. They see only the planning map.</source>
         <translation>分层布局中要试验的分配方式。它们只使用设计底图。</translation>
     </message>
@@ -4682,6 +6050,10 @@
     <message>
         <source>The area_ha of '{sample}' does not fit the frame '{frame}': {detail}. Check the weights and the unit of area_ha, and give the sample's own frame or none.</source>
         <translation>“{sample}”的 area_ha 与抽样框“{frame}”不符：{detail}。请检查权重和 area_ha 的单位，并给出该样本所属的抽样框，或不给出抽样框。</translation>
+    </message>
+    <message>
+        <source>The atlas has no maps, because the sample has no places. Give 'Counties'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The best of each kind</source>
@@ -4712,16 +6084,32 @@
         <translation>预算不足以在每层抽取两个 PSU。这一最小规模调查的费用为 {cost:,.0f}，误差为 {error:.3g}%。</translation>
     </message>
     <message>
+        <source>The budget does not pay for what the counties need, which costs {cost:,.0f}. Raise it, ask less of each county, or join small counties.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The budget pays for none of these designs: the cheapest costs {cost:,.0f}. Compare smaller samples.</source>
         <translation>预算不足以实施其中任何一种设计：最低费用为 {cost:,.0f}。请比较更小的样本。</translation>
+    </message>
+    <message>
+        <source>The bulletin's tables as a spreadsheet, with units and notes.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The change is estimated from each unit's own difference between the two dates.</source>
         <translation>变化量由各单元自身在两个时点间的差值估计。</translation>
     </message>
     <message>
+        <source>The change is much less precise without last season's frame. Give it as '{label}', under 'Advanced'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The class '{item}' is repeated or has no code. Write a list such as 1=Wheat, 2=Maize, with double quotes around a name that holds a comma.</source>
         <translation>类别“{item}”重复或没有代码。请按 1=小麦, 2=玉米 的形式填写列表，含逗号的名称须用英文双引号括起。</translation>
+    </message>
+    <message>
+        <source>The class raster.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The classes '{classes}' need a raster to be read from. Give '{label}'.</source>
@@ -4732,8 +6120,24 @@
         <translation>无法识别类别“{text}”。请给出整数或递增的范围，如 1 或 12-14,20。</translation>
     </message>
     <message>
+        <source>The classes or answers of one crop. Leave this empty if 'Crops' is filled in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The cluster that each point was drawn in. If empty, 'psu_id'.</source>
         <translation>各样点抽取时所属的群。留空则使用“psu_id”。</translation>
+    </message>
+    <message>
+        <source>The codes of one crop. Leave this empty if 'Crops' is filled in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The codes of {crops} are not known.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The codes or names of one crop. Leave this empty if 'Crops' is filled in.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The column '{column}' of '{name}' is not used, and differs from what the named fields give. They describe a draw with equal chances in each stratum: if yours was not, the estimate is wrong.</source>
@@ -4772,8 +6176,12 @@
         <translation>列“{columns}”与类别“{classes}”不对应。请为所有类别给出同一列，或为每个类别各给出不同的一列。含逗号的名称须用英文双引号括起。</translation>
     </message>
     <message>
-        <source>The composite weighs a county's own units against a model.</source>
-        <translation>组合估计对本县单元的结果与模型的结果加权。</translation>
+        <source>The columns {fields} of '{name}' are not one for each of the sample's crops: {crops}. Name them after their crops, choose among them under 'Label fields', or say where they go under 'Columns for the labels'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The composite weighs a county's own units against a model. The spatial method also learns from the units around the county, and its intervals hold on more kinds of map.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The confidence level must lie between 0 and 100%.</source>
@@ -4812,12 +6220,32 @@
         <translation>县图层“{name}”没有多边形，无法与抽样框、地图或分区叠加。</translation>
     </message>
     <message>
+        <source>The counties '{name}' have no polygons.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The counties '{name}' have no polygons. For a table, run 'Estimate by county'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The counties '{name}' leave out {area:,.0f} ha of the surveyed ground. Its crops are in the region's figures, and have a row of their own among the parents.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The counties cannot be scaled to the region's estimate of {total:,.0f} ha.</source>
         <translation>无法将各县平差到 {total:,.0f} 公顷的全区估计值。</translation>
     </message>
     <message>
+        <source>The counties come from a model that the sample units in and around them correct, and were scaled to add up to the region.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The counties cover {area:,.0f} ha, but the sample's frame only {frame:,.0f} ha. They overlap, or reach beyond the survey. Give the frame to leave out the rest.</source>
         <translation>各县共 {area:,.0f} 公顷，而样本的抽样框只有 {frame:,.0f} 公顷。各县互有重叠，或超出了调查范围。请给出抽样框以排除多余部分。</translation>
+    </message>
+    <message>
+        <source>The counties need {needed:,} PSUs, so the sample has that many instead of {size:,}. For a smaller one, ask less of each county or join small counties.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The counties, with their estimates.</source>
@@ -4828,12 +6256,28 @@
         <translation>县级模型至少需要 {count} 个已观测的 PSU。</translation>
     </message>
     <message>
+        <source>The crop</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The crop '{name}' is named twice. Give each crop a name of its own, and list all its classes after it, as in Wheat=1,2; Maize=3.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The crop against the stratifier in {count:,} cells of {size:,g} m, with the line of all.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The crop's area or share in each unit.</source>
         <translation>各单元中作物的面积或占比。</translation>
     </message>
     <message>
         <source>The crop's share of the sampled ground was then applied to the frame's area (the ratio estimator).</source>
         <translation>再将样本土地中的作物占比乘以抽样框的面积（比率估计量）。</translation>
+    </message>
+    <message>
+        <source>The crops to ask for, such as Wheat; Maize. If empty, all the sample's.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The default is Wang et al.'s (2019) 185 yuan for a cell of 500 m.</source>
@@ -4848,6 +6292,14 @@
         <translation>各设计是在制定它们所用的同一幅地图上评价的，这会高估分层的效果，实地调查的误差会更大。使用图上面积的估计量将显示不出任何误差，因此改用简单外推估计量。请给出第二幅地图。</translation>
     </message>
     <message>
+        <source>The direction is unclear where the {confidence:g}% interval includes zero.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The dots and fields in '{path}' cannot be reached. Close that file in any other program, and try again.</source>
+        <translation>无法访问“{path}”中的网点和地块。请在其他程序中关闭该文件后重试。</translation>
+    </message>
+    <message>
         <source>The dots of '{dots}' with parent_id {ids} do not fit any unit of '{sample}'. Give the whole sample that they were laid on, and add no dots.</source>
         <translation>“{dots}”中 parent_id 为 {ids} 的网点与“{sample}”的任何单元都不匹配。请给出布设网点时所用的完整样本，且不要添加网点。</translation>
     </message>
@@ -4856,8 +6308,8 @@
         <translation>“{name}”的网点在“{field}”中没有类别 {missing}。现有类别：{found}。</translation>
     </message>
     <message>
-        <source>The dots of '{name}' have the classes {found}. Say which are the crop under 'Classes of the crop'.</source>
-        <translation>“{name}”的网点含有类别 {found}。请在“作物类别”中指明哪些是该作物。</translation>
+        <source>The dots of '{name}' have the classes {found}. Say which are the crop under 'Crops'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The draw was spread over the strata and over the ground.</source>
@@ -4866,6 +6318,10 @@
     <message>
         <source>The drawn PSUs, with their pieces by stratum.</source>
         <translation>抽中的 PSU 及其按层划分的片块。</translation>
+    </message>
+    <message>
+        <source>The dynamic degree adds {count:,} PSUs to the sample.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The earlier change exceeds some units' area. It must be in the unit of the labels.</source>
@@ -4882,6 +6338,10 @@
     <message>
         <source>The error is the half-width of the interval, as a share of the area. It assumes simple random draws at both stages, as the survey's own interval will. Balanced and systematic draws are usually more precise than that.</source>
         <translation>误差是置信区间的半宽，以占面积的比例表示。计算时假定两个阶段均为简单随机抽样，与调查本身的置信区间一致。空间均衡抽样和系统等距抽样的精度通常更高。</translation>
+    </message>
+    <message>
+        <source>The error of '{field}' rests on about {count} of the sampled PSUs, so the standard error and the CV are themselves unsure.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The error with the best sizes at each cost. Dashed lines are targets.</source>
@@ -4904,6 +6364,14 @@
         <translation>如果这不符合实际，估计值就会有偏。</translation>
     </message>
     <message>
+        <source>The estimate is expanded to whole strata. {area:,.0f} ha ({share:.1%}) lie under no PSU, and are assumed to be like the covered ground of their strata. The interval does not allow for a difference.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The estimate leaves out {area:,.0f} ha of the strata, which lie under no PSU. To include them, tick '{label}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The estimate rests on {pieces:,} pieces of {psus:,} primary sampling units (PSUs), and holds for the frame's {area} {unit}. In each stratum, the crop's share of the sampled ground was weighted by the inverse of each PSU's chance, and applied to the stratum's known area (direct expansion).</source>
         <translation>估计值依据 {psus:,} 个初级抽样单元（PSU）中的 {pieces:,} 个片块，适用于抽样框内的 {area} {unit}。在各层中，以各 PSU 入样概率的倒数为权重求得样本土地中的作物占比，再乘以该层的已知面积（直接外推）。</translation>
     </message>
@@ -4924,16 +6392,32 @@
         <translation>估计量“{name}”需要抽样框，请给出。</translation>
     </message>
     <message>
+        <source>The estimator that was chosen uses no map. Choose Regression, or give no map.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The expansion estimate of each stratum and label field.</source>
         <translation>各层、各观测值字段的简单外推估计值。</translation>
+    </message>
+    <message>
+        <source>The expected error is at {confidence:g}% confidence, for simple random draws and without the regression, if the crops lie as the map shows them. A good map makes the real error smaller, and an old one can make it larger.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The field that holds the classes. Without it every polygon is the crop.</source>
         <translation>存放类别的字段。不指定时，所有多边形均视为该作物。</translation>
     </message>
     <message>
+        <source>The field that holds the stratifier's classes. Without it every polygon counts.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The field with strata of your own.</source>
         <translation>存放自定义分层的字段。</translation>
+    </message>
+    <message>
+        <source>The file of '{name}' cannot be found.</source>
+        <translation>找不到“{name}”的文件。</translation>
     </message>
     <message>
         <source>The format of '{name}' cannot hold this output's columns. Save it as a GeoPackage or as CSV.</source>
@@ -4944,6 +6428,10 @@
         <translation>抽样框“{name}”在“{field}”中没有作物面积。请在“高级参数”中指定其设计依据字段。</translation>
     </message>
     <message>
+        <source>The frame '{name}' is a table without geometry, and SSUs need their PSUs' polygons. Give the frame as a GeoPackage or a shapefile, or give its map and crops under 'Advanced'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The frame '{name}' is a table without geometry.</source>
         <translation>抽样框“{name}”是不含几何图形的表。</translation>
     </message>
@@ -4952,8 +6440,16 @@
         <translation>抽样框“{name}”缺少用于定位 SSU 的 ssu_side、ssu_sd 和 cell 列。请重新构建，或将 SSU 数设为 0 以观测整个 PSU。</translation>
     </message>
     <message>
+        <source>The frame '{name}' lacks the columns ssu_side, ssu_sd and cell, which place its SSUs. Give it as it was built.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The frame '{name}' needs polygons, or a column area_ha.</source>
         <translation>抽样框“{name}”需要有多边形或 area_ha 列。</translation>
+    </message>
+    <message>
+        <source>The frame alone would cut the error of '{crop}' by about {share:.0%}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The frame has no SSUs, so the sample has one stage: label the PSUs whole.</source>
@@ -4968,8 +6464,8 @@
         <translation>抽样框没有分层。使用“抽样框分层”通常可大幅减小样本。</translation>
     </message>
     <message>
-        <source>The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped as the crop. Left out as nodata: {left:,.1f} ha.</source>
-        <translation>抽样框有 {count:,} 个 PSU，共 {area:,.1f} 公顷，其中作物图上面积为 {mapped:,.1f} 公顷。因无数据而排除：{left:,.1f} 公顷。</translation>
+        <source>The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped as {crop}. Left out as nodata: {left:,.1f} ha.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The frame has {count:,} SSUs, and the limit here is {limit:,}. Use larger SSUs.</source>
@@ -4980,12 +6476,28 @@
         <translation>抽样框包含各层共 {area:,.1f} 公顷。</translation>
     </message>
     <message>
+        <source>The frame in the sample's record is not used. {reason}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The frame maps none of the crop, so a target error gives no size. Give a size.</source>
         <translation>抽样框中该作物的图上面积为零，无法由目标误差得出样本容量。请直接给出样本容量。</translation>
     </message>
     <message>
+        <source>The frame maps none of the crop, so its error cannot be foreseen. From drawing PSUs of equal size, it is at most about {error} of the frame's ground at {confidence:g}% confidence.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The frame shows no change to allocate the sample by.</source>
         <translation>抽样框中没有可据以分配样本的变化。</translation>
+    </message>
+    <message>
+        <source>The frame that the sample was drawn from.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The frame that the sample was drawn from. If empty, it is looked for in the project and where it was saved.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The frame that the sample was drawn from. It turns on the regression estimator.</source>
@@ -5000,8 +6512,16 @@
         <translation>找不到抽样框所用的地图，因此位于县界上的 PSU 按面积均分其图上作物面积。提供该地图及其类别可改善小县的估计。</translation>
     </message>
     <message>
+        <source>The frame's map was not found, so each new SSU has its PSU's mapped share in map_ha. That does not bias the estimate, but makes it less precise. Before labelling, run this again with the map and its crops under 'Advanced'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The frame's own map, for its SSUs. If empty, the one in the frame's metadata.</source>
         <translation>构建抽样框所用的地图，用于确定 SSU。留空则使用抽样框元数据中记录的地图。</translation>
+    </message>
+    <message>
+        <source>The frame's own map, for the new SSUs. If empty, the one in the frame's metadata.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The frame's own map, or without a frame any map of cultivated land.</source>
@@ -5010,6 +6530,10 @@
     <message>
         <source>The frame's own map, or without a frame any map of the crop. If empty, the one in the frame's metadata.</source>
         <translation>构建抽样框所用的地图；没有抽样框时，可用该作物的任意地图。留空则使用抽样框元数据中记录的地图。</translation>
+    </message>
+    <message>
+        <source>The frame, with its strata.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The frame, with the drawn PSUs outlined.</source>
@@ -5056,6 +6580,14 @@
         <translation>编号为空。</translation>
     </message>
     <message>
+        <source>The interval allows for skew, and for errors in places that the sample did not meet. So it can be wider than the standard error suggests, and longer on one side.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The interval allows for that: quote it, and label more PSUs if it is too wide.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The interval uses Student's t with {count:,.0f} degrees of freedom.</source>
         <translation>置信区间采用自由度为 {count:,.0f} 的 t 分布。</translation>
     </message>
@@ -5070,6 +6602,14 @@
     <message>
         <source>The label fields have gaps in different strata. Work out their sizes one by one.</source>
         <translation>各观测值字段在不同的层中有缺失。请逐个计算其样本容量。</translation>
+    </message>
+    <message>
+        <source>The labelled sample. Its frame is found by itself if it is in the project or where it was saved.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The labels are kept, so label the new units for the same season. If you decided on this top-up after seeing the labels or the estimate, the result is slightly biased and its interval a little too narrow, because a sample that looks precise by chance is never topped up. Top up once, and say so where you publish.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The labels are now in {names}, with areas in hectares.</source>
@@ -5124,6 +6664,10 @@
         <translation>图层“{name}”无法转换到其他图层的坐标系：它们互不重叠，或该图层自身的坐标系有误。</translation>
     </message>
     <message>
+        <source>The layer '{name}' does not say how its units were drawn, so it cannot be extended. Give the layer 'Sample' of 'Plan a survey' or 'Draw sample', with all its columns.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The layer '{name}' has SSUs, but no PSU field. Name it under 'Advanced'.</source>
         <translation>图层“{name}”有 SSU，但没有 PSU 字段。请在“高级参数”中指定。</translation>
     </message>
@@ -5134,6 +6678,10 @@
     <message>
         <source>The layer '{name}' has no column pop_psus, and its weights average {mean:.3g}, so they give no total. A weight must be the number of units that its row stands for. Correct them, or name the design's fields under 'Advanced'.</source>
         <translation>图层“{name}”没有 pop_psus 列，且其权重平均为 {mean:.3g}，无法据此推算总量。权重必须是该行所代表的单元数。请更正权重，或在“高级参数”中指定设计字段。</translation>
+    </message>
+    <message>
+        <source>The layer '{name}' has no column pop_psus, so its design is unknown. Give the labelled sample of 'Plan a survey' or 'Draw sample'. For a sample drawn elsewhere, run 'Estimate area' or 'Estimate by county'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The layer '{name}' has no column pop_psus, so its design is unknown. Use the sample from 'Draw sample' or 'Plan a survey', or name the design's fields under 'Advanced'.</source>
@@ -5164,6 +6712,10 @@
         <translation>图层“{name}”没有多边形。</translation>
     </message>
     <message>
+        <source>The layer '{name}' has no units.</source>
+        <translation>图层“{name}”没有单元。</translation>
+    </message>
+    <message>
         <source>The layer '{name}' has points, which have no area to count by.</source>
         <translation>图层“{name}”是点图层，没有可供加权的面积。</translation>
     </message>
@@ -5180,8 +6732,24 @@
         <translation>图层“{name}”中已测量的监测点过少：克里金插值至少需要两个。</translation>
     </message>
     <message>
+        <source>The layer '{name}' holds dots. Run 'Label from dots', and give its labelled sample here.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The layer '{name}' is a MAFS or a point sample, which cannot be extended: it has no list of the units that were not drawn. Draw a new sample.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The layer '{name}' is a MAFS or a point sample. Use the algorithm for that kind.</source>
         <translation>图层“{name}”是 MAFS 样本或点样本。请使用适用于该类样本的算法。</translation>
+    </message>
+    <message>
+        <source>The layer '{name}' is a MAFS sample, whose labels are corrected by a secondary sample. Run 'Estimate from MAFS sample'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The layer '{name}' is a sample of points labelled by class. Run 'Assess accuracy', which gives each class's area.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The layer '{name}' is not the pieces from 'Draw MAFS sample', with the columns psu_id, stratum, area_ha, psu_prob and strat_ha. A secondary sample has an input of its own, and other samples go to 'Estimate area'.</source>
@@ -5202,6 +6770,10 @@
     <message>
         <source>The layer is large, so the search works on samples of its parcels.</source>
         <translation>图层较大，因此搜索在地块样本上进行。</translation>
+    </message>
+    <message>
+        <source>The layer's filter uses '{name}', so units would vanish as they are labelled. Clear the filter.</source>
+        <translation>图层的过滤条件用到了“{name}”，单元判读后会消失。请清除过滤条件。</translation>
     </message>
     <message>
         <source>The least prior must be above 0, and at most 0.5.</source>
@@ -5232,6 +6804,10 @@
         <translation>地图“{name}”没有波段 {band}。</translation>
     </message>
     <message>
+        <source>The map '{name}' has no class '{text}'. Its classes are: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The map '{name}' has no class {missing}. The classes found are: {found}.</source>
         <translation>地图“{name}”中没有类别 {missing}。现有类别：{found}。</translation>
     </message>
@@ -5242,6 +6818,10 @@
     <message>
         <source>The map '{name}' has no data for {share:.1%} of the frame.</source>
         <translation>抽样框的 {share:.1%} 在地图“{name}”上没有数据。</translation>
+    </message>
+    <message>
+        <source>The map '{name}' has no data for {share:.1%} of the frame. That ground is still in the estimates, which rest there on the sample and the planning map.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The map '{name}' has no regular grid of coordinates. Georeference or warp it.</source>
@@ -5264,12 +6844,40 @@
         <translation>地图“{name}”含有值 {value:g}，超出覆盖度 0 至 {full} 的范围。请将其设为无数据值，或更改“地图像元值”。</translation>
     </message>
     <message>
+        <source>The map '{name}' is neither a raster nor polygons.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map '{name}' is not the same over the sample as over the frame: for {what}, the sample's weights give {found:,.0f} ha, and the frame has {total:,.0f} ha. A map that merely repeats the labels, or was corrected where they are, would bias the estimate. Give one that was made without them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map '{name}' is read as the crop's cover of each pixel.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map '{name}' repeats the labels of '{crop}' almost exactly. If they were read from it, or it was trained on them, the estimate only repeats that map and its error is far too small. Estimate without it, or with a map made without them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The map '{name}' seems to show no other land: it has the crop or one class, and nodata.</source>
         <translation>地图“{name}”似乎没有标出其他土地：其中只有该作物或单一类别，以及无数据。</translation>
     </message>
     <message>
-        <source>The map '{name}' shows none of the crop inside the frame.</source>
-        <translation>地图“{name}”在抽样框内没有该作物。</translation>
+        <source>The map '{name}' shows none of the crops inside the frame '{frame}'. Check its codes, and both layers' CRSs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map '{name}' shows none of {crops} inside the frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map '{name}' shows none of {crop} inside the frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map '{name}' was measured on the whole frame and on the sample. The labels correct its total, so its mistakes widen the interval but do not bias the estimate.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The map is right</source>
@@ -5278,6 +6886,14 @@
     <message>
         <source>The map is wrong</source>
         <translation>地图错误</translation>
+    </message>
+    <message>
+        <source>The map that '{name}' was built from is not at hand, and had nodata in PSUs that hold {share:.1%} of the frame. There, this season's map is taken for whole PSUs, and helps less. Put the planning map back where it was for narrower intervals.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The map that the frame was built from has changed, and is not used.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The map to assess. It also gives the strata's sizes, if they are its classes.</source>
@@ -5292,16 +6908,20 @@
         <translation>地图的坐标超出其坐标系的范围。请检查坐标系。</translation>
     </message>
     <message>
-        <source>The map_ha of '{sample}' and of the frame '{frame}' are not from the same map: {detail}. The estimate would be biased. Restore map_ha as it was drawn, give the sample's own frame, or give no frame.</source>
-        <translation>“{sample}”与抽样框“{frame}”的 map_ha 并非来自同一幅地图：{detail}。估计值将会有偏。请将 map_ha 恢复为抽样时的值，或给出该样本所属的抽样框，或不给出抽样框。</translation>
-    </message>
-    <message>
-        <source>The map_ha of '{sample}' and of the frame '{frame}' may be from different maps: {detail}. If so, the estimate is biased by far more than its error.</source>
-        <translation>“{sample}”与抽样框“{frame}”的 map_ha 可能来自不同的地图：{detail}。若是如此，估计值的偏差将远大于其误差。</translation>
+        <source>The map, and each crop's classes on it. Save the sample and the frame as GeoPackages.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The mean and spread of each band in each stratum.</source>
         <translation>各层中各波段的均值和离散程度。</translation>
+    </message>
+    <message>
+        <source>The measurements follow the stations' old values closely. Set '{label}' for predictions that are more precise.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The measurements only repeat the old values. Check which fields are chosen.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The measurements vary more than the variogram says. A variance of {noise} was taken as change that differs from parcel to parcel, and added to the errors. Without it the mean's standard error is {se}.</source>
@@ -5318,6 +6938,10 @@
     <message>
         <source>The methods to try in stratified layouts.</source>
         <translation>分层布局中要试验的方法。</translation>
+    </message>
+    <message>
+        <source>The middle county's error for {crop} against the sample's size (after Wang et al. 2002). The indirect estimate gives a county the shares of its strata, and the composite corrects that with its own units. On one map both look better than they will be, since the strata were made from that map.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The model behind the composite and the intervals.</source>
@@ -5348,6 +6972,10 @@
         <translation>监测网止于 {count:,} 个监测点，因为误差最大的各地块都不能降低 MSE。交换法可以进一步改进。</translation>
     </message>
     <message>
+        <source>The new number of PSUs, with those that the sample has. If empty, none is added.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The new values.</source>
         <translation>新测得的值。</translation>
     </message>
@@ -5362,6 +6990,14 @@
     <message>
         <source>The numbers that were typed in were held.</source>
         <translation>手动填写的数值保持固定。</translation>
+    </message>
+    <message>
+        <source>The oldest go first, and every unit must be labelled again. 20 is usual. With 0 and no top-up, the new season keeps them all. If empty, the season goes on.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The other points are plans for the region alone.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The others are left empty, not zero. Label them before estimating, or else choose to reweight.</source>
@@ -5400,6 +7036,14 @@
         <translation>“{name}”的像元过于相似，只能分出 {count} 个层。</translation>
     </message>
     <message>
+        <source>The plain interval misses too often for a rare crop, or with a good map.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The plan aims a tenth below the target, since the crop will not lie just as mapped.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The planning map shows {area} {unit}.</source>
         <translation>设计底图上的面积为 {area} {unit}。</translation>
     </message>
@@ -5422,6 +7066,10 @@
     <message>
         <source>The polygons to report on, or a table of zone weights.</source>
         <translation>需要给出结果的多边形，或分区权重表。</translation>
+    </message>
+    <message>
+        <source>The polygons to report on.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The positions in '{name}' are not in decimal degrees, and were not checked.</source>
@@ -5472,8 +7120,8 @@
         <translation>要调查的区域。不指定时，抽样框覆盖地图的全部数据范围。</translation>
     </message>
     <message>
-        <source>The region was divided into primary sampling units (PSUs) of {size:,g} m, and the map '{name}' gave each its share of the crop.</source>
-        <translation>调查区域被划分为边长 {size:,g} m 的初级抽样单元（PSU），各单元的作物占比取自地图“{name}”。</translation>
+        <source>The region was divided into primary sampling units (PSUs) of {size:,g} m, and the map '{name}' gave each its share of {crop}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The regression estimator needs the frame that the pilot was drawn from. Give it.</source>
@@ -5520,6 +7168,10 @@
         <translation>样本“{name}”没有几何图形，无法确定各单元的位置。请用“导入观测值”将其观测值连接到抽取的样本，或在“高级参数”中指定其县字段和分区字段。</translation>
     </message>
     <message>
+        <source>The sample '{name}' has {count:,} PSUs. Give a larger number to top it up, or the share to replace for a new season.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The sample '{name}' is filtered or selected, so it may be partial. Its rows are taken as the whole sample of their strata, and strata without rows are left out. For the area in a part of the region, keep every row and set the labels outside it to zero.</source>
         <translation>样本“{name}”经过了过滤或选择，可能不完整。现有各行被视为所在层的全部样本，没有任何行的层不予计入。如需估计部分区域的面积，请保留所有行，并将该区域以外的观测值设为零。</translation>
     </message>
@@ -5536,6 +7188,10 @@
         <translation>样本“{name}”经过了过滤或选择，输出可能不完整。</translation>
     </message>
     <message>
+        <source>The sample '{name}' is partial. Only a whole sample can be extended: remove the layer's filter or selection, and keep the rows of unlabelled units.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The sample '{name}' is partial: drawn units are missing from stratum {names}.</source>
         <translation>样本“{name}”不完整：第 {names} 层缺少已抽中的单元。</translation>
     </message>
@@ -5550,6 +7206,10 @@
     <message>
         <source>The sample '{name}' needs geometries or psu_id to be placed in the frame.</source>
         <translation>样本“{name}”需要几何图形或 psu_id，才能在抽样框中定位。</translation>
+    </message>
+    <message>
+        <source>The sample '{sample}' cannot be extended from the frame '{frame}': {detail}. Give the frame as it was when the sample was drawn, or draw a new sample.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The sample covers much of its frame, so standard errors will leave out part of the dots' own error. Use many dots, or label the units whole.</source>
@@ -5574,6 +7234,10 @@
     <message>
         <source>The sample gives {subject} outside 0 to 1.</source>
         <translation>样本中{subject} 超出 0 至 1 的范围。</translation>
+    </message>
+    <message>
+        <source>The sample has no planning map of {crop}, so map_ha serves for it.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The sample has no pop_psus, so it is taken as a simple random sample.</source>
@@ -5628,8 +7292,20 @@
         <translation>各层的样本容量为手动设定。</translation>
     </message>
     <message>
+        <source>The sample takes {size:,} of the frame's {count:,} PSUs. Labelling all the ground may cost little more. Smaller PSUs would need less of it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The sample takes {size:,} of the map's {count:,} pixels. Labelling them all may cost little more.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The sample was drawn with the seed {seed:.0f}.</source>
         <translation>抽取样本所用的随机种子为 {seed:.0f}。</translation>
+    </message>
+    <message>
+        <source>The sample was shared among the strata by their ground.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The sample was shared among the strata by their size and how fast they changed.</source>
@@ -5668,12 +7344,32 @@
         <translation>使用样本的县字段时还需要“{label}”。</translation>
     </message>
     <message>
+        <source>The sample's frame was not found, so the estimates rest on the labels alone. Give it as 'Frame': the planning map then narrows the intervals, and this season's map can be used.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The sample's frame. It gives gross areas and zones, and lets the map sharpen the estimates.</source>
         <translation>样本的抽样框。它提供毛面积和分区，并使地图得以提高估计精度。</translation>
     </message>
     <message>
+        <source>The sample's rows have changed. Close this panel, and open it again.</source>
+        <translation>样本的行已改变。请关闭此面板后重新打开。</translation>
+    </message>
+    <message>
         <source>The sample's zone '{zone}' must match one of the weight fields ({fields}): by name, or as W1 matches 1.</source>
         <translation>样本的分区“{zone}”必须与某个权重字段（{fields}）对应：名称相同，或如 W1 对应 1。</translation>
+    </message>
+    <message>
+        <source>The sample, and its labelled dots.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The sample, and the table or layer with the labels.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The sample, that map, and each crop's classes on it.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The secondary sample covers its PSUs whole. Check the SSU size, in metres.</source>
@@ -5752,6 +7448,10 @@
         <translation>要比较的网格边长，如 500,1000。</translation>
     </message>
     <message>
+        <source>The size by Wang et al. (2019)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The standard error comes from {count:,} bootstrap replicates of whole PSUs (Rao-Wu), in each of which the estimate was made afresh. The interval uses Student's t with {freedom:,} degrees of freedom, and reaches further on the side to which the estimate is skewed.</source>
         <translation>标准误来自以整个 PSU 为单位的 {count:,} 次自助法重抽样（Rao-Wu），每次都重新计算估计值。置信区间采用自由度为 {freedom:,} 的 t 分布，并在估计值偏斜的一侧延伸得更远。</translation>
     </message>
@@ -5762,6 +7462,10 @@
     <message>
         <source>The standard error is {error}, from {points:,} points in {strata} strata.</source>
         <translation>标准误为 {error}，依据 {strata} 个层中的 {points:,} 个样点。</translation>
+    </message>
+    <message>
+        <source>The standard error of each crop's direct estimate in a county, as a share of its area there. The sample grows to meet it, and the run names the counties that cannot.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The standard errors come from a fitted correlogram.</source>
@@ -5776,8 +7480,20 @@
         <translation>“{stations}”的监测点与“{parcels}”不重叠，最近的也相距 {km:,.1f} km。请检查图层及其坐标系。</translation>
     </message>
     <message>
+        <source>The stations say little of the variation between neighbours. A variance of {noise} was added to the errors for that.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The stations, and their Thiessen cells by MSE.</source>
         <translation>监测点及其按 MSE 着色的泰森多边形。</translation>
+    </message>
+    <message>
+        <source>The stations, the parcels, and if you have it the network's variogram.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The strata and allocations serve all the crops, but the errors are those of {crop} alone. 'Work out sample size' gives every crop's.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The strata are not the map's classes (Stehman 2014), so the mapped areas are estimates too.</source>
@@ -5836,16 +7552,24 @@
         <translation>再根据样本的土地面积、图上面积与抽样框已知总值的差异，对总和加以校正（回归估计量）。地图质量差会使置信区间变宽，但其错误不会带入估计值。</translation>
     </message>
     <message>
+        <source>The survey cannot tell whether it changed since last season.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The survey's name, for the project and the field sheets.</source>
         <translation>调查的名称，用于工程和外业调查表。</translation>
+    </message>
+    <message>
+        <source>The survey's name, for the report.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The surveys of each design. With 1,000, errors are known to about 2.5%.</source>
         <translation>每种设计模拟调查的次数。重复 1,000 次时，所得误差的相对精度约为 2.5%。</translation>
     </message>
     <message>
-        <source>The synthetic county truly has {area:,.0f} ha of wheat (class 1).</source>
-        <translation>该合成县的小麦（类别 1）真实面积为 {area:,.0f} 公顷。</translation>
+        <source>The synthetic county truly has {area:,.0f} ha of {crop} (class {code}).</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The systematic step falls in with the order of the frame, such as the length of its rows. On the frame's own areas the error is {factor:.1f} times what will be reported, so the interval will miss too often. Choose the spatially balanced selection, or another size.</source>
@@ -5888,6 +7612,10 @@
         <translation>表中的单元编号。留空则使用 unit_id 或 plotid。</translation>
     </message>
     <message>
+        <source>The target CV is not planned for where {crop} covers under {share:.1%} of a county:</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The target error must be above zero.</source>
         <translation>目标误差必须大于零。</translation>
     </message>
@@ -5898,6 +7626,26 @@
     <message>
         <source>The truth holds none of the crop in the frame, so there is no error to compare.</source>
         <translation>真值在抽样框内没有该作物，因此没有可比较的误差。</translation>
+    </message>
+    <message>
+        <source>The two interpreters agree in {agreed:,} of {pairs:,} units ({share}). Kappa is {kappa}.</source>
+        <translation>两位判读员在 {pairs:,} 个单元中有 {agreed:,} 个一致（{share}）。Kappa 系数为 {kappa}。</translation>
+    </message>
+    <message>
+        <source>The unit could not be read from '{name}'. The file may be locked or moved.</source>
+        <translation>无法从“{name}”读取该单元。文件可能被锁定或已被移动。</translation>
+    </message>
+    <message>
+        <source>The unit gets no label, never a zero.</source>
+        <translation>该单元不记观测值，绝不记为零。</translation>
+    </message>
+    <message>
+        <source>The unit has no label until you come back.</source>
+        <translation>在您回来确认之前，该单元没有观测值。</translation>
+    </message>
+    <message>
+        <source>The unit is all one thing (W)</source>
+        <translation>整个单元属于同一地类 (W)</translation>
     </message>
     <message>
         <source>The unit of areas in the report. Layers and numeric outputs are always in hectares.</source>
@@ -5912,12 +7660,20 @@
         <translation>各单元没有面积，且“{field}”不在 0 至 1 之间，因此估计的是其均值而不是面积。如果它是百分数，请设置“观测值单位”。</translation>
     </message>
     <message>
+        <source>The units of '{name}' have no area_ha, so their crops cannot be shared among counties by ground. Run 'Estimate by county'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>The units of '{name}' were drawn in PSUs, and not as single points, so these errors would be wrong. Use 'Estimate area' or 'Estimate from MAFS sample'.</source>
         <translation>“{name}”的单元是按 PSU 抽取的，而不是逐点抽取的，因此这里算出的误差会是错误的。请使用“估计面积”或“由 MAFS 样本估计”。</translation>
     </message>
     <message>
         <source>The units that each row stands for, in a sample without population counts. If empty, 'weight'.</source>
         <translation>样本没有总体单元数时，每行所代表的单元数。留空则使用“weight”。</translation>
+    </message>
+    <message>
+        <source>The units that stay and the new ones, with their weights.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The units that the dots were laid on.</source>
@@ -5968,12 +7724,16 @@
         <translation>所用的变异函数，供以后克里金插值使用。</translation>
     </message>
     <message>
-        <source>The variogram was fitted to only {count} stations, so the intervals may be too narrow. Give the variogram of the last full survey if there is one.</source>
-        <translation>变异函数仅由 {count} 个监测点拟合，置信区间可能过窄。如有上次全面调查的变异函数，请给出。</translation>
+        <source>The variogram was fitted to only {count} stations, so it is unsure. Give the variogram of the last full survey if there is one.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The ways to draw SSUs that are tried.</source>
         <translation>要试验的 SSU 抽取方式。</translation>
+    </message>
+    <message>
+        <source>The whole sample, and the frame that it was drawn from.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The whole sample, with its column unit_id.</source>
@@ -5982,6 +7742,10 @@
     <message>
         <source>The work on the Dask cluster at '{address}' failed: {reason}.</source>
         <translation>“{address}”处 Dask 集群上的计算失败：{reason}。</translation>
+    </message>
+    <message>
+        <source>The z-score of Moran's I, by cell size.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The zones account for {q:.0%} of the variance among the sample units (q = {q:.3f}).</source>
@@ -5994,6 +7758,14 @@
     <message>
         <source>The zoning's q statistic</source>
         <translation>分区的 q 统计量</translation>
+    </message>
+    <message>
+        <source>The {column} of '{sample}' and of the frame '{frame}' are not from the same map: {detail}. The estimate would be biased. Restore {column} as it was drawn, give the sample's own frame, or give no frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The {column} of '{sample}' and of the frame '{frame}' may be from different maps: {detail}. If so, the estimate is biased by far more than its error.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The {unit} size must be above zero.</source>
@@ -6048,8 +7820,24 @@
         <translation>样本是不含几何图形的表，因此没有地图。</translation>
     </message>
     <message>
+        <source>There is no unit to label or settle.</source>
+        <translation>没有需要判读或裁定的单元。</translation>
+    </message>
+    <message>
+        <source>There is no unit {name} to label here.</source>
+        <translation>这里没有需要判读的单元 {name}。</translation>
+    </message>
+    <message>
         <source>There is none of the crop '{name}' to plan on, so it has no relative error.</source>
         <translation>没有可据以设计的作物“{name}”，因此它没有相对误差。</translation>
+    </message>
+    <message>
+        <source>There is nothing to redo.</source>
+        <translation>没有可重做的操作。</translation>
+    </message>
+    <message>
+        <source>There is nothing to undo.</source>
+        <translation>没有可撤销的操作。</translation>
     </message>
     <message>
         <source>There must be one value for each unit of the design.</source>
@@ -6066,6 +7854,26 @@
     <message>
         <source>These classes in '{field}' count as none of the crop: {names}. Check them for slips of spelling.</source>
         <translation>“{field}”中的以下类别不计为该作物：{names}。请检查有无错别字。</translation>
+    </message>
+    <message>
+        <source>These columns stay with last season: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These counties count as reliable by their CV alone, but the sample says little about them, and their intervals may be too short: {counties}. Set 'Method' to 'Spatial composite' for safer intervals and flags.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These counties hold fewer than {count} PSUs, so they get all that they have: {names}. Smaller PSUs would give them more.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These counties lie outside the frame: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These crops of the sample were not labelled: {names}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>These designs gave no estimate in some surveys, mostly because a small sample met none of the crop: {names}.</source>
@@ -6172,24 +7980,80 @@
         <translation>最接近要求的是：{name}。{sizes}。</translation>
     </message>
     <message>
+        <source>This estimate is unreliable ({reason}).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>This estimator needs the column {column}, filled in both the sample and the frame.</source>
         <translation>此估计量需要 {column} 列，且样本和抽样框中都须填有值。</translation>
+    </message>
+    <message>
+        <source>This field: {area} ha</source>
+        <translation>此地块：{area} 公顷</translation>
     </message>
     <message>
         <source>This is right only if why they are missing has no link to their value.</source>
         <translation>只有缺测的原因与其数值无关时，这样做才正确。</translation>
     </message>
     <message>
+        <source>This is the first unit.</source>
+        <translation>这是第一个单元。</translation>
+    </message>
+    <message>
         <source>This is the largest size with a Moran's I below {limit:g}.</source>
         <translation>这是 Moran's I 低于 {limit:g} 的最大尺度。</translation>
+    </message>
+    <message>
+        <source>This is the last unit.</source>
+        <translation>这是最后一个单元。</translation>
+    </message>
+    <message>
+        <source>This kind of file cannot be saved a label at a time. Save it as a GeoPackage first.</source>
+        <translation>这种文件无法逐个保存观测值。请先另存为 GeoPackage。</translation>
+    </message>
+    <message>
+        <source>This label's dots or fields are not in '{name}'. Keep that file with the sample.</source>
+        <translation>“{name}”中没有此观测值的网点或地块。请将该文件与样本放在一起。</translation>
     </message>
     <message>
         <source>This network</source>
         <translation>本监测网</translation>
     </message>
     <message>
+        <source>This plan</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This sample is temporary, and its labels would go when QGIS closes. Save it first, and its frame too.</source>
+        <translation>此样本是临时图层，QGIS 关闭后观测值会丢失。请先保存样本及其抽样框。</translation>
+    </message>
+    <message>
+        <source>This sample's classes are numbers. Write each as in 7=Water.</source>
+        <translation>此样本的类别是数字。请按 7=水体 的形式填写。</translation>
+    </message>
+    <message>
+        <source>This season</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This season's map</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>This size gives the most precision for the cost.</source>
         <translation>该尺度在同等费用下精度最高。</translation>
+    </message>
+    <message>
+        <source>This step works on one crop at a time, and '{label}' names {count}: {names}. Put commas between the classes of one crop.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This takes every PSU to be all crop or none, so the real error is usually smaller. It counts on the priors, and leaves out the error of a bias correction.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This unit has no place on the map.</source>
+        <translation>此单元在地图上没有位置。</translation>
     </message>
     <message>
         <source>This year's area or share in each unit.</source>
@@ -6208,12 +8072,24 @@
         <translation>线程数</translation>
     </message>
     <message>
+        <source>Tick the classes to survey, and type each one's crop. Classes with the same crop are counted together. For land that is cropped twice, type both: Wheat; Maize.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Title</source>
         <translation>标题</translation>
     </message>
     <message>
         <source>To ask for a class instead of an area: a list such as 1=Wheat, 2=Maize, 3=Other.</source>
         <translation>需要填写类别而不是面积时使用，列表格式如：1=小麦, 2=玉米, 3=其他。</translation>
+    </message>
+    <message>
+        <source>To be expanded to whole strata, '{name}' needs a column whole_ha with the hectares of each piece's whole stratum, which are no fewer than strat_ha. Join them from the table of strata.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>To do</source>
+        <translation>待判读</translation>
     </message>
     <message>
         <source>To import a class instead of an area: all the classes, such as 1=Wheat, 2=Maize, 3=Other. Names become codes, and any other value is refused.</source>
@@ -6224,8 +8100,24 @@
         <translation>待观测</translation>
     </message>
     <message>
+        <source>To restyle the atlas, open '{path}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>To use instead of a raster of strata.</source>
         <translation>用来代替分层栅格。</translation>
+    </message>
+    <message>
+        <source>Together the crops are estimated at more than the region's ground, so they exceed that of some counties too. Correct the labels, unless the land is cropped twice.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Top up or rotate a sample</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Top up to this many PSUs</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Total</source>
@@ -6246,6 +8138,10 @@
     <message>
         <source>Townships</source>
         <translation>乡镇</translation>
+    </message>
+    <message>
+        <source>True area of maize (ha)</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>True area of wheat (ha)</source>
@@ -6272,16 +8168,48 @@
         <translation>用于将像元数或权重换算为公顷：30 m 的像元为 0.09。</translation>
     </message>
     <message>
+        <source>Two areas agree if they are within {share:.0%} of the unit.</source>
+        <translation>两个面积之差不超过单元面积的 {share:.0%} 即视为一致。</translation>
+    </message>
+    <message>
         <source>Two fields from two earlier maps, or one with their difference, in the labels' unit. It widens the errors.</source>
         <translation>来自前期两幅地图的两个字段，或一个表示二者之差的字段，单位与观测值相同。它会增大误差。</translation>
+    </message>
+    <message>
+        <source>Two fields of hectares from two earlier maps, or one with their difference. For the allocation that favours change. With counties or the allocation by gross area, targets then get extra PSUs for it.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Two polygons could not be overlaid ({reason}). Run 'Fix geometries' on the inputs.</source>
         <translation>两个多边形无法叠加（{reason}）。请先对输入运行“修正几何图形”。</translation>
     </message>
     <message>
+        <source>Type</source>
+        <translation>输入</translation>
+    </message>
+    <message>
+        <source>Type the area, with 0 for none, and press Enter.</source>
+        <translation>输入面积（没有则输入 0），然后按 Enter。</translation>
+    </message>
+    <message>
+        <source>Type the hectares (T)</source>
+        <translation>输入公顷数 (T)</translation>
+    </message>
+    <message>
+        <source>Unclear</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>撤销</translation>
+    </message>
+    <message>
         <source>Unit</source>
         <translation>单元</translation>
+    </message>
+    <message>
+        <source>Unit of area</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Unit of that field</source>
@@ -6300,6 +8228,10 @@
         <translation>抽样单元尺度</translation>
     </message>
     <message>
+        <source>Unit size report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Unit sizes</source>
         <translation>各抽样单元尺度</translation>
     </message>
@@ -6312,12 +8244,24 @@
         <translation>单元 {id}</translation>
     </message>
     <message>
+        <source>Unit {name}</source>
+        <translation>单元 {name}</translation>
+    </message>
+    <message>
         <source>Units</source>
         <translation>单元数</translation>
     </message>
     <message>
+        <source>Units by stratum. A unit is counted once you have left it.</source>
+        <translation>各层的单元数。离开某个单元后才将其计入。</translation>
+    </message>
+    <message>
         <source>Units cannot be added to a sample.</source>
         <translation>不能向样本添加单元。</translation>
+    </message>
+    <message>
+        <source>Units in the sample</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Units labelled</source>
@@ -6360,6 +8304,10 @@
         <translation>没有值的单元：{count:,} 个。缺失值不等于零。</translation>
     </message>
     <message>
+        <source>Unlabelled</source>
+        <translation>未判读</translation>
+    </message>
+    <message>
         <source>Unlabelled, as the labels differ</source>
         <translation>观测值不一致，未予采用</translation>
     </message>
@@ -6376,8 +8324,20 @@
         <translation>不可靠的县数</translation>
     </message>
     <message>
+        <source>Unsure</source>
+        <translation>不确定</translation>
+    </message>
+    <message>
+        <source>Unsure (U)</source>
+        <translation>不确定 (U)</translation>
+    </message>
+    <message>
         <source>Unsure: check again</source>
         <translation>不确定，需复查</translation>
+    </message>
+    <message>
+        <source>Up</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Up to this many, the other dots stand in. Beyond, the unit gets no label.</source>
@@ -6404,8 +8364,116 @@
         <translation>使用 {size:,g} m 的网格</translation>
     </message>
     <message>
-        <source>Use one column for each crop. To label several at once, list a column for each of the classes, such as wheat,maize for the classes 1,2.</source>
-        <translation>每种作物使用一列。如需一次处理多种作物，请为每个类别各列出一列，如类别 1,2 对应 wheat,maize。</translation>
+        <source>Use it when a few stations are to stand for every parcel in later surveys.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when a survey needs more units, or a new season starts.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when counting dots is quicker than drawing the fields in each unit.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when labels have come back from the field or from another program.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when mapped cultivated land includes ditches, paths and other thin features.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when the dots of 'Lay dot grid' have been labelled.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when the pieces from 'Draw MAFS sample' are labelled.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when the sample is labelled, and you want figures to publish.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when the sample is to be labelled in the field, on paper or in another program.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when the stations have been measured.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when there is no crop map to plan on.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you already have a frame, from 'Stratify frame' or from elsewhere.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you follow cultivated land from year to year, as Wang et al. (2002) did.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you have a better map, or digitised fields, of the sampled ground.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you have a frame without strata, or want other strata.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you have a target error or a budget, and need the number of units.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you have not yet settled how large a sampling unit should be.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you start a survey, and have a crop map from any recent season.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want a map's accuracy, and its areas corrected for its errors.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to check a map's classes with points.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to choose the estimator, or the sample was drawn elsewhere.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to choose the method or the zones of one crop's county estimates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to see how designs would perform before you spend money.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to see or set the variogram before you place stations.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to take the steps of 'Plan a survey' one at a time.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when you want to try the tools where the true answer is known.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use it when your strata are scattered pixels, or you can label only whole images.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Use larger PSUs, or divide the region.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Use one stratum.</source>
@@ -6428,6 +8496,10 @@
         <translation>使用构建抽样框时所用的地图。</translation>
     </message>
     <message>
+        <source>Using the sample's frame, '{name}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Value</source>
         <translation>值</translation>
     </message>
@@ -6448,6 +8520,10 @@
         <translation>PSU 内方差</translation>
     </message>
     <message>
+        <source>Variance within strata, ΣWS²</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Variogram</source>
         <translation>变异函数</translation>
     </message>
@@ -6458,6 +8534,10 @@
     <message>
         <source>Variogram of {field}</source>
         <translation>{field} 的变异函数</translation>
+    </message>
+    <message>
+        <source>Variogram report</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Variogram: {model}, nugget {nugget}, partial sill {sill}, range {range} m.</source>
@@ -6476,8 +8556,8 @@
         <translation>权重字段</translation>
     </message>
     <message>
-        <source>What each drawn PSU costs however little of it is labelled: travel or an image. Any currency will do. The default is Wang et al.'s (2019), in yuan.</source>
-        <translation>每个抽中的 PSU 不论观测多少都要付出的费用，如交通或影像费用。货币不限。默认值取自 Wang 等（2019），单位为元。</translation>
+        <source>What each drawn PSU costs however little of it is labelled: travel or an image. The default is Wang et al.'s (2019), in yuan.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>What labelling one SSU costs. In a frame without SSUs, a PSU counts as one.</source>
@@ -6486,6 +8566,14 @@
     <message>
         <source>What shares are of. The map's classes might be cultivated land.</source>
         <translation>计算占比所用的基数。地图中的指定类别可以是耕地。</translation>
+    </message>
+    <message>
+        <source>What the costs are in, for the report. If empty, yuan, as the default costs are.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>What the frame and its maps gained</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>What the raster's pixels hold. A cover needs no classes.</source>
@@ -6500,8 +8588,20 @@
         <translation>要写出的内容，可多选。</translation>
     </message>
     <message>
+        <source>What was kriged is the change: the measurement less {slope} times the old value, which was then added back for every parcel. The variogram gives its shape, and the stations its size. The errors are at least those of a change that differs from parcel to parcel.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Wheat</source>
         <translation>小麦</translation>
+    </message>
+    <message>
+        <source>Wheat=1; Maize=2,3 or pick from the map with the button</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>When the labels come back, 'Import labels'.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Where labels differ: {rule}.</source>
@@ -6516,8 +8616,12 @@
         <translation>文件的存放位置。请将整个文件夹复制到手机。</translation>
     </message>
     <message>
-        <source>Where the measurements vary more than a given variogram says, adds the excess to the standard errors. Predictions and krig_var stay the same.</source>
-        <translation>当测量值的变异大于给定变异函数所示时，将超出部分计入标准误。预测值和 krig_var 不变。</translation>
+        <source>Where the image footprints cover only part of the region: assumes that the rest of each stratum is like its covered ground.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Where the measurements vary more than a given variogram says, or a fitted one is unsure, adds that to the standard errors. Predictions and krig_var stay the same.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Where the spherical model reaches its sill, and the others 95% of the partial sill. Empty: fitted.</source>
@@ -6534,6 +8638,14 @@
     <message>
         <source>Which cells Moran's I compares. Each pair has a weight of 1.</source>
         <translation>Moran's I 比较哪些网格。每对网格的权重为 1。</translation>
+    </message>
+    <message>
+        <source>Whole</source>
+        <translation>整体</translation>
+    </message>
+    <message>
+        <source>Whole region</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Whole unit ({unit})</source>
@@ -6560,8 +8672,16 @@
         <translation>整群抽样或权重不等时，不作有限总体校正。</translation>
     </message>
     <message>
+        <source>With counties, keep it: a top-up or a rotation needs the plan in its columns.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>With fewer than 500 replicates, chance can decide which design looks best.</source>
         <translation>重复次数少于 500 时，哪种设计显得最好可能取决于偶然因素。</translation>
+    </message>
+    <message>
+        <source>With its labels. It gives each crop's change since then.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>With no boundary, the frame is the rectangle around '{name}'. The estimate leaves out any crop beyond it.</source>
@@ -6608,6 +8728,14 @@
         <translation>只有 {count} 个 PSU，置信区间漏掉真值的频率可能高于标称值。</translation>
     </message>
     <message>
+        <source>With several crops, that list goes by each SSU's main crop first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>With so few, the interval can miss more often than it says, mostly by being too low. Set 'Interval' to '{option}'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>With the design in their columns. The true class goes in ref_class.</source>
         <translation>各列中记有抽样设计。真实类别填入 ref_class。</translation>
     </message>
@@ -6624,32 +8752,64 @@
         <translation>重复 {count} 次得到的误差较为粗略。请使用 2,000 次。</translation>
     </message>
     <message>
+        <source>Without a frame, name only the crop to estimate in 'Crops'.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Without a raster map, the zones are weighted by all their ground, not by gross area.</source>
         <translation>没有栅格地图，各分区按其全部土地面积而不是毛面积加权。</translation>
+    </message>
+    <message>
+        <source>Without widening, the intervals of a fitted variogram may be too narrow.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Work out sample size</source>
         <translation>计算样本容量</translation>
     </message>
     <message>
+        <source>Workbook</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Worst</source>
         <translation>最差</translation>
+    </message>
+    <message>
+        <source>Worth a sample this many times as large</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Write one class for each unit: {classes}.</source>
         <translation>每个单元填写一个类别：{classes}。</translation>
     </message>
     <message>
+        <source>Write the codes that this season's map has in '{label}', as in Wheat=1; Maize=2. A crop that is left out there is estimated without that map.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Write the crop's area inside each outline, in {unit}. Write 0 where there is none.</source>
         <translation>填写各轮廓内的作物面积，单位为{unit}。没有该作物时填 0。</translation>
     </message>
     <message>
-        <source>Writes a synthetic county to try every algorithm on: its boundary and townships, last season's crop map to plan on, a map of this season's truth to label from, coarse imagery, and parcels with a quality index. Wheat is class 1. The data are generated, and describe no real place. Three models for the model builder come with them.</source>
-        <translation>生成一个合成的县，供试用各个算法：包括县界和乡镇、用于制定方案的上季作物地图、用于获取观测值的本季真值地图、低分辨率影像，以及带质量指数的地块。小麦为类别 1。数据由程序生成，不代表任何真实地点。另附三个可在模型设计器中打开的模型。</translation>
+        <source>Writes a synthetic county to try every algorithm on: its boundary and townships, last season's crop map to plan on, a map of this season's truth to label from, an imperfect map of this season to estimate with, coarse imagery, and parcels with a quality index. Its crops are Wheat=1; Maize=2. The data are generated, and describe no real place. Three models for the model builder come with them.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Writes the sample to a folder, ready to label: a project with a form for QGIS, QField and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or printable sheets with a page for each PSU. Bring the results back with 'Import labels'. Files that anyone has worked in are never overwritten.</source>
         <translation>将样本写入文件夹以供观测：可生成适用于 QGIS、QField 和 Mergin Maps 的带表单工程、Collect Earth Online 文件、KML、GPX、电子表格，或每个 PSU 一页的可打印调查表。结果请用“导入观测值”导回。已有人填写或修改过的文件一律不会被覆盖。</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>You need:</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Your name</source>
+        <translation>您的姓名</translation>
     </message>
     <message>
         <source>Zone</source>
@@ -6724,8 +8884,20 @@
         <translation>zh-Hans</translation>
     </message>
     <message>
+        <source>every crop</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>few PSUs in the region hold the class</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>fewer than two sampled PSUs</source>
         <translation>抽中的 PSU 少于两个</translation>
+    </message>
+    <message>
+        <source>ground with data</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>ha</source>
@@ -6752,6 +8924,10 @@
         <translation>无法创建</translation>
     </message>
     <message>
+        <source>it does not give the chances in psu_prob</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>it has {count:,} PSUs, not {expected:,}</source>
         <translation>它有 {count:,} 个 PSU，而不是 {expected:,} 个</translation>
     </message>
@@ -6764,12 +8940,28 @@
         <translation>它缺少 PSU {ids}</translation>
     </message>
     <message>
+        <source>it lacks plan_prob and plan_order, which the draw wrote in its frame</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>it lacks some of the sample's PSUs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>it needs {tiles}, which cannot be opened. Restore what is missing, or build the mosaic again.</source>
         <translation>它需要 {tiles}，但这些文件无法打开。请恢复缺失的文件，或重新构建镶嵌图。</translation>
     </message>
     <message>
+        <source>its PSUs lie in another order, as they do after a change of CRS or format</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>its alpha band</source>
         <translation>其 Alpha 波段</translation>
+    </message>
+    <message>
+        <source>its crops are not the sample's</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>its grid does not line up with the map</source>
@@ -6780,8 +8972,16 @@
         <translation>其掩膜波段</translation>
     </message>
     <message>
+        <source>its strata are not the sample's</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>its {column} adds up to {found:,.0f}, not {expected:,.0f}</source>
         <translation>其 {column} 合计为 {found:,.0f}，而不是 {expected:,.0f}</translation>
+    </message>
+    <message>
+        <source>km</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>km²</source>
@@ -6822,6 +9022,10 @@
     <message>
         <source>no sample</source>
         <translation>无样本</translation>
+    </message>
+    <message>
+        <source>no sampled PSU</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>none</source>
@@ -6876,6 +9080,10 @@
         <translation>各县的规模未知</translation>
     </message>
     <message>
+        <source>the crop</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>the file came out incomplete</source>
         <translation>生成的文件不完整</translation>
     </message>
@@ -6916,6 +9124,14 @@
         <translation>各单元合计 {found:,.0f} 公顷，而按其 PSU 推算应为 {expected:,.0f} 公顷</translation>
     </message>
     <message>
+        <source>too few PSUs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>too little of the crop</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>units with {stated:,.0f} ha have {seen:,.0f} ha on the map '{map}'</source>
         <translation>记录为 {stated:,.0f} 公顷的单元，在地图“{map}”上为 {seen:,.0f} 公顷</translation>
     </message>
@@ -6924,8 +9140,16 @@
         <translation>变异函数,半变异函数,克里金,地统计,块金值,基台值,variogram,semivariogram,kriging</translation>
     </message>
     <message>
+        <source>wide interval</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>yes</source>
         <translation>是</translation>
+    </message>
+    <message>
+        <source>yuan</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>z-score</source>
@@ -6940,6 +9164,10 @@
         <translation>{column} 在抽样框中为 {stated:,.2f}，在地图上为 {counted:,.2f}</translation>
     </message>
     <message>
+        <source>{confidence:g}% interval</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{count:,} PSUs</source>
         <translation>{count:,} 个 PSU</translation>
     </message>
@@ -6952,12 +9180,24 @@
         <translation>列出了 {count:,} 个类别，上限为 {limit:,}。</translation>
     </message>
     <message>
+        <source>{count:,} crops are named; the limit is {limit}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{count:,} existing labels in '{field}' were replaced in the output. Tick 'Keep existing labels' to keep them.</source>
         <translation>输出中“{field}”的 {count:,} 个已有观测值被替换。如需保留，请勾选“保留已有观测值”。</translation>
     </message>
     <message>
         <source>{count:,} in stratum {name}</source>
         <translation>第 {name} 层 {count:,} 个</translation>
+    </message>
+    <message>
+        <source>{count:,} of them are disputed. Leaving disputed units out biases the estimate, because interpreters differ most where the crop is. Settle them in 'Label sample'.</source>
+        <translation>其中 {count:,} 个存在分歧。剔除有分歧的单元会使估计有偏，因为判读员的分歧多出现在有作物的地方。请在“判读样本”中裁定。</translation>
+    </message>
+    <message>
+        <source>{count:,} of {total:,} done</source>
+        <translation>已完成 {count:,} / {total:,}</translation>
     </message>
     <message>
         <source>{count:,} of {total:,} units have no label, because '{name}' has too little data there ({rows}).</source>
@@ -7020,6 +9260,30 @@
         <translation>{count} 个层</translation>
     </message>
     <message>
+        <source>{crop} by county</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{crop} by larger unit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{crop} {area} ha</source>
+        <translation>{crop} {area} 公顷</translation>
+    </message>
+    <message>
+        <source>{crop}: a change of {value:+,.1f} ha since last season, from {lower:+,.1f} to {upper:+,.1f}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{crop}: an estimated {area} {unit}. With {confidence:g}% confidence, the true area is between {lower} and {upper} {unit}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{crop}: {area:,.1f} ha on the map.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{field}: {value:,.1f} ha, from {lower:,.1f} to {upper:,.1f} at {confidence:g}% confidence.</source>
         <translation>{field}：{value:,.1f} 公顷，{confidence:g}% 置信区间为 {lower:,.1f} 至 {upper:,.1f}。</translation>
     </message>
@@ -7038,6 +9302,10 @@
     <message>
         <source>{map}: classes</source>
         <translation>{map}：类别</translation>
+    </message>
+    <message>
+        <source>{mark} Unreliable: the standard error is above {limit:g}% of the estimate, or the sample says too little there. Do not quote such a figure by itself.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{model} (used)</source>
@@ -7064,6 +9332,10 @@
         <translation>第 {name} 层的 {psus:,.0f} 个完整 PSU 和 {units:,.0f} 个其他单元</translation>
     </message>
     <message>
+        <source>{shared:,} of this season's {count:,} PSUs were also in last season's sample, '{name}'. Errors that they bring to both seasons cancel in the change.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{share} overall accuracy</source>
         <translation>总体精度 {share}</translation>
     </message>
@@ -7072,16 +9344,32 @@
         <translation>{shown} 及另外 {count:,} 个</translation>
     </message>
     <message>
-        <source>{size:,} PSUs meet a target error of {target:g}% at {confidence:g}% confidence if the crop lies as the map shows it. Take that as a lower bound: a map hides the variation where it is wrong or out of date.</source>
-        <translation>如果作物分布与地图一致，{size:,} 个 PSU 可在 {confidence:g}% 置信水平下达到 {target:g}% 的目标误差。请将其视为下限：地图有误或过时之处的变异无法从图上看出。</translation>
+        <source>{size:,} PSUs meet a target error of {target} at {confidence:g}% confidence if the crop lies as the map shows it. Take that as a lower bound: a map hides the variation where it is wrong or out of date.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{size:,} PSUs meet the targets if the crop lies as the map shows it. Where it has shrunk or moved since, the error will be larger.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{size:,} points do not fit this map. Choose from {smallest:,} ({least} in each of {count} classes) to {largest:,}, or lower 'Fewest points in a class'.</source>
         <translation>{size:,} 个样点不适合此地图。请在 {smallest:,}（{count} 个类别各 {least} 个）至 {largest:,} 之间选择，或调低“每类最少样点数”。</translation>
     </message>
     <message>
+        <source>{title}: {crops}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{units:,} units to label in {psus:,} PSUs</source>
         <translation>{psus:,} 个 PSU，{units:,} 个待观测单元</translation>
+    </message>
+    <message>
+        <source>{wanted:,} PSUs were due to be replaced, and {gone:,} were. A PSU stays if its stratum has no other to offer, or if a draw with unequal chances picks it again. The weights are exact: keep this sample, and do not try other seeds.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>× 10,000 mu</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>
