@@ -18,6 +18,7 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QTreeView
 
 sys.path.insert(0, os.environ["AREAFRAME_SCRIPTS"])
+from desktop_canvases import every_canvas
 from desktop_hands import (
     FOLDER,
     answer_questions,
@@ -150,6 +151,7 @@ def tour() -> None:
     toolbox.searchBox.setText("areaframe")
     toolbox.findChild(QTreeView).expandAll()
     county = tutorial()
+    every_canvas(county)
     for name in names:
         dialog = processing.createAlgorithmDialog(f"areaframe:{name}")
         dialog.resize(900, 800)

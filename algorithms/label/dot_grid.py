@@ -121,7 +121,13 @@ def _by_status(layer: QgsVectorLayer) -> None:
     styles.by_label_status()(layer)
     waiting, done = layer.renderer().rootRule().children()
     waiting.setFilterExpression('"obs_ha" IS NULL AND "ref_class" IS NULL')
-    done.setFilterExpression('"obs_ha" IS NOT NULL OR "ref_class" IS NOT NULL')
+    label = 'coalesce("obs_ha", "ref_class")'
+    done.setFilterExpression(f"{label} != 0")
+    other = done.clone()
+    other.setFilterExpression(f"{label} = 0")
+    other.setLabel(tr("Other land"))
+    other.setSymbol(styles.symbol(layer, "white", styles.INK, 0.2))
+    layer.renderer().rootRule().appendChild(other)
 
 
 def _warn_of_other_areas(

@@ -74,7 +74,7 @@ class Settings:
             maximum=100,
         ),
     )
-    output: Destination = labelled_sample(compat.TABLE)
+    output: Destination = labelled_sample(Text("Sample labelled from dots"), compat.TABLE)
 
 
 class LabelFromDots(SurveyAlgorithm):

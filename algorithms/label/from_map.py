@@ -70,7 +70,7 @@ class Settings:
         ),
     )
     workers: Workers = common.workers()
-    output: Destination = labelled_sample(compat.ANY_GEOMETRY)
+    output: Destination = labelled_sample(Text("Sample labelled from a map"), compat.ANY_GEOMETRY)
 
 
 class LabelFromMap(SurveyAlgorithm):

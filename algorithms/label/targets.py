@@ -45,9 +45,9 @@ class Targets:
     )
 
 
-def labelled_sample(kind: Any) -> Destination:
+def labelled_sample(label: Text, kind: Any) -> Destination:
     hint = Text("The sample with its labels.")
-    return ask.sink("OUTPUT", Text("Labelled sample"), hint, kind, optional=False)
+    return ask.sink("OUTPUT", label, hint, kind, optional=False)
 
 
 def write_labelled(

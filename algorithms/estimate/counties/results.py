@@ -14,6 +14,7 @@ from ....engine.messages import Warn, listing, tr
 from ...support.display import choropleth
 from ...support.parameters.job import Job
 from ...support.running.outputs import Outputs
+from ...support.survey.wording import name_field
 from ...support.tables.table import Table
 from .estimates import CountyResult
 from .report import CountyTables, Wording, county_report
@@ -28,7 +29,11 @@ def write_counties(
 ) -> dict[str, Any]:
     """Write the layers and the report, and give the numeric outputs."""
     tables, areas = tabulate_counties(result, job.warn), result.areas
-    outputs.layer(to.counties, tables.counties, choropleth.style(tables.counties, tables.shown))
+    unit = tr("ha") if tables.shown == "estimate" else tr("of the area")
+    style = choropleth.style(
+        tables.counties, tables.shown, unit, name_field(result.survey.overlay.table)
+    )
+    outputs.layer(to.counties, tables.counties, style)
     outputs.layer(to.zones, tables.zones)
     outputs.layer(to.parents, tables.parents)
     outputs.report(to.report, lambda: county_report(result, tables, wording, job.check))

@@ -12,19 +12,17 @@ from qgis.core import (
     QgsEditorWidgetSetup,
     QgsExpression,
     QgsFieldConstraints,
-    QgsPalLayerSettings,
     QgsProject,
     QgsReferencedRectangle,
     QgsRuleBasedRenderer,
-    QgsTextFormat,
     QgsVectorLayer,
-    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
 
 from ....engine.labels.values import SLACK_HA, SLACK_SHARE
 from ....engine.messages import tr
 from ...support.display import styles
+from ...support.display.lettering import label_with
 from ...support.running.outputs import Outputs
 from ...support.saving import seals
 from ...support.saving.layer_files import open_file
@@ -70,34 +68,6 @@ def write_package(outputs: Outputs, folder: Path, form: Form, psus: Table | None
     finally:
         # Windows cannot move a file that a layer holds open.
         project.clear()
-
-
-def font(size: float) -> QgsTextFormat:
-    text = QgsTextFormat()
-    text.setSize(size)
-    return text
-
-
-def label_with(
-    layer: QgsVectorLayer, field: str, size: float, from_scale: float = 0, every_part: bool = False
-) -> None:
-    """Write a field beside each feature, legibly on any background."""
-    text = font(size)
-    halo = text.buffer()
-    halo.setEnabled(True)
-    halo.setColor(QColor("white"))
-    halo.setSize(0.7)
-    text.setBuffer(halo)
-    settings = QgsPalLayerSettings()
-    settings.fieldName = field
-    settings.setFormat(text)
-    settings.dist = 1
-    settings.labelPerPart, settings.centroidInside = every_part, True
-    settings.minFeatureSize = 3 if every_part else 0
-    settings.displayAll = not (from_scale or every_part)
-    settings.scaleVisibility, settings.minimumScale = bool(from_scale), from_scale
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
-    layer.setLabelsEnabled(True)
 
 
 def _dress(layer: QgsVectorLayer, form: Form) -> None:

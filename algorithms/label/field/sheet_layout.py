@@ -21,8 +21,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ....engine.messages import tr
+from ...support.display.lettering import font
 from ...support.tables import compat
-from .project import font
 from .sheet_table import MARGIN, WIDTH, Grid
 
 ON_PAGE = '"page" = @atlas_featurenumber'

@@ -28,6 +28,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ....engine.messages import Cancelled, SurveyError, listing, tr
 from ...support.display import styles
+from ...support.display.lettering import label_with
 from ...support.maps.geometry import extent_of, polygonal
 from ...support.maps.reprojection import geometries_in, reproject
 from ...support.parameters.job import Job
@@ -37,7 +38,6 @@ from ...support.survey import frames
 from ...support.tables import compat
 from ...support.tables.table import Table
 from .form import Form, wgs84
-from .project import label_with
 from .sheet_layout import AROUND, LEAST_REGION_M, ON_PAGE, compose
 from .sheet_table import Grid, grid_of, unit_facts, units_share_pages
 

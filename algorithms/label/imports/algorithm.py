@@ -53,7 +53,7 @@ class Settings:
         first=first_choices.RETURNED,
     )
     options: Options = ask.group(Options)
-    output: Destination = labelled_sample(compat.TABLE)
+    output: Destination = labelled_sample(Text("Sample with imported labels"), compat.TABLE)
     issues: Destination = ask.sink(
         "OUTPUT_ISSUES",
         Text("Units to look at"),

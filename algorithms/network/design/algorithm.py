@@ -109,12 +109,14 @@ def _write(
     if settings.cells.wanted:
         cells = tables.cells_table(plan).with_geometries(polygons(), stations.crs)
         classes = Classes.of(cells.numbers("mse"), looks.ERROR_STOPS)
-        outputs.layer(settings.cells, cells, classes.style("mse", outlined=True))
+        outputs.layer(settings.cells, cells, classes.cell_style("mse", f"({tr('MSE')})"))
     if settings.parcels.wanted:
         if plan.errors is None:
-            style = Classes.of(plan.losses, looks.ERROR_STOPS).style("krig_var")
+            style = Classes.of(plan.losses, looks.ERROR_STOPS).style(
+                "krig_var", unit=f"({tr('MSE')})"
+            )
         else:
-            style = Classes.around_zero(plan.errors).style("error")
+            style = Classes.around_zero(plan.errors).style("error", unit=f"({settings.field})")
         outputs.layer(settings.parcels, tables.parcels_table(plan, study.layer, sites, job), style)
     if settings.comparison.wanted:
         outputs.layer(settings.comparison, tables.comparison_table(comparison))

@@ -59,12 +59,14 @@ class Krige(SurveyAlgorithm):
                 confidence=settings.confidence,
             )
         )
-        style = Classes.of(result.each.value).style("predicted")
+        style = Classes.of(result.each.value).style("predicted", unit=f"({settings.field})")
         predictions = _predictions(study.parcels, result, confidence, job.warn)
         outputs.layer(settings.predictions, predictions, style)
         outputs.layer(settings.mean, _mean(settings, study, result, lower, upper))
         if settings.validation.wanted:
-            style = Classes.around_zero(result.validation.errors).style("cv_error")
+            style = Classes.around_zero(result.validation.errors).style(
+                "cv_error", unit=f"({settings.field})"
+            )
             outputs.layer(settings.validation, _validation(study, result, job.warn), style)
         outputs.report(settings.report, lambda: krige_report(settings, study, result, job))
         return {

@@ -17,7 +17,6 @@ from ....engine.messages import SurveyError, Text, Warn, listing, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.stages import Selection
 from ...support.display import styles
-from ...support.display.strata_styles import by_stratum
 from ...support.parameters.job import Job
 from ...support.running.base import Group, SurveyAlgorithm
 from ...support.running.outputs import Outputs
@@ -74,7 +73,7 @@ class DrawMafs(SurveyAlgorithm):
         )
         outputs.layer(settings.chances, chances, _by_probability(probability))
         outputs.layer(settings.psus, psus, styles.outlined)
-        outputs.layer(settings.pieces, pieces, by_stratum(frame.names))
+        outputs.layer(settings.pieces, pieces, styles.by_label_status())
         parts = 0
         if settings.ssus:
             progress = job.progress(0.75, 0.9)

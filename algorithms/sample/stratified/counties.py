@@ -243,7 +243,7 @@ class Counties:
                 Column.of(f"limit{k}", self.notes(crop), str),
             ]
         table = self.table.making_room([column.name for column in columns], job.log)
-        style = self.classes(0).style("cv_pct", outlined=True)
+        style = self.classes(0).style("cv_pct", outlined=True, unit=f"% ({tr('CV')})")
         outputs.layer(destination, table.with_columns(*columns), style)
 
 

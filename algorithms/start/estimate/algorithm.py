@@ -27,6 +27,7 @@ from ...support.saving.staging import writing
 from ...support.survey import samples
 from ...support.survey.crop_map import MapChoice
 from ...support.survey.sample_design import DesignFields
+from ...support.survey.wording import name_field
 from ...support.tables import compat
 from . import region, tables
 from .atlas import AtlasFiles, write_atlas
@@ -142,7 +143,8 @@ class EstimateSurvey(SurveyAlgorithm):
         outputs.layer(settings.output, tables.region_table(result))
         if breakdown := result.breakdown:
             counties = tables.county_table(result, breakdown, job.warn)
-            outputs.layer(settings.by_county, counties, choropleth.style_by_crop(counties))
+            names = settings.name_field or name_field(breakdown.table)
+            outputs.layer(settings.by_county, counties, choropleth.style_by_crop(counties, names))
             if parents := tables.parent_table(result, breakdown):
                 outputs.layer(settings.by_parent, parents)
         files = publish(Figures(result, settings.report_unit), settings, outputs, job)

@@ -13,7 +13,6 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
-    QgsFillSymbol,
     QgsLayoutExporter,
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
@@ -22,7 +21,6 @@ from qgis.core import (
     QgsLayoutItemScaleBar,
     QgsLayoutPoint,
     QgsLayoutSize,
-    QgsLinePatternFillSymbolLayer,
     QgsPalLayerSettings,
     QgsPrintLayout,
     QgsProject,
@@ -34,12 +32,11 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor
 
 from ....engine.messages import Progress, tr
-from ...label.field.project import font, label_with
 from ...label.field.sheets import require_whole_pdf
 from ...support.display import choropleth, styles
+from ...support.display.lettering import font, label_with
 from ...support.display.sketch import text_width
 from ...support.saving import seals
 from ...support.saving.layer_files import only_layer, open_file
@@ -136,7 +133,6 @@ def _layers(project: QgsProject, atlas: Atlas) -> list[list[QgsVectorLayer]]:
 
 def _style_counties(layer: QgsVectorLayer, table: Table) -> None:
     choropleth.style(table, "area")(layer)
-    layer.renderer().rootRule().children()[-1].setSymbol(_hatching())
     label_with(layer, "label", 8 if len(table) <= 15 else 7 if len(table) <= _ALL_NAMED else 6)
     settings = QgsPalLayerSettings(layer.labeling().settings())
     settings.placement = QgsPalLayerSettings.Placement.Horizontal
@@ -145,20 +141,6 @@ def _style_counties(layer: QgsVectorLayer, table: Table) -> None:
     settings.multilineAlign = QgsPalLayerSettings.MultiLineAlign.MultiCenter
     settings.autoWrapLength = 20
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
-
-
-def _hatching() -> QgsFillSymbol:
-    """Lines spaced in millimetres. Those of a brush go by pixels, and print as a grey veil."""
-    symbol = QgsFillSymbol()
-    for colour, width in (("#99ffffff", 0.5), (styles.INK, 0.12)):
-        lines = QgsLinePatternFillSymbolLayer()
-        lines.setLineAngle(45)
-        lines.setDistance(2.2)
-        lines.setColor(QColor(colour))
-        lines.setLineWidth(width)
-        symbol.appendSymbolLayer(lines)
-    symbol.deleteSymbolLayer(0)
-    return symbol
 
 
 def _style_dots(layer: QgsVectorLayer) -> None:

@@ -90,7 +90,6 @@ class ExampleData(SurveyAlgorithm):
         folder, seed = settings.folder, settings.seed
         county = synthetic.synthetic_county(seed)
         crs = QgsCoordinateReferenceSystem(_CRS)
-        # QGIS stacks the layers in the order of their file names, the last on top.
         results: dict[str, Any] = {"OUTPUT": str(folder), "SEED": seed}
         for name, stem, title, values in (
             ("TRUTH", "known_truth", tr("Synthetic truth"), county.truth),
@@ -103,7 +102,7 @@ class ExampleData(SurveyAlgorithm):
             write_raster(
                 outputs.path_for(path), window, _AFFINE, crs, [(window, values)], _legend(), title
             )
-            outputs.open_in_project(path, title, styles.raster_classes(_legend()))
+            outputs.open_in_project(path, title, styles.raster_classes(_legend()), name == "MAP")
             results[name] = str(path)
 
         ring = Cells(*(axis[None] for axis in _AFFINE.to_map(*county.boundary)))
@@ -120,7 +119,7 @@ class ExampleData(SurveyAlgorithm):
         ):
             path = folder / f"synthetic_{stem}.gpkg"
             outputs.layer_file(path, table, style)
-            outputs.open_in_project(path, title, style)
+            outputs.open_in_project(path, title, style, shown=name != "PARCELS")
             results[name] = str(path)
         for model in sorted((ROOT / "resources" / "models").glob("*.model3")):
             with writing(folder / model.name):

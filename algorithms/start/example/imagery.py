@@ -37,7 +37,7 @@ def write_imagery(
     )
     bands = dict(zip((f"NDVI_{month:02}" for month in MONTHS), synthetic_imagery(county, seed)))
     write_image(outputs.path_for(path), bands, NODATA, coarse, crs, title)
-    outputs.open_in_project(path, title, _seasons)
+    outputs.open_in_project(path, title, _seasons, shown=False)
     return str(path)
 
 

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-
-from qgis.core import QgsCategorizedSymbolRenderer, QgsRendererCategory, QgsVectorLayer
+from collections.abc import Sequence
 
 from ....engine.messages import tr
 from . import styles
@@ -19,14 +17,3 @@ def stratum_colours(count: int) -> list[str]:
 def stratum_legend(names: Sequence[object]) -> dict[str, str]:
     labels = (tr("Stratum {name}", name=name) for name in names)
     return dict(zip(labels, stratum_colours(len(names))))
-
-
-def by_stratum(names: Sequence[object]) -> Callable[[QgsVectorLayer], None]:
-    def style(layer: QgsVectorLayer) -> None:
-        entries = [
-            QgsRendererCategory(name, styles.symbol(layer, colour), label)
-            for name, (label, colour) in zip(names, stratum_legend(names).items())
-        ]
-        layer.setRenderer(QgsCategorizedSymbolRenderer("stratum", entries))
-
-    return style

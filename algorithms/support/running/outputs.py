@@ -134,13 +134,13 @@ class Outputs:
         details.setPostProcessor(kept(finish))
         self._to_load.append((path, details))
 
-    def open_in_project(self, path: Path, title: str, style: Style) -> None:
+    def open_in_project(self, path: Path, title: str, style: Style, shown: bool = True) -> None:
         """Have a file that is no output parameter loaded, where the caller loads results."""
         context = self._context
         if context.project() is not None:
             details = QgsProcessingContext.LayerDetails(title, context.project(), title)
             details.forceName = True
-            self.load(str(path), details, Finish(style, self.history))
+            self.load(str(path), details, Finish(style, self.history, shown))
 
     def file(self, destination: Destination, style: Style | None = None) -> Path:
         """Where to write an output that is a file or a raster."""

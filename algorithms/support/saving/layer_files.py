@@ -26,6 +26,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ....engine.messages import Progress, SurveyError, Warn, listing, tr
+from ..display import stacking
 from ..survey.labelling.form import is_sample, set_form
 from ..tables import cells, compat
 from ..tables.packed import Shapes
@@ -43,9 +44,9 @@ _XML_FORMATS = (".kml", ".kmz", ".gml", ".xml", ".xlsx", ".ods", ".jml")
 class Finish(QgsProcessingLayerPostProcessorInterface):
     """Styles a layer and records its history."""
 
-    def __init__(self, style: Style | None, history: list[str]) -> None:
+    def __init__(self, style: Style | None, history: list[str], shown: bool = True) -> None:
         super().__init__()
-        self._style, self._history = style, history
+        self._style, self._history, self._shown = style, history, shown
 
     def apply(self, layer: QgsMapLayer) -> None:
         if isinstance(layer, QgsVectorLayer) and is_sample(layer):
@@ -61,10 +62,22 @@ class Finish(QgsProcessingLayerPostProcessorInterface):
     ) -> None:
         self.apply(layer)
         layer.triggerRepaint()
+        project = context.project()
+        if project is None or (node := project.layerTreeRoot().findLayer(layer.id())) is None:
+            return
+        node.setItemVisibilityChecked(self._shown)
+        stacking.name_apart(project, layer)
+        # A model's steps have contexts of their own, so the layers are grouped as they load.
+        batch = tuple(context.layersToLoadOnCompletion())
+        if batch not in _loaded:
+            _loaded.clear()
+        _loaded.setdefault(batch, []).append(layer.id())
+        stacking.restack(project, _loaded[batch])
 
 
 # QGIS does not keep the Python half of a post-processor alive.
 _post_processors: list[Finish] = []
+_loaded: dict[tuple[str, ...], list[str]] = {}
 
 
 def kept(finish: Finish) -> Finish:

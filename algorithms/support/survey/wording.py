@@ -77,7 +77,7 @@ def frame_marks(
 
 def county_names(counties: Table, field: str) -> list[str]:
     """From the name field, or a column that looks like one, or else the row's number."""
-    field = field or _name_field(counties)
+    field = field or name_field(counties)
     names = counties.column(field).cells() if field else [None] * len(counties)
     return [
         tr("row {numbers}", numbers=row) if name is None else str(to_id(name))
@@ -85,7 +85,7 @@ def county_names(counties: Table, field: str) -> list[str]:
     ]
 
 
-def _name_field(counties: Table) -> str:
+def name_field(counties: Table) -> str:
     """The column that best tells the counties apart in words; else one of codes, if any.
 
     A column whose title speaks of a name comes first, unless it repeats as a province's does.
