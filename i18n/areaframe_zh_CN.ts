@@ -5,51 +5,51 @@
     <name>areaframe</name>
     <message>
         <source>'Crops' is empty, so '{source}' is read with the sample's own classes: {crops}. If it has other codes than the planning map, give them in 'Crops'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“作物”为空，因此按样本自己的类别读取“{source}”：{crops}。如果它的代码与设计底图不同，请在“作物”中给出。</translation>
     </message>
     <message>
         <source>'Crops' is for one column of classes, and '{name}' has {fields}. Choose that column under 'Label fields'. If they hold areas, clear 'Crops'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“作物”只用于一列类别，而“{name}”有 {fields}。请在“观测值字段”中选择该列。如果这些列是面积，请清空“作物”。</translation>
     </message>
     <message>
         <source>'Draw sample'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“抽取样本”。</translation>
     </message>
     <message>
         <source>'Estimate by county' for smaller areas.</source>
-        <translation type="unfinished"></translation>
+        <translation>如需更小区域的结果，运行“分县估计”。</translation>
     </message>
     <message>
         <source>'Estimate cultivated area and change' for later years.</source>
-        <translation type="unfinished"></translation>
+        <translation>以后各年运行“估计耕地面积及其变化”。</translation>
     </message>
     <message>
         <source>'Estimate the survey'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“估计调查结果”。</translation>
     </message>
     <message>
         <source>'Label sample' on screen, or 'Export sample for fieldwork'.</source>
-        <translation type="unfinished"></translation>
+        <translation>在屏幕上“判读样本”，或“导出外业样本”。</translation>
     </message>
     <message>
         <source>'Label sample' on screen, or 'Export sample for fieldwork'. Then 'Estimate the survey'.</source>
-        <translation type="unfinished"></translation>
+        <translation>在屏幕上“判读样本”，或“导出外业样本”。然后“估计调查结果”。</translation>
     </message>
     <message>
         <source>'Label sample', and then 'Assess accuracy'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“判读样本”，然后“精度评价”。</translation>
     </message>
     <message>
         <source>'Plan a survey', with the planning map and the crops Wheat=1; Maize=2.</source>
-        <translation type="unfinished"></translation>
+        <translation>用设计底图和作物 Wheat=1; Maize=2 运行“制定调查方案”。</translation>
     </message>
     <message>
         <source>'Stratify frame'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“抽样框分层”。</translation>
     </message>
     <message>
         <source>'Work out sample size' with the recommended size.</source>
-        <translation type="unfinished"></translation>
+        <translation>用推荐的尺度运行“计算样本容量”。</translation>
     </message>
     <message>
         <source>'{column}' in PSU {{names}}</source>
@@ -65,7 +65,7 @@
     </message>
     <message>
         <source>'{crops}' is not used without '{map}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有“{map}”时不使用“{crops}”。</translation>
     </message>
     <message>
         <source>'{field}' by stratum</source>
@@ -109,7 +109,7 @@
     </message>
     <message>
         <source>'{frame}' is not the frame that '{sample}' was drawn from: {detail}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{frame}”不是抽取“{sample}”所用的抽样框：{detail}。</translation>
     </message>
     <message>
         <source>'{frame}' lacks PSU {ids} of the sample. Give the frame that it was drawn from, or none.</source>
@@ -121,19 +121,19 @@
     </message>
     <message>
         <source>'{label}' can be used only where the gross area is all ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>只有毛面积为全部地面时才能使用“{label}”。</translation>
     </message>
     <message>
         <source>'{label}' does not name {crops}, so this season's map is not used there.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{label}”未列出 {crops}，因此这些作物不使用本季地图。</translation>
     </message>
     <message>
         <source>'{label}' has to be measured on the units of '{sample}', which have no polygons. Join the labels to the drawn sample with 'Import labels'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{label}”须在“{sample}”的单元上量测，但这些单元没有多边形。请用“导入观测值”把观测值连接到抽取的样本上。</translation>
     </message>
     <message>
         <source>'{label}' has to be measured on the whole frame. Give the frame that '{sample}' was drawn from, with its polygons.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{label}”须在整个抽样框上量测。请提供抽取“{sample}”所用的抽样框，且须带有多边形。</translation>
     </message>
     <message>
         <source>'{label}' has {given} numbers, but the map has {count} classes: {classes}.</source>
@@ -149,7 +149,7 @@
     </message>
     <message>
         <source>'{label}' needs 'Counties'. Give them.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{label}”需要“县”，请提供。</translation>
     </message>
     <message>
         <source>'{label}' needs a frame. Give one.</source>
@@ -161,7 +161,7 @@
     </message>
     <message>
         <source>'{label}' needs each unit's ground, in a column area_ha of '{sample}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{label}”需要各单元的地面面积，即“{sample}”的 area_ha 列。</translation>
     </message>
     <message>
         <source>'{label}' needs numbers with commas between them, not '{text}'.</source>
@@ -189,7 +189,7 @@
     </message>
     <message>
         <source>'{name}' has no labels for {crops}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”没有 {crops} 的观测值。</translation>
     </message>
     <message>
         <source>'{name}' has points in stratum {names}, which has no size. The strata that have one are: {known}.</source>
@@ -213,7 +213,7 @@
     </message>
     <message>
         <source>'{name}' has {rows:,} rows, which need about {needed:.1f} GB of memory. This computer has {installed:.1f} GB.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”有 {rows:,} 行，约需 {needed:.1f} GB 内存。本机有 {installed:.1f} GB。</translation>
     </message>
     <message>
         <source>'{name}' holds several sheets or layers ({sheets}), and only the first was read. For another, add it to the project and choose it there.</source>
@@ -229,7 +229,7 @@
     </message>
     <message>
         <source>'{name}' is the name of a column of labels. Rename the crop.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”是观测值列的名称。请给该作物换个名称。</translation>
     </message>
     <message>
         <source>'{name}' lacks the column collection_time, so plots that nobody labelled are read as zero. Use the file as it was downloaded.</source>
@@ -313,7 +313,7 @@
     </message>
     <message>
         <source>'{text}' does not name one of the crops of '{layer}', which are: {names}. Write each once, with its name and its classes, as in '{example}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是“{layer}”中的作物，其作物为：{names}。每种作物写一次，写明名称和类别，如“{example}”。</translation>
     </message>
     <message>
         <source>'{text}' is both a class and a range of classes. Put it in double quotes for the class, or list the codes of the range one by one.</source>
@@ -345,7 +345,7 @@
     </message>
     <message>
         <source>A CV is the standard error as a share of the area; a 95% interval reaches about twice as far. The direct estimate uses only a county's own units. 'Estimate the survey' also draws on the map and the other counties, and usually does better.</source>
-        <translation type="unfinished"></translation>
+        <translation>变异系数是标准误与面积之比；95% 置信区间的半宽约为其两倍。直接估计只用本县的单元。“估计调查结果”还利用地图和其他县的信息，通常更精确。</translation>
     </message>
     <message>
         <source>A GeoTIFF of strata numbered from 1, with 0 as nodata.</source>
@@ -353,7 +353,7 @@
     </message>
     <message>
         <source>A PDF with a map of each crop. A project beside it holds the layout, to restyle.</source>
-        <translation type="unfinished"></translation>
+        <translation>每种作物一幅地图的 PDF。旁边的工程文件保存布局，可修改样式。</translation>
     </message>
     <message>
         <source>A PSU and an SSU cannot both cost nothing. Give their costs.</source>
@@ -401,7 +401,7 @@
     </message>
     <message>
         <source>A county's change is less sure than its area, and rests on a model.</source>
-        <translation type="unfinished"></translation>
+        <translation>县的变化量不如其面积可靠，且依赖模型。</translation>
     </message>
     <message>
         <source>A covariate is constant in the sample, or repeats the others. Leave it out.</source>
@@ -409,7 +409,7 @@
     </message>
     <message>
         <source>A cover shows one crop. Name one in 'Crops', or set 'Map values' to classes.</source>
-        <translation type="unfinished"></translation>
+        <translation>覆盖度图只表示一种作物。请在“作物”中只写一种，或把“地图像元值”设为类别。</translation>
     </message>
     <message>
         <source>A crop is listed twice. List each once.</source>
@@ -417,23 +417,23 @@
     </message>
     <message>
         <source>A crop map, a frame or a labelled pilot sample, and your costs.</source>
-        <translation type="unfinished"></translation>
+        <translation>作物图、抽样框或已观测的试点样本，以及各项费用。</translation>
     </message>
     <message>
         <source>A crop map, and each crop's classes on it.</source>
-        <translation type="unfinished"></translation>
+        <translation>一幅作物图，以及各作物在图上的类别。</translation>
     </message>
     <message>
         <source>A crop map, and if you can a later one to stand for the truth.</source>
-        <translation type="unfinished"></translation>
+        <translation>一幅作物图；如有可能，再用一幅较晚的图充当真值。</translation>
     </message>
     <message>
         <source>A crop map, and what a visit and a labelled km² cost you.</source>
-        <translation type="unfinished"></translation>
+        <translation>一幅作物图，以及一次到访和观测一平方千米的费用。</translation>
     </message>
     <message>
         <source>A crop that it lacks gets no change.</source>
-        <translation type="unfinished"></translation>
+        <translation>其中没有的作物不计算变化量。</translation>
     </message>
     <message>
         <source>A design will do if its mean RE and mean CV are at most {limit:g}% and its coverage is at least {coverage:g}%. These are means: about one survey in nine is off by more than twice the mean RE. A curve's knee is its point farthest below the line between its ends, so it depends on the range that was tried.</source>
@@ -441,7 +441,7 @@
     </message>
     <message>
         <source>A dot's label is 1 for the crop and 0 for other land, or else its hectares of the crop throughout, but one is {value:g}. If these are classes, fill in 'Crops'.</source>
-        <translation type="unfinished"></translation>
+        <translation>格网点的观测值应为 1（该作物）或 0（其他土地），或者全部填写作物的公顷数，但有一个值为 {value:g}。如果这些是类别，请填写“作物”。</translation>
     </message>
     <message>
         <source>A draw in proportion to size needs a size of zero or more for every PSU.</source>
@@ -453,7 +453,7 @@
     </message>
     <message>
         <source>A feature for each county and crop, if counties are given.</source>
-        <translation type="unfinished"></translation>
+        <translation>提供县图层时，每个县、每种作物一个要素。</translation>
     </message>
     <message>
         <source>A field sheet has room for {limit} label columns, not {count}.</source>
@@ -473,7 +473,7 @@
     </message>
     <message>
         <source>A frame that a boundary has cut is needed with its geometry.</source>
-        <translation type="unfinished"></translation>
+        <translation>被边界裁切过的抽样框须带有几何图形。</translation>
     </message>
     <message>
         <source>A frame to use as it is, instead of laying a grid over the map.</source>
@@ -481,11 +481,11 @@
     </message>
     <message>
         <source>A frame with a number for each unit, such as the one from 'Build frame'.</source>
-        <translation type="unfinished"></translation>
+        <translation>每个单元都有一个数值的抽样框，如“构建抽样框”的输出。</translation>
     </message>
     <message>
         <source>A grade's stations are in proportion to its parcels times their standard deviation, divided by the square root of a station's cost. Each grade has at least two.</source>
-        <translation type="unfinished"></translation>
+        <translation>各等别的监测点数与地块数乘以其标准差、再除以单点费用的平方根成比例。每个等别至少两个。</translation>
     </message>
     <message>
         <source>A grid of {size:g} m has {count:,.0f} cells here, and the limit is {limit:,}. Grid sizes are in metres.</source>
@@ -493,11 +493,11 @@
     </message>
     <message>
         <source>A labelled sample and the counties, and if you have it the frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>已观测的样本和县图层；如有，还有抽样框。</translation>
     </message>
     <message>
         <source>A labelled sample and the counties. Say whether the labels are cultivated land or the rest.</source>
-        <translation type="unfinished"></translation>
+        <translation>已观测的样本和县图层。请说明观测值是耕地还是非耕地。</translation>
     </message>
     <message>
         <source>A labelled sample with the same frame and strata, such as last year's. Give its frame too, to plan for the regression estimator.</source>
@@ -505,11 +505,11 @@
     </message>
     <message>
         <source>A labelled sample, and if you have it its frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>已观测的样本；如有，还有其抽样框。</translation>
     </message>
     <message>
         <source>A large layer needs room in the temporary folder '{folder}' ({reason}). Free some space on that disk.</source>
-        <translation type="unfinished"></translation>
+        <translation>大图层需要临时文件夹“{folder}”中有足够空间（{reason}）。请清理该磁盘。</translation>
     </message>
     <message>
         <source>A map of polygons, to use instead of a raster.</source>
@@ -537,7 +537,7 @@
     </message>
     <message>
         <source>A model predicts each county's share from its zones, and from the map where there is one. The sample units in the county and around it then correct that prediction: the nearer they lie, the more they count (the spatial method).</source>
-        <translation type="unfinished"></translation>
+        <translation>模型根据各县的分区（有地图时还根据地图）预测其占比，再由县内及周边的样本单元修正：距离越近，作用越大（空间方法）。</translation>
     </message>
     <message>
         <source>A network of {size:,} stations does not fit these {parcels:,} parcels, of which {free:,} can take a new station and {existing:,} have one. Choose a size from {least:,} to {most:,}.</source>
@@ -545,7 +545,7 @@
     </message>
     <message>
         <source>A new season starts: label all {count:,} units. Keep '{name}', and give it to 'Estimate the survey' as last season's sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>新一季开始：请观测全部 {count:,} 个单元。保留“{name}”，在“估计调查结果”中用作上一季的样本。</translation>
     </message>
     <message>
         <source>A number such as a land-quality index. Empty rows are left out.</source>
@@ -565,7 +565,7 @@
     </message>
     <message>
         <source>A plan for counties is always spatially balanced, whatever the selection.</source>
-        <translation type="unfinished"></translation>
+        <translation>按县设计的方案总是空间均衡的，与所选抽取方式无关。</translation>
     </message>
     <message>
         <source>A polygon of '{name}' surrounds a pole, which the CRS of the other layers cannot show. Reproject them to a polar CRS.</source>
@@ -581,7 +581,7 @@
     </message>
     <message>
         <source>A raster of strata, and if you can the crop's expected share of each.</source>
-        <translation type="unfinished"></translation>
+        <translation>分层栅格；如有可能，还有各层中该作物的预期占比。</translation>
     </message>
     <message>
         <source>A raster of what strata could be made on: cultivated land, or an older map.</source>
@@ -589,7 +589,7 @@
     </message>
     <message>
         <source>A raster or polygons of the season that was labelled. It narrows the intervals, and its mistakes and clouds do not bias them. It must not have been trained on this sample's labels: the errors would come out too small.</source>
-        <translation type="unfinished"></translation>
+        <translation>所观测季节的栅格或多边形地图。它能缩窄置信区间，其错误和云区不会造成偏差。该图不得用本样本的观测值训练，否则误差会被低估。</translation>
     </message>
     <message>
         <source>A raster that stands for the ground. It should differ from the first map as much as the surveyed season will: another year, or another producer.</source>
@@ -601,7 +601,7 @@
     </message>
     <message>
         <source>A row for each crop, in hectares.</source>
-        <translation type="unfinished"></translation>
+        <translation>每种作物一行，单位为公顷。</translation>
     </message>
     <message>
         <source>A row for each crop, with its error.</source>
@@ -629,7 +629,7 @@
     </message>
     <message>
         <source>A row for each parent and crop, and for any surveyed ground outside the counties.</source>
-        <translation type="unfinished"></translation>
+        <translation>每个上级单位、每种作物一行；各县之外的调查地面也各有一行。</translation>
     </message>
     <message>
         <source>A row for each size.</source>
@@ -657,19 +657,19 @@
     </message>
     <message>
         <source>A sample drawn in proportion to size cannot be rotated, because its weights would not stay exact. Top it up, keep all its PSUs with 0%, or draw a new sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>按规模成比例抽取的样本不能轮换，因为权重将不再准确。可以追加、用 0% 保留全部 PSU，或重新抽样。</translation>
     </message>
     <message>
         <source>A sample labelled with the area of those features, and the counties.</source>
-        <translation type="unfinished"></translation>
+        <translation>以这些地物面积为观测值的样本，以及县图层。</translation>
     </message>
     <message>
         <source>A sample of polygons.</source>
-        <translation type="unfinished"></translation>
+        <translation>一份多边形样本。</translation>
     </message>
     <message>
         <source>A sample of {count:,} PSUs cannot be topped up to {size:,}. Give its new size, which is more than {count:,} and at most the frame's {most:,} PSUs.</source>
-        <translation type="unfinished"></translation>
+        <translation>含 {count:,} 个 PSU 的样本不能追加到 {size:,} 个。请给出新的样本容量，须大于 {count:,}，且不超过抽样框的 {most:,} 个 PSU。</translation>
     </message>
     <message>
         <source>A sample of {size:,} PSUs does not fit this frame. Choose a size from {smallest:,} (two in each stratum) to {largest:,} (the whole frame).</source>
@@ -681,7 +681,7 @@
     </message>
     <message>
         <source>A sample with its column unit_id.</source>
-        <translation type="unfinished"></translation>
+        <translation>一份带有 unit_id 列的样本。</translation>
     </message>
     <message>
         <source>A scheduler needs Dask. Install 'distributed' into QGIS's Python, or clear the address.</source>
@@ -729,7 +729,7 @@
     </message>
     <message>
         <source>A target error needs the crop's expected share of each stratum. Give a table of priors, or a crop map under 'Advanced'.</source>
-        <translation type="unfinished"></translation>
+        <translation>目标误差需要该作物在各层的预期占比。请提供先验比例表，或在“高级参数”下提供作物图。</translation>
     </message>
     <message>
         <source>A target error of {target:g}% for '{name}' is out of reach. The best that can be had is {best:.3g}%, from all {size:,} PSUs with {ssus} SSUs in each. Draw more SSUs, or raise the target.</source>
@@ -741,7 +741,7 @@
     </message>
     <message>
         <source>A top-up adds PSUs to this season's sample. It keeps every unit and label, and corrects the weights. A rotation starts a new season: it replaces the oldest PSUs, and gives a sample without labels. Keep last season's layer: with it, 'Estimate the survey' gives the change, more precisely than two separate samples would.</source>
-        <translation type="unfinished"></translation>
+        <translation>追加是给本季样本增加 PSU，保留全部单元和观测值，并修正权重。轮换则开始新的一季：替换最早入样的 PSU，得到不带观测值的样本。请保留上一季的图层：有了它，“估计调查结果”能给出变化量，且比两个独立样本更精确。</translation>
     </message>
     <message>
         <source>A unit cannot cost nothing. Give one of the two costs.</source>
@@ -777,7 +777,7 @@
     </message>
     <message>
         <source>Accuracy report</source>
-        <translation type="unfinished"></translation>
+        <translation>精度报告</translation>
     </message>
     <message>
         <source>Added</source>
@@ -785,7 +785,7 @@
     </message>
     <message>
         <source>Added {count:,} PSUs. The strata have {sizes}.</source>
-        <translation type="unfinished"></translation>
+        <translation>已增加 {count:,} 个 PSU。各层的样本量为 {sizes}。</translation>
     </message>
     <message>
         <source>Adds the PSUs' outlines to the project and the field sheets.</source>
@@ -841,7 +841,7 @@
     </message>
     <message>
         <source>All the pieces, and the secondary sample if one was drawn.</source>
-        <translation type="unfinished"></translation>
+        <translation>全部片块；如抽取了二级样本，还有二级样本。</translation>
     </message>
     <message>
         <source>All the units of the region. A table will do for drawing whole PSUs.</source>
@@ -873,7 +873,7 @@
     </message>
     <message>
         <source>Allowing for skew and unseen map errors (recommended)</source>
-        <translation type="unfinished"></translation>
+        <translation>考虑偏态和未见的地图错误（推荐）</translation>
     </message>
     <message>
         <source>Always</source>
@@ -885,7 +885,7 @@
     </message>
     <message>
         <source>An SSU layer needs an SSU size below the PSU size.</source>
-        <translation>输出 SSU 图层要求 SSU 尺度小于 PSU 尺度。</translation>
+        <translation>输出 SSU 图层要求 SSU 边长小于 PSU 边长。</translation>
     </message>
     <message>
         <source>An empty box is no label. Type 0 for a crop that is absent.</source>
@@ -901,7 +901,7 @@
     </message>
     <message>
         <source>An error of {target:g}% at {confidence:g}% confidence takes {count:,} cells and costs {cost}.</source>
-        <translation type="unfinished"></translation>
+        <translation>在 {confidence:g}% 置信水平下达到 {target:g}% 的误差需要 {count:,} 个格网，费用为 {cost}。</translation>
     </message>
     <message>
         <source>An interpretation error of {error:g}% is included.</source>
@@ -909,11 +909,11 @@
     </message>
     <message>
         <source>An interval holds the true area in about {confidence:g} of 100 such surveys. It allows for sampling, but not for mistakes in the labels. The CV is the standard error as a share of the estimate. A PSU is a block of ground drawn for the sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>在 100 次这样的调查中，约有 {confidence:g} 次置信区间包含真实面积。区间考虑了抽样误差，不包括观测错误。变异系数是标准误与估计值之比。PSU 是为样本抽取的一块地面。</translation>
     </message>
     <message>
         <source>Another {area} {unit} lie outside the counties.</source>
-        <translation type="unfinished"></translation>
+        <translation>另有 {area} {unit}位于各县之外。</translation>
     </message>
     <message>
         <source>Answers such as Cloud. The rest of a plot stands for all of it, if it is at least half.</source>
@@ -933,7 +933,7 @@
     </message>
     <message>
         <source>Area assumed to be like the covered ground (ha)</source>
-        <translation type="unfinished"></translation>
+        <translation>假定与已覆盖地面相同的面积（公顷）</translation>
     </message>
     <message>
         <source>Area estimate</source>
@@ -949,7 +949,7 @@
     </message>
     <message>
         <source>Area report</source>
-        <translation type="unfinished"></translation>
+        <translation>面积报告</translation>
     </message>
     <message>
         <source>Areas</source>
@@ -1005,11 +1005,11 @@
     </message>
     <message>
         <source>Atlas</source>
-        <translation type="unfinished"></translation>
+        <translation>地图集</translation>
     </message>
     <message>
         <source>Atlas project</source>
-        <translation type="unfinished"></translation>
+        <translation>地图集工程</translation>
     </message>
     <message>
         <source>Autocorrelation and cost</source>
@@ -1069,7 +1069,7 @@
     </message>
     <message>
         <source>Bin</source>
-        <translation type="unfinished"></translation>
+        <translation>组距区间</translation>
     </message>
     <message>
         <source>Bin width for cumulative √f</source>
@@ -1081,7 +1081,7 @@
     </message>
     <message>
         <source>Both errors already have the gain from drawing the sample by strata.</source>
-        <translation type="unfinished"></translation>
+        <translation>两种误差都已包含分层抽样带来的增益。</translation>
     </message>
     <message>
         <source>Both give each PSU the same chance.</source>
@@ -1101,11 +1101,11 @@
     </message>
     <message>
         <source>Bulletin</source>
-        <translation type="unfinished"></translation>
+        <translation>公报</translation>
     </message>
     <message>
         <source>By gross area (Wang et al. 2002)</source>
-        <translation type="unfinished"></translation>
+        <translation>按毛面积（Wang et al. 2002）</translation>
     </message>
     <message>
         <source>By hand</source>
@@ -1129,7 +1129,7 @@
     </message>
     <message>
         <source>CV (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>变异系数（%）</translation>
     </message>
     <message>
         <source>Cancelled. Nothing was written.</source>
@@ -1161,7 +1161,7 @@
     </message>
     <message>
         <source>Cells of {size:,g} m would do the same for {cost}, and are just as valid.</source>
-        <translation type="unfinished"></translation>
+        <translation>{size:,g} 米的格网达到同样精度只需 {cost}，且同样有效。</translation>
     </message>
     <message>
         <source>Cells of {size:g} m are smaller than the map's pixels. Sizes are in metres.</source>
@@ -1189,19 +1189,19 @@
     </message>
     <message>
         <source>Change since last season</source>
-        <translation type="unfinished"></translation>
+        <translation>较上一季的变化</translation>
     </message>
     <message>
         <source>Change: lower</source>
-        <translation type="unfinished"></translation>
+        <translation>变化量：下限</translation>
     </message>
     <message>
         <source>Change: standard error</source>
-        <translation type="unfinished"></translation>
+        <translation>变化量：标准误</translation>
     </message>
     <message>
         <source>Change: upper</source>
-        <translation type="unfinished"></translation>
+        <translation>变化量：上限</translation>
     </message>
     <message>
         <source>Check that it is of the same quantity, in the same unit.</source>
@@ -1245,7 +1245,7 @@
     </message>
     <message>
         <source>Class field</source>
-        <translation type="unfinished"></translation>
+        <translation>类别字段</translation>
     </message>
     <message>
         <source>Class field of the polygons</source>
@@ -1253,11 +1253,11 @@
     </message>
     <message>
         <source>Class field of the stratifier</source>
-        <translation type="unfinished"></translation>
+        <translation>分层标志的类别字段</translation>
     </message>
     <message>
         <source>Class field of this season's map</source>
-        <translation type="unfinished"></translation>
+        <translation>本季地图的类别字段</translation>
     </message>
     <message>
         <source>Class names</source>
@@ -1309,7 +1309,7 @@
     </message>
     <message>
         <source>Click or drag over the dots that are {name}. Right-click a dot that you cannot see. Enter moves on.</source>
-        <translation>单击或拖过属于{name}的网点。看不清的网点请右击。按 Enter 继续。</translation>
+        <translation>单击或拖过属于{name}的格网点。看不清的格网点请右击。按 Enter 继续。</translation>
     </message>
     <message>
         <source>Clips the Thiessen polygons. If empty, the parcels do, or their hull if sparse.</source>
@@ -1329,11 +1329,11 @@
     </message>
     <message>
         <source>Coarse imagery as one raster, such as a season of NDVI with a band for each date.</source>
-        <translation type="unfinished"></translation>
+        <translation>合为一个栅格的粗分辨率影像，例如每个日期一个波段的一季 NDVI。</translation>
     </message>
     <message>
         <source>Code</source>
-        <translation type="unfinished"></translation>
+        <translation>代码</translation>
     </message>
     <message>
         <source>Collect Earth Online</source>
@@ -1381,7 +1381,7 @@
     </message>
     <message>
         <source>Composite</source>
-        <translation type="unfinished"></translation>
+        <translation>组合估计</translation>
     </message>
     <message>
         <source>Composite (recommended)</source>
@@ -1421,7 +1421,7 @@
     </message>
     <message>
         <source>Cost of a station in each grade</source>
-        <translation type="unfinished"></translation>
+        <translation>各等别每个监测点的费用</translation>
     </message>
     <message>
         <source>Cost of an SSU</source>
@@ -1449,7 +1449,7 @@
     </message>
     <message>
         <source>Counties show their name and estimate where there is room.</source>
-        <translation type="unfinished"></translation>
+        <translation>空间允许时，各县标注名称和估计值。</translation>
     </message>
     <message>
         <source>Counties without polygons need '{label}'.</source>
@@ -1485,7 +1485,7 @@
     </message>
     <message>
         <source>County report</source>
-        <translation type="unfinished"></translation>
+        <translation>分县报告</translation>
     </message>
     <message>
         <source>Covariates in the sample</source>
@@ -1517,15 +1517,15 @@
     </message>
     <message>
         <source>Crop (class {classes})</source>
-        <translation type="unfinished"></translation>
+        <translation>作物（类别 {classes}）</translation>
     </message>
     <message>
         <source>Crop in a cell (ha)</source>
-        <translation type="unfinished"></translation>
+        <translation>格网内作物面积（公顷）</translation>
     </message>
     <message>
         <source>Crop index</source>
-        <translation type="unfinished"></translation>
+        <translation>作物指数</translation>
     </message>
     <message>
         <source>Crop {name}</source>
@@ -1537,15 +1537,15 @@
     </message>
     <message>
         <source>Crops on last season's map</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季地图上的作物</translation>
     </message>
     <message>
         <source>Crops on this season's map</source>
-        <translation type="unfinished"></translation>
+        <translation>本季地图上的作物</translation>
     </message>
     <message>
         <source>Crops that the strata ignore, with a slash between them: 147 / 153,158. They are read from the second map if there is one.</source>
-        <translation type="unfinished"></translation>
+        <translation>分层时不考虑的作物，用斜杠分隔：147 / 153,158。如有第二幅图，则从该图读取。</translation>
     </message>
     <message>
         <source>Cross-validation</source>
@@ -1557,7 +1557,7 @@
     </message>
     <message>
         <source>Cultivated area report</source>
-        <translation type="unfinished"></translation>
+        <translation>耕地面积报告</translation>
     </message>
     <message>
         <source>Cultivated land</source>
@@ -1569,7 +1569,7 @@
     </message>
     <message>
         <source>Currency</source>
-        <translation type="unfinished"></translation>
+        <translation>货币</translation>
     </message>
     <message>
         <source>Dask scheduler</source>
@@ -1585,7 +1585,7 @@
     </message>
     <message>
         <source>Default design, in proportion to ground</source>
-        <translation type="unfinished"></translation>
+        <translation>默认设计，与地面面积成比例</translation>
     </message>
     <message>
         <source>Densified without Thiessen cells</source>
@@ -1597,7 +1597,7 @@
     </message>
     <message>
         <source>Design comparison report</source>
-        <translation type="unfinished"></translation>
+        <translation>设计比较报告</translation>
     </message>
     <message>
         <source>Design effect</source>
@@ -1621,7 +1621,7 @@
     </message>
     <message>
         <source>Direct</source>
-        <translation type="unfinished"></translation>
+        <translation>直接估计</translation>
     </message>
     <message>
         <source>Direct: the county's own units</source>
@@ -1629,7 +1629,7 @@
     </message>
     <message>
         <source>Direction</source>
-        <translation type="unfinished"></translation>
+        <translation>方向</translation>
     </message>
     <message>
         <source>Distance (km)</source>
@@ -1665,7 +1665,7 @@
     </message>
     <message>
         <source>Dots</source>
-        <translation>网点</translation>
+        <translation>格网点</translation>
     </message>
     <message>
         <source>Dots are the sample units, by their share of '{field}'.</source>
@@ -1677,23 +1677,23 @@
     </message>
     <message>
         <source>Dots are the sampled PSUs. The estimate is for the whole region.</source>
-        <translation type="unfinished"></translation>
+        <translation>圆点为入样的 PSU。估计值针对整个区域。</translation>
     </message>
     <message>
         <source>Dots in a unit</source>
-        <translation>每个单元的网点数</translation>
+        <translation>每个单元的格网点数</translation>
     </message>
     <message>
         <source>Dots in each unit</source>
-        <translation>每个单元的网点数</translation>
+        <translation>每个单元的格网点数</translation>
     </message>
     <message>
         <source>Dots to label</source>
-        <translation>待观测网点</translation>
+        <translation>待观测格网点</translation>
     </message>
     <message>
         <source>Down</source>
-        <translation type="unfinished"></translation>
+        <translation>减少</translation>
     </message>
     <message>
         <source>Draw MAFS sample</source>
@@ -1713,7 +1713,7 @@
     </message>
     <message>
         <source>Draw the recommended design with 'Plan a survey'.</source>
-        <translation type="unfinished"></translation>
+        <translation>用“制定调查方案”按推荐的设计抽样。</translation>
     </message>
     <message>
         <source>Draw the share</source>
@@ -1737,7 +1737,7 @@
     </message>
     <message>
         <source>Drawn PSUs that map it</source>
-        <translation type="unfinished"></translation>
+        <translation>图上有该作物的入样 PSU 数</translation>
     </message>
     <message>
         <source>Drawn from a frame of {count:,} PSUs.</source>
@@ -1777,15 +1777,15 @@
     </message>
     <message>
         <source>Each class's pixels, area and points, and the CV to expect for its area.</source>
-        <translation type="unfinished"></translation>
+        <translation>各类别的像元数、面积、样点数，以及其面积的预期变异系数。</translation>
     </message>
     <message>
         <source>Each county is a stratum with a set number of PSUs. They were drawn at random with planned chances, spread over the map's strata and the ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>每个县是一层，PSU 数固定。PSU 按设定的概率随机抽取，并在图上各层和地面上均匀散布。</translation>
     </message>
     <message>
         <source>Each county's PSUs and the CV to expect, if counties are given.</source>
-        <translation type="unfinished"></translation>
+        <translation>提供县图层时，给出各县的 PSU 数和预期变异系数。</translation>
     </message>
     <message>
         <source>Each county's estimate and {confidence:g}% interval.</source>
@@ -1805,15 +1805,15 @@
     </message>
     <message>
         <source>Each crop's name and its codes on the map: Wheat=1; Maize=2,3; Rice=12-14. For one crop, the codes alone will do. Polygons may have names as codes.</source>
-        <translation type="unfinished"></translation>
+        <translation>各作物的名称及其在图上的代码：Wheat=1; Maize=2,3; Rice=12-14。只有一种作物时，只写代码即可。多边形可用名称作代码。</translation>
     </message>
     <message>
         <source>Each crop's name and its codes on this map: Wheat=1; Maize=2,3. For one crop, the codes alone will do. If empty, the sample's crops with the planning map's codes.</source>
-        <translation type="unfinished"></translation>
+        <translation>各作物的名称及其在本图上的代码：Wheat=1; Maize=2,3。只有一种作物时，只写代码即可。留空则使用样本的作物和设计底图的代码。</translation>
     </message>
     <message>
         <source>Each crop's name and the dots' codes or names for it: Wheat=1; Maize=2,3. If empty, the sample's crops; or for one crop, labels of 1 and 0 or each dot's hectares.</source>
-        <translation type="unfinished"></translation>
+        <translation>各作物的名称及格网点上对应的代码或名称：Wheat=1; Maize=2,3。留空则使用样本的作物；只有一种作物时，观测值可为 1 和 0，或各点的公顷数。</translation>
     </message>
     <message>
         <source>Each design was drawn, labelled and estimated {count:,} times, on a truth of {area} {unit}. RE is the estimate's distance from the truth, as a share of it. CV is the standard error that the survey would publish, as a share of its estimate. Coverage is how often its interval held the truth. The design effect is the mean squared error over that of a simple random sample of as many labelled units.</source>
@@ -1921,11 +1921,11 @@
     </message>
     <message>
         <source>End the file name of '{label}' in {ending}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{label}”的文件名须以 {ending} 结尾。</translation>
     </message>
     <message>
         <source>Enter the sizes in 'Plan a survey' or 'Draw sample'.</source>
-        <translation type="unfinished"></translation>
+        <translation>把样本量填入“制定调查方案”或“抽取样本”。</translation>
     </message>
     <message>
         <source>Equal</source>
@@ -1961,7 +1961,7 @@
     </message>
     <message>
         <source>Error cut by</source>
-        <translation type="unfinished"></translation>
+        <translation>误差降幅</translation>
     </message>
     <message>
         <source>Error matrix</source>
@@ -1993,15 +1993,15 @@
     </message>
     <message>
         <source>Error to expect (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>预期误差（%）</translation>
     </message>
     <message>
         <source>Error with it</source>
-        <translation type="unfinished"></translation>
+        <translation>使用该图的误差</translation>
     </message>
     <message>
         <source>Error without the map</source>
-        <translation type="unfinished"></translation>
+        <translation>不用该图的误差</translation>
     </message>
     <message>
         <source>Errors</source>
@@ -2049,7 +2049,7 @@
     </message>
     <message>
         <source>Estimate the survey</source>
-        <translation type="unfinished"></translation>
+        <translation>估计调查结果</translation>
     </message>
     <message>
         <source>Estimated mean</source>
@@ -2105,11 +2105,11 @@
     </message>
     <message>
         <source>Even the whole frame would not meet the region's target error. Draw more SSUs, or raise the target.</source>
-        <translation type="unfinished"></translation>
+        <translation>即使抽取整个抽样框也达不到区域的目标误差。请多抽 SSU，或放宽目标。</translation>
     </message>
     <message>
         <source>Even the whole frame would not meet the targets. Raise them.</source>
-        <translation type="unfinished"></translation>
+        <translation>即使抽取整个抽样框也达不到这些目标。请放宽目标。</translation>
     </message>
     <message>
         <source>Every PSU, with its chance of being drawn.</source>
@@ -2149,11 +2149,11 @@
     </message>
     <message>
         <source>Every polygon of '{name}' is taken as the crop. If only some are, write their class in '{label}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的所有多边形都被视为该作物。如果只有一部分是，请在“{label}”中写明其类别。</translation>
     </message>
     <message>
         <source>Every prior is 0, so no sample can meet a relative error.</source>
-        <translation type="unfinished"></translation>
+        <translation>所有先验比例都为 0，任何样本都无法达到相对误差目标。</translation>
     </message>
     <message>
         <source>Every stratum is declared empty, which leaves nothing to estimate.</source>
@@ -2169,7 +2169,7 @@
     </message>
     <message>
         <source>Every unit of both seasons has the same label for '{crop}' in each. If the labels were carried over and not measured again, this season's estimate and the change are wrong.</source>
-        <translation type="unfinished"></translation>
+        <translation>每个单元“{crop}”的观测值在两季完全相同。如果观测值是沿用的而非重新测量的，本季的估计值和变化量都是错的。</translation>
     </message>
     <message>
         <source>Every unit of some stratum has an area of zero.</source>
@@ -2181,7 +2181,7 @@
     </message>
     <message>
         <source>Excel files</source>
-        <translation type="unfinished"></translation>
+        <translation>Excel 文件</translation>
     </message>
     <message>
         <source>Exchange</source>
@@ -2209,7 +2209,7 @@
     </message>
     <message>
         <source>Expand to whole strata</source>
-        <translation type="unfinished"></translation>
+        <translation>外推到整层</translation>
     </message>
     <message>
         <source>Expansion</source>
@@ -2217,15 +2217,15 @@
     </message>
     <message>
         <source>Expect a mean relative error of {re:.1%} and a CV of {cv:.1%}.</source>
-        <translation type="unfinished"></translation>
+        <translation>预期平均相对误差为 {re:.1%}，变异系数为 {cv:.1%}。</translation>
     </message>
     <message>
         <source>Expect an error of about {errors} of the crop's area at {confidence:g}% confidence, if it lies as the map shows it.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果作物按图上所示分布，{confidence:g}% 置信水平下的预期误差约为作物面积的 {errors}。</translation>
     </message>
     <message>
         <source>Expect an error of about {errors} of the crop's area at {confidence:g}% confidence.</source>
-        <translation type="unfinished"></translation>
+        <translation>{confidence:g}% 置信水平下的预期误差约为作物面积的 {errors}。</translation>
     </message>
     <message>
         <source>Expected area ({unit})</source>
@@ -2233,11 +2233,11 @@
     </message>
     <message>
         <source>Expected county errors</source>
-        <translation type="unfinished"></translation>
+        <translation>各县预期误差</translation>
     </message>
     <message>
         <source>Expected error</source>
-        <translation type="unfinished"></translation>
+        <translation>预期误差</translation>
     </message>
     <message>
         <source>Expected sample</source>
@@ -2253,7 +2253,7 @@
     </message>
     <message>
         <source>Extended sample</source>
-        <translation type="unfinished"></translation>
+        <translation>更新后的样本</translation>
     </message>
     <message>
         <source>Favour strata that changed fast</source>
@@ -2265,7 +2265,7 @@
     </message>
     <message>
         <source>Fewest PSUs in a county</source>
-        <translation type="unfinished"></translation>
+        <translation>每县最少 PSU 数</translation>
     </message>
     <message>
         <source>Fewest pairs for a line</source>
@@ -2297,7 +2297,7 @@
     </message>
     <message>
         <source>Field with the dots' labels</source>
-        <translation>网点观测值字段</translation>
+        <translation>格网点观测值字段</translation>
     </message>
     <message>
         <source>Fields</source>
@@ -2317,7 +2317,7 @@
     </message>
     <message>
         <source>Fill in '{first}' or '{second}', not both.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{first}”和“{second}”只能填写其一。</translation>
     </message>
     <message>
         <source>Finds the cheapest number of PSUs, and of SSUs in each, that meets a target error, or the most precise that a budget pays for. It counts both stages' variances and costs. One map or frame gives a lower bound, since it takes the map as true. Add a second map, or use a pilot sample, for a size to rely on.</source>
@@ -2369,7 +2369,7 @@
     </message>
     <message>
         <source>For polygons. If empty, the field that holds the crops' classes.</source>
-        <translation type="unfinished"></translation>
+        <translation>用于多边形。留空则使用含有作物类别的字段。</translation>
     </message>
     <message>
         <source>For tables without geometry. Its values match the county name field.</source>
@@ -2393,15 +2393,15 @@
     </message>
     <message>
         <source>For the model of Battese, Harter and Fuller, set 'Method' to 'Composite'.</source>
-        <translation type="unfinished"></translation>
+        <translation>如需 Battese、Harter 和 Fuller 的模型，请把“方法”设为“组合估计”。</translation>
     </message>
     <message>
         <source>For the stratified baseline, lowest grade first: 100,100,150,200. If empty, equal.</source>
-        <translation type="unfinished"></translation>
+        <translation>用于分层对照网，从最低等别开始：100,100,150,200。留空则费用相同。</translation>
     </message>
     <message>
         <source>For {crop}, expect the direct estimate to have a CV of {low:.1%} to {high:.1%} in {count:,} of the {total:,} counties.</source>
-        <translation type="unfinished"></translation>
+        <translation>对于 {crop}，在 {total:,} 个县中有 {count:,} 个县的直接估计预期变异系数为 {low:.1%} 至 {high:.1%}。</translation>
     </message>
     <message>
         <source>Forest</source>
@@ -2425,7 +2425,7 @@
     </message>
     <message>
         <source>Frame as drawn</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样时的抽样框</translation>
     </message>
     <message>
         <source>Frame or drawn PSUs</source>
@@ -2501,11 +2501,11 @@
     </message>
     <message>
         <source>Give 'Plan a survey' these sizes, with the same counties and their targets. The other designs are only there to compare with: they promise the counties nothing.</source>
-        <translation type="unfinished"></translation>
+        <translation>请把这些样本量连同相同的县及其目标填入“制定调查方案”。其他设计仅供比较，不保证各县的精度。</translation>
     </message>
     <message>
         <source>Give a cost above zero for each of these grades: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>请为下列每个等别给出大于零的费用：{names}。</translation>
     </message>
     <message>
         <source>Give a file for '{label}'.</source>
@@ -2529,7 +2529,7 @@
     </message>
     <message>
         <source>Give each stratum a prior, and run 'Draw MAFS sample'.</source>
-        <translation type="unfinished"></translation>
+        <translation>为每层给出先验比例，然后运行“抽取 MAFS 样本”。</translation>
     </message>
     <message>
         <source>Give it the other strata's share of the crop</source>
@@ -2561,15 +2561,15 @@
     </message>
     <message>
         <source>Give sizes by hand or counties, not both.</source>
-        <translation type="unfinished"></translation>
+        <translation>手动样本量与县只能提供其一。</translation>
     </message>
     <message>
         <source>Give that frame, whole and without a filter, or none.</source>
-        <translation type="unfinished"></translation>
+        <translation>请提供该抽样框（完整且不带过滤条件），或不提供。</translation>
     </message>
     <message>
         <source>Give that frame, whole and without a filter.</source>
-        <translation type="unfinished"></translation>
+        <translation>请提供该抽样框，须完整且不带过滤条件。</translation>
     </message>
     <message>
         <source>Give the bands by number, such as 1-6,9, not as '{text}'.</source>
@@ -2585,11 +2585,11 @@
     </message>
     <message>
         <source>Give the right sample, or name its crops as this season's in the text column crop_set of every row, as in {example}.</source>
-        <translation type="unfinished"></translation>
+        <translation>请提供正确的样本，或在每一行的文本列 crop_set 中按本季的名称写明作物，如 {example}。</translation>
     </message>
     <message>
         <source>Give the stratifier as a raster or as polygons, not both.</source>
-        <translation type="unfinished"></translation>
+        <translation>分层标志请用栅格或多边形之一给出，不能两者都给。</translation>
     </message>
     <message>
         <source>Give the true areas as fields or as a map's classes, not both.</source>
@@ -2597,7 +2597,7 @@
     </message>
     <message>
         <source>Give the variogram to 'Design monitoring network'.</source>
-        <translation type="unfinished"></translation>
+        <translation>把变异函数提供给“设计监测网”。</translation>
     </message>
     <message>
         <source>Give zones in one way only, not as {ways}.</source>
@@ -2609,7 +2609,7 @@
     </message>
     <message>
         <source>Gives each sample unit its area times the share of its dots that are the crop. The dots come from 'Lay dot grid', and may have been through a spreadsheet. A dot without a label is never counted as other land.</source>
-        <translation>以各样本单元的面积乘以其网点中该作物所占的比例，作为该单元的观测值。网点来自“布设网点”，可以经电子表格处理过。没有观测值的网点绝不会计为其他土地。</translation>
+        <translation>以各样本单元的面积乘以其格网点中该作物所占的比例，作为该单元的观测值。格网点来自“布设格网点”，可以经电子表格处理过。没有观测值的格网点绝不会计为其他土地。</translation>
     </message>
     <message>
         <source>Go to (G)</source>
@@ -2617,19 +2617,19 @@
     </message>
     <message>
         <source>Goes from a crop map to a sample that is ready to label: it builds the frame, stratifies it by mapped share, and draws PSUs and SSUs with the recommended design. Keep the frame. With it, 'Estimate the survey' uses the map to narrow the interval.</source>
-        <translation type="unfinished"></translation>
+        <translation>由作物图得到可直接观测的样本：建立抽样框，按图上占比分层，并按推荐的设计抽取 PSU 和 SSU。请保留抽样框。有了它，“估计调查结果”能利用地图缩窄置信区间。</translation>
     </message>
     <message>
         <source>Goes from a labelled sample to every crop's hectares, with errors and intervals, for the region, its counties and their parents. The figures add up. Give a map of this season if you have one: it can narrow the intervals a great deal, and its mistakes do not carry into the estimates.</source>
-        <translation type="unfinished"></translation>
+        <translation>由已观测的样本得出区域、各县及其上级单位每种作物的公顷数、误差和置信区间，各级数字可以加总一致。如有本季地图请提供：它能大幅缩窄置信区间，其错误不会带入估计值。</translation>
     </message>
     <message>
         <source>Grade</source>
-        <translation type="unfinished"></translation>
+        <translation>等别</translation>
     </message>
     <message>
         <source>Grades of the stratified networks</source>
-        <translation type="unfinished"></translation>
+        <translation>分层监测网的等别</translation>
     </message>
     <message>
         <source>Greatest distance (m)</source>
@@ -2721,7 +2721,7 @@
     </message>
     <message>
         <source>Hexagons hold no SSUs. Set the SSU size to 0, or choose squares.</source>
-        <translation>六边形不能包含 SSU。请将 SSU 尺度设为 0，或选择正方形。</translation>
+        <translation>六边形不能包含 SSU。请将 SSU 边长设为 0，或选择正方形。</translation>
     </message>
     <message>
         <source>How PSUs are drawn in each stratum.</source>
@@ -2769,7 +2769,7 @@
     </message>
     <message>
         <source>How the strata were cut</source>
-        <translation type="unfinished"></translation>
+        <translation>分层界限的确定过程</translation>
     </message>
     <message>
         <source>Id field</source>
@@ -2785,7 +2785,7 @@
     </message>
     <message>
         <source>If each class is {accuracy:.0%} right, expect a standard error of {error:.1%} for the overall accuracy, and these CVs for the classes' areas: {cvs}.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果各类别的正确率为 {accuracy:.0%}，总体精度的预期标准误为 {error:.1%}，各类别面积的变异系数为：{cvs}。</translation>
     </message>
     <message>
         <source>If empty, 'area_ha', 'pixels' or 'size'.</source>
@@ -2849,7 +2849,7 @@
     </message>
     <message>
         <source>If empty, that raster is read as the first map is. Without that raster, these classes are read from the first map. For named crops: Wheat=1; Maize=2,3.</source>
-        <translation type="unfinished"></translation>
+        <translation>留空则按第一幅图的方式读取该栅格。没有该栅格时，从第一幅图读取这些类别。有名称的作物写作：Wheat=1; Maize=2,3。</translation>
     </message>
     <message>
         <source>If empty, the best number for the cost. With 0 the PSUs are labelled whole.</source>
@@ -2877,11 +2877,11 @@
     </message>
     <message>
         <source>If last season was estimated with a map, give it to start from the same figure.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果上一季的估计使用了地图，请提供该图，以便从同一数字算起。</translation>
     </message>
     <message>
         <source>If the priors are right, the crop covers {area:,.0f} ha. Expect a standard error of up to {se:,.0f} ha, and an error of up to {error} at {confidence:g}% confidence.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果先验比例正确，该作物面积为 {area:,.0f} 公顷。预期标准误不超过 {se:,.0f} 公顷，{confidence:g}% 置信水平下的误差不超过 {error}。</translation>
     </message>
     <message>
         <source>If the stations have them, the widening is no more than their change needs.</source>
@@ -2913,7 +2913,7 @@
     </message>
     <message>
         <source>In 'Crops', write each name before its classes: Wheat=1; Maize=2,3.</source>
-        <translation type="unfinished"></translation>
+        <translation>在“作物”中，先写名称再写类别：Wheat=1; Maize=2,3。</translation>
     </message>
     <message>
         <source>In '{field}', the crop is {crop}. Other land is {others}.</source>
@@ -2925,7 +2925,7 @@
     </message>
     <message>
         <source>In '{layer}', column '{field}' is empty (NULL) for some parcels ({rows}). Fill it, or clear '{label}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{layer}”中一些地块的“{field}”列为空（NULL）（{rows}）。请填写，或清空“{label}”。</translation>
     </message>
     <message>
         <source>In '{layer}', column '{field}' is empty (NULL) for {count:,} of {total:,} stations ({rows}). Measure them, or tick '{label}'.</source>
@@ -2957,11 +2957,11 @@
     </message>
     <message>
         <source>In '{layer}', the column '{field}' is for {owner}, not {crop}. Clear 'Columns for the labels', and each crop goes to its own.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{layer}”的“{field}”列属于 {owner}，而不是 {crop}。清空“观测值写入的各列”后，各作物会写入自己的列。</translation>
     </message>
     <message>
         <source>In '{layer}', the column '{name}' is damaged or missing, or its rows name different crops. Restore it as it was written.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{layer}”的“{name}”列已损坏或缺失，或各行所列作物不同。请恢复为写入时的内容。</translation>
     </message>
     <message>
         <source>In '{layer}', the value '{value}' in column '{name}' ({row}) {fault}.</source>
@@ -2977,7 +2977,7 @@
     </message>
     <message>
         <source>In '{name}', draw_no or top_up is damaged ({rows}). Restore the columns as they were drawn.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的 draw_no 或 top_up 已损坏（{rows}）。请把这些列恢复为抽样时的值。</translation>
     </message>
     <message>
         <source>In '{name}', every weight must be above zero ({rows}).</source>
@@ -3025,7 +3025,7 @@
     </message>
     <message>
         <source>In '{name}', some units are not in their PSUs ({rows}). Restore unit_id and psu_id as they were drawn.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”中有些单元不在其 PSU 内（{rows}）。请把 unit_id 和 psu_id 恢复为抽样时的值。</translation>
     </message>
     <message>
         <source>In '{name}', some zone weights are negative.</source>
@@ -3069,7 +3069,7 @@
     </message>
     <message>
         <source>In '{name}', the fields {fields} could each hold the crops' classes. Name one in '{label}', under 'Advanced'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的字段 {fields} 都可能存放作物类别。请在“高级参数”下的“{label}”中指定一个。</translation>
     </message>
     <message>
         <source>In '{name}', the id '{value}' could be unit {ids}. Save the ids without decimals or grouping.</source>
@@ -3089,7 +3089,7 @@
     </message>
     <message>
         <source>In '{name}', the strata add up to more than {total}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”中各层面积之和大于 {total}。</translation>
     </message>
     <message>
         <source>In '{name}', the strata hold {count:,.0f} more PSUs than the frame. Restore the columns stratum and pop_psus as they were drawn.</source>
@@ -3137,15 +3137,15 @@
     </message>
     <message>
         <source>In '{sample}', area_ha or {column} does not fit the PSUs of the frame '{frame}' ({rows}). Restore those columns as they were drawn, or give no frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{sample}”的 area_ha 或 {column} 与抽样框“{frame}”的 PSU 不符（{rows}）。请把这些列恢复为抽样时的值，或不提供抽样框。</translation>
     </message>
     <message>
         <source>In '{sample}', some polygons do not have the area in area_ha ({rows}), so '{label}' cannot be measured on them. Restore them as they were drawn.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{sample}”中一些多边形的面积与 area_ha 不符（{rows}），无法在其上量测“{label}”。请恢复为抽样时的形状。</translation>
     </message>
     <message>
         <source>In '{sample}', {column} is {own}, but in the frame '{frame}' it is {other}. Give the frame that the sample was drawn from, or none.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{sample}”的 {column} 是 {own}，而抽样框“{frame}”中是 {other}。请提供抽取该样本所用的抽样框，或不提供。</translation>
     </message>
     <message>
         <source>In all classes together.</source>
@@ -3169,7 +3169,7 @@
     </message>
     <message>
         <source>In each stratum, PSUs were drawn at random with chances in proportion to their ground, spread evenly over the region.</source>
-        <translation type="unfinished"></translation>
+        <translation>在每一层内，PSU 按与其地面面积成比例的概率随机抽取，并在区域内均匀散布。</translation>
     </message>
     <message>
         <source>In each stratum, PSUs were drawn at random with chances in proportion to their size.</source>
@@ -3209,7 +3209,7 @@
     </message>
     <message>
         <source>In {count:,} units the polygon is larger or smaller than area_ha ({rows}). The dots cover the polygon, and their share will be applied to area_ha.</source>
-        <translation>有 {count:,} 个单元的多边形大于或小于 area_ha（{rows}）。网点覆盖的是多边形，所得占比将乘以 area_ha。</translation>
+        <translation>有 {count:,} 个单元的多边形大于或小于 area_ha（{rows}）。格网点覆盖的是多边形，所得占比将乘以 area_ha。</translation>
     </message>
     <message>
         <source>In {count:,} units, '{name}' has data for more or less ground than area_ha ({rows}). The crop's share of that ground was applied to area_ha.</source>
@@ -3217,7 +3217,7 @@
     </message>
     <message>
         <source>In {count:,} units, the labelled dots stand in for unlabelled ones ({rows}).</source>
-        <translation>有 {count:,} 个单元以已观测网点代替了未观测网点（{rows}）。</translation>
+        <translation>有 {count:,} 个单元以已观测格网点代替了未观测格网点（{rows}）。</translation>
     </message>
     <message>
         <source>Including existing ones. With an MSE to reach, this is the most allowed.</source>
@@ -3225,7 +3225,7 @@
     </message>
     <message>
         <source>Indirect</source>
-        <translation type="unfinished"></translation>
+        <translation>间接估计</translation>
     </message>
     <message>
         <source>Indirect: through zones</source>
@@ -3253,7 +3253,7 @@
     </message>
     <message>
         <source>Interval</source>
-        <translation type="unfinished"></translation>
+        <translation>置信区间</translation>
     </message>
     <message>
         <source>Intervals</source>
@@ -3269,15 +3269,15 @@
     </message>
     <message>
         <source>It costs {cost}. Its estimates were off by {re} on average, its CV was {cv}, and its {confidence:g}% intervals held the truth {coverage} of the time.</source>
-        <translation type="unfinished"></translation>
+        <translation>费用为 {cost}。其估计值平均偏离 {re}，变异系数为 {cv}，{confidence:g}% 置信区间包含真值的比例为 {coverage}。</translation>
     </message>
     <message>
         <source>It fell by about {area} {unit} since last season.</source>
-        <translation type="unfinished"></translation>
+        <translation>比上一季减少约 {area} {unit}。</translation>
     </message>
     <message>
         <source>It has no data for {share:.1%} of the frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框的 {share:.1%} 在该图上没有数据。</translation>
     </message>
     <message>
         <source>It holds for the frame's {area} {unit} of ground.</source>
@@ -3285,7 +3285,7 @@
     </message>
     <message>
         <source>It holds in every draw. The sample grows if the counties need more PSUs.</source>
-        <translation type="unfinished"></translation>
+        <translation>每次抽样都能保证。各县需要更多 PSU 时，样本会相应扩大。</translation>
     </message>
     <message>
         <source>It is a fallback, as none could be fitted.</source>
@@ -3293,7 +3293,7 @@
     </message>
     <message>
         <source>It is also flagged if it has no sampled PSU, if either limit lies further off than that CV implies, or if fewer than {count} PSUs in the region hold the class.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果县内没有入样 PSU、任一置信限比该变异系数所示更远，或区域内含该类别的 PSU 少于 {count} 个，也会被标记。</translation>
     </message>
     <message>
         <source>It is assumed to hold none of the crop.</source>
@@ -3305,7 +3305,7 @@
     </message>
     <message>
         <source>It is too thin to hold a grid of dots.</source>
-        <translation>它过于狭长，无法布设网点。</translation>
+        <translation>它过于狭长，无法布设格网点。</translation>
     </message>
     <message>
         <source>It is worked out as for simple random draws, which errs on the safe side for a sample that is spread evenly.</source>
@@ -3317,7 +3317,7 @@
     </message>
     <message>
         <source>It rose by about {area} {unit} since last season.</source>
-        <translation type="unfinished"></translation>
+        <translation>比上一季增加约 {area} {unit}。</translation>
     </message>
     <message>
         <source>It was assumed.</source>
@@ -3337,11 +3337,11 @@
     </message>
     <message>
         <source>Its codes, if they differ from the planning map's: Wheat=1; Maize=2,3.</source>
-        <translation type="unfinished"></translation>
+        <translation>该图的代码（如与设计底图不同）：Wheat=1; Maize=2,3。</translation>
     </message>
     <message>
         <source>Its codes, if they differ from the planning map's: Wheat=1; Maize=2,3. Name every crop that it shows.</source>
-        <translation type="unfinished"></translation>
+        <translation>该图的代码（如与设计底图不同）：Wheat=1; Maize=2,3。请列出图上的每种作物。</translation>
     </message>
     <message>
         <source>Its error</source>
@@ -3349,7 +3349,7 @@
     </message>
     <message>
         <source>Its interval</source>
-        <translation type="unfinished"></translation>
+        <translation>其置信区间</translation>
     </message>
     <message>
         <source>Its nodata value is {value:g}.</source>
@@ -3429,7 +3429,7 @@
     </message>
     <message>
         <source>Kriging report</source>
-        <translation type="unfinished"></translation>
+        <translation>克里金报告</translation>
     </message>
     <message>
         <source>Kriging takes from 1 to {most:,} stations, not {count:,}.</source>
@@ -3437,7 +3437,7 @@
     </message>
     <message>
         <source>Kriging the change needs {least} or more stations, whose old values differ. Leave the parcels' old values out.</source>
-        <translation type="unfinished"></translation>
+        <translation>对变化量做克里金插值需要至少 {least} 个旧值互不相同的监测点。请不要提供地块的旧值。</translation>
     </message>
     <message>
         <source>Kriging variance</source>
@@ -3449,7 +3449,7 @@
     </message>
     <message>
         <source>Label a grid of dots (D)</source>
-        <translation>判读网点 (D)</translation>
+        <translation>判读格网点 (D)</translation>
     </message>
     <message>
         <source>Label field</source>
@@ -3465,7 +3465,7 @@
     </message>
     <message>
         <source>Label from dots</source>
-        <translation>由网点获取观测值</translation>
+        <translation>由格网点获取观测值</translation>
     </message>
     <message>
         <source>Label from map</source>
@@ -3473,7 +3473,7 @@
     </message>
     <message>
         <source>Label import report</source>
-        <translation type="unfinished"></translation>
+        <translation>观测值导入报告</translation>
     </message>
     <message>
         <source>Label it, list it under '{empty}', or give it the other strata's share under '{unsampled}'.</source>
@@ -3489,15 +3489,15 @@
     </message>
     <message>
         <source>Label the dots, and run 'Label from dots'.</source>
-        <translation type="unfinished"></translation>
+        <translation>判读各格网点，然后运行“由格网点获取观测值”。</translation>
     </message>
     <message>
         <source>Label the empty units, and run 'Estimate the survey'. After a rotation, give it last season's sample too.</source>
-        <translation type="unfinished"></translation>
+        <translation>观测空着的单元，然后运行“估计调查结果”。轮换之后，还要提供上一季的样本。</translation>
     </message>
     <message>
         <source>Label the pieces, and run 'Estimate from MAFS sample'.</source>
-        <translation type="unfinished"></translation>
+        <translation>观测各片块，然后运行“由 MAFS 样本估计”。</translation>
     </message>
     <message>
         <source>Label them all, or tick 'Reweight for missing labels'.</source>
@@ -3513,7 +3513,7 @@
     </message>
     <message>
         <source>Labelled dots</source>
-        <translation>已观测网点</translation>
+        <translation>已观测格网点</translation>
     </message>
     <message>
         <source>Labelled pieces</source>
@@ -3525,7 +3525,7 @@
     </message>
     <message>
         <source>Labelled points, and the map or a table of its strata's sizes.</source>
-        <translation type="unfinished"></translation>
+        <translation>已判读的样点，以及地图或各层大小的表格。</translation>
     </message>
     <message>
         <source>Labelled sample</source>
@@ -3565,11 +3565,11 @@
     </message>
     <message>
         <source>Laid {dots:,} dots in {units:,} units.</source>
-        <translation>已在 {units:,} 个单元中布设 {dots:,} 个网点。</translation>
+        <translation>已在 {units:,} 个单元中布设 {dots:,} 个格网点。</translation>
     </message>
     <message>
         <source>Larger unit</source>
-        <translation type="unfinished"></translation>
+        <translation>上级单位</translation>
     </message>
     <message>
         <source>Larger units</source>
@@ -3589,35 +3589,35 @@
     </message>
     <message>
         <source>Last season</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季</translation>
     </message>
     <message>
         <source>Last season's frame</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的抽样框</translation>
     </message>
     <message>
         <source>Last season's frame covers {before:,.0f} ha, and this season's {after:,.0f} ha. The crops on the ground that only one of them covers count as change. For the change on the same ground, build both frames with one boundary.</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的抽样框为 {before:,.0f} 公顷，本季为 {after:,.0f} 公顷。只被其中一个覆盖的地面上的作物会计入变化量。如需同一范围的变化量，请用同一边界建立两个抽样框。</translation>
     </message>
     <message>
         <source>Last season's map</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的地图</translation>
     </message>
     <message>
         <source>Last season's sample</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的样本</translation>
     </message>
     <message>
         <source>Last season's sample '{name}' has no crop {lacking}. Its crops are: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的样本“{name}”没有作物 {lacking}。其作物为：{names}。</translation>
     </message>
     <message>
         <source>Last season's sample '{name}' was extended later than this season's. If the two were swapped, every change has the wrong sign.</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的样本“{name}”追加或轮换的时间晚于本季样本。如果两者放反了，所有变化量的符号都会相反。</translation>
     </message>
     <message>
         <source>Last season: {message}</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季：{message}</translation>
     </message>
     <message>
         <source>Latitude, longitude</source>
@@ -3625,7 +3625,7 @@
     </message>
     <message>
         <source>Lay dot grid</source>
-        <translation>布设网点</translation>
+        <translation>布设格网点</translation>
     </message>
     <message>
         <source>Layouts</source>
@@ -3633,11 +3633,11 @@
     </message>
     <message>
         <source>Lays a grid of primary sampling units (PSUs) over a crop map, and gives each its ground area and its mapped area of each crop, in hectares. PSUs at the edge keep the area they have inside. Give an SSU size to prepare a two-stage survey.</source>
-        <translation type="unfinished"></translation>
+        <translation>在作物图上铺设初级抽样单元（PSU）格网，给出每个单元的地面面积和各作物的图上面积，单位为公顷。边缘的 PSU 只计区域内的面积。给出 SSU 边长即可准备两阶段调查。</translation>
     </message>
     <message>
         <source>Lays a square grid of dots with a random origin over each unit of a sample: SSUs, whole PSUs or MAFS pieces. Give each dot its class in 'ref_class', or put 1 for the crop and 0 for other land in obs_ha. 'Label from dots' then gives each unit its hectares.</source>
-        <translation>在样本的每个单元（SSU、整个 PSU 或 MAFS 片块）上布设原点随机的正方形网点。在“ref_class”中填写各网点的类别，或在 obs_ha 中以 1 表示该作物、0 表示其他土地。然后用“由网点获取观测值”得出各单元的公顷数。</translation>
+        <translation>在样本的每个单元（SSU、整个 PSU 或 MAFS 片块）上布设原点随机的正方形格网点。在“ref_class”中填写各格网点的类别，或在 obs_ha 中以 1 表示该作物、0 表示其他土地。然后用“由格网点获取观测值”得出各单元的公顷数。</translation>
     </message>
     <message>
         <source>Lays square cells of several sizes over a crop map. For each size it gives Moran's I and what a survey that meets the target error would cost. It recommends the largest size whose cells are nearly independent, or where none is, the cheapest. Give a stratifier, such as cultivated land, to see how well it goes with the crop.</source>
@@ -3657,7 +3657,7 @@
     </message>
     <message>
         <source>Leave this as it is to fill each crop's own column. Or list a column for each of the crops or classes, such as wheat,maize for the classes 1,2.</source>
-        <translation type="unfinished"></translation>
+        <translation>保持不变即可写入各作物自己的列。也可为每种作物或类别各列出一列，如类别 1,2 对应 wheat,maize。</translation>
     </message>
     <message>
         <source>Left out as nodata in every band: {count:,} of {total:,} pixels.</source>
@@ -3665,7 +3665,7 @@
     </message>
     <message>
         <source>Legend</source>
-        <translation type="unfinished"></translation>
+        <translation>图例</translation>
     </message>
     <message>
         <source>Let SSUs outside the region be drawn</source>
@@ -3709,7 +3709,7 @@
     </message>
     <message>
         <source>MAFS area report</source>
-        <translation type="unfinished"></translation>
+        <translation>MAFS 面积报告</translation>
     </message>
     <message>
         <source>MAFS sample</source>
@@ -3717,7 +3717,7 @@
     </message>
     <message>
         <source>MAFS sample report</source>
-        <translation type="unfinished"></translation>
+        <translation>MAFS 样本报告</translation>
     </message>
     <message>
         <source>MSE</source>
@@ -3729,7 +3729,7 @@
     </message>
     <message>
         <source>MSE of each random network</source>
-        <translation type="unfinished"></translation>
+        <translation>各随机监测网的 MSE</translation>
     </message>
     <message>
         <source>MSE on the second field</source>
@@ -3753,7 +3753,7 @@
     </message>
     <message>
         <source>Make one crop</source>
-        <translation type="unfinished"></translation>
+        <translation>合并为一种作物</translation>
     </message>
     <message>
         <source>Make {count} strata on the mapped share (boundaries: {method}).</source>
@@ -3765,7 +3765,7 @@
     </message>
     <message>
         <source>Manual</source>
-        <translation type="unfinished"></translation>
+        <translation>手册</translation>
     </message>
     <message>
         <source>Map</source>
@@ -3841,7 +3841,7 @@
     </message>
     <message>
         <source>Mean of a PSU, Ȳ (ha)</source>
-        <translation type="unfinished"></translation>
+        <translation>PSU 均值 Ȳ（公顷）</translation>
     </message>
     <message>
         <source>Mean of the area</source>
@@ -3893,7 +3893,7 @@
     </message>
     <message>
         <source>Measure at the stations, and run 'Krige from stations'.</source>
-        <translation type="unfinished"></translation>
+        <translation>在监测点测量，然后运行“由监测点克里金插值”。</translation>
     </message>
     <message>
         <source>Measured</source>
@@ -3905,7 +3905,7 @@
     </message>
     <message>
         <source>Measures each crop's hectares in each sample unit on a classified image or on labelled polygons. The estimate will be as right as this map is. A unit that the map has no data for is left without a label, and is never set to zero.</source>
-        <translation type="unfinished"></translation>
+        <translation>在分类影像或带类别的多边形上量测每个样本单元内各作物的公顷数。估计值的正确程度取决于这幅图。图上没有数据的单元不给观测值，绝不会记为零。</translation>
     </message>
     <message>
         <source>Measures how much a value differs between parcels or points with their distance, and fits a spherical, exponential or Gaussian model with a nugget. Numbers typed under 'Advanced' are held, and the rest is fitted. Give the resulting table to 'Design monitoring network' and to 'Krige from stations'.</source>
@@ -3913,7 +3913,7 @@
     </message>
     <message>
         <source>Meeting every target costs {cost}.</source>
-        <translation type="unfinished"></translation>
+        <translation>达到全部目标需要 {cost}。</translation>
     </message>
     <message>
         <source>Merge small strata</source>
@@ -3981,7 +3981,7 @@
     </message>
     <message>
         <source>More predictors for the model.</source>
-        <translation type="unfinished"></translation>
+        <translation>模型的其他预测变量。</translation>
     </message>
     <message>
         <source>Most missing bands in a pixel (%)</source>
@@ -3993,7 +3993,7 @@
     </message>
     <message>
         <source>Most unlabelled dots in a unit (%)</source>
-        <translation>单元内未观测网点的上限（%）</translation>
+        <translation>单元内未观测格网点的上限（%）</translation>
     </message>
     <message>
         <source>Moves by</source>
@@ -4005,7 +4005,7 @@
     </message>
     <message>
         <source>Name for the selected rows</source>
-        <translation type="unfinished"></translation>
+        <translation>所选各行的名称</translation>
     </message>
     <message>
         <source>Name the field with the PSUs in the stratum or the weight field, not both.</source>
@@ -4033,7 +4033,7 @@
     </message>
     <message>
         <source>Net area report</source>
-        <translation type="unfinished"></translation>
+        <translation>净面积报告</translation>
     </message>
     <message>
         <source>Net area's error</source>
@@ -4049,7 +4049,7 @@
     </message>
     <message>
         <source>Network report</source>
-        <translation type="unfinished"></translation>
+        <translation>监测网报告</translation>
     </message>
     <message>
         <source>Never</source>
@@ -4057,11 +4057,11 @@
     </message>
     <message>
         <source>New PSUs</source>
-        <translation type="unfinished"></translation>
+        <translation>新增 PSU 数</translation>
     </message>
     <message>
         <source>New season: replace this share of the PSUs (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>新一季：替换的 PSU 比例（%）</translation>
     </message>
     <message>
         <source>Next (Right)</source>
@@ -4073,11 +4073,11 @@
     </message>
     <message>
         <source>Next, measure each crop's hectares inside each unit's polygon and enter them in {columns}. Leave a unit empty if it cannot be measured, and do not swap it for another. Then run 'Estimate the survey'.</source>
-        <translation type="unfinished"></translation>
+        <translation>下一步，量测每个单元多边形内各作物的公顷数，填入 {columns}。无法量测的单元请留空，不要用其他单元替换。然后运行“估计调查结果”。</translation>
     </message>
     <message>
         <source>Next:</source>
-        <translation type="unfinished"></translation>
+        <translation>下一步：</translation>
     </message>
     <message>
         <source>Neyman</source>
@@ -4085,7 +4085,7 @@
     </message>
     <message>
         <source>No</source>
-        <translation type="unfinished"></translation>
+        <translation>否</translation>
     </message>
     <message>
         <source>No Dask scheduler answers at '{address}' ({reason}).</source>
@@ -4093,7 +4093,7 @@
     </message>
     <message>
         <source>No PSU was kept from last season's sample, '{name}', so the two seasons' errors add up. A sample that keeps most of its PSUs measures the change more precisely.</source>
-        <translation type="unfinished"></translation>
+        <translation>上一季的样本“{name}”中没有 PSU 被保留，因此两季的误差相加。保留大部分 PSU 的样本能更精确地测定变化量。</translation>
     </message>
     <message>
         <source>No SSUs are known here, so the PSUs are labelled whole.</source>
@@ -4113,7 +4113,7 @@
     </message>
     <message>
         <source>No county has a CV to expect for {crop}.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有任何县能给出 {crop} 的预期变异系数。</translation>
     </message>
     <message>
         <source>No county, or no labelled unit, has any gross area.</source>
@@ -4125,11 +4125,11 @@
     </message>
     <message>
         <source>No dot is {crop}, so its labels are zero.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有格网点属于 {crop}，因此其观测值为零。</translation>
     </message>
     <message>
         <source>No dot of '{name}' has a label in '{field}'.</source>
-        <translation>“{name}”的网点在“{field}”中均无观测值。</translation>
+        <translation>“{name}”的格网点在“{field}”中均无观测值。</translation>
     </message>
     <message>
         <source>No drawn PSU touches stratum {names} ({area:,.0f} ha). To estimate, you will have to declare it empty or let the others stand in. Better, merge it into a similar stratum or draw more PSUs. Do not try seeds until one suits.</source>
@@ -4149,15 +4149,15 @@
     </message>
     <message>
         <source>No field of '{name}' holds the classes {classes}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”中没有哪个字段含有类别 {classes}。</translation>
     </message>
     <message>
         <source>No frame was given. Choose the sample's own as 'Frame': it would cut the error by about {share:.0%}.</source>
-        <translation type="unfinished"></translation>
+        <translation>未提供抽样框。请在“抽样框”中选择该样本的抽样框：它可使误差降低约 {share:.0%}。</translation>
     </message>
     <message>
         <source>No frame was given. Choose the sample's own as 'Frame': its map tells how the counties differ, and makes their estimates much sharper.</source>
-        <translation type="unfinished"></translation>
+        <translation>未提供抽样框。请在“抽样框”中选择该样本的抽样框：其地图反映各县的差异，能使各县估计值精确得多。</translation>
     </message>
     <message>
         <source>No id in '{field}' of '{name}' ({found}) is a unit_id of '{sample}' ({wanted}). Check that they are of one survey, and the 'Id field'.</source>
@@ -4341,7 +4341,7 @@
     </message>
     <message>
         <source>Notes</source>
-        <translation type="unfinished"></translation>
+        <translation>说明</translation>
     </message>
     <message>
         <source>Nothing shows that they are from different observers.</source>
@@ -4409,11 +4409,11 @@
     </message>
     <message>
         <source>On the map</source>
-        <translation type="unfinished"></translation>
+        <translation>图上面积</translation>
     </message>
     <message>
         <source>On the second map, {missed:,} of the {count:,} counties that were planned for would report a CV above the target. Lower it to allow for that.</source>
-        <translation type="unfinished"></translation>
+        <translation>在第二幅图上，按目标设计的 {count:,} 个县中有 {missed:,} 个报告的变异系数会高于目标。请相应调低目标。</translation>
     </message>
     <message>
         <source>On {field}, which the design never saw, the ratio is {ratio}.</source>
@@ -4433,7 +4433,7 @@
     </message>
     <message>
         <source>One for each crop, with commas between. If empty, the crops' own, ref_ha in a secondary sample, or ref_class for a class. A unit other than hectares is written into the name, as in obs_mu.</source>
-        <translation type="unfinished"></translation>
+        <translation>每种作物一列，用逗号分隔。留空则用各作物自己的列，二级样本用 ref_ha，类别用 ref_class。公顷以外的单位会写入列名，如 obs_mu。</translation>
     </message>
     <message>
         <source>One for each crop, with its area in each unit of the pilot.</source>
@@ -4445,7 +4445,7 @@
     </message>
     <message>
         <source>One for each crop. If empty, the columns that the export made or that have the crops' names, or the table's only other column or question.</source>
-        <translation type="unfinished"></translation>
+        <translation>每种作物一列。留空则用导出时生成的列、以作物命名的列，或表中唯一的其他列或问题。</translation>
     </message>
     <message>
         <source>One labelled PSU cannot give an error. Label another.</source>
@@ -4457,11 +4457,11 @@
     </message>
     <message>
         <source>Only a folder to write to.</source>
-        <translation type="unfinished"></translation>
+        <translation>只需一个用于写入的文件夹。</translation>
     </message>
     <message>
         <source>Only if the labels are classes or answers: those that count as each crop, such as Wheat=1; Maize=2,3. For one crop, its classes alone will do.</source>
-        <translation type="unfinished"></translation>
+        <translation>仅当观测值是类别或答案时填写：哪些算作各作物，如 Wheat=1; Maize=2,3。只有一种作物时，只写类别即可。</translation>
     </message>
     <message>
         <source>Only if the strata are not the map's classes (as published)</source>
@@ -4481,7 +4481,7 @@
     </message>
     <message>
         <source>Only the first crop is estimated. For the others, add {fields} to 'Label fields', or run 'Estimate the survey'.</source>
-        <translation type="unfinished"></translation>
+        <translation>只估计了第一种作物。其他作物请把 {fields} 加入“观测值字段”，或运行“估计调查结果”。</translation>
     </message>
     <message>
         <source>Only the map's classes</source>
@@ -4493,15 +4493,15 @@
     </message>
     <message>
         <source>Only {count} sampled PSUs hold any '{field}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>只有 {count} 个入样 PSU 含有“{field}”。</translation>
     </message>
     <message>
         <source>Open the bulletin in the Results Viewer. Next season, 'Top up or rotate a sample'.</source>
-        <translation type="unfinished"></translation>
+        <translation>在结果查看器中打开公报。下一季运行“追加或轮换样本”。</translation>
     </message>
     <message>
         <source>Open the report in the Results Viewer.</source>
-        <translation type="unfinished"></translation>
+        <translation>在结果查看器中打开报告。</translation>
     </message>
     <message>
         <source>Optional. A crop map, even an old one, from which each stratum's prior is taken.</source>
@@ -4545,7 +4545,7 @@
     </message>
     <message>
         <source>Outside the counties</source>
-        <translation type="unfinished"></translation>
+        <translation>各县之外</translation>
     </message>
     <message>
         <source>Overall accuracy (0 to 1)</source>
@@ -4557,7 +4557,7 @@
     </message>
     <message>
         <source>PDF files</source>
-        <translation type="unfinished"></translation>
+        <translation>PDF 文件</translation>
     </message>
     <message>
         <source>PSU</source>
@@ -4569,7 +4569,7 @@
     </message>
     <message>
         <source>PSU size (metres)</source>
-        <translation>PSU 尺度（米）</translation>
+        <translation>PSU 边长（米）</translation>
     </message>
     <message>
         <source>PSU {ids} stands in more than one stratum, and is taken as a different PSU in each.</source>
@@ -4585,7 +4585,7 @@
     </message>
     <message>
         <source>PSUs are drawn in proportion to '{field}', so those with little of it are seldom drawn. If the crop has spread there, the error is several times larger and the interval misses too often. Unless the field is of this season, set 'Selection of PSUs' to '{option}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>PSU 按与“{field}”成比例的概率抽取，该值很小的 PSU 很少入样。如果作物已扩展到那里，误差会大几倍，置信区间也常漏掉真值。除非该字段是本季的，否则请把“PSU 抽选方法”设为“{option}”。</translation>
     </message>
     <message>
         <source>PSUs drawn</source>
@@ -4609,7 +4609,7 @@
     </message>
     <message>
         <source>PSUs in the sample</source>
-        <translation type="unfinished"></translation>
+        <translation>样本中的 PSU 数</translation>
     </message>
     <message>
         <source>PSUs labelled</source>
@@ -4629,7 +4629,7 @@
     </message>
     <message>
         <source>PSUs: {psus:,}. SSUs in each: {ssus}. Cost: {cost}.</source>
-        <translation type="unfinished"></translation>
+        <translation>PSU 数：{psus:,}。每个 PSU 的 SSU 数：{ssus}。费用：{cost}。</translation>
     </message>
     <message>
         <source>Pairs</source>
@@ -4661,11 +4661,11 @@
     </message>
     <message>
         <source>Parcels or points with a measured value.</source>
-        <translation type="unfinished"></translation>
+        <translation>带有测量值的地块或点。</translation>
     </message>
     <message>
         <source>Parcels or points, and if you have them their values from the last full survey.</source>
-        <translation type="unfinished"></translation>
+        <translation>地块或点；如有，还有它们在上次全面调查中的值。</translation>
     </message>
     <message>
         <source>Parcels whose point lies in these polygons get no new station.</source>
@@ -4681,7 +4681,7 @@
     </message>
     <message>
         <source>Parcels' values in the last full survey</source>
-        <translation type="unfinished"></translation>
+        <translation>地块在上次全面调查中的值</translation>
     </message>
     <message>
         <source>Parent field</source>
@@ -4705,7 +4705,7 @@
     </message>
     <message>
         <source>Pick the crops' classes</source>
-        <translation type="unfinished"></translation>
+        <translation>选择作物的类别</translation>
     </message>
     <message>
         <source>Pieces to label</source>
@@ -4729,7 +4729,7 @@
     </message>
     <message>
         <source>Planned for counties</source>
-        <translation type="unfinished"></translation>
+        <translation>按县设计</translation>
     </message>
     <message>
         <source>Planning field</source>
@@ -4773,11 +4773,11 @@
     </message>
     <message>
         <source>Polygons of '{name}' overlap on {area:,.0f} ha, so they cannot add up to the region. Give one level of units, and name the level above in 'Parent field'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的多边形有 {area:,.0f} 公顷相互重叠，无法加总为区域总数。请只提供一级单位，并在“上级单位字段”中指定上一级。</translation>
     </message>
     <message>
         <source>Polygons of '{name}' overlap, and a PSU can be planned for only one. Give one level of units.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的多边形相互重叠，而一个 PSU 只能归入其中一个。请只提供一级单位。</translation>
     </message>
     <message>
         <source>Polygons of '{name}' overlap, so their land would count twice.</source>
@@ -4809,7 +4809,7 @@
     </message>
     <message>
         <source>Polygons that need estimates of their own. Each gets at least two PSUs.</source>
-        <translation type="unfinished"></translation>
+        <translation>需要单独估计的多边形。每个至少分到两个 PSU。</translation>
     </message>
     <message>
         <source>Polygons with the same value are one zone.</source>
@@ -4821,7 +4821,7 @@
     </message>
     <message>
         <source>Precision to expect</source>
-        <translation type="unfinished"></translation>
+        <translation>预期精度</translation>
     </message>
     <message>
         <source>Predicted from the other stations</source>
@@ -4893,7 +4893,7 @@
     </message>
     <message>
         <source>Publish the counties that are marked reliable, with their intervals.</source>
-        <translation type="unfinished"></translation>
+        <translation>发布标记为可靠的县，并附上置信区间。</translation>
     </message>
     <message>
         <source>QGIS cannot write this output as '{name}'. End the name in .gpkg or .csv.</source>
@@ -4905,11 +4905,11 @@
     </message>
     <message>
         <source>QGIS's main thread is blocked, and a layout needs it. Run this from that thread.</source>
-        <translation type="unfinished"></translation>
+        <translation>QGIS 的主线程被阻塞，而布局需要主线程。请在主线程中运行。</translation>
     </message>
     <message>
         <source>Quality</source>
-        <translation type="unfinished"></translation>
+        <translation>质量</translation>
     </message>
     <message>
         <source>Quality grade field</source>
@@ -4965,7 +4965,7 @@
     </message>
     <message>
         <source>Read the report of problems, and run 'Estimate the survey'.</source>
-        <translation type="unfinished"></translation>
+        <translation>阅读问题报告，然后运行“估计调查结果”。</translation>
     </message>
     <message>
         <source>Realised sample</source>
@@ -4985,7 +4985,7 @@
     </message>
     <message>
         <source>Recommended. The change since then is kriged, which is usually far more precise.</source>
-        <translation type="unfinished"></translation>
+        <translation>推荐。此时对此后的变化量做克里金插值，通常精确得多。</translation>
     </message>
     <message>
         <source>Record</source>
@@ -5001,7 +5001,7 @@
     </message>
     <message>
         <source>Region</source>
-        <translation type="unfinished"></translation>
+        <translation>区域</translation>
     </message>
     <message>
         <source>Regression</source>
@@ -5037,11 +5037,11 @@
     </message>
     <message>
         <source>Replaced {gone:,} of the {count:,} PSUs, the oldest first.</source>
-        <translation type="unfinished"></translation>
+        <translation>已替换 {count:,} 个 PSU 中的 {gone:,} 个，最早入样的优先。</translation>
     </message>
     <message>
         <source>Replaces the number, so that larger units get more dots. A small unit still gets one.</source>
-        <translation>取代网点数，使较大的单元有更多网点。小单元也至少有一个。</translation>
+        <translation>取代格网点数，使较大的单元有更多格网点。小单元也至少有一个。</translation>
     </message>
     <message>
         <source>Replicates</source>
@@ -5105,11 +5105,11 @@
     </message>
     <message>
         <source>Run</source>
-        <translation type="unfinished"></translation>
+        <translation>次序</translation>
     </message>
     <message>
         <source>Run this without a budget to see what every target costs.</source>
-        <translation type="unfinished"></translation>
+        <translation>不设预算运行一次，即可看到达到全部目标的费用。</translation>
     </message>
     <message>
         <source>SSU</source>
@@ -5117,7 +5117,7 @@
     </message>
     <message>
         <source>SSU size (metres)</source>
-        <translation>SSU 尺度（米）</translation>
+        <translation>SSU 边长（米）</translation>
     </message>
     <message>
         <source>SSUs</source>
@@ -5145,7 +5145,7 @@
     </message>
     <message>
         <source>SSUs of {ssu:g} m make {count:,.0f} cells in a PSU of {psu:g} m; the limit is 1 to {limit:,}. Both sizes are in metres, and an SSU size of 0 means no SSUs.</source>
-        <translation>{ssu:g} m 的 SSU 会在 {psu:g} m 的 PSU 中产生 {count:,.0f} 个网格，允许的范围是 1 至 {limit:,}。两个尺度均以米为单位，SSU 尺度为 0 表示不设 SSU。</translation>
+        <translation>{ssu:g} m 的 SSU 会在 {psu:g} m 的 PSU 中产生 {count:,.0f} 个网格，允许的范围是 1 至 {limit:,}。两个尺度均以米为单位，SSU 边长为 0 表示不设 SSU。</translation>
     </message>
     <message>
         <source>Sample</source>
@@ -5156,8 +5156,16 @@
         <translation>各层样本</translation>
     </message>
     <message>
+        <source>Sample labelled from a map</source>
+        <translation>由地图得到观测值的样本</translation>
+    </message>
+    <message>
+        <source>Sample labelled from dots</source>
+        <translation>由格网点得到观测值的样本</translation>
+    </message>
+    <message>
         <source>Sample report</source>
-        <translation type="unfinished"></translation>
+        <translation>样本报告</translation>
     </message>
     <message>
         <source>Sample size</source>
@@ -5165,11 +5173,15 @@
     </message>
     <message>
         <source>Sample size report</source>
-        <translation type="unfinished"></translation>
+        <translation>样本容量报告</translation>
     </message>
     <message>
         <source>Sample unit</source>
         <translation>样本单元</translation>
+    </message>
+    <message>
+        <source>Sample with imported labels</source>
+        <translation>已导入观测值的样本</translation>
     </message>
     <message>
         <source>Samples of {sizes} PSUs do not fit this frame, which takes from {smallest:,} PSUs ({fraction:.3g}%, two in each stratum) to {count:,}.</source>
@@ -5185,7 +5197,7 @@
     </message>
     <message>
         <source>Save it to a GeoPackage instead of a temporary layer.</source>
-        <translation type="unfinished"></translation>
+        <translation>请保存为 GeoPackage，而不是临时图层。</translation>
     </message>
     <message>
         <source>Save the sample</source>
@@ -5201,11 +5213,11 @@
     </message>
     <message>
         <source>Say under 'Crops' which answers to '{field}' in '{name}' are the crop: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>请在“作物”中说明“{name}”中“{field}”的哪些答案是该作物：{names}。</translation>
     </message>
     <message>
         <source>Scale bar</source>
-        <translation type="unfinished"></translation>
+        <translation>比例尺</translation>
     </message>
     <message>
         <source>Scale to the region's estimate</source>
@@ -5293,7 +5305,7 @@
     </message>
     <message>
         <source>Sets the number of PSUs instead: the error not to exceed, as a share of the area. It needs priors, and errs on the safe side.</source>
-        <translation type="unfinished"></translation>
+        <translation>改由它确定 PSU 数：不得超过的误差，以占面积的比例表示。需要先验比例，结果偏于保守。</translation>
     </message>
     <message>
         <source>Sets the number of PSUs instead: the error not to exceed, as a share of the area. It takes the map as true, so an old map gives too small a sample.</source>
@@ -5337,7 +5349,7 @@
     </message>
     <message>
         <source>Share of the labelled ground</source>
-        <translation type="unfinished"></translation>
+        <translation>占已观测地面的比例</translation>
     </message>
     <message>
         <source>Share of thin features</source>
@@ -5357,7 +5369,7 @@
     </message>
     <message>
         <source>Significant at 5%</source>
-        <translation type="unfinished"></translation>
+        <translation>5% 水平显著</translation>
     </message>
     <message>
         <source>Simple random</source>
@@ -5401,7 +5413,7 @@
     </message>
     <message>
         <source>So '{crop}' is estimated from the sample without the maps.</source>
-        <translation type="unfinished"></translation>
+        <translation>因此“{crop}”只用样本估计，不使用地图。</translation>
     </message>
     <message>
         <source>Some PSUs have one labelled SSU, so the error is estimated on the safe side.</source>
@@ -5417,11 +5429,11 @@
     </message>
     <message>
         <source>Some counties have too few PSUs to meet the target CV for {crop}, even with all of them drawn. Draw more SSUs, use smaller PSUs or raise the target:</source>
-        <translation type="unfinished"></translation>
+        <translation>有些县的 PSU 太少，即使全部抽取也达不到 {crop} 的目标变异系数。请多抽 SSU、改用更小的 PSU 或放宽目标：</translation>
     </message>
     <message>
         <source>Some crops of '{name}' share a class, so a dot can be more than one. List the classes under 'Class names', with one for each double crop.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的一些作物共用一个类别，一个格网点可能同时属于几种作物。请在“类别名称”中列出类别，每种复种方式各列一个。</translation>
     </message>
     <message>
         <source>Some polygons of '{name}' cross a county's border ({rows}). Their cultivated land is shared out by area; split them to be exact.</source>
@@ -5437,15 +5449,15 @@
     </message>
     <message>
         <source>Some units of '{sample}' lie outside the frame '{frame}' ({rows}).</source>
-        <translation type="unfinished"></translation>
+        <translation>“{sample}”的一些单元位于抽样框“{frame}”之外（{rows}）。</translation>
     </message>
     <message>
         <source>Spacing of the dots (m)</source>
-        <translation>网点间距（m）</translation>
+        <translation>格网点间距（m）</translation>
     </message>
     <message>
         <source>Spatial composite (recommended for publishing)</source>
-        <translation type="unfinished"></translation>
+        <translation>空间组合估计（发布数据时推荐）</translation>
     </message>
     <message>
         <source>Spatially balanced (recommended)</source>
@@ -5453,7 +5465,7 @@
     </message>
     <message>
         <source>Spatially balanced, in proportion to ground (most precise)</source>
-        <translation type="unfinished"></translation>
+        <translation>空间均衡，与地面面积成比例（最精确）</translation>
     </message>
     <message>
         <source>Spherical</source>
@@ -5473,7 +5485,7 @@
     </message>
     <message>
         <source>Standard deviation</source>
-        <translation type="unfinished"></translation>
+        <translation>标准差</translation>
     </message>
     <message>
         <source>Standard deviation of the measurements</source>
@@ -5489,7 +5501,7 @@
     </message>
     <message>
         <source>Standard error from the labels alone</source>
-        <translation type="unfinished"></translation>
+        <translation>仅用观测值的标准误</translation>
     </message>
     <message>
         <source>Standard error of the mean</source>
@@ -5497,7 +5509,7 @@
     </message>
     <message>
         <source>Standard error without this season's map</source>
-        <translation type="unfinished"></translation>
+        <translation>不用本季地图的标准误</translation>
     </message>
     <message>
         <source>Standard normal quantile</source>
@@ -5593,7 +5605,7 @@
     </message>
     <message>
         <source>Strata report</source>
-        <translation type="unfinished"></translation>
+        <translation>分层报告</translation>
     </message>
     <message>
         <source>Strata with fewer secondary units share one correction.</source>
@@ -5609,7 +5621,7 @@
     </message>
     <message>
         <source>Stratified (cost-optimal)</source>
-        <translation type="unfinished"></translation>
+        <translation>分层（费用最优）</translation>
     </message>
     <message>
         <source>Stratified frame</source>
@@ -5637,11 +5649,11 @@
     </message>
     <message>
         <source>Stratifier as polygons</source>
-        <translation type="unfinished"></translation>
+        <translation>多边形分层标志</translation>
     </message>
     <message>
         <source>Stratifier in a cell (ha)</source>
-        <translation type="unfinished"></translation>
+        <translation>格网内分层标志面积（公顷）</translation>
     </message>
     <message>
         <source>Stratify frame</source>
@@ -5713,7 +5725,7 @@
     </message>
     <message>
         <source>Stratum {names} has too few PSUs for its share of the top-up. All of them are in the sample, and the rest of its share went to the other strata.</source>
-        <translation type="unfinished"></translation>
+        <translation>第 {names} 层的 PSU 不足以承担分到的追加量。该层 PSU 已全部入样，其余份额分给了其他层。</translation>
     </message>
     <message>
         <source>Stratum {names} is assumed empty: {area} {unit}, or {share} of the frame.</source>
@@ -5753,15 +5765,15 @@
     </message>
     <message>
         <source>Student's t, as in other software</source>
-        <translation type="unfinished"></translation>
+        <translation>Student t 区间，与其他软件相同</translation>
     </message>
     <message>
         <source>Student's t, widened on the logit scale</source>
-        <translation type="unfinished"></translation>
+        <translation>Student t 区间，按 logit 尺度加宽</translation>
     </message>
     <message>
         <source>Subject</source>
-        <translation type="unfinished"></translation>
+        <translation>项目</translation>
     </message>
     <message>
         <source>Such as 1,4. They count as holding none of any crop, and need no labels.</source>
@@ -5781,11 +5793,11 @@
     </message>
     <message>
         <source>Such as parcels of cultivated land, to use instead of a raster.</source>
-        <translation type="unfinished"></translation>
+        <translation>如耕地地块，用来代替栅格。</translation>
     </message>
     <message>
         <source>Survey estimates</source>
-        <translation type="unfinished"></translation>
+        <translation>调查估计值</translation>
     </message>
     <message>
         <source>Survey plan</source>
@@ -5793,7 +5805,7 @@
     </message>
     <message>
         <source>Survey plan report</source>
-        <translation type="unfinished"></translation>
+        <translation>调查方案报告</translation>
     </message>
     <message>
         <source>Swapped in</source>
@@ -5805,31 +5817,31 @@
     </message>
     <message>
         <source>Synthetic NDVI time series</source>
-        <translation>合成 NDVI 时间序列</translation>
+        <translation>模拟 NDVI 时间序列</translation>
     </message>
     <message>
         <source>Synthetic boundary</source>
-        <translation>合成边界</translation>
+        <translation>模拟边界</translation>
     </message>
     <message>
         <source>Synthetic map of this season</source>
-        <translation type="unfinished"></translation>
+        <translation>模拟本季地图</translation>
     </message>
     <message>
         <source>Synthetic parcels</source>
-        <translation>合成地块</translation>
+        <translation>模拟地块</translation>
     </message>
     <message>
         <source>Synthetic planning map</source>
-        <translation>合成设计底图</translation>
+        <translation>模拟设计底图</translation>
     </message>
     <message>
         <source>Synthetic townships</source>
-        <translation>合成乡镇</translation>
+        <translation>模拟乡镇</translation>
     </message>
     <message>
         <source>Synthetic truth</source>
-        <translation>合成真值</translation>
+        <translation>模拟真值</translation>
     </message>
     <message>
         <source>Systematic</source>
@@ -5873,7 +5885,7 @@
     </message>
     <message>
         <source>Target CV of a county (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>各县目标变异系数（%）</translation>
     </message>
     <message>
         <source>Target error (%)</source>
@@ -5885,19 +5897,19 @@
     </message>
     <message>
         <source>Target not planned for</source>
-        <translation type="unfinished"></translation>
+        <translation>未按目标设计的原因</translation>
     </message>
     <message>
         <source>That costs {cost}, and meets each crop's target at {confidence:g}% confidence.</source>
-        <translation type="unfinished"></translation>
+        <translation>费用为 {cost}，在 {confidence:g}% 置信水平下达到每种作物的目标。</translation>
     </message>
     <message>
         <source>That costs {cost}, and misses a target.</source>
-        <translation type="unfinished"></translation>
+        <translation>费用为 {cost}，且有目标未达到。</translation>
     </message>
     <message>
         <source>That costs {cost}, for an error of {error} at {confidence:g}% confidence.</source>
-        <translation type="unfinished"></translation>
+        <translation>费用为 {cost}，{confidence:g}% 置信水平下的误差为 {error}。</translation>
     </message>
     <message>
         <source>That field lies outside the unit.</source>
@@ -5933,19 +5945,19 @@
     </message>
     <message>
         <source>That set the chances inside each county. Counties got more PSUs where they needed them.</source>
-        <translation type="unfinished"></translation>
+        <translation>这确定了各县内部的入样概率。需要更多 PSU 的县得到了更多。</translation>
     </message>
     <message>
         <source>That was worked out for each crop, and the results were joined into the one allocation that serves them all at least cost (Bethel 1989).</source>
-        <translation type="unfinished"></translation>
+        <translation>先对每种作物分别计算，再合并为以最低费用兼顾所有作物的一个分配方案（Bethel 1989）。</translation>
     </message>
     <message>
         <source>That would make about {count:,.0f} dots, and the limit is {limit:,}. Ask for fewer. The spacing is in metres.</source>
-        <translation>这将产生约 {count:,.0f} 个网点，上限为 {limit:,}。请减少数量。间距以米为单位。</translation>
+        <translation>这将产生约 {count:,.0f} 个格网点，上限为 {limit:,}。请减少数量。间距以米为单位。</translation>
     </message>
     <message>
         <source>The CV to expect for {crop} in each county (%).</source>
-        <translation type="unfinished"></translation>
+        <translation>各县 {crop} 的预期变异系数（%）。</translation>
     </message>
     <message>
         <source>The Dask scheduler at '{address}' has no workers. Start some with 'dask worker'.</source>
@@ -5977,7 +5989,7 @@
     </message>
     <message>
         <source>The PSUs are counted in bins (f), and the square roots of the counts are added up. The total is {total:.2f}. Each cut is at the bin's edge whose running sum is nearest to an equal step of that total. Empty bins are not shown.</source>
-        <translation type="unfinished"></translation>
+        <translation>按组距区间统计 PSU 的频数（f），再累加频数的平方根，总和为 {total:.2f}。每个分层界限取在累计值最接近该总和等分点的区间边界上。空区间未列出。</translation>
     </message>
     <message>
         <source>The PSUs are labelled whole.</source>
@@ -5985,7 +5997,7 @@
     </message>
     <message>
         <source>The PSUs of '{name}' leave out {left:,.0f} ha of the strata ({share:.1%}). No estimate will include that ground, unless it is expanded to whole strata.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的 PSU 未覆盖各层中的 {left:,.0f} 公顷（{share:.1%}）。除非外推到整层，否则估计值不包括这部分地面。</translation>
     </message>
     <message>
         <source>The PSUs that hold the sample.</source>
@@ -6005,7 +6017,7 @@
     </message>
     <message>
         <source>The PSUs were grouped into strata by an index of the crops' shares, from 0 to 100 (boundaries: {method}).</source>
-        <translation type="unfinished"></translation>
+        <translation>PSU 按各作物占比的综合指数（0 至 100）分层（分层界限：{method}）。</translation>
     </message>
     <message>
         <source>The PSUs were grouped into strata by that share (boundaries: {method}).</source>
@@ -6053,7 +6065,7 @@
     </message>
     <message>
         <source>The atlas has no maps, because the sample has no places. Give 'Counties'.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本没有位置信息，因此地图集中没有地图。请提供“县”。</translation>
     </message>
     <message>
         <source>The best of each kind</source>
@@ -6085,7 +6097,7 @@
     </message>
     <message>
         <source>The budget does not pay for what the counties need, which costs {cost:,.0f}. Raise it, ask less of each county, or join small counties.</source>
-        <translation type="unfinished"></translation>
+        <translation>预算不足以满足各县的需要，所需费用为 {cost:,.0f}。请提高预算、降低对各县的要求或合并小县。</translation>
     </message>
     <message>
         <source>The budget pays for none of these designs: the cheapest costs {cost:,.0f}. Compare smaller samples.</source>
@@ -6093,7 +6105,7 @@
     </message>
     <message>
         <source>The bulletin's tables as a spreadsheet, with units and notes.</source>
-        <translation type="unfinished"></translation>
+        <translation>电子表格形式的公报表格，附单位和说明。</translation>
     </message>
     <message>
         <source>The change is estimated from each unit's own difference between the two dates.</source>
@@ -6101,7 +6113,7 @@
     </message>
     <message>
         <source>The change is much less precise without last season's frame. Give it as '{label}', under 'Advanced'.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有上一季的抽样框，变化量的精度会低得多。请在“高级参数”下的“{label}”中提供。</translation>
     </message>
     <message>
         <source>The class '{item}' is repeated or has no code. Write a list such as 1=Wheat, 2=Maize, with double quotes around a name that holds a comma.</source>
@@ -6109,7 +6121,7 @@
     </message>
     <message>
         <source>The class raster.</source>
-        <translation type="unfinished"></translation>
+        <translation>类别栅格。</translation>
     </message>
     <message>
         <source>The classes '{classes}' need a raster to be read from. Give '{label}'.</source>
@@ -6121,7 +6133,7 @@
     </message>
     <message>
         <source>The classes or answers of one crop. Leave this empty if 'Crops' is filled in.</source>
-        <translation type="unfinished"></translation>
+        <translation>一种作物的类别或答案。已填写“作物”时请留空。</translation>
     </message>
     <message>
         <source>The cluster that each point was drawn in. If empty, 'psu_id'.</source>
@@ -6129,15 +6141,15 @@
     </message>
     <message>
         <source>The codes of one crop. Leave this empty if 'Crops' is filled in.</source>
-        <translation type="unfinished"></translation>
+        <translation>一种作物的代码。已填写“作物”时请留空。</translation>
     </message>
     <message>
         <source>The codes of {crops} are not known.</source>
-        <translation type="unfinished"></translation>
+        <translation>{crops} 的代码未知。</translation>
     </message>
     <message>
         <source>The codes or names of one crop. Leave this empty if 'Crops' is filled in.</source>
-        <translation type="unfinished"></translation>
+        <translation>一种作物的代码或名称。已填写“作物”时请留空。</translation>
     </message>
     <message>
         <source>The column '{column}' of '{name}' is not used, and differs from what the named fields give. They describe a draw with equal chances in each stratum: if yours was not, the estimate is wrong.</source>
@@ -6177,11 +6189,11 @@
     </message>
     <message>
         <source>The columns {fields} of '{name}' are not one for each of the sample's crops: {crops}. Name them after their crops, choose among them under 'Label fields', or say where they go under 'Columns for the labels'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的列 {fields} 与样本的作物（{crops}）不是一一对应。请以作物命名这些列，或在“观测值字段”中选择，或在“观测值写入的各列”中说明它们写入哪一列。</translation>
     </message>
     <message>
         <source>The composite weighs a county's own units against a model. The spatial method also learns from the units around the county, and its intervals hold on more kinds of map.</source>
-        <translation type="unfinished"></translation>
+        <translation>组合估计在本县单元与模型之间加权。空间方法还利用县周边的单元，其置信区间在更多类型的地图上成立。</translation>
     </message>
     <message>
         <source>The confidence level must lie between 0 and 100%.</source>
@@ -6221,15 +6233,15 @@
     </message>
     <message>
         <source>The counties '{name}' have no polygons.</source>
-        <translation type="unfinished"></translation>
+        <translation>县图层“{name}”没有多边形。</translation>
     </message>
     <message>
         <source>The counties '{name}' have no polygons. For a table, run 'Estimate by county'.</source>
-        <translation type="unfinished"></translation>
+        <translation>县图层“{name}”没有多边形。如果是表格，请运行“分县估计”。</translation>
     </message>
     <message>
         <source>The counties '{name}' leave out {area:,.0f} ha of the surveyed ground. Its crops are in the region's figures, and have a row of their own among the parents.</source>
-        <translation type="unfinished"></translation>
+        <translation>县图层“{name}”未覆盖调查范围中的 {area:,.0f} 公顷。其上的作物计入区域的数字，并在上级单位表中单列一行。</translation>
     </message>
     <message>
         <source>The counties cannot be scaled to the region's estimate of {total:,.0f} ha.</source>
@@ -6237,7 +6249,7 @@
     </message>
     <message>
         <source>The counties come from a model that the sample units in and around them correct, and were scaled to add up to the region.</source>
-        <translation type="unfinished"></translation>
+        <translation>各县的数字来自模型，经县内及周边的样本单元修正，并调整为与区域总数一致。</translation>
     </message>
     <message>
         <source>The counties cover {area:,.0f} ha, but the sample's frame only {frame:,.0f} ha. They overlap, or reach beyond the survey. Give the frame to leave out the rest.</source>
@@ -6245,7 +6257,7 @@
     </message>
     <message>
         <source>The counties need {needed:,} PSUs, so the sample has that many instead of {size:,}. For a smaller one, ask less of each county or join small counties.</source>
-        <translation type="unfinished"></translation>
+        <translation>各县共需 {needed:,} 个 PSU，因此样本容量取该数而不是 {size:,}。如需更小的样本，请降低对各县的要求或合并小县。</translation>
     </message>
     <message>
         <source>The counties, with their estimates.</source>
@@ -6257,15 +6269,15 @@
     </message>
     <message>
         <source>The crop</source>
-        <translation type="unfinished"></translation>
+        <translation>该作物</translation>
     </message>
     <message>
         <source>The crop '{name}' is named twice. Give each crop a name of its own, and list all its classes after it, as in Wheat=1,2; Maize=3.</source>
-        <translation type="unfinished"></translation>
+        <translation>作物“{name}”出现了两次。请给每种作物单独的名称，并在其后列出全部类别，如 Wheat=1,2; Maize=3。</translation>
     </message>
     <message>
         <source>The crop against the stratifier in {count:,} cells of {size:,g} m, with the line of all.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count:,} 个 {size:,g} 米格网中作物与分层标志的关系，直线由全部格网拟合。</translation>
     </message>
     <message>
         <source>The crop's area or share in each unit.</source>
@@ -6277,7 +6289,7 @@
     </message>
     <message>
         <source>The crops to ask for, such as Wheat; Maize. If empty, all the sample's.</source>
-        <translation type="unfinished"></translation>
+        <translation>要填报的作物，如 Wheat; Maize。留空则为样本的全部作物。</translation>
     </message>
     <message>
         <source>The default is Wang et al.'s (2019) 185 yuan for a cell of 500 m.</source>
@@ -6293,23 +6305,23 @@
     </message>
     <message>
         <source>The direction is unclear where the {confidence:g}% interval includes zero.</source>
-        <translation type="unfinished"></translation>
+        <translation>{confidence:g}% 置信区间包含零时，变化方向不明确。</translation>
     </message>
     <message>
         <source>The dots and fields in '{path}' cannot be reached. Close that file in any other program, and try again.</source>
-        <translation>无法访问“{path}”中的网点和地块。请在其他程序中关闭该文件后重试。</translation>
+        <translation>无法访问“{path}”中的格网点和地块。请在其他程序中关闭该文件后重试。</translation>
     </message>
     <message>
         <source>The dots of '{dots}' with parent_id {ids} do not fit any unit of '{sample}'. Give the whole sample that they were laid on, and add no dots.</source>
-        <translation>“{dots}”中 parent_id 为 {ids} 的网点与“{sample}”的任何单元都不匹配。请给出布设网点时所用的完整样本，且不要添加网点。</translation>
+        <translation>“{dots}”中 parent_id 为 {ids} 的格网点与“{sample}”的任何单元都不匹配。请给出布设格网点时所用的完整样本，且不要添加格网点。</translation>
     </message>
     <message>
         <source>The dots of '{name}' have no class {missing} in '{field}'. The classes found are: {found}.</source>
-        <translation>“{name}”的网点在“{field}”中没有类别 {missing}。现有类别：{found}。</translation>
+        <translation>“{name}”的格网点在“{field}”中没有类别 {missing}。现有类别：{found}。</translation>
     </message>
     <message>
         <source>The dots of '{name}' have the classes {found}. Say which are the crop under 'Crops'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的格网点有类别 {found}。请在“作物”中说明哪些是该作物。</translation>
     </message>
     <message>
         <source>The draw was spread over the strata and over the ground.</source>
@@ -6321,7 +6333,7 @@
     </message>
     <message>
         <source>The dynamic degree adds {count:,} PSUs to the sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>动态度使样本增加 {count:,} 个 PSU。</translation>
     </message>
     <message>
         <source>The earlier change exceeds some units' area. It must be in the unit of the labels.</source>
@@ -6341,7 +6353,7 @@
     </message>
     <message>
         <source>The error of '{field}' rests on about {count} of the sampled PSUs, so the standard error and the CV are themselves unsure.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{field}”的误差只取决于约 {count} 个入样 PSU，因此标准误和变异系数本身也不可靠。</translation>
     </message>
     <message>
         <source>The error with the best sizes at each cost. Dashed lines are targets.</source>
@@ -6365,11 +6377,11 @@
     </message>
     <message>
         <source>The estimate is expanded to whole strata. {area:,.0f} ha ({share:.1%}) lie under no PSU, and are assumed to be like the covered ground of their strata. The interval does not allow for a difference.</source>
-        <translation type="unfinished"></translation>
+        <translation>估计值已外推到整层。有 {area:,.0f} 公顷（{share:.1%}）不在任何 PSU 内，假定其与所在层已覆盖的地面相同。置信区间未考虑两者的差异。</translation>
     </message>
     <message>
         <source>The estimate leaves out {area:,.0f} ha of the strata, which lie under no PSU. To include them, tick '{label}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>估计值不包括各层中不在任何 PSU 内的 {area:,.0f} 公顷。如需包括，请勾选“{label}”。</translation>
     </message>
     <message>
         <source>The estimate rests on {pieces:,} pieces of {psus:,} primary sampling units (PSUs), and holds for the frame's {area} {unit}. In each stratum, the crop's share of the sampled ground was weighted by the inverse of each PSU's chance, and applied to the stratum's known area (direct expansion).</source>
@@ -6393,7 +6405,7 @@
     </message>
     <message>
         <source>The estimator that was chosen uses no map. Choose Regression, or give no map.</source>
-        <translation type="unfinished"></translation>
+        <translation>所选估计量不使用地图。请选择回归估计，或不提供地图。</translation>
     </message>
     <message>
         <source>The expansion estimate of each stratum and label field.</source>
@@ -6401,7 +6413,7 @@
     </message>
     <message>
         <source>The expected error is at {confidence:g}% confidence, for simple random draws and without the regression, if the crops lie as the map shows them. A good map makes the real error smaller, and an old one can make it larger.</source>
-        <translation type="unfinished"></translation>
+        <translation>预期误差对应 {confidence:g}% 置信水平，按简单随机抽样且不用回归计算，并假定作物按图上所示分布。好的地图会使实际误差更小，旧地图则可能使其更大。</translation>
     </message>
     <message>
         <source>The field that holds the classes. Without it every polygon is the crop.</source>
@@ -6409,7 +6421,7 @@
     </message>
     <message>
         <source>The field that holds the stratifier's classes. Without it every polygon counts.</source>
-        <translation type="unfinished"></translation>
+        <translation>存放分层标志类别的字段。不选则所有多边形都计入。</translation>
     </message>
     <message>
         <source>The field with strata of your own.</source>
@@ -6429,7 +6441,7 @@
     </message>
     <message>
         <source>The frame '{name}' is a table without geometry, and SSUs need their PSUs' polygons. Give the frame as a GeoPackage or a shapefile, or give its map and crops under 'Advanced'.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框“{name}”是没有几何图形的表格，而 SSU 需要其 PSU 的多边形。请提供 GeoPackage 或 shapefile 格式的抽样框，或在“高级参数”下提供其地图和作物。</translation>
     </message>
     <message>
         <source>The frame '{name}' is a table without geometry.</source>
@@ -6441,7 +6453,7 @@
     </message>
     <message>
         <source>The frame '{name}' lacks the columns ssu_side, ssu_sd and cell, which place its SSUs. Give it as it was built.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框“{name}”缺少用于确定 SSU 位置的 ssu_side、ssu_sd 和 cell 列。请提供建立时的抽样框。</translation>
     </message>
     <message>
         <source>The frame '{name}' needs polygons, or a column area_ha.</source>
@@ -6449,7 +6461,7 @@
     </message>
     <message>
         <source>The frame alone would cut the error of '{crop}' by about {share:.0%}.</source>
-        <translation type="unfinished"></translation>
+        <translation>仅抽样框就可使“{crop}”的误差降低约 {share:.0%}。</translation>
     </message>
     <message>
         <source>The frame has no SSUs, so the sample has one stage: label the PSUs whole.</source>
@@ -6465,7 +6477,7 @@
     </message>
     <message>
         <source>The frame has {count:,} PSUs and {area:,.1f} ha, of which {mapped:,.1f} ha are mapped as {crop}. Left out as nodata: {left:,.1f} ha.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框有 {count:,} 个 PSU，共 {area:,.1f} 公顷，其中 {mapped:,.1f} 公顷在图上为{crop}。作为无数据排除：{left:,.1f} 公顷。</translation>
     </message>
     <message>
         <source>The frame has {count:,} SSUs, and the limit here is {limit:,}. Use larger SSUs.</source>
@@ -6477,7 +6489,7 @@
     </message>
     <message>
         <source>The frame in the sample's record is not used. {reason}</source>
-        <translation type="unfinished"></translation>
+        <translation>未使用样本记录中的抽样框。{reason}</translation>
     </message>
     <message>
         <source>The frame maps none of the crop, so a target error gives no size. Give a size.</source>
@@ -6485,7 +6497,7 @@
     </message>
     <message>
         <source>The frame maps none of the crop, so its error cannot be foreseen. From drawing PSUs of equal size, it is at most about {error} of the frame's ground at {confidence:g}% confidence.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框的图上没有该作物，无法预计其误差。抽取等大的 PSU 时，{confidence:g}% 置信水平下的误差至多约为抽样框地面面积的 {error}。</translation>
     </message>
     <message>
         <source>The frame shows no change to allocate the sample by.</source>
@@ -6493,11 +6505,11 @@
     </message>
     <message>
         <source>The frame that the sample was drawn from.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽取该样本所用的抽样框。</translation>
     </message>
     <message>
         <source>The frame that the sample was drawn from. If empty, it is looked for in the project and where it was saved.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽取该样本所用的抽样框。留空则在工程中及其保存位置查找。</translation>
     </message>
     <message>
         <source>The frame that the sample was drawn from. It turns on the regression estimator.</source>
@@ -6513,7 +6525,7 @@
     </message>
     <message>
         <source>The frame's map was not found, so each new SSU has its PSU's mapped share in map_ha. That does not bias the estimate, but makes it less precise. Before labelling, run this again with the map and its crops under 'Advanced'.</source>
-        <translation type="unfinished"></translation>
+        <translation>未找到抽样框的地图，因此每个新 SSU 的 map_ha 取其 PSU 的图上占比。这不会使估计值产生偏差，但会降低精度。请在观测之前，在“高级参数”下提供地图和作物后重新运行。</translation>
     </message>
     <message>
         <source>The frame's own map, for its SSUs. If empty, the one in the frame's metadata.</source>
@@ -6521,7 +6533,7 @@
     </message>
     <message>
         <source>The frame's own map, for the new SSUs. If empty, the one in the frame's metadata.</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框自己的地图，用于新的 SSU。留空则使用抽样框元数据中的地图。</translation>
     </message>
     <message>
         <source>The frame's own map, or without a frame any map of cultivated land.</source>
@@ -6533,7 +6545,7 @@
     </message>
     <message>
         <source>The frame, with its strata.</source>
-        <translation type="unfinished"></translation>
+        <translation>已分层的抽样框。</translation>
     </message>
     <message>
         <source>The frame, with the drawn PSUs outlined.</source>
@@ -6581,11 +6593,11 @@
     </message>
     <message>
         <source>The interval allows for skew, and for errors in places that the sample did not meet. So it can be wider than the standard error suggests, and longer on one side.</source>
-        <translation type="unfinished"></translation>
+        <translation>置信区间考虑了偏态以及样本未遇到之处的错误，因此可能比标准误所示的更宽，且两侧不等长。</translation>
     </message>
     <message>
         <source>The interval allows for that: quote it, and label more PSUs if it is too wide.</source>
-        <translation type="unfinished"></translation>
+        <translation>置信区间已考虑这一点：请引用区间；如果太宽，请观测更多 PSU。</translation>
     </message>
     <message>
         <source>The interval uses Student's t with {count:,.0f} degrees of freedom.</source>
@@ -6605,11 +6617,11 @@
     </message>
     <message>
         <source>The labelled sample. Its frame is found by itself if it is in the project or where it was saved.</source>
-        <translation type="unfinished"></translation>
+        <translation>已观测的样本。其抽样框如在工程中或仍在保存位置，会被自动找到。</translation>
     </message>
     <message>
         <source>The labels are kept, so label the new units for the same season. If you decided on this top-up after seeing the labels or the estimate, the result is slightly biased and its interval a little too narrow, because a sample that looks precise by chance is never topped up. Top up once, and say so where you publish.</source>
-        <translation type="unfinished"></translation>
+        <translation>观测值已保留，请按同一季观测新单元。如果是在看到观测值或估计值之后才决定追加，结果会略有偏差，置信区间也略窄，因为碰巧显得精确的样本不会被追加。请只追加一次，并在发布时说明。</translation>
     </message>
     <message>
         <source>The labels are now in {names}, with areas in hectares.</source>
@@ -6665,7 +6677,7 @@
     </message>
     <message>
         <source>The layer '{name}' does not say how its units were drawn, so it cannot be extended. Give the layer 'Sample' of 'Plan a survey' or 'Draw sample', with all its columns.</source>
-        <translation type="unfinished"></translation>
+        <translation>图层“{name}”未记录其单元的抽取方式，无法追加或轮换。请提供“制定调查方案”或“抽取样本”输出的“样本”图层，并保留全部列。</translation>
     </message>
     <message>
         <source>The layer '{name}' has SSUs, but no PSU field. Name it under 'Advanced'.</source>
@@ -6681,7 +6693,7 @@
     </message>
     <message>
         <source>The layer '{name}' has no column pop_psus, so its design is unknown. Give the labelled sample of 'Plan a survey' or 'Draw sample'. For a sample drawn elsewhere, run 'Estimate area' or 'Estimate by county'.</source>
-        <translation type="unfinished"></translation>
+        <translation>图层“{name}”没有 pop_psus 列，其抽样设计未知。请提供“制定调查方案”或“抽取样本”的已观测样本。在别处抽取的样本请运行“估计面积”或“分县估计”。</translation>
     </message>
     <message>
         <source>The layer '{name}' has no column pop_psus, so its design is unknown. Use the sample from 'Draw sample' or 'Plan a survey', or name the design's fields under 'Advanced'.</source>
@@ -6733,11 +6745,11 @@
     </message>
     <message>
         <source>The layer '{name}' holds dots. Run 'Label from dots', and give its labelled sample here.</source>
-        <translation type="unfinished"></translation>
+        <translation>图层“{name}”是格网点。请运行“由格网点获取观测值”，并在此提供其输出的样本。</translation>
     </message>
     <message>
         <source>The layer '{name}' is a MAFS or a point sample, which cannot be extended: it has no list of the units that were not drawn. Draw a new sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>图层“{name}”是 MAFS 样本或点样本，没有未入样单元的名录，无法追加或轮换。请重新抽样。</translation>
     </message>
     <message>
         <source>The layer '{name}' is a MAFS or a point sample. Use the algorithm for that kind.</source>
@@ -6745,11 +6757,11 @@
     </message>
     <message>
         <source>The layer '{name}' is a MAFS sample, whose labels are corrected by a secondary sample. Run 'Estimate from MAFS sample'.</source>
-        <translation type="unfinished"></translation>
+        <translation>图层“{name}”是 MAFS 样本，其观测值要由二级样本校正。请运行“由 MAFS 样本估计”。</translation>
     </message>
     <message>
         <source>The layer '{name}' is a sample of points labelled by class. Run 'Assess accuracy', which gives each class's area.</source>
-        <translation type="unfinished"></translation>
+        <translation>图层“{name}”是按类别判读的点样本。请运行“精度评价”，它会给出各类别的面积。</translation>
     </message>
     <message>
         <source>The layer '{name}' is not the pieces from 'Draw MAFS sample', with the columns psu_id, stratum, area_ha, psu_prob and strat_ha. A secondary sample has an input of its own, and other samples go to 'Estimate area'.</source>
@@ -6805,7 +6817,7 @@
     </message>
     <message>
         <source>The map '{name}' has no class '{text}'. Its classes are: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”没有类别“{text}”。其类别为：{names}。</translation>
     </message>
     <message>
         <source>The map '{name}' has no class {missing}. The classes found are: {found}.</source>
@@ -6821,7 +6833,7 @@
     </message>
     <message>
         <source>The map '{name}' has no data for {share:.1%} of the frame. That ground is still in the estimates, which rest there on the sample and the planning map.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”在抽样框的 {share:.1%} 上没有数据。这部分地面仍计入估计值，依据的是样本和设计底图。</translation>
     </message>
     <message>
         <source>The map '{name}' has no regular grid of coordinates. Georeference or warp it.</source>
@@ -6845,19 +6857,19 @@
     </message>
     <message>
         <source>The map '{name}' is neither a raster nor polygons.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”既不是栅格也不是多边形。</translation>
     </message>
     <message>
         <source>The map '{name}' is not the same over the sample as over the frame: for {what}, the sample's weights give {found:,.0f} ha, and the frame has {total:,.0f} ha. A map that merely repeats the labels, or was corrected where they are, would bias the estimate. Give one that was made without them.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”在样本上与在抽样框上不一致：对于{what}，按样本权重得到 {found:,.0f} 公顷，而抽样框中为 {total:,.0f} 公顷。只是重复观测值或在样本处经过修改的地图会使估计值产生偏差。请提供与观测值无关的地图。</translation>
     </message>
     <message>
         <source>The map '{name}' is read as the crop's cover of each pixel.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”按各像元的作物覆盖度读取。</translation>
     </message>
     <message>
         <source>The map '{name}' repeats the labels of '{crop}' almost exactly. If they were read from it, or it was trained on them, the estimate only repeats that map and its error is far too small. Estimate without it, or with a map made without them.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”与“{crop}”的观测值几乎完全相同。如果观测值取自该图，或该图用这些观测值训练，估计值就只是重复该图，误差会被严重低估。请不用该图估计，或改用与观测值无关的地图。</translation>
     </message>
     <message>
         <source>The map '{name}' seems to show no other land: it has the crop or one class, and nodata.</source>
@@ -6865,19 +6877,19 @@
     </message>
     <message>
         <source>The map '{name}' shows none of the crops inside the frame '{frame}'. Check its codes, and both layers' CRSs.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”在抽样框“{frame}”内没有任何所列作物。请检查其代码和两个图层的坐标系。</translation>
     </message>
     <message>
         <source>The map '{name}' shows none of {crops} inside the frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”在抽样框内没有 {crops}。</translation>
     </message>
     <message>
         <source>The map '{name}' shows none of {crop} inside the frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”在抽样框内没有{crop}。</translation>
     </message>
     <message>
         <source>The map '{name}' was measured on the whole frame and on the sample. The labels correct its total, so its mistakes widen the interval but do not bias the estimate.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图“{name}”在整个抽样框和样本上都作了量测。观测值校正其总量，因此其错误会加宽置信区间，但不会造成偏差。</translation>
     </message>
     <message>
         <source>The map is right</source>
@@ -6889,11 +6901,11 @@
     </message>
     <message>
         <source>The map that '{name}' was built from is not at hand, and had nodata in PSUs that hold {share:.1%} of the frame. There, this season's map is taken for whole PSUs, and helps less. Put the planning map back where it was for narrower intervals.</source>
-        <translation type="unfinished"></translation>
+        <translation>找不到建立“{name}”所用的地图，而该图在占抽样框 {share:.1%} 的 PSU 中含有无数据区。在这些地方，本季地图按整个 PSU 计算，作用较小。把设计底图放回原处可得到更窄的置信区间。</translation>
     </message>
     <message>
         <source>The map that the frame was built from has changed, and is not used.</source>
-        <translation type="unfinished"></translation>
+        <translation>建立抽样框所用的地图已改变，因此未使用。</translation>
     </message>
     <message>
         <source>The map to assess. It also gives the strata's sizes, if they are its classes.</source>
@@ -6909,7 +6921,7 @@
     </message>
     <message>
         <source>The map, and each crop's classes on it. Save the sample and the frame as GeoPackages.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图，以及各作物在图上的类别。请把样本和抽样框保存为 GeoPackage。</translation>
     </message>
     <message>
         <source>The mean and spread of each band in each stratum.</source>
@@ -6917,11 +6929,11 @@
     </message>
     <message>
         <source>The measurements follow the stations' old values closely. Set '{label}' for predictions that are more precise.</source>
-        <translation type="unfinished"></translation>
+        <translation>测量值与监测点的旧值密切相关。设置“{label}”可得到更精确的预测。</translation>
     </message>
     <message>
         <source>The measurements only repeat the old values. Check which fields are chosen.</source>
-        <translation type="unfinished"></translation>
+        <translation>测量值只是重复了旧值。请检查所选字段。</translation>
     </message>
     <message>
         <source>The measurements vary more than the variogram says. A variance of {noise} was taken as change that differs from parcel to parcel, and added to the errors. Without it the mean's standard error is {se}.</source>
@@ -6941,7 +6953,7 @@
     </message>
     <message>
         <source>The middle county's error for {crop} against the sample's size (after Wang et al. 2002). The indirect estimate gives a county the shares of its strata, and the composite corrects that with its own units. On one map both look better than they will be, since the strata were made from that map.</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop} 在中位县的误差随样本容量的变化（仿 Wang et al. 2002）。间接估计把各层的占比用于该县，组合估计再用该县自己的单元加以修正。只用一幅图时两者都显得比实际更好，因为分层就来自这幅图。</translation>
     </message>
     <message>
         <source>The model behind the composite and the intervals.</source>
@@ -6973,7 +6985,7 @@
     </message>
     <message>
         <source>The new number of PSUs, with those that the sample has. If empty, none is added.</source>
-        <translation type="unfinished"></translation>
+        <translation>新的 PSU 总数，包括样本中已有的。留空则不追加。</translation>
     </message>
     <message>
         <source>The new values.</source>
@@ -6993,11 +7005,11 @@
     </message>
     <message>
         <source>The oldest go first, and every unit must be labelled again. 20 is usual. With 0 and no top-up, the new season keeps them all. If empty, the season goes on.</source>
-        <translation type="unfinished"></translation>
+        <translation>最早入样的先替换，所有单元都须重新观测。通常取 20。取 0 且不追加时，新一季保留全部 PSU。留空则仍是本季。</translation>
     </message>
     <message>
         <source>The other points are plans for the region alone.</source>
-        <translation type="unfinished"></translation>
+        <translation>其他各点是只针对区域的方案。</translation>
     </message>
     <message>
         <source>The others are left empty, not zero. Label them before estimating, or else choose to reweight.</source>
@@ -7037,11 +7049,11 @@
     </message>
     <message>
         <source>The plain interval misses too often for a rare crop, or with a good map.</source>
-        <translation type="unfinished"></translation>
+        <translation>对于稀少作物或很好的地图，普通区间漏掉真值的次数过多。</translation>
     </message>
     <message>
         <source>The plan aims a tenth below the target, since the crop will not lie just as mapped.</source>
-        <translation type="unfinished"></translation>
+        <translation>方案按比目标低一成来设计，因为作物不会完全按图上的位置分布。</translation>
     </message>
     <message>
         <source>The planning map shows {area} {unit}.</source>
@@ -7069,7 +7081,7 @@
     </message>
     <message>
         <source>The polygons to report on.</source>
-        <translation type="unfinished"></translation>
+        <translation>要发布结果的多边形。</translation>
     </message>
     <message>
         <source>The positions in '{name}' are not in decimal degrees, and were not checked.</source>
@@ -7121,7 +7133,7 @@
     </message>
     <message>
         <source>The region was divided into primary sampling units (PSUs) of {size:,g} m, and the map '{name}' gave each its share of {crop}.</source>
-        <translation type="unfinished"></translation>
+        <translation>区域被划分为边长 {size:,g} 米的初级抽样单元（PSU），并由地图“{name}”得到每个单元中{crop}的占比。</translation>
     </message>
     <message>
         <source>The regression estimator needs the frame that the pilot was drawn from. Give it.</source>
@@ -7169,7 +7181,7 @@
     </message>
     <message>
         <source>The sample '{name}' has {count:,} PSUs. Give a larger number to top it up, or the share to replace for a new season.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本“{name}”有 {count:,} 个 PSU。请给出更大的数目以追加，或给出新一季要替换的比例。</translation>
     </message>
     <message>
         <source>The sample '{name}' is filtered or selected, so it may be partial. Its rows are taken as the whole sample of their strata, and strata without rows are left out. For the area in a part of the region, keep every row and set the labels outside it to zero.</source>
@@ -7189,7 +7201,7 @@
     </message>
     <message>
         <source>The sample '{name}' is partial. Only a whole sample can be extended: remove the layer's filter or selection, and keep the rows of unlabelled units.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本“{name}”不完整。只有完整的样本才能追加或轮换：请取消图层的过滤或选择，并保留未观测单元的行。</translation>
     </message>
     <message>
         <source>The sample '{name}' is partial: drawn units are missing from stratum {names}.</source>
@@ -7209,11 +7221,11 @@
     </message>
     <message>
         <source>The sample '{sample}' cannot be extended from the frame '{frame}': {detail}. Give the frame as it was when the sample was drawn, or draw a new sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本“{sample}”无法用抽样框“{frame}”追加或轮换：{detail}。请提供抽样时的抽样框，或重新抽样。</translation>
     </message>
     <message>
         <source>The sample covers much of its frame, so standard errors will leave out part of the dots' own error. Use many dots, or label the units whole.</source>
-        <translation>样本覆盖了抽样框的很大部分，因此标准误会遗漏一部分网点自身的误差。请多布设网点，或观测整个单元。</translation>
+        <translation>样本覆盖了抽样框的很大部分，因此标准误会遗漏一部分格网点自身的误差。请多布设格网点，或观测整个单元。</translation>
     </message>
     <message>
         <source>The sample does not record its seed.</source>
@@ -7237,7 +7249,7 @@
     </message>
     <message>
         <source>The sample has no planning map of {crop}, so map_ha serves for it.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本没有 {crop} 的设计底图，因此用 map_ha 代替。</translation>
     </message>
     <message>
         <source>The sample has no pop_psus, so it is taken as a simple random sample.</source>
@@ -7293,11 +7305,11 @@
     </message>
     <message>
         <source>The sample takes {size:,} of the frame's {count:,} PSUs. Labelling all the ground may cost little more. Smaller PSUs would need less of it.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本占用了抽样框 {count:,} 个 PSU 中的 {size:,} 个。观测全部地面的费用可能高不了多少。改用更小的 PSU 可减少需观测的地面。</translation>
     </message>
     <message>
         <source>The sample takes {size:,} of the map's {count:,} pixels. Labelling them all may cost little more.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本占用了地图 {count:,} 个像元中的 {size:,} 个。全部判读的费用可能高不了多少。</translation>
     </message>
     <message>
         <source>The sample was drawn with the seed {seed:.0f}.</source>
@@ -7305,7 +7317,7 @@
     </message>
     <message>
         <source>The sample was shared among the strata by their ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本按各层的地面面积分配。</translation>
     </message>
     <message>
         <source>The sample was shared among the strata by their size and how fast they changed.</source>
@@ -7345,7 +7357,7 @@
     </message>
     <message>
         <source>The sample's frame was not found, so the estimates rest on the labels alone. Give it as 'Frame': the planning map then narrows the intervals, and this season's map can be used.</source>
-        <translation type="unfinished"></translation>
+        <translation>未找到样本的抽样框，估计值只依据观测值。请在“抽样框”中提供：设计底图可以缩窄置信区间，本季地图也才能使用。</translation>
     </message>
     <message>
         <source>The sample's frame. It gives gross areas and zones, and lets the map sharpen the estimates.</source>
@@ -7361,19 +7373,19 @@
     </message>
     <message>
         <source>The sample, and its labelled dots.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本及其已判读的格网点。</translation>
     </message>
     <message>
         <source>The sample, and the table or layer with the labels.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本，以及带有观测值的表格或图层。</translation>
     </message>
     <message>
         <source>The sample, that map, and each crop's classes on it.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本、该地图，以及各作物在图上的类别。</translation>
     </message>
     <message>
         <source>The secondary sample covers its PSUs whole. Check the SSU size, in metres.</source>
-        <translation>二级样本覆盖了整个 PSU。请检查 SSU 尺度（单位为米）。</translation>
+        <translation>二级样本覆盖了整个 PSU。请检查 SSU 边长（单位为米）。</translation>
     </message>
     <message>
         <source>The secondary sample has {pairs:,} pairs of labels in {psus:,} PSUs, too few for a bias correction. It needs {least_pairs} pairs in {least_psus} PSUs. Label more, or leave the secondary sample out.</source>
@@ -7437,7 +7449,7 @@
     </message>
     <message>
         <source>The side of a secondary unit; it must divide the PSU size. 0 means no SSUs.</source>
-        <translation>二级抽样单元的边长，须能整除 PSU 尺度。0 表示不设 SSU。</translation>
+        <translation>二级抽样单元的边长，须能整除 PSU 边长。0 表示不设 SSU。</translation>
     </message>
     <message>
         <source>The side of the grid's cells, with no frame.</source>
@@ -7449,7 +7461,7 @@
     </message>
     <message>
         <source>The size by Wang et al. (2019)</source>
-        <translation type="unfinished"></translation>
+        <translation>按 Wang et al. (2019) 计算的样本容量</translation>
     </message>
     <message>
         <source>The standard error comes from {count:,} bootstrap replicates of whole PSUs (Rao-Wu), in each of which the estimate was made afresh. The interval uses Student's t with {freedom:,} degrees of freedom, and reaches further on the side to which the estimate is skewed.</source>
@@ -7465,7 +7477,7 @@
     </message>
     <message>
         <source>The standard error of each crop's direct estimate in a county, as a share of its area there. The sample grows to meet it, and the run names the counties that cannot.</source>
-        <translation type="unfinished"></translation>
+        <translation>各作物在一个县的直接估计的标准误占其面积的比例。样本会扩大以达到该目标，达不到的县会在运行时列出。</translation>
     </message>
     <message>
         <source>The standard errors come from a fitted correlogram.</source>
@@ -7481,7 +7493,7 @@
     </message>
     <message>
         <source>The stations say little of the variation between neighbours. A variance of {noise} was added to the errors for that.</source>
-        <translation type="unfinished"></translation>
+        <translation>监测点难以反映相邻地块间的差异，因此在误差中加入了方差 {noise}。</translation>
     </message>
     <message>
         <source>The stations, and their Thiessen cells by MSE.</source>
@@ -7489,11 +7501,11 @@
     </message>
     <message>
         <source>The stations, the parcels, and if you have it the network's variogram.</source>
-        <translation type="unfinished"></translation>
+        <translation>监测点、地块；如有，还有监测网的变异函数。</translation>
     </message>
     <message>
         <source>The strata and allocations serve all the crops, but the errors are those of {crop} alone. 'Work out sample size' gives every crop's.</source>
-        <translation type="unfinished"></translation>
+        <translation>分层和分配兼顾所有作物，但误差只是 {crop} 的。“计算样本容量”会给出每种作物的误差。</translation>
     </message>
     <message>
         <source>The strata are not the map's classes (Stehman 2014), so the mapped areas are estimates too.</source>
@@ -7553,7 +7565,7 @@
     </message>
     <message>
         <source>The survey cannot tell whether it changed since last season.</source>
-        <translation type="unfinished"></translation>
+        <translation>本次调查无法判断其较上一季是否有变化。</translation>
     </message>
     <message>
         <source>The survey's name, for the project and the field sheets.</source>
@@ -7561,7 +7573,7 @@
     </message>
     <message>
         <source>The survey's name, for the report.</source>
-        <translation type="unfinished"></translation>
+        <translation>调查的名称，用于报告。</translation>
     </message>
     <message>
         <source>The surveys of each design. With 1,000, errors are known to about 2.5%.</source>
@@ -7569,7 +7581,7 @@
     </message>
     <message>
         <source>The synthetic county truly has {area:,.0f} ha of {crop} (class {code}).</source>
-        <translation type="unfinished"></translation>
+        <translation>模拟县中{crop}（类别 {code}）的真实面积为 {area:,.0f} 公顷。</translation>
     </message>
     <message>
         <source>The systematic step falls in with the order of the frame, such as the length of its rows. On the frame's own areas the error is {factor:.1f} times what will be reported, so the interval will miss too often. Choose the spatially balanced selection, or another size.</source>
@@ -7613,7 +7625,7 @@
     </message>
     <message>
         <source>The target CV is not planned for where {crop} covers under {share:.1%} of a county:</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop} 占县面积不足 {share:.1%} 的县不按目标变异系数设计：</translation>
     </message>
     <message>
         <source>The target error must be above zero.</source>
@@ -7661,7 +7673,7 @@
     </message>
     <message>
         <source>The units of '{name}' have no area_ha, so their crops cannot be shared among counties by ground. Run 'Estimate by county'.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的单元没有 area_ha，其作物无法按地面面积分到各县。请运行“分县估计”。</translation>
     </message>
     <message>
         <source>The units of '{name}' were drawn in PSUs, and not as single points, so these errors would be wrong. Use 'Estimate area' or 'Estimate from MAFS sample'.</source>
@@ -7673,11 +7685,11 @@
     </message>
     <message>
         <source>The units that stay and the new ones, with their weights.</source>
-        <translation type="unfinished"></translation>
+        <translation>保留的单元和新单元，以及它们的权重。</translation>
     </message>
     <message>
         <source>The units that the dots were laid on.</source>
-        <translation>布设了网点的单元。</translation>
+        <translation>布设了格网点的单元。</translation>
     </message>
     <message>
         <source>The units to label, with the design in their columns. Labels go in obs_ha.</source>
@@ -7725,7 +7737,7 @@
     </message>
     <message>
         <source>The variogram was fitted to only {count} stations, so it is unsure. Give the variogram of the last full survey if there is one.</source>
-        <translation type="unfinished"></translation>
+        <translation>变异函数只由 {count} 个监测点拟合，不够可靠。如有上次全面调查的变异函数，请提供。</translation>
     </message>
     <message>
         <source>The ways to draw SSUs that are tried.</source>
@@ -7733,7 +7745,7 @@
     </message>
     <message>
         <source>The whole sample, and the frame that it was drawn from.</source>
-        <translation type="unfinished"></translation>
+        <translation>完整的样本，以及抽取它所用的抽样框。</translation>
     </message>
     <message>
         <source>The whole sample, with its column unit_id.</source>
@@ -7745,7 +7757,7 @@
     </message>
     <message>
         <source>The z-score of Moran's I, by cell size.</source>
-        <translation type="unfinished"></translation>
+        <translation>各格网尺度下 Moran's I 的 z 值。</translation>
     </message>
     <message>
         <source>The zones account for {q:.0%} of the variance among the sample units (q = {q:.3f}).</source>
@@ -7761,11 +7773,11 @@
     </message>
     <message>
         <source>The {column} of '{sample}' and of the frame '{frame}' are not from the same map: {detail}. The estimate would be biased. Restore {column} as it was drawn, give the sample's own frame, or give no frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{sample}”与抽样框“{frame}”的 {column} 不是来自同一幅地图：{detail}。估计值会有偏差。请把 {column} 恢复为抽样时的值、提供该样本自己的抽样框，或不提供抽样框。</translation>
     </message>
     <message>
         <source>The {column} of '{sample}' and of the frame '{frame}' may be from different maps: {detail}. If so, the estimate is biased by far more than its error.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{sample}”与抽样框“{frame}”的 {column} 可能来自不同的地图：{detail}。若如此，估计值的偏差会远大于其误差。</translation>
     </message>
     <message>
         <source>The {unit} size must be above zero.</source>
@@ -7857,23 +7869,23 @@
     </message>
     <message>
         <source>These columns stay with last season: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些列留在上一季：{names}。</translation>
     </message>
     <message>
         <source>These counties count as reliable by their CV alone, but the sample says little about them, and their intervals may be too short: {counties}. Set 'Method' to 'Spatial composite' for safer intervals and flags.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些县仅按变异系数算作可靠，但样本对它们提供的信息很少，置信区间可能过窄：{counties}。把“方法”设为“空间组合估计”可得到更稳妥的区间和标记。</translation>
     </message>
     <message>
         <source>These counties hold fewer than {count} PSUs, so they get all that they have: {names}. Smaller PSUs would give them more.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些县的 PSU 不足 {count} 个，因此全部入样：{names}。改用更小的 PSU 可使它们得到更多。</translation>
     </message>
     <message>
         <source>These counties lie outside the frame: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些县位于抽样框之外：{names}。</translation>
     </message>
     <message>
         <source>These crops of the sample were not labelled: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>样本中的这些作物没有得到观测值：{names}。</translation>
     </message>
     <message>
         <source>These designs gave no estimate in some surveys, mostly because a small sample met none of the crop: {names}.</source>
@@ -7981,7 +7993,7 @@
     </message>
     <message>
         <source>This estimate is unreliable ({reason}).</source>
-        <translation type="unfinished"></translation>
+        <translation>该估计值不可靠（{reason}）。</translation>
     </message>
     <message>
         <source>This estimator needs the column {column}, filled in both the sample and the frame.</source>
@@ -8013,7 +8025,7 @@
     </message>
     <message>
         <source>This label's dots or fields are not in '{name}'. Keep that file with the sample.</source>
-        <translation>“{name}”中没有此观测值的网点或地块。请将该文件与样本放在一起。</translation>
+        <translation>“{name}”中没有此观测值的格网点或地块。请将该文件与样本放在一起。</translation>
     </message>
     <message>
         <source>This network</source>
@@ -8021,7 +8033,7 @@
     </message>
     <message>
         <source>This plan</source>
-        <translation type="unfinished"></translation>
+        <translation>本方案</translation>
     </message>
     <message>
         <source>This sample is temporary, and its labels would go when QGIS closes. Save it first, and its frame too.</source>
@@ -8033,11 +8045,11 @@
     </message>
     <message>
         <source>This season</source>
-        <translation type="unfinished"></translation>
+        <translation>本季</translation>
     </message>
     <message>
         <source>This season's map</source>
-        <translation type="unfinished"></translation>
+        <translation>本季地图</translation>
     </message>
     <message>
         <source>This size gives the most precision for the cost.</source>
@@ -8045,11 +8057,11 @@
     </message>
     <message>
         <source>This step works on one crop at a time, and '{label}' names {count}: {names}. Put commas between the classes of one crop.</source>
-        <translation type="unfinished"></translation>
+        <translation>此步骤一次只处理一种作物，而“{label}”列出了 {count} 种：{names}。同一作物的各类别之间请用逗号分隔。</translation>
     </message>
     <message>
         <source>This takes every PSU to be all crop or none, so the real error is usually smaller. It counts on the priors, and leaves out the error of a bias correction.</source>
-        <translation type="unfinished"></translation>
+        <translation>此处假定每个 PSU 要么全是该作物、要么完全没有，因此实际误差通常更小。它依赖先验比例，且不包括偏差校正的误差。</translation>
     </message>
     <message>
         <source>This unit has no place on the map.</source>
@@ -8073,7 +8085,7 @@
     </message>
     <message>
         <source>Tick the classes to survey, and type each one's crop. Classes with the same crop are counted together. For land that is cropped twice, type both: Wheat; Maize.</source>
-        <translation type="unfinished"></translation>
+        <translation>勾选要调查的类别，并填写各类别所属的作物。作物相同的类别合并计算。复种的土地请写两种：Wheat; Maize。</translation>
     </message>
     <message>
         <source>Title</source>
@@ -8085,7 +8097,7 @@
     </message>
     <message>
         <source>To be expanded to whole strata, '{name}' needs a column whole_ha with the hectares of each piece's whole stratum, which are no fewer than strat_ha. Join them from the table of strata.</source>
-        <translation type="unfinished"></translation>
+        <translation>要外推到整层，“{name}”需要 whole_ha 列，给出各片块所在整层的公顷数，且不小于 strat_ha。请从分层表连接该列。</translation>
     </message>
     <message>
         <source>To do</source>
@@ -8101,7 +8113,7 @@
     </message>
     <message>
         <source>To restyle the atlas, open '{path}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>如需修改地图集的样式，请打开“{path}”。</translation>
     </message>
     <message>
         <source>To use instead of a raster of strata.</source>
@@ -8109,15 +8121,15 @@
     </message>
     <message>
         <source>Together the crops are estimated at more than the region's ground, so they exceed that of some counties too. Correct the labels, unless the land is cropped twice.</source>
-        <translation type="unfinished"></translation>
+        <translation>各作物的估计值之和超过区域的地面面积，因此也超过一些县的面积。除非土地复种，否则请更正观测值。</translation>
     </message>
     <message>
         <source>Top up or rotate a sample</source>
-        <translation type="unfinished"></translation>
+        <translation>追加或轮换样本</translation>
     </message>
     <message>
         <source>Top up to this many PSUs</source>
-        <translation type="unfinished"></translation>
+        <translation>追加后的 PSU 数</translation>
     </message>
     <message>
         <source>Total</source>
@@ -8141,7 +8153,7 @@
     </message>
     <message>
         <source>True area of maize (ha)</source>
-        <translation type="unfinished"></translation>
+        <translation>玉米的真实面积（公顷）</translation>
     </message>
     <message>
         <source>True area of wheat (ha)</source>
@@ -8177,7 +8189,7 @@
     </message>
     <message>
         <source>Two fields of hectares from two earlier maps, or one with their difference. For the allocation that favours change. With counties or the allocation by gross area, targets then get extra PSUs for it.</source>
-        <translation type="unfinished"></translation>
+        <translation>来自两幅较早地图的两个公顷数字段，或一个存放其差值的字段。用于偏重变化的分配。按县设计或按毛面积分配时，会为此给各目标额外增加 PSU。</translation>
     </message>
     <message>
         <source>Two polygons could not be overlaid ({reason}). Run 'Fix geometries' on the inputs.</source>
@@ -8197,7 +8209,7 @@
     </message>
     <message>
         <source>Unclear</source>
-        <translation type="unfinished"></translation>
+        <translation>不明确</translation>
     </message>
     <message>
         <source>Undo</source>
@@ -8209,7 +8221,7 @@
     </message>
     <message>
         <source>Unit of area</source>
-        <translation type="unfinished"></translation>
+        <translation>面积单位</translation>
     </message>
     <message>
         <source>Unit of that field</source>
@@ -8229,7 +8241,7 @@
     </message>
     <message>
         <source>Unit size report</source>
-        <translation type="unfinished"></translation>
+        <translation>单元尺度报告</translation>
     </message>
     <message>
         <source>Unit sizes</source>
@@ -8261,7 +8273,7 @@
     </message>
     <message>
         <source>Units in the sample</source>
-        <translation type="unfinished"></translation>
+        <translation>样本中的单元数</translation>
     </message>
     <message>
         <source>Units labelled</source>
@@ -8337,11 +8349,11 @@
     </message>
     <message>
         <source>Up</source>
-        <translation type="unfinished"></translation>
+        <translation>增加</translation>
     </message>
     <message>
         <source>Up to this many, the other dots stand in. Beyond, the unit gets no label.</source>
-        <translation>不超过此值时由其他网点代替，超过则该单元没有观测值。</translation>
+        <translation>不超过此值时由其他格网点代替，超过则该单元没有观测值。</translation>
     </message>
     <message>
         <source>Up to this much, the rest of a unit stands for all of it. Beyond, it gets no label.</source>
@@ -8365,115 +8377,115 @@
     </message>
     <message>
         <source>Use it when a few stations are to stand for every parcel in later surveys.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于以后的调查要用少数监测点代表所有地块时。</translation>
     </message>
     <message>
         <source>Use it when a survey needs more units, or a new season starts.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于调查需要更多单元，或新一季开始时。</translation>
     </message>
     <message>
         <source>Use it when counting dots is quicker than drawing the fields in each unit.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于数格网点比在每个单元内勾绘田块更快时。</translation>
     </message>
     <message>
         <source>Use it when labels have come back from the field or from another program.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于观测值已从野外或其他软件返回时。</translation>
     </message>
     <message>
         <source>Use it when mapped cultivated land includes ditches, paths and other thin features.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于图上耕地包含沟渠、田间道路等细小地物时。</translation>
     </message>
     <message>
         <source>Use it when the dots of 'Lay dot grid' have been labelled.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于“布设格网点”的格网点已判读完毕时。</translation>
     </message>
     <message>
         <source>Use it when the pieces from 'Draw MAFS sample' are labelled.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于“抽取 MAFS 样本”的片块已观测完毕时。</translation>
     </message>
     <message>
         <source>Use it when the sample is labelled, and you want figures to publish.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于样本已观测完毕、需要发布数字时。</translation>
     </message>
     <message>
         <source>Use it when the sample is to be labelled in the field, on paper or in another program.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于样本要在野外、纸面或其他软件中观测时。</translation>
     </message>
     <message>
         <source>Use it when the stations have been measured.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于监测点已完成测量时。</translation>
     </message>
     <message>
         <source>Use it when there is no crop map to plan on.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于没有作物图可供设计时。</translation>
     </message>
     <message>
         <source>Use it when you already have a frame, from 'Stratify frame' or from elsewhere.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于已有抽样框时，无论来自“抽样框分层”还是别处。</translation>
     </message>
     <message>
         <source>Use it when you follow cultivated land from year to year, as Wang et al. (2002) did.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于像 Wang et al. (2002) 那样逐年监测耕地时。</translation>
     </message>
     <message>
         <source>Use it when you have a better map, or digitised fields, of the sampled ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于样本地面已有更好的地图或已数字化的田块时。</translation>
     </message>
     <message>
         <source>Use it when you have a frame without strata, or want other strata.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于抽样框尚未分层，或需要重新分层时。</translation>
     </message>
     <message>
         <source>Use it when you have a target error or a budget, and need the number of units.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于已有目标误差或预算、需要确定单元数时。</translation>
     </message>
     <message>
         <source>Use it when you have not yet settled how large a sampling unit should be.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于尚未确定抽样单元大小时。</translation>
     </message>
     <message>
         <source>Use it when you start a survey, and have a crop map from any recent season.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于开始一项调查，且有近期任一季的作物图时。</translation>
     </message>
     <message>
         <source>Use it when you want a map's accuracy, and its areas corrected for its errors.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于需要地图精度，以及经误差校正的面积时。</translation>
     </message>
     <message>
         <source>Use it when you want to check a map's classes with points.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于想用样点检验地图的类别时。</translation>
     </message>
     <message>
         <source>Use it when you want to choose the estimator, or the sample was drawn elsewhere.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于想自选估计量，或样本是在别处抽取的。</translation>
     </message>
     <message>
         <source>Use it when you want to choose the method or the zones of one crop's county estimates.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于想自选一种作物分县估计的方法或分区时。</translation>
     </message>
     <message>
         <source>Use it when you want to see how designs would perform before you spend money.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于在花钱之前想了解各种设计的表现时。</translation>
     </message>
     <message>
         <source>Use it when you want to see or set the variogram before you place stations.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于布设监测点之前想查看或设定变异函数时。</translation>
     </message>
     <message>
         <source>Use it when you want to take the steps of 'Plan a survey' one at a time.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于想逐步执行“制定调查方案”的各步骤时。</translation>
     </message>
     <message>
         <source>Use it when you want to try the tools where the true answer is known.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于想在真值已知的数据上试用各工具时。</translation>
     </message>
     <message>
         <source>Use it when your strata are scattered pixels, or you can label only whole images.</source>
-        <translation type="unfinished"></translation>
+        <translation>适用于各层是零散的像元，或只能整景观测影像时。</translation>
     </message>
     <message>
         <source>Use larger PSUs, or divide the region.</source>
-        <translation type="unfinished"></translation>
+        <translation>请使用更大的 PSU，或将区域分块。</translation>
     </message>
     <message>
         <source>Use one stratum.</source>
@@ -8497,7 +8509,7 @@
     </message>
     <message>
         <source>Using the sample's frame, '{name}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>使用该样本的抽样框“{name}”。</translation>
     </message>
     <message>
         <source>Value</source>
@@ -8521,7 +8533,7 @@
     </message>
     <message>
         <source>Variance within strata, ΣWS²</source>
-        <translation type="unfinished"></translation>
+        <translation>层内方差 ΣWS²</translation>
     </message>
     <message>
         <source>Variogram</source>
@@ -8537,7 +8549,7 @@
     </message>
     <message>
         <source>Variogram report</source>
-        <translation type="unfinished"></translation>
+        <translation>变异函数报告</translation>
     </message>
     <message>
         <source>Variogram: {model}, nugget {nugget}, partial sill {sill}, range {range} m.</source>
@@ -8557,7 +8569,7 @@
     </message>
     <message>
         <source>What each drawn PSU costs however little of it is labelled: travel or an image. The default is Wang et al.'s (2019), in yuan.</source>
-        <translation type="unfinished"></translation>
+        <translation>每个入样 PSU 的固定费用，与观测多少无关，如交通或一景影像。默认值取自 Wang et al. (2019)，单位为元。</translation>
     </message>
     <message>
         <source>What labelling one SSU costs. In a frame without SSUs, a PSU counts as one.</source>
@@ -8569,11 +8581,11 @@
     </message>
     <message>
         <source>What the costs are in, for the report. If empty, yuan, as the default costs are.</source>
-        <translation type="unfinished"></translation>
+        <translation>费用的货币，用于报告。留空则为元，与默认费用一致。</translation>
     </message>
     <message>
         <source>What the frame and its maps gained</source>
-        <translation type="unfinished"></translation>
+        <translation>抽样框及其地图带来的增益</translation>
     </message>
     <message>
         <source>What the raster's pixels hold. A cover needs no classes.</source>
@@ -8589,7 +8601,7 @@
     </message>
     <message>
         <source>What was kriged is the change: the measurement less {slope} times the old value, which was then added back for every parcel. The variogram gives its shape, and the stations its size. The errors are at least those of a change that differs from parcel to parcel.</source>
-        <translation type="unfinished"></translation>
+        <translation>克里金插值的对象是变化量：测量值减去旧值的 {slope} 倍，之后再给每个地块加回。变异函数给出其形状，监测点给出其大小。误差不小于各地块变化互不相同时的误差。</translation>
     </message>
     <message>
         <source>Wheat</source>
@@ -8597,11 +8609,11 @@
     </message>
     <message>
         <source>Wheat=1; Maize=2,3 or pick from the map with the button</source>
-        <translation type="unfinished"></translation>
+        <translation>小麦=1; 玉米=2,3，或点按钮从地图中选择</translation>
     </message>
     <message>
         <source>When the labels come back, 'Import labels'.</source>
-        <translation type="unfinished"></translation>
+        <translation>观测值返回后，运行“导入观测值”。</translation>
     </message>
     <message>
         <source>Where labels differ: {rule}.</source>
@@ -8617,11 +8629,11 @@
     </message>
     <message>
         <source>Where the image footprints cover only part of the region: assumes that the rest of each stratum is like its covered ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>用于影像范围只覆盖区域一部分的情形：假定各层的其余部分与已覆盖的地面相同。</translation>
     </message>
     <message>
         <source>Where the measurements vary more than a given variogram says, or a fitted one is unsure, adds that to the standard errors. Predictions and krig_var stay the same.</source>
-        <translation type="unfinished"></translation>
+        <translation>当测量值的变异大于给定的变异函数，或拟合的变异函数不可靠时，把这部分加入标准误。预测值和 krig_var 不变。</translation>
     </message>
     <message>
         <source>Where the spherical model reaches its sill, and the others 95% of the partial sill. Empty: fitted.</source>
@@ -8645,7 +8657,7 @@
     </message>
     <message>
         <source>Whole region</source>
-        <translation type="unfinished"></translation>
+        <translation>全区域</translation>
     </message>
     <message>
         <source>Whole unit ({unit})</source>
@@ -8673,7 +8685,7 @@
     </message>
     <message>
         <source>With counties, keep it: a top-up or a rotation needs the plan in its columns.</source>
-        <translation type="unfinished"></translation>
+        <translation>按县设计时请保留它：追加或轮换需要其各列中的方案信息。</translation>
     </message>
     <message>
         <source>With fewer than 500 replicates, chance can decide which design looks best.</source>
@@ -8681,7 +8693,7 @@
     </message>
     <message>
         <source>With its labels. It gives each crop's change since then.</source>
-        <translation type="unfinished"></translation>
+        <translation>须带观测值。据此给出各作物此后的变化量。</translation>
     </message>
     <message>
         <source>With no boundary, the frame is the rectangle around '{name}'. The estimate leaves out any crop beyond it.</source>
@@ -8729,11 +8741,11 @@
     </message>
     <message>
         <source>With several crops, that list goes by each SSU's main crop first.</source>
-        <translation type="unfinished"></translation>
+        <translation>有多种作物时，该顺序先按各 SSU 的主要作物排列。</translation>
     </message>
     <message>
         <source>With so few, the interval can miss more often than it says, mostly by being too low. Set 'Interval' to '{option}'.</source>
-        <translation type="unfinished"></translation>
+        <translation>数量这么少时，置信区间漏掉真值的次数可能多于标称值，且多为偏低。请把“置信区间”设为“{option}”。</translation>
     </message>
     <message>
         <source>With the design in their columns. The true class goes in ref_class.</source>
@@ -8753,7 +8765,7 @@
     </message>
     <message>
         <source>Without a frame, name only the crop to estimate in 'Crops'.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有抽样框时，请在“作物”中只写要估计的那种作物。</translation>
     </message>
     <message>
         <source>Without a raster map, the zones are weighted by all their ground, not by gross area.</source>
@@ -8761,7 +8773,7 @@
     </message>
     <message>
         <source>Without widening, the intervals of a fitted variogram may be too narrow.</source>
-        <translation type="unfinished"></translation>
+        <translation>不加宽时，拟合的变异函数给出的置信区间可能过窄。</translation>
     </message>
     <message>
         <source>Work out sample size</source>
@@ -8769,7 +8781,7 @@
     </message>
     <message>
         <source>Workbook</source>
-        <translation type="unfinished"></translation>
+        <translation>工作簿</translation>
     </message>
     <message>
         <source>Worst</source>
@@ -8777,7 +8789,7 @@
     </message>
     <message>
         <source>Worth a sample this many times as large</source>
-        <translation type="unfinished"></translation>
+        <translation>相当于样本扩大的倍数</translation>
     </message>
     <message>
         <source>Write one class for each unit: {classes}.</source>
@@ -8785,7 +8797,7 @@
     </message>
     <message>
         <source>Write the codes that this season's map has in '{label}', as in Wheat=1; Maize=2. A crop that is left out there is estimated without that map.</source>
-        <translation type="unfinished"></translation>
+        <translation>请在“{label}”中写明本季地图的代码，如 Wheat=1; Maize=2。未列出的作物在估计时不使用该图。</translation>
     </message>
     <message>
         <source>Write the crop's area inside each outline, in {unit}. Write 0 where there is none.</source>
@@ -8793,7 +8805,7 @@
     </message>
     <message>
         <source>Writes a synthetic county to try every algorithm on: its boundary and townships, last season's crop map to plan on, a map of this season's truth to label from, an imperfect map of this season to estimate with, coarse imagery, and parcels with a quality index. Its crops are Wheat=1; Maize=2. The data are generated, and describe no real place. Three models for the model builder come with them.</source>
-        <translation type="unfinished"></translation>
+        <translation>生成一个模拟县，用于试用各算法：包括边界和乡镇、用于设计的上一季作物图、用于读取观测值的本季真值图、用于估计的不完善的本季地图、粗分辨率影像，以及带质量指数的地块。其作物为 Wheat=1; Maize=2。数据是生成的，不对应任何真实地点。另附三个供模型构建器使用的模型。</translation>
     </message>
     <message>
         <source>Writes the sample to a folder, ready to label: a project with a form for QGIS, QField and Mergin Maps, files for Collect Earth Online, KML, GPX, a spreadsheet, or printable sheets with a page for each PSU. Bring the results back with 'Import labels'. Files that anyone has worked in are never overwritten.</source>
@@ -8801,11 +8813,11 @@
     </message>
     <message>
         <source>Yes</source>
-        <translation type="unfinished"></translation>
+        <translation>是</translation>
     </message>
     <message>
         <source>You need:</source>
-        <translation type="unfinished"></translation>
+        <translation>需要：</translation>
     </message>
     <message>
         <source>Your name</source>
@@ -8885,11 +8897,11 @@
     </message>
     <message>
         <source>every crop</source>
-        <translation type="unfinished"></translation>
+        <translation>每种作物</translation>
     </message>
     <message>
         <source>few PSUs in the region hold the class</source>
-        <translation type="unfinished"></translation>
+        <translation>区域内含该类别的 PSU 很少</translation>
     </message>
     <message>
         <source>fewer than two sampled PSUs</source>
@@ -8897,7 +8909,7 @@
     </message>
     <message>
         <source>ground with data</source>
-        <translation type="unfinished"></translation>
+        <translation>有数据的地面</translation>
     </message>
     <message>
         <source>ha</source>
@@ -8925,7 +8937,7 @@
     </message>
     <message>
         <source>it does not give the chances in psu_prob</source>
-        <translation type="unfinished"></translation>
+        <translation>它给不出 psu_prob 中的入样概率</translation>
     </message>
     <message>
         <source>it has {count:,} PSUs, not {expected:,}</source>
@@ -8941,11 +8953,11 @@
     </message>
     <message>
         <source>it lacks plan_prob and plan_order, which the draw wrote in its frame</source>
-        <translation type="unfinished"></translation>
+        <translation>它缺少抽样时写入抽样框的 plan_prob 和 plan_order</translation>
     </message>
     <message>
         <source>it lacks some of the sample's PSUs</source>
-        <translation type="unfinished"></translation>
+        <translation>它缺少样本的部分 PSU</translation>
     </message>
     <message>
         <source>it needs {tiles}, which cannot be opened. Restore what is missing, or build the mosaic again.</source>
@@ -8953,7 +8965,7 @@
     </message>
     <message>
         <source>its PSUs lie in another order, as they do after a change of CRS or format</source>
-        <translation type="unfinished"></translation>
+        <translation>其 PSU 的顺序不同，更换坐标系或格式后会出现这种情况</translation>
     </message>
     <message>
         <source>its alpha band</source>
@@ -8961,7 +8973,7 @@
     </message>
     <message>
         <source>its crops are not the sample's</source>
-        <translation type="unfinished"></translation>
+        <translation>其作物与样本的不同</translation>
     </message>
     <message>
         <source>its grid does not line up with the map</source>
@@ -8973,7 +8985,7 @@
     </message>
     <message>
         <source>its strata are not the sample's</source>
-        <translation type="unfinished"></translation>
+        <translation>其分层与样本的不同</translation>
     </message>
     <message>
         <source>its {column} adds up to {found:,.0f}, not {expected:,.0f}</source>
@@ -8981,7 +8993,7 @@
     </message>
     <message>
         <source>km</source>
-        <translation type="unfinished"></translation>
+        <translation>千米</translation>
     </message>
     <message>
         <source>km²</source>
@@ -9025,11 +9037,15 @@
     </message>
     <message>
         <source>no sampled PSU</source>
-        <translation type="unfinished"></translation>
+        <translation>无入样 PSU</translation>
     </message>
     <message>
         <source>none</source>
         <translation>无</translation>
+    </message>
+    <message>
+        <source>of the area</source>
+        <translation>（面积占比）</translation>
     </message>
     <message>
         <source>one PSU: pooled error</source>
@@ -9081,7 +9097,7 @@
     </message>
     <message>
         <source>the crop</source>
-        <translation type="unfinished"></translation>
+        <translation>该作物</translation>
     </message>
     <message>
         <source>the file came out incomplete</source>
@@ -9125,11 +9141,11 @@
     </message>
     <message>
         <source>too few PSUs</source>
-        <translation type="unfinished"></translation>
+        <translation>PSU 太少</translation>
     </message>
     <message>
         <source>too little of the crop</source>
-        <translation type="unfinished"></translation>
+        <translation>该作物太少</translation>
     </message>
     <message>
         <source>units with {stated:,.0f} ha have {seen:,.0f} ha on the map '{map}'</source>
@@ -9141,7 +9157,7 @@
     </message>
     <message>
         <source>wide interval</source>
-        <translation type="unfinished"></translation>
+        <translation>置信区间过宽</translation>
     </message>
     <message>
         <source>yes</source>
@@ -9149,7 +9165,7 @@
     </message>
     <message>
         <source>yuan</source>
-        <translation type="unfinished"></translation>
+        <translation>元</translation>
     </message>
     <message>
         <source>z-score</source>
@@ -9165,7 +9181,7 @@
     </message>
     <message>
         <source>{confidence:g}% interval</source>
-        <translation type="unfinished"></translation>
+        <translation>{confidence:g}% 置信区间</translation>
     </message>
     <message>
         <source>{count:,} PSUs</source>
@@ -9181,7 +9197,7 @@
     </message>
     <message>
         <source>{count:,} crops are named; the limit is {limit}.</source>
-        <translation type="unfinished"></translation>
+        <translation>列出了 {count:,} 种作物；上限为 {limit} 种。</translation>
     </message>
     <message>
         <source>{count:,} existing labels in '{field}' were replaced in the output. Tick 'Keep existing labels' to keep them.</source>
@@ -9205,7 +9221,7 @@
     </message>
     <message>
         <source>{count:,} of {total:,} units have no label, because too few of their dots have one ({rows}).</source>
-        <translation>{total:,} 个单元中有 {count:,} 个没有观测值，因为其已观测的网点过少（{rows}）。</translation>
+        <translation>{total:,} 个单元中有 {count:,} 个没有观测值，因为其已观测的格网点过少（{rows}）。</translation>
     </message>
     <message>
         <source>{count:,} of {total:,} units labelled</source>
@@ -9261,11 +9277,11 @@
     </message>
     <message>
         <source>{crop} by county</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop}（分县）</translation>
     </message>
     <message>
         <source>{crop} by larger unit</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop}（分上级单位）</translation>
     </message>
     <message>
         <source>{crop} {area} ha</source>
@@ -9273,15 +9289,15 @@
     </message>
     <message>
         <source>{crop}: a change of {value:+,.1f} ha since last season, from {lower:+,.1f} to {upper:+,.1f}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop}：较上一季变化 {value:+,.1f} 公顷，置信区间为 {lower:+,.1f} 至 {upper:+,.1f}。</translation>
     </message>
     <message>
         <source>{crop}: an estimated {area} {unit}. With {confidence:g}% confidence, the true area is between {lower} and {upper} {unit}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop}：估计为 {area} {unit}。在 {confidence:g}% 置信水平下，真实面积在 {lower} 至 {upper} {unit}之间。</translation>
     </message>
     <message>
         <source>{crop}: {area:,.1f} ha on the map.</source>
-        <translation type="unfinished"></translation>
+        <translation>{crop}：图上 {area:,.1f} 公顷。</translation>
     </message>
     <message>
         <source>{field}: {value:,.1f} ha, from {lower:,.1f} to {upper:,.1f} at {confidence:g}% confidence.</source>
@@ -9305,7 +9321,7 @@
     </message>
     <message>
         <source>{mark} Unreliable: the standard error is above {limit:g}% of the estimate, or the sample says too little there. Do not quote such a figure by itself.</source>
-        <translation type="unfinished"></translation>
+        <translation>{mark} 不可靠：标准误超过估计值的 {limit:g}%，或样本在该处提供的信息太少。请勿单独引用这类数字。</translation>
     </message>
     <message>
         <source>{model} (used)</source>
@@ -9333,7 +9349,7 @@
     </message>
     <message>
         <source>{shared:,} of this season's {count:,} PSUs were also in last season's sample, '{name}'. Errors that they bring to both seasons cancel in the change.</source>
-        <translation type="unfinished"></translation>
+        <translation>本季的 {count:,} 个 PSU 中有 {shared:,} 个也在上一季的样本“{name}”中。它们给两季带来的相同误差在变化量中相互抵消。</translation>
     </message>
     <message>
         <source>{share} overall accuracy</source>
@@ -9345,11 +9361,11 @@
     </message>
     <message>
         <source>{size:,} PSUs meet a target error of {target} at {confidence:g}% confidence if the crop lies as the map shows it. Take that as a lower bound: a map hides the variation where it is wrong or out of date.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果作物按图上所示分布，{size:,} 个 PSU 可在 {confidence:g}% 置信水平下达到 {target} 的目标误差。请把它视为下限：地图出错或过时之处的变异在图上看不出来。</translation>
     </message>
     <message>
         <source>{size:,} PSUs meet the targets if the crop lies as the map shows it. Where it has shrunk or moved since, the error will be larger.</source>
-        <translation type="unfinished"></translation>
+        <translation>如果作物按图上所示分布，{size:,} 个 PSU 可达到各项目标。作物此后减少或移动之处，误差会更大。</translation>
     </message>
     <message>
         <source>{size:,} points do not fit this map. Choose from {smallest:,} ({least} in each of {count} classes) to {largest:,}, or lower 'Fewest points in a class'.</source>
@@ -9357,7 +9373,7 @@
     </message>
     <message>
         <source>{title}: {crops}</source>
-        <translation type="unfinished"></translation>
+        <translation>{title}：{crops}</translation>
     </message>
     <message>
         <source>{units:,} units to label in {psus:,} PSUs</source>
@@ -9365,11 +9381,11 @@
     </message>
     <message>
         <source>{wanted:,} PSUs were due to be replaced, and {gone:,} were. A PSU stays if its stratum has no other to offer, or if a draw with unequal chances picks it again. The weights are exact: keep this sample, and do not try other seeds.</source>
-        <translation type="unfinished"></translation>
+        <translation>应替换 {wanted:,} 个 PSU，实际替换了 {gone:,} 个。如果所在层没有其他 PSU 可选，或不等概率抽样再次抽中它，该 PSU 就会保留。权重是准确的：请保留此样本，不要尝试其他种子。</translation>
     </message>
     <message>
         <source>× 10,000 mu</source>
-        <translation type="unfinished"></translation>
+        <translation>万亩</translation>
     </message>
 </context>
 </TS>

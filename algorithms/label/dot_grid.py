@@ -128,6 +128,7 @@ def _by_status(layer: QgsVectorLayer) -> None:
     other.setLabel(tr("Other land"))
     other.setSymbol(styles.symbol(layer, "white", styles.INK, 0.2))
     layer.renderer().rootRule().appendChild(other)
+    layer.setRenderer(layer.renderer().clone())
 
 
 def _warn_of_other_areas(

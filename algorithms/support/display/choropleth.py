@@ -94,7 +94,7 @@ class Classes:
                 layer
             )
             for number, colour in enumerate(self.colours if outlined else []):
-                edged = styles.symbol(layer, colour, "#555555", 0.1)
+                edged = styles.symbol(layer, f"#e6{colour[1:]}", "#555555", 0.1)
                 layer.renderer().updateRangeSymbol(number, edged)
 
         return apply
@@ -108,10 +108,9 @@ class Classes:
                 hull = QgsGeometryGeneratorSymbolLayer.create(
                     {"geometryModifier": "convex_hull($geometry)", "SymbolType": "Fill"}
                 )
-                hull.setSubSymbol(styles.symbol(layer, colour, styles.INK, 0.5))
+                hull.setSubSymbol(styles.symbol(layer, f"#99{colour[1:]}", styles.INK, 0.5))
                 symbol = QgsFillSymbol()
                 symbol.changeSymbolLayer(0, hull)
-                symbol.setOpacity(0.65)
                 layer.renderer().updateRangeSymbol(number, symbol)
 
         return apply

@@ -16,7 +16,7 @@ def height(layer: QgsMapLayer) -> float:
     if not layer.isSpatial() or layer.geometryType() != compat.POLYGON_GEOMETRY:
         return 4
     symbols = layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else []
-    hiding = max((symbol.color().alphaF() * symbol.opacity() for symbol in symbols), default=1)
+    hiding = max((symbol.color().alphaF() for symbol in symbols), default=1)
     return 2 - hiding + (not hiding and layer.fields().lookupField("unit_id") >= 0)
 
 
