@@ -10,8 +10,9 @@ demo: setup
 # The tests expect English, and the plugin follows the locale.
 test bench docs: export LC_ALL = C.UTF-8
 
+test: export OPENBLAS_NUM_THREADS = 1
 test: setup
-	$(PYTHON) -m pytest --timeout 180
+	$(PYTHON) -m pytest --timeout 300 --numprocesses 2 --dist loadfile
 
 # mypy takes a package's name from its folder, so it reads a copy: the zip's.
 lint: setup

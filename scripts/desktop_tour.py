@@ -80,7 +80,7 @@ def bahia() -> None:
         name: loaded(f"bahia_{name.lower()}") for name in ("OUTPUT", "OUTPUT_PSU", "OUTPUT_FRAME")
     }
     plan = from_dialog(
-        "plansurvey", "bahia-plan", MAP=layer(planning), CLASSES="1", SEED=1, **files
+        "plansurvey", "bahia-plan", MAP=layer(planning), CROPS="Soy=1", SEED=2, **files
     )
     pause()
     labelled = from_dialog(
@@ -88,7 +88,7 @@ def bahia() -> None:
         "bahia-label",
         INPUT=layer(plan["OUTPUT"]),
         MAP=layer(truth),
-        CLASSES="1",
+        CROPS="Soy=1",
         OUTPUT=loaded("bahia_labelled"),
     )["OUTPUT"]
     pause()
