@@ -141,8 +141,8 @@ class LabellingDock(QDockWidget):
         ]
         chosen = self._layer
         if chosen is None and pick:
-            # A survey's drawn PSUs can be labelled too, but seldom are.
-            likely = [layer for layer in samples if Sheet(layer).has("unit_id")] or samples
+            # A survey's drawn PSUs may load before its units. They are labelled only on request.
+            likely = [layer for layer in samples if Sheet(layer).has("unit_id")]
             only = likely[0] if len(likely) == 1 else None
             chosen = self._active() if self._active() in likely else only
         self.body.list_samples(samples, chosen)

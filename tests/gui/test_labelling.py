@@ -172,6 +172,8 @@ def test_the_units_are_picked_before_their_psus_which_can_be_labelled_too(hands,
     psus = QgsProject.instance().addMapLayer(
         as_layer(save(drawn["OUTPUT_PSU"], tmp_path / "p.gpkg"))
     )
+    hands.dock.show()
+    QApplication.processEvents()
     hands.open(drawn["OUTPUT"])
     assert hands["sampleLayer"].currentText() == "sample"
     hands["sampleLayer"].setCurrentText(psus.name())

@@ -130,4 +130,5 @@ def with_remainder(laid: Overlay) -> Overlay:
         missing_ha=np.append(laid.missing_ha, 0),
         unaided=laid.unaided and with_remainder(laid.unaided),
         gap_ha=None if laid.gap_ha is None else np.append(laid.gap_ha, 0),
+        has_remainder=True,
     )

@@ -119,7 +119,7 @@ def _allowing_for_gaps(
     if unaided is None or laid.gap_ha is None:
         return shares
     sample = replace(sample, zone=unaided.zoning.unit_zone, covariates=unaided.covariates)
-    counties = replace(unaided.counties, parent=survey.counties.parent)
+    counties = unaided.counties
     if options.method is CountyMethod.SPATIAL:
         sample, counties = with_places(unaided.overlay, sample, counties, progress)
     without = estimate_counties(sample, counties, replace(options, total=None), progress)

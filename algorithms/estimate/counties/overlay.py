@@ -55,6 +55,8 @@ class Overlay:
     """The same with the planning map alone, if this season's has gaps in the counties."""
     gap_ha: np.ndarray | None = None
     """Each county's ground in those gaps."""
+    has_remainder: bool = False
+    """Whether the last county is the surveyed ground outside the others: a parent of its own."""
 
     def required_points(self) -> np.ndarray:
         if self.points is None:

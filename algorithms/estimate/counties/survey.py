@@ -125,6 +125,8 @@ def county_survey(
         gross = laid.ground.gross(laid.measured)
         beyond |= _beyond_survey(laid, gross, areas.gross, warn)
     parent = parents.index if parents else None
+    if parents and laid.has_remainder:
+        parent = np.append(parents.index[:-1], len(parents.names))
     counties = Counties(gross, zoning.weights, means, parent, mapped_first)
     cover = Cover(gross, laid.measured.area_ha, laid.missing_ha, beyond)
     error, stated = _mapped_error(laid, counties, warn), bool(layout.gross_field)

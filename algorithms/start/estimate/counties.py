@@ -62,7 +62,7 @@ def break_down(
     results = []
     for done, (crop, own) in enumerate(zip(crops, overlays)):
         step = stage(progress, *(0.5 + 0.5 * np.array([done, done + 1]) / len(crops)))
-        results.append(_estimate(crop, own, parents, options, step, job))
+        results.append(_estimate(crop, own, options, step, job))
     overlap = [[share_classes(own.crop, other.crop) for other in samples] for own in samples]
     results = _within_ground(results, np.array(overlap), job.warn)
     every, count = _places(crops, results, job.warn), len(table)
@@ -125,16 +125,11 @@ def _lay(
 def _estimate(
     crop: CropResult,
     laid: Overlay,
-    parents: Groups | None,
     options: Options,
     progress: Progress,
     job: Job,
 ) -> CountyResult:
-    survey = zoned(laid, None, replace(options.layout, parent_field=""), False, job.check, job)
-    if parents:
-        # The ground outside the counties is a parent of its own.
-        index = np.append(parents.index, len(parents.names))[: len(laid.table)]
-        survey = replace(survey, parents=parents, counties=replace(survey.counties, parent=index))
+    survey = zoned(laid, None, options.layout, False, job.check, job)
     sample, estimator = (
         observe(survey, crop.data.crop.label_field, options, job.warn),
         options.estimator,

@@ -120,6 +120,25 @@ def test_ground_outside_the_counties_keeps_its_crop(labelled, townships, with_fr
     assert (np.abs(some["estimate"] - every["estimate"][:4]) < 1.5 * every["se"][:4]).all()
 
 
+@pytest.mark.parametrize("kept", [slice(None), slice(7)])
+@pytest.mark.parametrize("with_season", [False, True])
+def test_parents_add_up_when_the_frames_map_is_not_at_hand(
+    county, plan, labelled, townships, kept, with_season
+):
+    found = run(
+        "estimatesurvey",
+        INPUT=labelled,
+        FRAME=edited(plan["OUTPUT_FRAME"]),
+        COUNTIES=edited(townships, kept),
+        PARENT_FIELD="district",
+        **({"SEASON_MAP": county["SEASON_MAP"]} if with_season else {}),
+    )
+    counties, parents = columns(found["OUTPUT_COUNTIES"]), columns(found["OUTPUT_PARENTS"])
+    sums = np.bincount(counties["district"], counties["estimate"])
+    assert parents["estimate"][:3] == pytest.approx(sums, rel=1e-9)
+    assert parents["estimate"].sum() == pytest.approx(found["ESTIMATE"], rel=1e-9)
+
+
 def test_a_county_that_is_the_region_has_its_figures(county, labelled):
     found = run("estimatesurvey", INPUT=labelled, COUNTIES=county["BOUNDARY"])
     region, only = columns(found["OUTPUT"]), columns(found["OUTPUT_COUNTIES"])
