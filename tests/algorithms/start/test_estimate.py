@@ -131,7 +131,7 @@ def test_parents_add_up_when_the_frames_map_is_not_at_hand(
         FRAME=edited(plan["OUTPUT_FRAME"]),
         COUNTIES=edited(townships, kept),
         PARENT_FIELD="district",
-        **({"SEASON_MAP": county["SEASON_MAP"]} if with_season else {}),
+        **({"SEASON_MAP": county["SEASON_MAP"], "SEASON_CROPS": "1"} if with_season else {}),
     )
     counties, parents = columns(found["OUTPUT_COUNTIES"]), columns(found["OUTPUT_PARENTS"])
     sums = np.bincount(counties["district"], counties["estimate"])
