@@ -5728,6 +5728,14 @@
         <translation>第 {names} 层的 PSU 不足以承担分到的追加量。该层 PSU 已全部入样，其余份额分给了其他层。</translation>
     </message>
     <message>
+        <source>Stratum {names} holds one PSU, and one SSU of it cannot give an error. Set 'SSUs in each PSU' to 2 or more, or tick 'Merge small strata' when you estimate.</source>
+        <translation>第 {names} 层只含一个 PSU，仅凭其中一个 SSU 无法估计误差。请将“每个 PSU 的 SSU 数”设为 2 或更多，或在估计时勾选“合并过小的层”。</translation>
+    </message>
+    <message>
+        <source>Stratum {names} holds one PSU, which has one labelled SSU, so its error cannot be estimated. Label a second SSU if one was drawn, or tick 'Merge small strata'.</source>
+        <translation>第 {names} 层只含一个 PSU，且其中只有一个已观测的 SSU，无法估计其误差。如已抽中第二个 SSU，请观测它；否则请勾选“合并过小的层”。</translation>
+    </message>
+    <message>
         <source>Stratum {names} is assumed empty: {area} {unit}, or {share} of the frame.</source>
         <translation>假定第 {names} 层没有作物：共 {area} {unit}，占抽样框的 {share}。</translation>
     </message>

@@ -215,6 +215,16 @@ class Design:
                     names=listing(self.strata[h] for h in empty),
                 )
             )
+        whole = small[self.pop_psus[small] == 1]
+        if len(whole) and not self.with_replacement:
+            raise SurveyError(
+                tr(
+                    "Stratum {names} holds one PSU, which has one labelled SSU, so its error "
+                    "cannot be estimated. Label a second SSU if one was drawn, or tick 'Merge "
+                    "small strata'.",
+                    names=listing(self.strata[h] for h in whole),
+                )
+            )
         raise SurveyError(
             tr(
                 "Stratum {names} has one labelled PSU, so its error cannot be estimated. Label "

@@ -1,6 +1,6 @@
 """Coverage of the change between seasons, and the gain of a rotated sample over fresh ones."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -10,6 +10,7 @@ from shared_data import data
 
 from areaframe import engine
 from areaframe.engine.estimation.region import Auxiliaries, estimate_region
+from areaframe.engine.estimation.season import SeasonAreas, SeasonAuxiliaries, Sighting
 from areaframe.engine.estimation.seasons import SeasonScores, error_correlation, estimate_change
 from areaframe.engine.estimation.totals import Auxiliary
 from areaframe.engine.frame.tabulation import Areas
@@ -70,7 +71,7 @@ def tabulated(region):
 
 
 class Series:
-    def __init__(self, region, selection):
+    def __init__(self, region, selection, mapped_seasons=()):
         x, y, self.area, maps = tabulated(region)
         self.planned, self.seasons = maps[0], maps[1:]
         self.totals = maps.sum(axis=(2, 3))
@@ -83,6 +84,29 @@ class Series:
             PSUS, strata.sizes, engine.mapped_share_weights(strata.sizes, share)
         )
         self.sampler = PsuSampler(strata.index, sizes, selection, x=x, y=y, measure=area)
+        self.season_maps = {season: self.synthetic_map(season) for season in mapped_seasons}
+
+    def synthetic_map(self, season):
+        """Each crop's shares of the SSUs, and its PSUs' areas, on a map of the season.
+
+        It is the truth, with a tenth of the PSUs and a fifth of the other SSUs as they were on
+        the planning map, and with a fifth of the PSUs under cloud.
+        """
+        rng, psus = np.random.default_rng(season), (len(self.area), 1)
+        stale = (rng.random(psus) < 0.1) | (rng.random(self.area.shape) < 0.2)
+        gap = (rng.random(psus) < 0.2) * np.ones(self.area.shape)
+        crops = np.where(stale, self.planned, self.seasons[season]) * (1 - gap)
+        ground = self.area.sum(axis=1)
+        return [
+            (
+                Sighting(crop / np.maximum(self.area, 1), gap),
+                SeasonAreas.of_psus(
+                    Areas(ground, planned.sum(axis=1)),
+                    Sighting(crop.sum(axis=1) / ground, gap[:, 0]),
+                ),
+            )
+            for crop, planned in zip(crops, self.planned)
+        ]
 
     def draw(self, stream):
         """A first draw, and the SSUs that each PSU has whenever it is in the sample."""
@@ -98,8 +122,13 @@ class Series:
             stratum, self.strata.sizes[stratum], psu, self.pop_ssus[psu], probability
         )
         area = Auxiliary(self.area[psu, ssu], self.area.sum())
-        for planned, total, truth in zip(self.planned, self.totals[0], self.seasons[season]):
-            known = Auxiliaries(area, Auxiliary(planned[psu, ssu], total))
+        for crop, (planned, truth) in enumerate(zip(self.planned, self.seasons[season])):
+            known = Auxiliaries(area, Auxiliary(planned[psu, ssu], self.totals[0, crop]))
+            if season in self.season_maps:
+                seen, psus = self.season_maps[season][crop]
+                drawn = Areas(area.values, planned[psu, ssu])
+                units = psus.parts(psu, drawn, Sighting(seen.crop[psu, ssu], seen.gap[psu, ssu]))
+                known = replace(known, season=SeasonAuxiliaries.of(units, psus))
             found = estimate_region(design, truth[psu, ssu], known, ground_ha=area.total)
             yield found.estimate, SeasonScores(design, found.scores, psu, 1000 * psu + ssu)
 
@@ -150,3 +179,18 @@ def test_change_with_a_fifth_rotated(region, selection):
     assert covered.mean(axis=0).min() >= 0.93
     assert fresh_covered.mean(axis=0).min() >= 0.93
     assert fresh_mse[0] > 1.3 * mse[0]
+
+
+@pytest.mark.parametrize("step", [1, 2], ids=["every season", "every other season"])
+@pytest.mark.parametrize("region", REGIONS)
+def test_change_with_the_seasons_maps(region, step):
+    years = REGIONS[region]
+    series = Series(region, Selection.GROUND, range(0, len(years.maps) - 1, step))
+    covered, mse, stated, _ = performance(series, years.draws, True)
+    print(f"\n{region}, a map in one season of {step}")
+    for k, name in enumerate(years.crops):
+        print(
+            f"  {name:8} covered {covered[:, k].mean():.1%}, worst year {covered[:, k].min():.1%}; "
+            f"stated/true variance {stated[k] / mse[k]:.2f}"
+        )
+    assert covered.mean(axis=0).min() >= 0.93

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from ....engine.labels.values import Unit
-from ....engine.messages import Progress, SurveyError, Text, Warn, stage, tr
+from ....engine.messages import Progress, SurveyError, Text, Warn, listing, stage, tr
 from ....engine.randomness import RandomStream
 from ....engine.sampling.allocation import Allocation
 from ....engine.sampling.design import Design
@@ -194,6 +194,7 @@ def draw_sample(
         )
     else:
         sample = units.whole_psus(source, drawn, crop_map, job, progress)
+    _warn_of_lone_units(design, job.warn)
     job.log(
         tr("Drew {psus:,} PSUs, with {units:,} units to label.", psus=len(psus), units=len(sample))
     )
@@ -309,6 +310,20 @@ def _warn_of_mapped_size(field: str, warn: Warn) -> None:
                 "PSUs' to '{option}'.",
                 field=field,
                 option=selections()[Selection.GROUND],
+            )
+        )
+
+
+def _warn_of_lone_units(design: Design, warn: Warn) -> None:
+    """A county that holds one PSU is a stratum whose error must come from that PSU's SSUs."""
+    small = design.small_strata()
+    lone = small[design.pop_psus[small] == 1]
+    if len(lone):
+        warn(
+            tr(
+                "Stratum {names} holds one PSU, and one SSU of it cannot give an error. Set 'SSUs "
+                "in each PSU' to 2 or more, or tick 'Merge small strata' when you estimate.",
+                names=listing(design.strata[h] for h in lone),
             )
         )
 

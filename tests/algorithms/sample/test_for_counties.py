@@ -99,6 +99,18 @@ def test_counties_that_cannot_meet_the_target_are_named(county):
     assert "Labelling all the ground may cost little more" in log
 
 
+def test_a_county_of_one_psu_with_one_ssu_is_warned_of_when_it_is_drawn(county):
+    log = Log()
+    found = planned(county, log, PSU_SIZE=5000, COUNTY_PSUS=2, SSUS=1)
+    assert "holds one PSU, and one SSU of it cannot give an error" in log
+    labelled = run("labelfrommap", INPUT=found["OUTPUT"], MAP=county["TRUTH"], CLASSES="1")
+    survey = {"INPUT": labelled["OUTPUT"], "FRAME": found["OUTPUT_FRAME"]}
+    refused("holds one PSU, which has one labelled SSU", "estimatearea", **survey)
+    assert run("estimatearea", MERGE_STRATA=True, **survey)["SE"] > 0
+    planned(county, log := Log(), PSU_SIZE=5000, COUNTY_PSUS=2, SSUS=2)
+    assert "holds one PSU" not in log
+
+
 def test_impossible_plans_are_refused(county, plan):
     frame, townships = {"INPUT": plan["OUTPUT_FRAME"]}, county["TOWNSHIPS"]
     refused("needs 'Counties'", "drawsample", COUNTY_ERROR=10, **frame)
