@@ -32,8 +32,9 @@ from desktop_hands import (
     reopen,
     settle,
 )
+from desktop_season import real_season
 
-BAHIA = Path(os.environ["AREAFRAME_DATA"]) / "bahia-soy"
+DATA = Path(os.environ["AREAFRAME_DATA"])
 CROPS = "Wheat=1; Maize=2"
 
 
@@ -66,11 +67,11 @@ def tutorial() -> dict[str, Any]:
     return county
 
 
-def bahia() -> None:
+def bahia(data: Path) -> None:
     """A real survey with saved outputs, in a project that is closed between the steps."""
     utils.iface.newProject(False)
-    planning, truth = (str(BAHIA / f"soy_{name}_2020.tif") for name in ("col6", "col8"))
-    municipalities = str(BAHIA / "boundaries.gpkg")
+    planning, truth = (str(data / f"soy_{name}_2020.tif") for name in ("col6", "col8"))
+    municipalities = str(data / "boundaries.gpkg")
     for path in (planning, truth):
         utils.iface.addRasterLayer(path, Path(path).stem)
     utils.iface.addVectorLayer(f"{municipalities}|layername=municipalities", "", "ogr")
@@ -174,10 +175,11 @@ def tour() -> None:
         if not (utils.loadPlugin("areaframe") and utils.startPlugin("areaframe")):
             faults.append("the plugin did not start again")
     from_dialog("stratify", INPUT=str(FOLDER / "work" / "batch1.gpkg"))
-    if BAHIA.is_dir():
-        bahia()
-    else:
-        print(f"Bahia is left out, because {BAHIA} is absent")
+    for survey, data in ((real_season, DATA / "manitoba-crops"), (bahia, DATA / "bahia-soy")):
+        if data.is_dir():
+            survey(data)
+        else:
+            print(f"A survey is left out, because {data} is absent")
 
 
 def main() -> None:
