@@ -324,6 +324,10 @@
         <translation>“{text}”被视为包括 {names} 的全部写法。如只指其中一种，请用英文双引号括起。</translation>
     </message>
     <message>
+        <source>(crop index)</source>
+        <translation>(作物综合指数)</translation>
+    </message>
+    <message>
         <source>(not yet)</source>
         <translation>（尚未调查）</translation>
     </message>

@@ -18,6 +18,7 @@ from desktop_hands import (
     settle,
 )
 from qgis import utils
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QAction, QApplication
 
@@ -62,6 +63,8 @@ def real_season(data: Path) -> None:
         utils.iface.addRasterLayer(path, Path(path).stem)
     utils.iface.addVectorLayer(f"{counties}|layername=municipalities", "", "ogr")
     layer(counties).setName("municipalities")
+    settle()
+    QgsProject.instance().setCrs(layer(planning).crs())
     plan = from_dialog(
         "plansurvey",
         "manitoba-plan",

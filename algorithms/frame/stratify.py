@@ -160,7 +160,8 @@ def stratify(frame: Table, field: str, options: StrataOptions, job: Job) -> Stra
             for name, column in areas.items()
         },
     )
-    sign = "%" if field.lower() == "map_pct" and len(mapped) == 1 else ""
+    unit = "%" if len(mapped) == 1 else " " + tr("(crop index)")
+    sign = unit if field.lower() == "map_pct" else ""
     ranges = [f"{low:.4g}\u2013{high:.4g}{sign}" for low, high in zip(edges, edges[1:])]
     for number, (span, size) in enumerate(zip(ranges, strata.sizes), 1):
         job.log(tr("Stratum {name} ({span}): {size:,} PSUs", name=number, span=span, size=size))

@@ -54,6 +54,13 @@ def test_one_pass_gives_what_a_frame_for_each_crop_does(maps, shape):
         assert frame[f"ssu{number}_sd"] == pytest.approx(alone["ssu_sd"])
 
 
+@pytest.mark.parametrize(("crops", "unit"), [("Wheat=1", "%"), (CROPS, " (crop index)")])
+def test_the_legend_of_the_strata_has_its_unit(maps, tmp_path, crops, unit):
+    run("plansurvey", MAP=maps[0], CROPS=crops, **SIZES, OUTPUT_FRAME=tmp_path / "frame.gpkg")
+    frame = as_layer(tmp_path / "frame.gpkg")
+    assert {entry.label()[-len(unit) :] for entry in frame.renderer().categories()} == {unit}
+
+
 def test_a_polygon_map_with_names_and_a_double_crop():
     shapes = [box(100 * place, 0, 100 * place + 100, 200) for place in range(4)]
     fields = make_layer(shapes, kind_=["soy", "soy", "both", "town"])

@@ -14,6 +14,7 @@ from ....engine.planning.county_errors import CountyCrop, CountyFrame
 from ....engine.planning.county_plan import CountyPlan, CountyPlanner, Promise, Wanted
 from ....engine.planning.sizing import Population
 from ...support.display.choropleth import Classes
+from ...support.display.styles import PURPLES
 from ...support.maps.geometry import centres
 from ...support.maps.ground import Ground
 from ...support.maps.overlay import pieces_of
@@ -31,7 +32,6 @@ from ...support.tables.table import Column, Table
 
 MAX_COUNTIES = 3000
 _CV_CLASSES = np.array([0, 5, 10, 15, 20, 30, 50])
-_ERROR_COLOURS = ("#fff5eb", "#fd8d3c", "#7f2704")
 _PSUS, _ERROR = Text("Fewest PSUs in a county"), Text("Target CV of a county (%)")
 
 
@@ -179,7 +179,7 @@ class Counties:
     def classes(self, crop: int) -> Classes:
         """Fixed classes of the CV in per cent: those of equal count would split what is alike."""
         top = max(np.ceil(np.nanmax(100 * self.cvs[crop, :-1], initial=0)), 100)
-        return Classes(np.append(_CV_CLASSES, top), _ERROR_COLOURS)
+        return Classes(np.append(_CV_CLASSES, top), PURPLES)
 
     def notes(self, crop: int) -> list[str]:
         words = {
