@@ -59,3 +59,17 @@ def test_a_seed_draws_the_stored_sample_on_every_version(county, stored, crops):
     stored = rows(stored / "sample.csv")
     assert drawn["unit_id"].tolist() == [int(row["unit_id"]) for row in stored]
     assert drawn["map_ha"] == pytest.approx([float(row["map_ha"]) for row in stored])
+
+
+def test_a_stored_top_up_of_a_plan_for_counties_is_estimated_and_rotated(county, tmp_path):
+    folder = shutil.copytree(FORMATS[1], tmp_path / "files")
+    survey = {"INPUT": folder / "topped_up.gpkg", "FRAME": folder / "topped_up_frame.gpkg"}
+    stored = columns(survey["INPUT"])
+    expanded = run("estimatearea", INPUT=survey["INPUT"], ESTIMATOR=0)["ESTIMATE"]
+    assert expanded == pytest.approx(stored["weight"] @ stored["obs_ha"])
+    found = run("estimatesurvey", **survey)
+    assert (found["ESTIMATE"], found["SE"]) == pytest.approx((170443.430438, 8997.767549))
+    planned = {"MAP": county["MAP"], "CROPS": "1"}
+    rotated = columns(run("extendsample", **survey, **planned, ROTATE=25, SEED=1)["OUTPUT"])
+    assert sorted(rotated["stratum"]) == sorted(stored["stratum"])
+    assert set(rotated["psu_id"]) != set(stored["psu_id"])

@@ -309,3 +309,14 @@ def test_a_second_interpreter_and_the_settling(hands, path):
     assert "agree in 1 of 3 units" in hands["agreement"].text()
     hands.press("zz", held=CONTROL)
     assert (by_id(path), by_id(path, "settled_by")) == (first, {})
+
+
+def test_the_dots_and_fields_of_format_2_can_be_changed(hands, tmp_path):
+    path = shutil.copytree(ROOT / "tests" / "formats" / "2", tmp_path / "files") / "on_screen.gpkg"
+    hands.open(path)
+    assert by_id(path, "obs_state") == {11: "labelled", 12: "labelled", 25: "unreachable"}
+    hands.press("g", "12", ENTER)
+    assert len(hands.dock.work.desk.marks) == 1
+    hands.press("g", "11", ENTER, "1")
+    hands.tap(hands.dots[12])
+    assert by_id(path) == pytest.approx({11: 20, 12: 9.993113})
