@@ -223,7 +223,7 @@ def mean_semivariance(
     """The weighted mean over all pairs of places. The weights add up to one."""
     step = float(np.ptp(places, axis=0).max()) / _LATTICE
     if len(places) > _EXACT_PAIRS_UP_TO and variogram.range > 20 * step:
-        return _mean_on_lattice(variogram, places, weights, step)
+        return _mean_on_lattice(variogram, places, weights, step, progress)
     total = 0.0
     for rows in blocks(len(places), len(places), 2**17):
         progress(1 - (1 - rows.start / len(places)) ** 2)
@@ -233,16 +233,21 @@ def mean_semivariance(
 
 
 def _mean_on_lattice(
-    variogram: Variogram, places: np.ndarray, weights: np.ndarray, step: float
+    variogram: Variogram, places: np.ndarray, weights: np.ndarray, step: float, progress: Progress
 ) -> float:
     """Move the places to a fine lattice, where one FFT gives the weight of every separation."""
-    from scipy import signal
+    from scipy import fft
 
     cells = np.rint((places - places.min(axis=0)) / step).astype(int)
     mass = np.zeros(cells.max(axis=0) + 1)
     np.add.at(mass, tuple(cells.T), weights)
-    pairs = signal.fftconvolve(mass, mass[::-1, ::-1])
-    across, up = (step * np.arange(1 - size, size) for size in mass.shape)
+    padded = [fft.next_fast_len(2 * size - 1, real=True) for size in mass.shape]
+    power = np.abs(fft.rfft2(mass, padded)) ** 2
+    progress(0.4)
+    lags = [np.arange(1 - size, size) for size in mass.shape]
+    pairs = fft.irfft2(power, padded)[np.ix_(*lags)]
+    progress(0.8)
+    across, up = (step * lag for lag in lags)
     rise = variogram.model.rise(np.hypot(across[:, None], up) / variogram.range)
     structured = variogram.partial_sill * np.vdot(pairs, rise)
     return float(structured + variogram.nugget * (1 - weights @ weights))

@@ -5,7 +5,9 @@ from __future__ import annotations
 import io
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from .styles import BLUE, ORANGE
@@ -20,10 +22,23 @@ _CHINESE_FONTS = (
     "WenQuanYi Zen Hei",
 )
 _DRAWING = threading.Lock()
+_CHECK: ContextVar[Callable[[], None]] = ContextVar("check", default=lambda: None)
+
+
+@contextmanager
+def interrupted_by(check: Callable[[], None]) -> Iterator[None]:
+    """Have this thread's charts call `check`, so that a report of many can be cancelled."""
+    before = _CHECK.set(check)
+    try:
+        yield
+    finally:
+        _CHECK.reset(before)
 
 
 def render(draw: Callable[[Any], None], size: tuple[float, float]) -> bytes | None:
     """A PNG of what `draw` puts on the axes, `size` inches large; None without matplotlib."""
+    check = _CHECK.get()
+    check()
     try:
         from matplotlib import font_manager, text
         from matplotlib.figure import Figure
@@ -39,6 +54,7 @@ def render(draw: Callable[[Any], None], size: tuple[float, float]) -> bytes | No
         for side in ("top", "right"):
             axes.spines[side].set_visible(False)
         draw(axes)
+        check()
         installed = {font.name for font in font_manager.fontManager.ttflist}
         wide = [name for name in _CHINESE_FONTS if name in installed]
         for label in figure.findobj(text.Text):

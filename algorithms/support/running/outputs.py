@@ -13,6 +13,7 @@ from qgis.core import (
 )
 
 from ....engine.messages import SurveyError, tr
+from ..display import charts
 from ..display.report import Report
 from ..parameters.destinations import Destination
 from ..parameters.inputs import Input
@@ -156,7 +157,8 @@ class Outputs:
     def report(self, destination: Destination, make: Callable[[], Report]) -> None:
         """Write a report, making it only if the user asked for it."""
         if destination.wanted:
-            page = make().html(self._job.warnings, self.history)
+            with charts.interrupted_by(self._job.check):
+                page = make().html(self._job.warnings, self.history)
             with writing(destination.text):
                 self.file(destination).write_text(page, encoding="utf-8")
 

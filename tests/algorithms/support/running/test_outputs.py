@@ -30,6 +30,7 @@ from qgis_helpers import (
     run,
 )
 
+from areaframe.algorithms.support.display import charts
 from areaframe.algorithms.support.tables import provenance
 
 
@@ -113,6 +114,20 @@ def test_cancel_leaves_old_files_and_nothing_new(survey, tmp_path, at):
     files = {"OUTPUT_FRAME": tmp_path / "frame.gpkg", "REPORT": tmp_path / "plan.html"}
     refused("Cancelled", "plansurvey", log=log, context=context, **survey, **files)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"frame.gpkg": "earlier"}
+
+
+def test_cancel_is_heard_while_a_report_draws_its_charts(county, tmp_path, monkeypatch):
+    log, render, begun = Log(), charts.render, []
+
+    def cancelling(draw, size):
+        begun.append(draw)
+        log.cancel()
+        return render(draw, size)
+
+    monkeypatch.setattr(charts, "render", cancelling)
+    given = {"MAP": county["MAP"], "CLASSES": "1", "REPORT": tmp_path / "sizes.html"}
+    refused("Cancelled", "unitsize", log=log, **given)
+    assert (len(begun), list(tmp_path.iterdir())) == (1, [])
 
 
 def test_a_late_failure_takes_back_the_earlier_outputs(survey, tmp_path):
