@@ -66,10 +66,12 @@ def label_columns(old: Table, new: Table, labelling: Labelling, rerun: bool) -> 
     if not labelling.columns and (rerun or not is_sample):
         # Such as the classes in an error matrix.
         known = [name for name in known if not _entries(new, name)]
+    # In some versions of GDAL, KML's driver numbers the placemarks in a column of its own.
+    numbering = "id" if old.has("tessellate") else None
     others = [
-        column.name
-        for column in old.columns
-        if not is_computed(column.name) and not _entries(new, column.name)
+        name
+        for name in (column.name for column in old.columns)
+        if name != numbering and not is_computed(name) and not _entries(new, name)
     ]
     design = set(DESIGN_COLUMNS)
     return [

@@ -11,9 +11,11 @@ from qgis_helpers import Log
 
 
 @pytest.fixture
-def load(processing):
+def load(processing, monkeypatch):
     from processing.gui.Postprocessing import handleAlgorithmResults
 
+    # As outside desktop QGIS. The stand-in of pytest-qgis has no layer tree that 3.44 would take.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     project = QgsProject.instance()
 
     def run_and_load(name, outputs, **parameters):
