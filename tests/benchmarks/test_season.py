@@ -20,6 +20,11 @@ from areaframe.engine.sampling.stages import PsuSampler, draw_ssus
 DRAWS = 1000
 NAMED = {pair.name: pair for pair in PAIRS}
 BAHIA = NAMED["Bahia 2010-2020 with a season's map"]
+CROPS = [
+    ("Kalimantan 2011-2015", (2010, 20091, 20092, 20093)),
+    ("Itanhanga 2008-2013", (8, 2, 5)),
+    ("Manitoba 2019-2020", (158, 146, 147, 153)),
+]
 
 
 def draws(case, size):
@@ -125,14 +130,7 @@ def test_bahia(plan, size):
         assert size < 100 or ratios[name] < maps[name][2]
 
 
-@pytest.mark.parametrize(
-    ("pair", "codes"),
-    [
-        ("Kalimantan 2011-2015", (2010, 20091, 20092, 20093)),
-        ("Itanhanga 2008-2013", (8, 2, 5)),
-        ("Manitoba 2019-2020", (158, 146, 147, 153)),
-    ],
-)
+@pytest.mark.parametrize(("pair", "codes"), CROPS)
 def test_each_crops_gain(pair, codes):
     """The survey is planned for the first crop. These places have no second map of one season.
 
@@ -159,6 +157,22 @@ def test_each_crops_gain(pair, codes):
     if pair.startswith(("Kalimantan", "Itanhanga")) and 0.9 < min(coverages) <= 0.92:
         pytest.xfail("too often no sampled PSU meets the few large fields that the map misses")
     assert min(coverages) > 0.92
+
+
+@pytest.mark.parametrize(("pair", "codes"), CROPS)
+def test_a_crops_own_planning_map_costs_at_most_a_tenth(pair, codes):
+    found = tabulated(NAMED[pair])
+    case = next(case for case in cases(NAMED[pair]) if case.code == codes[0])
+    area, first, _ = case.land.ssus
+    surveys, worse = list(draws(case, 100)), []
+    for code in (code for code in codes if code in found.codes):
+        planned, truth = map(case.ordered, found.class_ha[:2, list(found.codes).index(code)])
+        today, own = (plain_mse(surveys, area, mapped, truth) for mapped in (first, planned))
+        if own >= 1.1 * today:
+            worse.append(code)
+    if worse == [20093]:
+        pytest.xfail("Kalimantan's rice is rare, and the survey was not planned for it")
+    assert not worse
 
 
 def test_ten_crops_cost_little_more_than_one(tmp_path):
