@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,7 @@ from ....engine.messages import Progress, stage
 from ..tables.packed import Shapes
 from .geometry import Polygons, dissolve, from_wkb, polygonal, ring_batches, rings_of
 from .overlay import prepared
+from .workers import aside
 
 _LARGE = 20_000
 """The vertices above which GEOS may take long enough to be noticed."""
@@ -86,20 +86,9 @@ def repaired(polygon: QgsGeometry, progress: Progress) -> QgsGeometry:
 
 
 def patiently(work: Callable[[], Any], shapes: Iterable[QgsGeometry], progress: Progress) -> Any:
-    """The result of GEOS's work on some shapes.
-
-    Nothing can interrupt GEOS, so large shapes go to a thread, which a cancel leaves to run out.
-    """
+    """The result of GEOS's work on some shapes, which nothing can interrupt."""
     progress(0)
-    if _vertices(shapes) <= _LARGE:
-        return work()
-    pool = ThreadPoolExecutor(1, "areaframe")
-    future, waited = pool.submit(work), 0
-    pool.shutdown(wait=False)
-    while not wait([future], 0.1).done:
-        waited += 1
-        progress(waited / (waited + 100))
-    return future.result()
+    return work() if _vertices(shapes) <= _LARGE else aside(work, progress)
 
 
 def _large_is_valid(polygon: QgsGeometry, progress: Progress) -> bool:

@@ -83,6 +83,17 @@ class Relay:
         return Relay, ()
 
 
+def aside(work: Callable[[], Any], progress: Progress) -> Any:
+    """Do work that cannot be interrupted on a thread, which a cancel leaves to run out."""
+    pool = ThreadPoolExecutor(1, "areaframe")
+    future, waited = pool.submit(work), 0
+    pool.shutdown(wait=False)
+    while not wait([future], 0.1).done:
+        waited += 1
+        progress(waited / (waited + 100))
+    return future.result()
+
+
 def _in_order(
     submit: Callable[[Any], Future], tasks: list[Any], ahead: int, progress: Progress
 ) -> Iterator[Any]:

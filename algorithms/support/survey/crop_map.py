@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ from ..maps.rasters.crop_only import crop_only_warning, zero_cover_warning
 from ..maps.rasters.crops import CropRaster, Values, missing_classes, of_crop
 from ..maps.reprojection import clean_polygons, geometries_in, same_turn, valid_polygons
 from ..maps.validity import as_rows, patiently
-from ..maps.workers import EVERY_CORE, Workers
+from ..maps.workers import EVERY_CORE, Workers, aside
 from ..parameters.ask import ask, declared
 from ..parameters.inputs import RasterInput, VectorInput
 from ..parameters.job import Job
@@ -159,6 +160,8 @@ def open_map(
     choice: MapChoice, job: Job, *around: Table, workers: Workers = EVERY_CORE
 ) -> RasterMap | PolygonMap:
     """A polygon map's plane also takes in the tables `around`."""
+    # The ground scale needs it, and its first import can take longer than the rest of the run.
+    aside(partial(import_module, "scipy.interpolate"), job.check)
     if choice.raster and not choice.polygons:
         classes = _raster_classes(choice, choice.raster, job.warn)
         raster = _open_band(choice.raster, choice.band, job)

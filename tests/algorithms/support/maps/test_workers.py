@@ -1,4 +1,5 @@
 import socket
+import threading
 import time
 
 import numpy as np
@@ -12,6 +13,7 @@ from qgis_helpers import X0, Y0, Log, columns, make_layer, make_raster, patches,
 from areaframe.algorithms.support.maps import ground
 from areaframe.algorithms.support.maps.rasters.band import Raster
 from areaframe.algorithms.support.maps.workers import Relay, Workers
+from areaframe.algorithms.support.survey import crop_map
 from areaframe.engine.frame import tabulation
 from areaframe.engine.messages import Cancelled
 
@@ -121,6 +123,20 @@ def test_a_cancel_reaches_tasks_that_are_under_way():
             list(Workers(threads).map(endless, range(4), relay))
         assert started
         assert not finished
+
+
+def test_cancel_does_not_wait_for_scipy_to_load(job, monkeypatch):
+    log, release, loaded = Log(), threading.Event(), []
+
+    def slow_import(name):
+        log.cancel()
+        release.wait(20)
+        loaded.append(name)
+
+    monkeypatch.setattr(crop_map, "import_module", slow_import)
+    refused("Cancelled", "buildframe", log=log, **job)
+    assert not loaded
+    release.set()
 
 
 def test_errors_on_a_worker_keep_their_message(job, cluster, tmp_path):
