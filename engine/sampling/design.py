@@ -194,6 +194,11 @@ class Design:
         alone = (self.stratum_sums(self.compared) == 1).reshape(-1, len(self.strata)).any(axis=0)
         return np.flatnonzero(alone | (self.sampled_psus == 0))
 
+    def lone_strata(self) -> np.ndarray:
+        """The small strata that hold one PSU in all, so that only more SSUs can give an error."""
+        small = self.small_strata()
+        return np.asarray(small[self.pop_psus[small] == 1])
+
     @property
     def is_census(self) -> bool:
         """Whether every unit of the frame was observed."""
@@ -215,7 +220,7 @@ class Design:
                     names=listing(self.strata[h] for h in empty),
                 )
             )
-        whole = small[self.pop_psus[small] == 1]
+        whole = self.lone_strata()
         if len(whole) and not self.with_replacement:
             raise SurveyError(
                 tr(

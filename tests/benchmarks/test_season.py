@@ -130,6 +130,19 @@ def test_bahia(plan, size):
         assert size < 100 or ratios[name] < maps[name][2]
 
 
+def planned_for_the_first(pair, codes):
+    """The SSUs' areas, the surveys, and each crop's two maps and its MSE on either planning map."""
+    found = tabulated(NAMED[pair])
+    case = next(case for case in cases(NAMED[pair]) if case.code == codes[0])
+    area, first, _ = case.land.ssus
+    surveys, crops = list(draws(case, 100)), {}
+    for code in (code for code in codes if code in found.codes):
+        planned, truth = map(case.ordered, found.class_ha[:2, list(found.codes).index(code)])
+        today, own = (plain_mse(surveys, area, mapped, truth) for mapped in (first, planned))
+        crops[code] = planned, truth, today, own
+    return area, surveys, crops
+
+
 @pytest.mark.parametrize(("pair", "codes"), CROPS)
 def test_each_crops_gain(pair, codes):
     """The survey is planned for the first crop. These places have no second map of one season.
@@ -137,19 +150,15 @@ def test_each_crops_gain(pair, codes):
     So that map is synthetic: the truth, with a tenth of the PSUs and a fifth of the other SSUs
     as on the old map, and a tenth of the SSUs like another of their PSU.
     """
-    found = tabulated(NAMED[pair])
-    case = next(case for case in cases(NAMED[pair]) if case.code == codes[0])
-    area, first, _ = case.land.ssus
-    surveys, rng = list(draws(case, 100)), np.random.default_rng(2)
+    area, surveys, crops = planned_for_the_first(pair, codes)
+    rng = np.random.default_rng(2)
     stale = (rng.random((len(area), 1)) < 0.1) | (rng.random(area.shape) < 0.2)
     swapped = rng.random(area.shape) < 0.1
     print(f"\n{pair}")
     coverages = []
-    for code in (code for code in codes if code in found.codes):
-        planned, truth = map(case.ordered, found.class_ha[:2, list(found.codes).index(code)])
+    for code, (planned, truth, today, own) in crops.items():
         season = np.where(stale, planned, truth)
         season = np.where(swapped, np.roll(season, 3, axis=1), season)
-        today, own = (plain_mse(surveys, area, mapped, truth) for mapped in (first, planned))
         helped = score(surveys, area, planned, truth, season)
         show(f"{code}: own map {own / today:.2f}, season's", helped, today)
         assert helped[1] < min(own, today)
@@ -161,15 +170,8 @@ def test_each_crops_gain(pair, codes):
 
 @pytest.mark.parametrize(("pair", "codes"), CROPS)
 def test_a_crops_own_planning_map_costs_at_most_a_tenth(pair, codes):
-    found = tabulated(NAMED[pair])
-    case = next(case for case in cases(NAMED[pair]) if case.code == codes[0])
-    area, first, _ = case.land.ssus
-    surveys, worse = list(draws(case, 100)), []
-    for code in (code for code in codes if code in found.codes):
-        planned, truth = map(case.ordered, found.class_ha[:2, list(found.codes).index(code)])
-        today, own = (plain_mse(surveys, area, mapped, truth) for mapped in (first, planned))
-        if own >= 1.1 * today:
-            worse.append(code)
+    *_, crops = planned_for_the_first(pair, codes)
+    worse = [code for code, (*_, today, own) in crops.items() if own >= 1.1 * today]
     if worse == [20093]:
         pytest.xfail("Kalimantan's rice is rare, and the survey was not planned for it")
     assert not worse

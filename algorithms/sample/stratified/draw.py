@@ -316,8 +316,7 @@ def _warn_of_mapped_size(field: str, warn: Warn) -> None:
 
 def _warn_of_lone_units(design: Design, warn: Warn) -> None:
     """A county that holds one PSU is a stratum whose error must come from that PSU's SSUs."""
-    small = design.small_strata()
-    lone = small[design.pop_psus[small] == 1]
+    lone = design.lone_strata()
     if len(lone):
         warn(
             tr(
